@@ -1,4 +1,4 @@
-import { pullRequestInMessage } from '../src/classify/declaration.js';
+import { pullRequestInMessage } from '../src/release/declaration.js';
 import type { Repository } from '../src/git/repository.js';
 
 export interface MergedPullRequest {

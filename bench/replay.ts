@@ -5,7 +5,7 @@ import { messageOf, UserError } from '../src/base/errors.js';
 import { printable } from '../src/base/wording.js';
 import { openRepository } from '../src/git/repository.js';
 import { messageOfFinding, placeOf } from '../src/report/summary.js';
-import { review } from '../src/review.js';
+import { review } from '../src/commands/review.js';
 import type { Finding } from '../src/rules/finding.js';
 import type { Kind } from '../src/version/kind.js';
 import { mergedPullRequests } from './merged-pull-requests.js';

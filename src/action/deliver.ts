@@ -44,7 +44,7 @@ export async function deliver(job: Job, subject: Subject, report: Report): Promi
 
   if (pull?.state === 'closed') job.log.info('The pull request is closed, so its conversation is left as it is.');
   else if ((pull?.head?.sha ?? head) !== head) job.log.info('A newer commit has been pushed; its run will comment.');
-  else if (pull) await converse(delivery, pull);
+  else if (pull) await postToPullRequest(delivery, pull);
 
   const checked =
     job.inputs.checkRun &&
@@ -55,7 +55,7 @@ export async function deliver(job: Job, subject: Subject, report: Report): Promi
   await writeSummary(job, renderMarkdown(report, { maxBytes: MAX_SUMMARY_BYTES, fileUrl, footer: advice }));
 }
 
-async function converse(delivery: Delivery, pull: PullRequestData): Promise<void> {
+async function postToPullRequest(delivery: Delivery, pull: PullRequestData): Promise<void> {
   const { job, subject, report, fileUrl } = delivery;
   const { api, inputs } = job;
   const inline = new Set<Finding>();

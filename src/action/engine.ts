@@ -3,13 +3,13 @@ import { isChangeLabel } from '../github/label.js';
 import { textOf, type PullRequestData } from '../github/pull-request.js';
 import { jsonDocument } from '../report/json.js';
 import type { Report } from '../report/report.js';
-import type { ConfigSource, PullRequestText } from '../review/request.js';
+import type { ConfigSource, PullRequestText } from '../commands/review/request.js';
 import { branchRef } from './event.js';
 import type { Job, Subject } from './job.js';
 
 /** `tagging` names the packages that are about to be tagged. */
 export async function reviewSubject(job: Job, subject: Subject, tagging?: readonly string[]): Promise<Report> {
-  const { review } = await import('../review.js');
+  const { review } = await import('../commands/review.js');
   const mainline = subject.branch === undefined ? undefined : await job.scratch.commitOf(branchRef(subject.branch));
   const report = await withRepository(job, (repository) =>
     review(repository, {
@@ -30,7 +30,7 @@ export async function reviewSubject(job: Job, subject: Subject, tagging?: readon
 }
 
 export async function capabilitiesJson(job: Job, head: string): Promise<string> {
-  const { capabilities } = await import('../capabilities.js');
+  const { capabilities } = await import('../commands/capabilities.js');
   const request = { head, config: configOf(job), today: job.runner.today };
   return jsonDocument(await withRepository(job, (repository) => capabilities(repository, request)));
 }

@@ -2,7 +2,7 @@ import picomatch from 'picomatch';
 import type { Scratch } from '../git/scratch.js';
 import type { Api } from '../github/api.js';
 import type { PullRequestData } from '../github/pull-request.js';
-import type { PullRequestLookUp } from '../review/request.js';
+import type { PullRequestLookUp } from '../commands/review/request.js';
 import { branchRef, malformedEvent, type Event } from './event.js';
 import type { Inputs } from './inputs.js';
 import type { Log } from './log.js';

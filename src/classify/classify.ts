@@ -1,13 +1,13 @@
 import { cached } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
 import { isUsingsFile, type Snapshot } from '../snapshot/snapshot.js';
-import { declarationPattern, partsIn, type Type } from '../snapshot/types.js';
+import { declarationPattern, partsIn, type Type } from '../symbols/types.js';
 import { fileChanges, type FileChange } from './changes.js';
 import { Comparer } from './compare.js';
 import type { Edit, Pair } from './edit.js';
 import { editByPath, isSameContent } from './file-edits.js';
 import { looseEdits, type ParsedChange } from './loose-edits.js';
-import { typeEdits, type Judging } from './type-edits.js';
+import { typeEdits, type CompareOptions } from './type-edits.js';
 import { pairTypes } from './type-pairs.js';
 
 /** What differs between two snapshots. */
@@ -80,7 +80,7 @@ export async function classifyFiles(
     return !one || !brokenText || !declarationPattern([one.name]).test(brokenText);
   });
   const inTypes = (
-    await Promise.all(certain.map(async (type) => typeEdits(type, await judgingFor(type, before, after))))
+    await Promise.all(certain.map(async (type) => typeEdits(type, await compareOptionsFor(type, before, after))))
   ).flat();
 
   const byPath = [...changed.filter((change) => !isCode(change)), ...broken.map(({ change }) => change)].map(
@@ -95,7 +95,7 @@ export async function classifyFiles(
 }
 
 /** How to compare two sides of a type. */
-export async function judgingFor(type: Pair<Type>, before: Snapshot, after: Snapshot): Promise<Judging> {
+export async function compareOptionsFor(type: Pair<Type>, before: Snapshot, after: Snapshot): Promise<CompareOptions> {
   const aliases =
     type.before && type.after
       ? await Promise.all([before.globalAliases(type.before.path), after.globalAliases(type.after.path)])

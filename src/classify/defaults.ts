@@ -1,7 +1,7 @@
 import { closingBracket, codeTokens, print, sameMeaning } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import type { Token } from '../csharp/lexer.js';
-import type { Type } from '../snapshot/types.js';
+import type { Type } from '../symbols/types.js';
 
 /** A data member's default in one spelling: '' for none, undefined when the declarations do not settle it. */
 export function defaultOf(member: MemberFacts, owner: Type): string | undefined {

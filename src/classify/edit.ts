@@ -1,15 +1,15 @@
-import type { Member, Type } from '../snapshot/types.js';
+import type { Member, Type } from '../symbols/types.js';
 import { outranks, type Kind } from '../version/kind.js';
 
 /**
  * The rows of the classification table that are not `build`:
  * a model's shape; the set of services, endpoints and public routines; other shipped code; configuration.
  */
-export type Row = 'shape' | 'surface' | 'behavior' | 'configuration';
+export type ChangeCategory = 'shape' | 'surface' | 'behavior' | 'configuration';
 
 /** One difference between two states of the code. */
 export interface Edit {
-  readonly row: Row;
+  readonly category: ChangeCategory;
   /** Names what was edited, so that edits of one thing by several pull requests can be matched. */
   readonly key: string;
   /** A phrase such as "adds `Email` to the model `Student`". */
@@ -26,11 +26,11 @@ export interface Pair<Side> {
   readonly after?: Side;
 }
 
-const ROW_ORDER: readonly Row[] = ['shape', 'surface', 'behavior', 'configuration'];
+const CATEGORY_ORDER: readonly ChangeCategory[] = ['shape', 'surface', 'behavior', 'configuration'];
 
-function kindOfEdit({ row }: Edit, declaredFix: boolean): Kind {
-  if (row === 'shape') return 'model';
-  return row === 'surface' || (row === 'behavior' && !declaredFix) ? 'service' : 'fix';
+function kindOfEdit({ category }: Edit, declaredFix: boolean): Kind {
+  if (category === 'shape') return 'model';
+  return category === 'surface' || (category === 'behavior' && !declaredFix) ? 'service' : 'fix';
 }
 
 export interface Verdict {
@@ -51,17 +51,17 @@ export function verdictOf(edits: readonly Edit[], isFix: (edit: Edit) => boolean
       verdict = {
         kind,
         edit,
-        reason: edit.row === 'behavior' && kind === 'fix' ? `${edit.reason}, declared a fix` : edit.reason,
+        reason: edit.category === 'behavior' && kind === 'fix' ? `${edit.reason}, declared a fix` : edit.reason,
       };
     }
   }
   return verdict;
 }
 
-function weight({ row, type }: Edit): number {
+function weight({ category, type }: Edit): number {
   const { role, kind } = type?.after ?? type?.before ?? {};
   return (
-    ROW_ORDER.indexOf(row) * 4 +
+    CATEGORY_ORDER.indexOf(category) * 4 +
     (role === 'model' || role === 'service' ? 0 : 2) +
     (kind === 'interface' || kind === 'enum' ? 1 : 0)
   );

@@ -9,7 +9,7 @@ import { withinLimits } from '../snapshot/contents.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { FileChange } from './changes.js';
-import type { Edit, Row } from './edit.js';
+import type { Edit, ChangeCategory } from './edit.js';
 
 const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|http)$/i;
 
@@ -80,8 +80,12 @@ export function editByPath(change: FileChange): Edit {
   const verb = !before ? 'adds' : !after ? 'removes' : before === after ? 'edits' : 'moves';
   const name = code(fileNameOf(path));
   const model = role.name === 'model' && !/(?:^|\/)exceptions\/|(?:Exception|Attribute)\.\w+$/i.test(path);
-  let row: Row = model ? 'shape' : role.name === 'service' && !(before && after) ? 'surface' : 'behavior';
-  if (role.name === 'config' || isStartupFile(path)) row = 'configuration';
+  let category: ChangeCategory = model
+    ? 'shape'
+    : role.name === 'service' && !(before && after)
+      ? 'surface'
+      : 'behavior';
+  if (role.name === 'config' || isStartupFile(path)) category = 'configuration';
   const reason = role.name === 'config' ? `${verb} ${name}, ${role.detail}` : `${verb} ${name} (judged by its path)`;
-  return { row, key: path, reason, paths: before ? [path, before] : [path], line: 1 };
+  return { category, key: path, reason, paths: before ? [path, before] : [path], line: 1 };
 }

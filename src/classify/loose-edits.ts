@@ -4,15 +4,15 @@ import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileChange } from './changes.js';
 import { Comparer } from './compare.js';
-import type { Edit, Pair, Row } from './edit.js';
-import { minimalEndpointRow } from './minimal-endpoints.js';
+import type { Edit, Pair, ChangeCategory } from './edit.js';
+import { minimalEndpointCategory } from './minimal-endpoints.js';
 
 export interface ParsedChange extends Pair<FileFacts> {
   readonly change: FileChange;
 }
 
-function edit(row: Row, { path }: FileChange, topic: string, phrase: string): Edit {
-  return { row, key: `${path} ${topic}`, reason: `${phrase} ${code(fileNameOf(path))}`, paths: [path], line: 1 };
+function edit(category: ChangeCategory, { path }: FileChange, topic: string, phrase: string): Edit {
+  return { category, key: `${path} ${topic}`, reason: `${phrase} ${code(fileNameOf(path))}`, paths: [path], line: 1 };
 }
 
 /** Edits outside any type: top-level statements, assembly attributes, directives and `using`s. */
@@ -20,14 +20,14 @@ export function looseEdits(files: readonly ParsedChange[], explained: ReadonlySe
   const edits: Edit[] = [];
   for (const { change, before, after } of files) {
     if ((before?.statements ?? '') !== (after?.statements ?? '')) {
-      const row = minimalEndpointRow(before?.statements ?? '', after?.statements ?? '');
+      const category = minimalEndpointCategory(before?.statements ?? '', after?.statements ?? '');
       const phrase =
-        row === 'surface'
+        category === 'surface'
           ? 'changes the endpoints in'
-          : row
+          : category
             ? 'edits an endpoint handler in'
             : 'edits the start-up wiring in';
-      edits.push(edit(row ?? 'configuration', change, 'statements', phrase));
+      edits.push(edit(category ?? 'configuration', change, 'statements', phrase));
     }
     const settings = (facts: FileFacts | undefined): FileFacts['attributes'] =>
       facts?.attributes.filter(({ name }) => !/^Assembly(?:File|Informational)?Version$/.test(name)) ?? [];

@@ -1,5 +1,5 @@
 import { closingBracket, codeTokens, print } from '../csharp/code.js';
-import type { Row } from './edit.js';
+import type { ChangeCategory } from './edit.js';
 
 const MAPPING = /^Map(?:Get|Post|Put|Delete|Patch|Methods|Group)$/;
 const VERSIONING = /^(?:HasApiVersion|HasDeprecatedApiVersion|MapToApiVersion|IsApiVersionNeutral)$/;
@@ -28,7 +28,7 @@ function callsIn(code: string): Calls {
 }
 
 /** The row that an edit of this code earns through the minimal-API endpoints in it, if it touches any. */
-export function minimalEndpointRow(before: string, after: string): Row | undefined {
+export function minimalEndpointCategory(before: string, after: string): ChangeCategory | undefined {
   const [left, right] = [callsIn(before), callsIn(after)];
   if (left.surface !== right.surface) return 'surface';
   return left.handlers === right.handlers ? undefined : 'behavior';

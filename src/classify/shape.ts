@@ -1,7 +1,7 @@
 import { code } from '../base/wording.js';
 
 import type { MemberFacts } from '../csharp/facts.js';
-import type { Type } from '../snapshot/types.js';
+import type { Type } from '../symbols/types.js';
 import { publicAccessors, type Comparer } from './compare.js';
 import { defaultOf } from './defaults.js';
 import type { Pair } from './edit.js';

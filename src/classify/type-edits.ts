@@ -1,20 +1,20 @@
 import { unique } from '../base/collections.js';
 import { code } from '../base/wording.js';
 import { isStartupFile } from '../snapshot/roles.js';
-import type { Member, Type } from '../snapshot/types.js';
+import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
-import type { Edit, Pair, Row } from './edit.js';
-import { minimalEndpointRow } from './minimal-endpoints.js';
+import type { Edit, Pair, ChangeCategory } from './edit.js';
+import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { headerShapeDifference, isOptional, isPartOfShape, isPublic, memberShapeDifference } from './shape.js';
 
-export interface Judging {
+export interface CompareOptions {
   readonly same: Comparer;
   /** `additive-model-changes: service` */
   readonly additiveIsService: boolean;
 }
 
 /** A row, and a phrase with `{}` for the name of the thing edited. */
-type Judgement = readonly [Row, string];
+type Judgement = readonly [ChangeCategory, string];
 
 const NOUNS = { model: 'the model ', service: 'the service ', exception: 'the exception ', other: '' };
 
@@ -23,7 +23,7 @@ function isWiring(type: Type): boolean {
 }
 
 /** A routine that others call. Constructors of services, controllers and the like only receive their dependencies. */
-export function isPublicRoutine(member: Member, owner: Type): boolean {
+export function isPublicMethod(member: Member, owner: Type): boolean {
   if (!isPublic(member, owner) || owner.role === 'exception' || isWiring(owner) || member.kind === 'field')
     return false;
   if (owner.role === 'other' && owner.parts[0].facts.container && !owner.modifiers.includes('public')) return false;
@@ -39,7 +39,7 @@ function memberTitle(member: Member): string {
 }
 
 /** The edits between two sides of one type. */
-export function typeEdits(type: Pair<Type>, judging: Judging): Edit[] {
+export function typeEdits(type: Pair<Type>, compareOptions: CompareOptions): Edit[] {
   const { before, after } = type;
   const shown = after ?? before;
   if (!shown) return [];
@@ -48,7 +48,7 @@ export function typeEdits(type: Pair<Type>, judging: Judging): Edit[] {
     judgement
       ? [
           {
-            row: judgement[0],
+            category: judgement[0],
             key: shown.fullName,
             reason: judgement[1].replace('{}', () => title),
             paths: [shown.path, ...paths],
@@ -59,16 +59,16 @@ export function typeEdits(type: Pair<Type>, judging: Judging): Edit[] {
       : [];
   const allPaths = [...(after?.parts ?? []), ...(before?.parts ?? [])].map(({ path }) => path);
   if (!before || !after)
-    return whole([presenceRow(shown, !before, judging), before ? 'removes {}' : 'adds {}'], allPaths);
+    return whole([presenceCategory(shown, !before, compareOptions), before ? 'removes {}' : 'adds {}'], allPaths);
 
-  const edits = whole(judgeHeader(before, after, judging.same), unique(allPaths));
+  const edits = whole(judgeHeader(before, after, compareOptions.same), unique(allPaths));
   for (const member of pairMembers(before, after)) {
-    const judgement = judgeMember(member, before, after, judging);
+    const judgement = judgeMember(member, before, after, compareOptions);
     const subject = member.after ?? member.before;
     if (!judgement || !subject) continue;
     const link = !member.before ? 'to' : !member.after ? 'from' : subject.kind === 'constructor' ? 'of' : 'in';
     edits.push({
-      row: judgement[0],
+      category: judgement[0],
       key: `${shown.fullName} ${subject.name}`,
       reason: `${judgement[1].replace('{}', () => memberTitle(subject))} ${link} ${title}`,
       paths: [subject.path, ...(member.before ? [member.before.path] : [])],
@@ -81,11 +81,11 @@ export function typeEdits(type: Pair<Type>, judging: Judging): Edit[] {
   return edits;
 }
 
-function presenceRow(type: Type, added: boolean, { additiveIsService }: Judging): Row {
+function presenceCategory(type: Type, added: boolean, { additiveIsService }: CompareOptions): ChangeCategory {
   if (type.role === 'model') return added && additiveIsService && !/\/v\d+\//i.test(type.path) ? 'surface' : 'shape';
   const members = [...type.members.values()];
-  if (type.role === 'service' || members.some((member) => isPublicRoutine(member, type))) return 'surface';
-  if (members.some(({ body }) => minimalEndpointRow('', body))) return 'surface';
+  if (type.role === 'service' || members.some((member) => isPublicMethod(member, type))) return 'surface';
+  if (members.some(({ body }) => minimalEndpointCategory('', body))) return 'surface';
   return isWiring(type) ? 'configuration' : 'behavior';
 }
 
@@ -94,7 +94,7 @@ function judgeHeader(before: Type, after: Type, same: Comparer): Judgement | und
   if (shape) return ['shape', shape];
   if (!same.attributes(before.attributes, after.attributes, 'endpoint'))
     return ['surface', 'changes the route or version of {}'];
-  const plain: Row = isWiring(after) ? 'configuration' : 'behavior';
+  const plain: ChangeCategory = isWiring(after) ? 'configuration' : 'behavior';
   if (before.modifiers.includes('public') !== after.modifiers.includes('public')) {
     return [after.role === 'exception' || isWiring(after) ? plain : 'surface', 'changes who can use {}'];
   }
@@ -138,9 +138,9 @@ function judgeMember(
   { before, after }: Pair<Member>,
   oldType: Type,
   newType: Type,
-  judging: Judging,
+  compareOptions: CompareOptions,
 ): Judgement | undefined {
-  const { same, additiveIsService } = judging;
+  const { same, additiveIsService } = compareOptions;
   const model = oldType.role === 'model' && newType.role === 'model';
   const wasShape = model && before !== undefined && isPartOfShape(before, oldType);
   const isShape = model && after !== undefined && isPartOfShape(after, newType);
@@ -157,13 +157,13 @@ function judgeMember(
   if (shape)
     return [additiveIsService && onlyGainsOptionalParameters(before, after, same) ? 'surface' : 'shape', shape];
 
-  const wasPublic = before !== undefined && isPublicRoutine(before, oldType);
-  const nowPublic = after !== undefined && isPublicRoutine(after, newType);
+  const wasPublic = before !== undefined && isPublicMethod(before, oldType);
+  const nowPublic = after !== undefined && isPublicMethod(after, newType);
   if (wasPublic !== nowPublic) return ['surface', presence ?? 'changes who can use {}'];
   const endpoints =
-    before?.body === after?.body ? undefined : minimalEndpointRow(before?.body ?? '', after?.body ?? '');
+    before?.body === after?.body ? undefined : minimalEndpointCategory(before?.body ?? '', after?.body ?? '');
   if (endpoints === 'surface') return ['surface', 'changes the endpoints mapped by {}'];
-  const plain: Row = endpoints ?? (isWiring(newType) ? 'configuration' : 'behavior');
+  const plain: ChangeCategory = endpoints ?? (isWiring(newType) ? 'configuration' : 'behavior');
   if (!before || !after) return [plain, presence ?? ''];
 
   const signatureKept = same.signature(before, after);

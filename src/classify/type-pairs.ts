@@ -9,7 +9,7 @@ import {
   typesNamed,
   type Type,
   type TypePart,
-} from '../snapshot/types.js';
+} from '../symbols/types.js';
 import type { Pair } from './edit.js';
 
 /**

@@ -7,7 +7,7 @@ import { jsonDocument, renderJson } from '../report/json.js';
 import { ruleUrl } from '../report/links.js';
 import type { Report } from '../report/report.js';
 import { renderHistoryText, renderText } from '../report/text.js';
-import { review } from '../review.js';
+import { review } from '../commands/review.js';
 import { inRepository, type Command } from './command.js';
 import { fixCommand } from './fix-command.js';
 import { painter, withProgress, type Terminal } from './terminal.js';
@@ -43,7 +43,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: ['current-version'],
     formats: ['text', 'json'],
     async run(options, terminal) {
-      const { nextReleases } = await import('../next.js');
+      const { nextReleases } = await import('../commands/next.js');
       const packages = await inRepository(options.repo, terminal, (repository) => nextReleases(repository, options));
       const lines = packages.map(({ name, next }) =>
         packages.length > 1 ? `${printable(name)} ${next}\n` : `${next}\n`,
@@ -65,7 +65,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: [],
     formats: ['text', 'json', 'markdown'],
     async run(options, terminal) {
-      const { capabilities } = await import('../capabilities.js');
+      const { capabilities } = await import('../commands/capabilities.js');
       const found = await inRepository(options.repo, terminal, (repository) => capabilities(repository, options));
       if (options.format === 'json') terminal.stdout.write(jsonDocument(found));
       else if (options.format === 'text')
@@ -80,7 +80,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: [],
     formats: ['text', 'json'],
     async run(options, terminal) {
-      const { history } = await import('../history.js');
+      const { history } = await import('../commands/history.js');
       const past = await inRepository(options.repo, terminal, (repository) =>
         withProgress(terminal, (onProgress) => history(repository, { ...options, onProgress })),
       );

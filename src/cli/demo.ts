@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Git } from '../git/process.js';
-import type { ReviewRequest } from '../review/request.js';
+import type { ReviewRequest } from '../commands/review/request.js';
 
 const STUDENT = 'School/Models/Foundations/Students/Student.cs';
 const SERVICE = 'School/Services/Foundations/Students/StudentService.cs';

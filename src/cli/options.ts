@@ -6,7 +6,7 @@ import { UserError } from '../base/errors.js';
 import { nearestWord } from '../base/nearest.js';
 import { code } from '../base/wording.js';
 import type { FailOn } from '../report/report.js';
-import type { ConfigSource } from '../review/request.js';
+import type { ConfigSource } from '../commands/review/request.js';
 
 /** Each flag's placeholder (none for a switch) and help. */
 export const FLAGS = {

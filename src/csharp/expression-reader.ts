@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { stringValue } from './code.js';
 import type { Conditionals } from './conditionals.js';
-import { splitType, type Argument, type Expression, type Routine } from './expressions.js';
+import { splitType, type Argument, type Expression, type Method } from './expressions.js';
 import { ofType, spanOf, type SyntaxReader } from './syntax.js';
 
 const NOTHING: Expression = { kind: 'other', items: [] };
@@ -23,7 +23,7 @@ export class ExpressionReader {
     private readonly conditionals: Conditionals,
   ) {}
 
-  routine(node: Node): Routine {
+  routine(node: Node): Method {
     const list = node.childForFieldName('parameters');
     const getter = inner(node.childForFieldName('accessors')).find(
       (accessor) => accessor.childForFieldName('name')?.text === 'get',
@@ -204,7 +204,7 @@ export class ExpressionReader {
   private projection(query: Node, selected: Node): Expression {
     const span = spanOf(query);
     const body: Expression = { kind: 'return', value: this.read(selected) };
-    const selector: Routine = { kind: 'routine', parameters: [], attributes: [], returnType: '', body, span };
+    const selector: Method = { kind: 'routine', parameters: [], attributes: [], returnType: '', body, span };
     const target: Expression = { kind: 'other', items: this.all(inner(query).slice(0, -1)) };
     return { kind: 'call', target, name: 'Select', typeArguments: [], arguments: [{ value: selector }], span };
   }

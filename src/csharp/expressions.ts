@@ -8,7 +8,7 @@ export interface Argument {
 }
 
 /** A method, constructor, property, local function or lambda. An expression body is written as a `return`. */
-export interface Routine {
+export interface Method {
   readonly kind: 'routine';
   readonly parameters: readonly ParameterFacts[];
   readonly attributes: readonly AttributeFacts[];
@@ -38,7 +38,7 @@ export interface Assignment {
 
 /** Expressions and statements alike, reduced to what can be followed without running them. */
 export type Expression =
-  | Routine
+  | Method
   | Invocation
   | Assignment
   | { readonly kind: 'literal'; readonly value: string | boolean | null }
@@ -66,7 +66,7 @@ export type Expression =
 export interface FileCode {
   readonly topLevel: readonly Expression[];
   /** By the offset of the member's name. */
-  readonly routines: ReadonlyMap<number, Routine>;
+  readonly routines: ReadonlyMap<number, Method>;
 }
 
 export function childrenOf(code: Expression): Expression[] {

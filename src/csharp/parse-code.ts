@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { significant } from './code.js';
 import { Conditionals } from './conditionals.js';
 import { ExpressionReader } from './expression-reader.js';
-import { descendants, type Expression, type FileCode, type Routine } from './expressions.js';
+import { descendants, type Expression, type FileCode, type Method } from './expressions.js';
 import { loadParser, withSyntaxTree } from './grammar.js';
 import { lex } from './lexer.js';
 import { SyntaxReader } from './syntax.js';
@@ -29,7 +29,7 @@ export async function parseCode(source: string): Promise<FileCode> {
 }
 
 function readFile(reader: ExpressionReader, root: Node): FileCode {
-  const routines = new Map<number, Routine>();
+  const routines = new Map<number, Method>();
   const visit = (node: Node): void => {
     for (const child of node.namedChildren) {
       if (CONTAINERS.test(child.type)) visit(child);

@@ -3,7 +3,7 @@ import { layoutOf, type Versioned } from '../layout/layout.js';
 import { formatName, parseServiceName } from '../layout/names.js';
 import type { Misplaced } from '../layout/placement.js';
 import { behaviorNotReset } from '../rules/layout/behavior-not-reset.js';
-import { mergeType } from '../snapshot/types.js';
+import { mergeType } from '../symbols/types.js';
 import type { PackageView } from './pass.js';
 
 /** A declaration in one file, with its right name and place. */

@@ -1,8 +1,8 @@
-import { deprecatedApiMarker, LINK_PLACEHOLDER, MARKER_NAMESPACE } from '../api/markers.js';
-import type { Offer } from '../api/model.js';
-import { isAnnounced, offerName } from '../api/offers.js';
-import { familyKey, standardRoute } from '../api/routes.js';
-import { endpointsOfVersion } from '../api/superseded.js';
+import { deprecatedApiMarker, LINK_PLACEHOLDER, MARKER_NAMESPACE } from '../aspnet/markers.js';
+import type { EndpointVersion } from '../aspnet/model.js';
+import { isAnnounced, offerName } from '../aspnet/endpoint-versions.js';
+import { familyKey, standardRoute } from '../aspnet/routes.js';
+import { endpointsOfVersion } from '../aspnet/superseded.js';
 import { groupBy, unique } from '../base/collections.js';
 import { code, listOf } from '../base/wording.js';
 import { layoutOf } from '../layout/layout.js';
@@ -11,7 +11,7 @@ import { deprecationMissing } from '../rules/api/deprecation-missing.js';
 import { deprecationRemedy, noticeFor } from '../rules/api/deprecation-remedy.js';
 import { mayHaveEndpoints } from '../rules/api/gate.js';
 import { newVersions } from '../rules/layout/subjects.js';
-import { excuseFor } from '../rules/suppressions.js';
+import { findSuppression } from '../rules/suppressions.js';
 import { parseSource, requireParsed } from './code/source.js';
 import { applyEdits, lineAbove, lineStart } from './code/text.js';
 import { usingInsertions } from './code/usings.js';
@@ -20,7 +20,7 @@ import { provideMiddleware } from './middleware.js';
 import type { PackageView, Pass } from './pass.js';
 
 interface Superseded {
-  readonly offer: Offer;
+  readonly endpointVersion: EndpointVersion;
   /** The route of the version that follows it. */
   readonly successor: string;
 }
@@ -29,27 +29,30 @@ interface Superseded {
 export async function deprecateEndpoints(pass: Pass, inScope: EntityScope, link: string): Promise<void> {
   for (const view of pass.packages.filter(({ head }) => mayHaveEndpoints(head))) {
     const all = await supersededOffers(view, inScope);
-    const markable = all.filter(({ offer }) => takesMarker(offer, all));
+    const markable = all.filter(({ endpointVersion }) => takesMarker(endpointVersion, all));
     const marked: Superseded[] = [];
     const wirings: (() => Promise<void>)[] = [];
-    for (const [host, offers] of groupBy(markable, ({ offer }) => offer.host)) {
+    for (const [host, endpointVersions] of groupBy(markable, ({ endpointVersion }) => endpointVersion.host)) {
       const wire = await provideMiddleware(pass, host);
       if (!wire) continue;
-      marked.push(...offers);
+      marked.push(...endpointVersions);
       wirings.push(wire);
     }
-    for (const [path, offers] of groupBy(marked, ({ offer }) => offer.endpoint.path))
-      await mark(pass, view, path, offers, link);
+    for (const [path, endpointVersions] of groupBy(marked, ({ endpointVersion }) => endpointVersion.endpoint.path))
+      await mark(pass, view, path, endpointVersions, link);
     for (const wire of wirings) await wire();
 
     const rest = all.filter((each) => !marked.includes(each));
-    for (const [{ offer, successor }] of groupBy(rest, (each) => each.offer.endpoint.owner).values()) {
-      const { remedy, snippet } = deprecationRemedy(view.context, offer, successor);
+    for (const [{ endpointVersion, successor }] of groupBy(
+      rest,
+      (each) => each.endpointVersion.endpoint.owner,
+    ).values()) {
+      const { remedy, snippet } = deprecationRemedy(view.context, endpointVersion, successor);
       pass.journal.left.push({
         kind: 'deprecation',
-        path: offer.endpoint.path,
-        line: offer.endpoint.line,
-        message: `${code(offerName(offer))} is superseded, and was not marked. ${remedy.replace(', with your own link', '')}`,
+        path: endpointVersion.endpoint.path,
+        line: endpointVersion.endpoint.line,
+        message: `${code(offerName(endpointVersion))} is superseded, and was not marked. ${remedy.replace(', with your own link', '')}`,
         snippet: snippet?.replace(LINK_PLACEHOLDER, () => link),
       });
     }
@@ -57,7 +60,7 @@ export async function deprecateEndpoints(pass: Pass, inScope: EntityScope, link:
 }
 
 async function supersededOffers({ context, head }: PackageView, inScope: EntityScope): Promise<Superseded[]> {
-  const found = new Map<Offer, Superseded>();
+  const found = new Map<EndpointVersion, Superseded>();
   const versions = (await newVersions(context)).filter(
     ({ type, name }) => type.role === 'service' && inScope(name.entity),
   );
@@ -70,25 +73,27 @@ async function supersededOffers({ context, head }: PackageView, inScope: EntityS
       if (layers.length > 0 && !layers.includes(next.name.layer)) continue;
       const { path, line } = endpoint;
       const finding = { rule: deprecationMissing.id, severity: deprecationMissing.severity, package: '', path, line };
-      if ((await excuseFor({ ...finding, key: '', problem: '', remedy: '' }, head, ''))?.reason) continue;
+      if ((await findSuppression({ ...finding, key: '', problem: '', remedy: '' }, head, ''))?.reason) continue;
       const successor = standardRoute(endpoint.route, next.name.model, next.name.behavior);
-      for (const offer of host.offers.filter((each) => each.endpoint === endpoint && !isAnnounced(each)))
-        found.set(offer, { offer, successor });
+      for (const endpointVersion of host.endpointVersions.filter(
+        (each) => each.endpoint === endpoint && !isAnnounced(each),
+      ))
+        found.set(endpointVersion, { endpointVersion, successor });
     }
   }
   return [...found.values()];
 }
 
 /** Its action serves only superseded routes, and Asp.Versioning is not in charge of its version. */
-function takesMarker({ host, endpoint, served }: Offer, all: readonly Superseded[]): boolean {
+function takesMarker({ host, endpoint, served }: EndpointVersion, all: readonly Superseded[]): boolean {
   const { path, declaration } = endpoint;
-  const siblings = host.offers.filter(
+  const siblings = host.endpointVersions.filter(
     (each) => each.endpoint.path === path && each.endpoint.declaration?.start === declaration?.start,
   );
   return (
     declaration !== undefined &&
     (!served || served.source === 'default') &&
-    siblings.every((sibling) => all.some(({ offer }) => offer === sibling))
+    siblings.every((sibling) => all.some(({ endpointVersion }) => endpointVersion === sibling))
   );
 }
 
@@ -96,20 +101,20 @@ async function mark(
   { draft, journal }: Pass,
   { context, head }: PackageView,
   path: string,
-  offers: readonly Superseded[],
+  endpointVersions: readonly Superseded[],
   link: string,
 ): Promise<void> {
   const source = requireParsed(await parseSource(path, draft.text(path)));
   const stored = await head.text(path);
   const lines = source.text.split(/(?<=\n)/);
-  const edits = [...groupBy(offers, ({ offer }) => offer.endpoint.declaration?.start).values()].map(
-    ([{ offer, successor }]) => {
-      // The file on disk may have other line ends than the one that was read, so its offsets differ.
-      const { start = 0, line = 1 } = offer.endpoint.declaration ?? {};
-      const offset = lines.slice(0, line - 1).join('').length + start - lineStart(stored, start);
-      return lineAbove(source.text, offset, deprecatedApiMarker({ ...noticeFor(context, successor), link }));
-    },
-  );
+  const edits = [
+    ...groupBy(endpointVersions, ({ endpointVersion }) => endpointVersion.endpoint.declaration?.start).values(),
+  ].map(([{ endpointVersion, successor }]) => {
+    // The file on disk may have other line ends than the one that was read, so its offsets differ.
+    const { start = 0, line = 1 } = endpointVersion.endpoint.declaration ?? {};
+    const offset = lines.slice(0, line - 1).join('').length + start - lineStart(stored, start);
+    return lineAbove(source.text, offset, deprecatedApiMarker({ ...noticeFor(context, successor), link }));
+  });
   const imported = source.usings.some(({ target }) => target === MARKER_NAMESPACE);
   draft.write(
     path,
@@ -117,13 +122,13 @@ async function mark(
   );
 
   const { sunset } = noticeFor(context);
-  const names = listOf(unique(offers.map(({ offer }) => code(offerName(offer)))));
+  const names = listOf(unique(endpointVersions.map(({ endpointVersion }) => code(offerName(endpointVersion)))));
   journal.done.push(`Marked ${names} \`[DeprecatedApi]\`, with a sunset on ${sunset}.`);
-  const unserved = offers.find(({ offer: { host, endpoint }, successor }) =>
+  const unserved = endpointVersions.find(({ endpointVersion: { host, endpoint }, successor }) =>
     host.endpoints.every(({ route }) => familyKey(route) !== familyKey(successor) || route === endpoint.route),
   );
   if (unserved) {
     const message = `Serve ${code(unserved.successor)} well before ${sunset}: from then on the deprecated endpoints answer 410.`;
-    journal.left.push({ kind: 'deprecation', path, line: unserved.offer.endpoint.line, message });
+    journal.left.push({ kind: 'deprecation', path, line: unserved.endpointVersion.endpoint.line, message });
   }
 }

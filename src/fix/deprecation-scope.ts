@@ -1,5 +1,5 @@
-import { inventoryOf } from '../api/inventory.js';
-import { offerKey } from '../api/offers.js';
+import { inventoryOf } from '../aspnet/inventory.js';
+import { offerKey } from '../aspnet/endpoint-versions.js';
 import { mayHaveEndpoints } from '../rules/api/gate.js';
 import { newVersions } from '../rules/layout/subjects.js';
 import type { Pass } from './pass.js';
@@ -13,8 +13,10 @@ export async function deprecationScope({ packages }: Pass): Promise<EntityScope>
   for (const { context } of packages) {
     for (const { name } of await newVersions(context)) entities.add(name.entity);
     if (!mayHaveEndpoints(context.head)) continue;
-    const known = new Set((await inventoryOf(context.base)).offers.map(offerKey));
-    const added = (await inventoryOf(context.head)).offers.filter((offer) => !known.has(offerKey(offer)));
+    const known = new Set((await inventoryOf(context.base)).endpointVersions.map(offerKey));
+    const added = (await inventoryOf(context.head)).endpointVersions.filter(
+      (endpointVersion) => !known.has(offerKey(endpointVersion)),
+    );
     for (const { entity, model, behavior } of added.flatMap(({ endpoint }) => endpoint.services))
       if (model + behavior > 0) entities.add(entity);
   }

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import type { Repository } from '../git/repository.js';
-import { review } from '../review.js';
-import type { ReviewRequest } from '../review/request.js';
+import { review } from '../commands/review.js';
+import type { ReviewRequest } from '../commands/review/request.js';
 import { deprecateEndpoints } from './deprecate-endpoints.js';
 import { deprecateTypes } from './deprecate-types.js';
 import { deprecationScope } from './deprecation-scope.js';
@@ -9,7 +9,7 @@ import type { Journal, Outcome } from './outcome.js';
 import { openPass, type Pass } from './pass.js';
 import { repairPlacement } from './placement.js';
 import { listInProjects } from './project-items.js';
-import { repairStamps } from './stamp.js';
+import { repairDeclaredVersions } from './declared-version.js';
 import { applyChanges } from './tree/apply.js';
 import { Draft } from './tree/draft.js';
 import { requireSafe } from './tree/guards.js';
@@ -49,13 +49,13 @@ export async function fix(repository: Repository, { dryRun, deprecationLink, ...
     }
     let report = await review(draft, request);
     // A tag that lies ahead of a clean working tree is foreign to an edited one, so the number can move once more.
-    const stamps = new Map<string, string>();
-    for (let round = 0; round < MOST_ROUNDS && repairStamps(draft, report, stamps); round++)
+    const declaredVersions = new Map<string, string>();
+    for (let round = 0; round < MOST_ROUNDS && repairDeclaredVersions(draft, report, declaredVersions); round++)
       report = await review(draft, request);
-    journal.done.push(...stamps.values());
+    journal.done.push(...declaredVersions.values());
 
     const changes = draft.changes();
-    await requireSafe(draft.git, changes, (await draft.workingTree(pass.scene.headCommit)).keys());
+    await requireSafe(draft.git, changes, (await draft.workingTree(pass.inputs.headCommit)).keys());
     const patch = dryRun ? await patchOf(draft.git, changes) : undefined;
     if (!dryRun) applyChanges(draft.git.folder, changes);
     const left = [...groupBy(journal.left, (task) => JSON.stringify(task)).values()].map(([first]) => first);

@@ -1,5 +1,5 @@
-import type { Host } from '../api/model.js';
-import { attrifyState } from '../api/signals/attrify.js';
+import type { Host } from '../aspnet/model.js';
+import { attrifyState } from '../aspnet/deprecation/attrify.js';
 import { unique } from '../base/collections.js';
 import { code } from '../base/wording.js';
 import { parseSource, type Source } from './code/source.js';
@@ -14,13 +14,13 @@ const MIDDLEWARE_NAMESPACE = 'Attrify.Extensions';
  * Attrify is not referenced, or its middleware would wake markers that are there already, whose sunsets may have passed.
  */
 export async function provideMiddleware(
-  { draft, journal, scene }: Pass,
+  { draft, journal, inputs }: Pass,
   host: Host,
 ): Promise<(() => Promise<void>) | undefined> {
   const { startup } = host;
   const { place, fault } = attrifyState(startup, host.project);
   if (place) return fault ? undefined : () => Promise.resolve();
-  const references = (await scene.head.project(host.project))?.items ?? [];
+  const references = (await inputs.head.project(host.project))?.items ?? [];
   const referenced = references.some(({ include }) => /^Attrify(?:\.DeprecatedApi)?$/i.test(include));
   if (fault !== 'missing' || !referenced || host.endpoints.some(({ marker }) => marker)) return undefined;
 

@@ -1,8 +1,8 @@
 import { once } from '../base/collections.js';
-import { ruleContext } from '../review/context.js';
-import { planRelease } from '../review/plan.js';
-import type { ReviewRequest } from '../review/request.js';
-import { openScene, type Scene } from '../review/scene.js';
+import { ruleContext } from '../commands/review/context.js';
+import { planRelease } from '../commands/review/plan.js';
+import type { ReviewRequest } from '../commands/review/request.js';
+import { loadReviewInputs, type ReviewInputs } from '../commands/review/inputs.js';
 import { runRules } from '../rules/engine.js';
 import type { Violation } from '../rules/finding.js';
 import type { Rule, RuleContext } from '../rules/rule.js';
@@ -25,21 +25,21 @@ export interface PackageView {
 export interface Pass {
   readonly draft: Draft;
   readonly journal: Journal;
-  readonly scene: Scene;
+  readonly inputs: ReviewInputs;
   readonly packages: readonly PackageView[];
   /** Reads every C# file, so ask only when there is something to repair. */
   readonly binder: () => Promise<Binder>;
 }
 
 export async function openPass(draft: Draft, journal: Journal, request: ReviewRequest): Promise<Pass> {
-  const scene = await openScene(draft, request);
-  const packages = scene.baselines.map(async (baseline): Promise<PackageView> => {
-    const plan = await planRelease(scene, baseline);
-    const context = await ruleContext(scene, baseline, plan, { changeKind: plan.facts.kind, notChecked: () => {} });
-    const about = { package: baseline.owner.name, description: request.pullRequest?.description ?? '' };
+  const inputs = await loadReviewInputs(draft, request);
+  const packages = inputs.baselines.map(async (baseline): Promise<PackageView> => {
+    const plan = await planRelease(inputs, baseline);
+    const context = await ruleContext(inputs, baseline, plan, { changeKind: plan.facts.kind, notChecked: () => {} });
+    const about = { package: baseline.pkg.name, description: request.pullRequest?.description ?? '' };
     return {
       context,
-      head: scene.workspace.within(scene.head, baseline.owner),
+      head: inputs.workspace.within(inputs.head, baseline.pkg),
       findings: async (...rules) =>
         (await runRules(rules, context, about)).findings.flatMap((finding) => [finding, ...(finding.more ?? [])]),
     };
@@ -48,8 +48,10 @@ export async function openPass(draft: Draft, journal: Journal, request: ReviewRe
   return {
     draft,
     journal,
-    scene,
+    inputs,
     packages: await Promise.all(packages),
-    binder: once(async () => new Binder(await indexTypes(scene.head), (path) => textOf(path) ?? scene.head.text(path))),
+    binder: once(
+      async () => new Binder(await indexTypes(inputs.head), (path) => textOf(path) ?? inputs.head.text(path)),
+    ),
   };
 }

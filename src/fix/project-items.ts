@@ -6,10 +6,10 @@ import type { Pass } from './pass.js';
 const COMPILE_ITEM = /<!--[^]*?-->|<Compile\s+Include="([^"*]+)"\s*(?:\/>|>[^]*?<\/Compile>)/g;
 
 /** Keeps up the projects that list their source files one by one. */
-export async function listInProjects({ draft, journal, scene }: Pass): Promise<void> {
+export async function listInProjects({ draft, journal, inputs }: Pass): Promise<void> {
   const changes = draft.changes().filter(({ before, after }) => !before || !after);
-  for (const { path: project, folder } of changes.length > 0 ? scene.head.projects : []) {
-    if (!(await scene.head.text(project)).includes('<Compile')) continue;
+  for (const { path: project, folder } of changes.length > 0 ? inputs.head.projects : []) {
+    if (!(await inputs.head.text(project)).includes('<Compile')) continue;
     const text = draft.text(project);
     const items = [...text.matchAll(COMPILE_ITEM)].flatMap(({ 0: element, 1: include, index: start }) =>
       include

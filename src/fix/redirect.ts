@@ -12,12 +12,12 @@ const MARKUP = /\.(?:razor|cshtml|xaml|vb|fs)$/i;
 /** Renames types where they are, and everything in the repository that refers to them. */
 export async function redirect(pass: Pass, renames: Renames): Promise<void> {
   if (renames.size === 0) return;
-  const { draft, journal, scene } = pass;
+  const { draft, journal, inputs } = pass;
   const binder = await pass.binder();
   const emptied = emptiedNamespaces(binder.index, renames);
   const mention = mentionOf([...[...renames.keys()].map(({ name }) => name), ...emptied]);
-  const markup = [...scene.head.files.keys()].filter((path) => MARKUP.test(path));
-  for (const path of await scene.head.containing([...binder.index.files, ...markup], mention)) {
+  const markup = [...inputs.head.files.keys()].filter((path) => MARKUP.test(path));
+  for (const path of await inputs.head.containing([...binder.index.files, ...markup], mention)) {
     if (!draft.has(path)) continue;
     const text = draft.text(path);
     const match = mention.exec(text);

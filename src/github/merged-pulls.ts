@@ -1,5 +1,5 @@
 import { cached } from '../base/collections.js';
-import type { PullRequestLookUp, PullRequestText } from '../review/request.js';
+import type { PullRequestLookUp, PullRequestText } from '../commands/review/request.js';
 import type { Api } from './api.js';
 import { COMMITS_PER_QUERY, isFromFork, pullsOfCommit, pullsOfCommits } from './associated-pulls.js';
 import { ifOffered } from './failure.js';

@@ -1,4 +1,4 @@
-import type { PullRequestText } from '../review/request.js';
+import type { PullRequestText } from '../commands/review/request.js';
 import type { Api } from './api.js';
 
 /** The fields that the API and an event's payload share. Either may leave some out. */

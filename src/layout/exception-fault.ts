@@ -1,6 +1,6 @@
 import { joinPath } from '../base/paths.js';
 import { code } from '../base/wording.js';
-import type { Type } from '../snapshot/types.js';
+import type { Type } from '../symbols/types.js';
 import { folderFault, type Fault } from './fault.js';
 import { versionFolder, type Location } from './folders.js';
 import { folderNamesTheModel, isVersionOf, type Layout } from './layout.js';

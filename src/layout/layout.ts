@@ -3,7 +3,7 @@ import { pathLookup } from '../base/lookup.js';
 import { isCSharp, stemOf } from '../base/paths.js';
 import { escapeRegExp } from '../base/wording.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { mergeParts, partsIn, type Type } from '../snapshot/types.js';
+import { mergeParts, partsIn, type Type } from '../symbols/types.js';
 import { locate, versionFolder, type Location } from './folders.js';
 import { compareNames, formatName, parseModelName, parseServiceName, wordRuns, type VersionedName } from './names.js';
 

@@ -1,7 +1,7 @@
 import { fileNameOf, folderOf, joinPath, stemOf } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { isPartial, mergeType, partsIn, type Type } from '../snapshot/types.js';
+import { isPartial, mergeType, partsIn, type Type } from '../symbols/types.js';
 import { exceptionFault } from './exception-fault.js';
 import type { Fault } from './fault.js';
 import { locate } from './folders.js';

@@ -1,6 +1,6 @@
 import { joinPath } from '../base/paths.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Type } from '../snapshot/types.js';
+import type { Type } from '../symbols/types.js';
 import { locate, versionFolder } from './folders.js';
 import { isVersionOf, layoutOf, type Versioned } from './layout.js';
 import { formatName, parseModelName, type VersionedName } from './names.js';

@@ -1,6 +1,6 @@
 import { folderOf } from '../base/paths.js';
 import { code } from '../base/wording.js';
-import type { Type } from '../snapshot/types.js';
+import type { Type } from '../symbols/types.js';
 import { folderFault, type Fault, type PlacementRule } from './fault.js';
 import { versionFolder, type Location } from './folders.js';
 import { folderNamesTheModel, isVersionOf, type Layout, type Versioned } from './layout.js';

@@ -4,23 +4,23 @@ import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { declarationPattern, isPartial } from '../snapshot/types.js';
+import { declarationPattern, isPartial } from '../symbols/types.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { outranks } from '../version/kind.js';
-import { declaredFixes, editsMadeBy, snapshotOf, stepsTouching, type Step } from './steps.js';
+import { declaredFixes, editsMadeBy, snapshotOf, stepsTouching, type MergedChange } from './merged-changes.js';
 
-export interface StretchVerdict extends Verdict {
+export interface RangeVerdict extends Verdict {
   /** The step whose label raised the kind. */
-  readonly raisedBy?: Step;
+  readonly raisedBy?: MergedChange;
 }
 
 /** A stretch of one package's history. */
-export interface Stretch {
+export interface CommitRange {
   readonly workspace: Workspace;
   readonly before: Snapshot;
   readonly after: Snapshot;
   /** Asked for only when declarations can matter. */
-  readonly steps: () => Promise<readonly Step[]>;
+  readonly steps: () => Promise<readonly MergedChange[]>;
   /** In a repository of several packages, whether a file is this package's. */
   readonly owns?: (path: string) => boolean;
 }
@@ -29,25 +29,26 @@ const FIRST_BATCH = 2;
 
 /** The kind of a whole stretch, reading no more than it takes to be sure. `parsed` lists files that cost nothing to look at. */
 export async function pendingVerdict(
-  stretch: Stretch,
+  range: CommitRange,
   parsed: ReadonlySet<string> = new Set(),
-): Promise<StretchVerdict> {
-  const proof = await proveModelChange(stretch.before, stretch.after, parsed);
+): Promise<RangeVerdict> {
+  const proof = await proveModelChange(range.before, range.after, parsed);
   if (proof) return { kind: 'model', reason: proof.reason, edit: proof };
-  return judge(stretch, await classify(stretch.before, stretch.after));
+  return judge(range, await classify(range.before, range.after));
 }
 
 /** The kind of a stretch whose edits are known, under the declarations of its steps. */
-export async function judge(stretch: Stretch, { edits, files }: ChangeSet): Promise<StretchVerdict> {
+export async function judge(range: CommitRange, { edits, files }: ChangeSet): Promise<RangeVerdict> {
   const otherwise = files.length > 0 ? 'changes no shipped code' : 'changes nothing';
   const undeclared = verdictOf(edits, () => false, otherwise);
   if (undeclared.kind === 'model') return undeclared;
-  const steps = await stretch.steps();
-  const fixes = undeclared.edit?.row === 'behavior' ? await declaredFixes(stretch.workspace, steps, edits) : new Set();
-  let verdict: StretchVerdict = verdictOf(edits, (edit) => fixes.has(edit), otherwise);
+  const steps = await range.steps();
+  const fixes =
+    undeclared.edit?.category === 'behavior' ? await declaredFixes(range.workspace, steps, edits) : new Set();
+  let verdict: RangeVerdict = verdictOf(edits, (edit) => fixes.has(edit), otherwise);
   for (const step of steps) {
     const kind = step.declaration.atLeast;
-    if (outranks(kind, verdict.kind) && (await concerns(stretch, step))) {
+    if (outranks(kind, verdict.kind) && (await concerns(range, step))) {
       verdict = { kind, reason: `is labelled ${code(`versioning: ${kind}`)}`, raisedBy: step };
     }
   }
@@ -55,7 +56,7 @@ export async function judge(stretch: Stretch, { edits, files }: ChangeSet): Prom
 }
 
 /** Whether a step changed any file of the package. */
-export async function concerns({ workspace, owns }: Stretch, step: Step): Promise<boolean> {
+export async function concerns({ workspace, owns }: CommitRange, step: MergedChange): Promise<boolean> {
   if (!owns) return true;
   const [before, after] = await Promise.all([snapshotOf(workspace, step.before), snapshotOf(workspace, step.after)]);
   return fileChanges(before, after).some(
@@ -78,7 +79,7 @@ async function proveModelChange(
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
     const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size));
     for (const edit of edits)
-      if (edit.row === 'shape' && (await standsAlone(edit, changes, before, after))) return edit;
+      if (edit.category === 'shape' && (await standsAlone(edit, changes, before, after))) return edit;
   }
   return undefined;
 }
@@ -102,15 +103,15 @@ async function standsAlone(
 }
 
 /** The oldest of the steps that brought about a verdict. */
-export async function stepBehind(
+export async function mergedChangeBehind(
   workspace: Workspace,
-  steps: readonly Step[],
-  verdict: StretchVerdict,
-): Promise<Step | undefined> {
+  steps: readonly MergedChange[],
+  verdict: RangeVerdict,
+): Promise<MergedChange | undefined> {
   const { edit, raisedBy, kind } = verdict;
   if (!edit) return raisedBy;
   const suspects =
-    edit.row === 'behavior' && kind === 'service' ? steps.filter(({ declaration }) => !declaration.fix) : steps;
+    edit.category === 'behavior' && kind === 'service' ? steps.filter(({ declaration }) => !declaration.fix) : steps;
   const touching = await stepsTouching(workspace, suspects, edit.paths);
   if (touching.length === 1 || (edit.type && !edit.type.before)) return touching[0];
   for (const step of touching) if ((await editsMadeBy(workspace, step, [edit])).length > 0) return step;

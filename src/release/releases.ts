@@ -3,7 +3,13 @@ import type { Repository } from '../git/repository.js';
 import { commitsTouching } from '../git/walks.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { compareVersions, parseTag, type Version } from '../version/version.js';
-import { findStamps, readStamp, stampValue, type Stamp, type StampFiles } from './stamp.js';
+import {
+  findDeclaredVersions,
+  readStamp,
+  declaredValue,
+  type DeclaredVersion,
+  type StampFiles,
+} from './declared-version.js';
 
 export interface Release {
   readonly version: Version;
@@ -16,10 +22,10 @@ export interface VersionTag extends Release {
 }
 
 /** All of a package's version tags, wherever they point, highest first. */
-export async function versionTags(repository: Repository, owner: PackageConfig): Promise<VersionTag[]> {
+export async function versionTags(repository: Repository, pkg: PackageConfig): Promise<VersionTag[]> {
   return (await repository.tags())
     .flatMap(({ name, commit }): VersionTag[] => {
-      const version = parseTag(name, owner.tagPrefix);
+      const version = parseTag(name, pkg.tagPrefix);
       return version ? [{ name, commit, version, source: 'tag' }] : [];
     })
     .sort((left, right) => compareVersions(right.version, left.version) || right.name.length - left.name.length);
@@ -38,24 +44,24 @@ export async function firstReachable(
 }
 
 /** Each value that the stamp has had, newest first, with the first-parent commit that set it. Pre-releases are skipped. */
-export async function* stampedReleases(
+export async function* declaredReleases(
   workspace: Workspace,
-  owner: PackageConfig,
+  pkg: PackageConfig,
   tip: string,
-  stamp: Stamp,
+  declaredVersion: DeclaredVersion,
 ): AsyncGenerator<Release> {
-  let state: { readonly stamp: Stamp; readonly tip: string } | undefined = { stamp, tip };
+  let state: { readonly declaredVersion: DeclaredVersion; readonly tip: string } | undefined = { declaredVersion, tip };
   while (state) {
-    const current: Stamp = state.stamp;
+    const current: DeclaredVersion = state.declaredVersion;
     const commits = commitsTouching(workspace.repository.git, state.tip, current.sources);
     state = undefined;
     for await (const commit of commits) {
       const [parent] = (await workspace.repository.commit(commit)).parents;
-      const earlier = parent ? await stampAt(workspace, owner, parent, current) : undefined;
-      const kept = earlier !== undefined && stampValue(earlier) === stampValue(current);
+      const earlier = parent ? await stampAt(workspace, pkg, parent, current) : undefined;
+      const kept = earlier !== undefined && declaredValue(earlier) === declaredValue(current);
       if (kept && earlier.sources.join() === current.sources.join()) continue;
       if (!kept && current.version) yield { version: current.version, commit, source: 'project' };
-      state = earlier && parent ? { stamp: earlier, tip: parent } : undefined;
+      state = earlier && parent ? { declaredVersion: earlier, tip: parent } : undefined;
       break;
     }
   }
@@ -64,10 +70,10 @@ export async function* stampedReleases(
 /** The stamp at an earlier commit: in the same file if it is there, else wherever it stood before a move. */
 async function stampAt(
   workspace: Workspace,
-  owner: PackageConfig,
+  pkg: PackageConfig,
   commit: string,
-  later: Stamp,
-): Promise<Stamp | undefined> {
+  later: DeclaredVersion,
+): Promise<DeclaredVersion | undefined> {
   const { repository, contents } = workspace;
   const reader =
     <Value>(read: (id: string, path: string) => Promise<Value>) =>
@@ -81,19 +87,20 @@ async function stampAt(
   };
   const inPlace = await readStamp(later.entry, files);
   if (inPlace) return inPlace;
-  const stamps = await findStamps(workspace.within(await workspace.at(commit), owner), {
-    ...owner,
+  const declaredVersions = await findDeclaredVersions(workspace.within(await workspace.at(commit), pkg), {
+    ...pkg,
     versionFile: undefined,
   });
   return (
-    stamps.find((stamp) => stampValue(stamp) === stampValue(later)) ?? (stamps.length === 1 ? stamps[0] : undefined)
+    declaredVersions.find((declaredVersion) => declaredValue(declaredVersion) === declaredValue(later)) ??
+    (declaredVersions.length === 1 ? declaredVersions[0] : undefined)
   );
 }
 
 export interface ReleaseSearch {
   /** Where the stamp is read, and its value there. */
   readonly base: string | undefined;
-  readonly stamp: Stamp | undefined;
+  readonly declaredVersion: DeclaredVersion | undefined;
   /** The tags that may count, and the commit that must reach them. */
   readonly tags: readonly VersionTag[];
   readonly tip: string | undefined;
@@ -102,15 +109,15 @@ export interface ReleaseSearch {
 /** The higher of the highest reachable tag and the declared version; the tag wins a tie. */
 export async function lastRelease(
   workspace: Workspace,
-  owner: PackageConfig,
+  pkg: PackageConfig,
   search: ReleaseSearch,
 ): Promise<Release | undefined> {
-  const { base, stamp, tags, tip } = search;
+  const { base, declaredVersion, tags, tip } = search;
   const useTags = tip !== undefined && workspace.config.versionSource !== 'project';
   const tag = useTags ? await firstReachable(workspace.repository, tags, tip) : undefined;
   const beatsTag = (version: Version): boolean => !tag || compareVersions(version, tag.version) > 0;
-  if (!base || !stamp || (stamp.version && !beatsTag(stamp.version))) return tag;
-  for await (const release of stampedReleases(workspace, owner, base, stamp))
+  if (!base || !declaredVersion || (declaredVersion.version && !beatsTag(declaredVersion.version))) return tag;
+  for await (const release of declaredReleases(workspace, pkg, base, declaredVersion))
     return beatsTag(release.version) ? release : tag;
   return tag;
 }

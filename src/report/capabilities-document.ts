@@ -1,5 +1,5 @@
-import type { Resource } from '../api/resources.js';
-import type { Reader } from '../api/startup/startup.js';
+import type { Resource } from '../aspnet/resources.js';
+import type { Reader } from '../aspnet/startup/startup.js';
 import { groupBy, unique } from '../base/collections.js';
 import type { NotChecked } from '../rules/finding.js';
 

@@ -82,7 +82,7 @@ export function renderCapabilitiesMarkdown(capabilities: Capabilities): string {
       codeList(each.operations),
     ]),
   );
-  const gaps = notChecked.map(
+  const unresolved = notChecked.map(
     ({ path, line, reason }) => `- ${markdownCode(line ? `${path}:${line}` : path)} ${markdownMessage(reason)}`,
   );
   const sections = [
@@ -96,7 +96,7 @@ export function renderCapabilitiesMarkdown(capabilities: Capabilities): string {
         providers.map(({ name, operations }) => [markdownCode(name), codeList(operations)]),
       ),
     ),
-    ...section('Not checked', gaps.join('\n')),
+    ...section('Not checked', unresolved.join('\n')),
   ];
   return `${['# Capabilities', ...(sections.length > 0 ? sections : ['No endpoints, resources or providers were found.'])].join('\n\n')}\n`;
 }

@@ -16,7 +16,7 @@ export interface FileReport {
 }
 
 /** A merged change in the pending release. */
-export interface MergedChange {
+export interface MergedChangeSummary {
   readonly commit: string;
   readonly number?: number;
   readonly title: string;
@@ -31,7 +31,7 @@ export interface ReleaseReport {
   /** Why the pending release has its kind: a phrase such as "adds the model `StudentV1`". */
   readonly reason: string;
   /** The earlier change that makes the release a higher kind than this one. */
-  readonly forcedBy?: MergedChange;
+  readonly forcedBy?: MergedChangeSummary;
   /** The commit of the last release. */
   readonly commit?: string;
   /** The name of the tag for `next`, with the package's prefix. */
@@ -41,7 +41,7 @@ export interface ReleaseReport {
 }
 
 export interface ReleaseNotes {
-  readonly changes: readonly (MergedChange & { readonly kind: Kind })[];
+  readonly changes: readonly (MergedChangeSummary & { readonly kind: Kind })[];
   /** Type names of the model and service versions that the release brings. */
   readonly newVersions: readonly string[];
   /** Type names that the release marks `[Obsolete]`. */

@@ -4,7 +4,7 @@ import { code, countOf, listOf } from '../base/wording.js';
 import type { Config, Severity } from '../config/config.js';
 import type { Finding, SuppressedFinding } from './finding.js';
 import type { Rule, RuleContext } from './rule.js';
-import { excuseFor } from './suppressions.js';
+import { findSuppression } from './suppressions.js';
 
 export interface RuleResults {
   readonly findings: readonly Finding[];
@@ -40,9 +40,9 @@ export async function runRules(
   const findings: Finding[] = [];
   const suppressed: SuppressedFinding[] = [];
   for (const finding of (await Promise.all(perRule)).flat()) {
-    const excuse = await excuseFor(finding, head, about.description);
-    if (excuse?.reason) suppressed.push({ ...finding, ...excuse });
-    else if (excuse)
+    const suppression = await findSuppression(finding, head, about.description);
+    if (suppression?.reason) suppressed.push({ ...finding, ...suppression });
+    else if (suppression)
       findings.push({
         ...finding,
         remedy: `${finding.remedy} Its ignore line needs a reason after the colon to count.`,

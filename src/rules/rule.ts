@@ -3,7 +3,7 @@ import type { ChangeSet } from '../classify/classify.js';
 import type { Edit } from '../classify/edit.js';
 import type { Config, Severity } from '../config/config.js';
 import type { VersionTag } from '../release/releases.js';
-import type { Stamp } from '../release/stamp.js';
+import type { DeclaredVersion } from '../release/declared-version.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Kind } from '../version/kind.js';
 import type { Version } from '../version/version.js';
@@ -19,11 +19,11 @@ export interface ReleaseFacts {
   readonly required: Version;
   readonly skipped: readonly VersionTag[];
   /** The stamp at the head. */
-  readonly stamp?: Stamp;
+  readonly declaredVersion?: DeclaredVersion;
   /** This change gives the stamp another value. */
-  readonly stampChanged: boolean;
+  readonly declaredVersionChanged: boolean;
   /** The stamp is the required version, or corrects a wrong one that was never tagged. */
-  readonly stampAccepted: boolean;
+  readonly declaredVersionAccepted: boolean;
   readonly isReleasePullRequest: boolean;
   /** A release pull request, or a run that tags: rules about the whole pending release apply. */
   readonly releasing: boolean;
@@ -69,7 +69,7 @@ export interface Rule {
 }
 
 /** Runs an analysis once for each context, however many rules ask. */
-export function shared<Result>(analyse: (context: RuleContext) => Result): (context: RuleContext) => Result {
+export function memoize<Result>(analyse: (context: RuleContext) => Result): (context: RuleContext) => Result {
   const results = new WeakMap<RuleContext, Result>();
   return (context) => cached(results, context, () => analyse(context));
 }

@@ -7,7 +7,7 @@ const MARKER = 'standard-versioning-ignore';
 // The rule ids, then anything but a colon (a path may stand there), then the reason.
 const IGNORE_LINE = new RegExp(`${MARKER}[ \\t]+([a-z-]+(?:[ \\t]*,[ \\t]*[a-z-]+){0,50})[^:]{0,1000}(?::(.*))?`);
 
-type Excuse = Pick<SuppressedFinding, 'suppressedBy' | 'reason'>;
+type Suppression = Pick<SuppressedFinding, 'suppressedBy' | 'reason'>;
 
 /** The reason that a line gives for ignoring a rule: '' when it gives none, undefined when it is about something else. */
 function reasonIn(line: string, rule: string): string | undefined {
@@ -31,12 +31,16 @@ function namesPath(line: string, path: string): boolean {
 }
 
 /** Why a finding does not count, if it does not. An ignore line without a reason comes back with an empty one. */
-export async function excuseFor(finding: Finding, head: Snapshot, description: string): Promise<Excuse | undefined> {
+export async function findSuppression(
+  finding: Finding,
+  head: Snapshot,
+  description: string,
+): Promise<Suppression | undefined> {
   if (head.config.rules[finding.rule] === 'off')
     return { suppressedBy: 'rules', reason: 'The configuration turns this rule off.' };
   if (head.config.ignore(finding.path))
     return { suppressedBy: 'ignore', reason: 'The configuration ignores this path.' };
-  let unexplained: Excuse | undefined;
+  let unexplained: Suppression | undefined;
   for (const path of [finding.path, ...(finding.otherPaths ?? [])]) {
     const present = head.whole.files.has(path);
     if (present && !/\.(?:cs|\w*proj|props|targets|xml|txt)$/i.test(path)) continue;
@@ -46,9 +50,9 @@ export async function excuseFor(finding: Finding, head: Snapshot, description: s
     for (const line of lines) {
       const reason = reasonIn(line, finding.rule);
       if (reason === undefined) continue;
-      const excuse: Excuse = { suppressedBy: present ? 'comment' : 'description', reason };
-      if (reason) return excuse;
-      unexplained = excuse;
+      const suppression: Suppression = { suppressedBy: present ? 'comment' : 'description', reason };
+      if (reason) return suppression;
+      unexplained = suppression;
     }
   }
   return unexplained;

@@ -33,36 +33,36 @@ export class Workspace {
   }
 
   /** The part of a snapshot that belongs to one package. */
-  within(snapshot: Snapshot, owner: PackageConfig): Snapshot {
-    if (this.config.packages.length === 1 && !owner.path) return snapshot;
+  within(snapshot: Snapshot, pkg: PackageConfig): Snapshot {
+    if (this.config.packages.length === 1 && !pkg.path) return snapshot;
     const byPackage = cached(this.scoped, snapshot, () => new Map<PackageConfig, Snapshot>());
-    return cached(byPackage, owner, () => {
-      const here = { ...owner, path: this.folderOf(owner, snapshot) };
+    return cached(byPackage, pkg, () => {
+      const here = { ...pkg, path: this.folderOf(pkg, snapshot) };
       return snapshot.only((path) => this.owns(here, path));
     });
   }
 
   /** A package's folder may have had another name in another state; its project files show which. */
-  private folderOf(owner: PackageConfig, { projects }: Snapshot): string {
-    const inside = projects.find(({ path }) => isInside(path, owner.path));
-    if (inside) this.landmarks.set(owner, inside.path.slice(owner.path.length));
-    const landmark = inside ? undefined : this.landmarks.get(owner);
+  private folderOf(pkg: PackageConfig, { projects }: Snapshot): string {
+    const inside = projects.find(({ path }) => isInside(path, pkg.path));
+    if (inside) this.landmarks.set(pkg, inside.path.slice(pkg.path.length));
+    const landmark = inside ? undefined : this.landmarks.get(pkg);
     const unclaimed = projects.filter(
       ({ path }) => !this.config.packages.some((other) => other.path && isInside(path, other.path)),
     );
     const [moved, ...others] = unclaimed.filter(({ path }) => landmark && path.endsWith(landmark));
-    return landmark && moved && others.length === 0 ? moved.path.slice(0, -landmark.length) : owner.path;
+    return landmark && moved && others.length === 0 ? moved.path.slice(0, -landmark.length) : pkg.path;
   }
 
   /** The deepest package owns a file; shared build settings belong to every package beneath them as well. */
-  owns(owner: PackageConfig, path: string): boolean {
-    if (!isInside(path, owner.path)) {
+  owns(pkg: PackageConfig, path: string): boolean {
+    if (!isInside(path, pkg.path)) {
       return (
         /^(?:Directory\.(?:Build|Packages)\.\w+|global\.json|nuget\.config)$/i.test(fileNameOf(path)) &&
-        isInside(owner.path, folderOf(path))
+        isInside(pkg.path, folderOf(path))
       );
     }
-    return !this.config.packages.some((other) => other.path.length > owner.path.length && isInside(path, other.path));
+    return !this.config.packages.some((other) => other.path.length > pkg.path.length && isInside(path, other.path));
   }
 
   /** Lets go of the snapshots made so far; a walk through a long history would otherwise keep them all. */

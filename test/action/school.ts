@@ -6,8 +6,8 @@ export const STUDENT = 'School/Models/Students/Student.cs';
 export const SERVICE = 'School/Services/Foundations/Students/StudentService.cs';
 
 export function project(version?: string) {
-  const stamp = version ? `    <Version>${version}</Version>\n` : '';
-  return `<Project Sdk="Microsoft.NET.Sdk">\n  <PropertyGroup>\n    <TargetFramework>net8.0</TargetFramework>\n${stamp}  </PropertyGroup>\n</Project>\n`;
+  const declaredVersion = version ? `    <Version>${version}</Version>\n` : '';
+  return `<Project Sdk="Microsoft.NET.Sdk">\n  <PropertyGroup>\n    <TargetFramework>net8.0</TargetFramework>\n${declaredVersion}  </PropertyGroup>\n</Project>\n`;
 }
 
 export function model(name: string, ...extra: string[]) {

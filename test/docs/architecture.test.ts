@@ -22,7 +22,7 @@ test('imports follow the order of the layers in the manual', () => {
   const layers = [...readFileSync('docs/architecture.md', 'utf8').matchAll(/^\| `([\w*.]+)` /gm)].map(
     ([, name]) => name,
   );
-  const rank = (path: string) => layers.indexOf(path.split('/').length === 2 ? '*.ts' : path.split('/')[1]);
+  const rank = (path: string) => layers.indexOf(path.split('/')[1]);
   expect([...imports.keys()].filter((path) => rank(path) < 0)).toEqual([]);
   expect(
     [...imports].flatMap(([path, targets]) =>

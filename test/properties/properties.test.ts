@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decode, detectEncoding, encode } from '../../src/base/encoding.js';
-import { declarationOf, pullRequestInMessage } from '../../src/classify/declaration.js';
+import { declarationOf, pullRequestInMessage } from '../../src/release/declaration.js';
 import { codeTokens, print } from '../../src/csharp/code.js';
 import { lex } from '../../src/csharp/lexer.js';
 import { parseCSharp } from '../../src/csharp/parse.js';

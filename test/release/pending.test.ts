@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { declarationOf } from '../../src/classify/declaration.js';
+import { declarationOf } from '../../src/release/declaration.js';
 import { ADD, EMAIL, ID, model, MODELS, SCHOOL, service, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { check, errorsOf, type Options } from '../support/review.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ASSUME, controller, GET, PLAIN, POST, PROGRAM, students, versioned } from '../api/fixtures.js';
+import { ASSUME, controller, GET, PLAIN, POST, PROGRAM, students, versioned } from '../aspnet/fixtures.js';
 import { Repo, type Files } from '../support/repo.js';
 import { check, checkChange, rulesOf } from '../support/review.js';
 

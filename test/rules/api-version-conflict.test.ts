@@ -10,7 +10,7 @@ import {
   versioned,
   WEB,
   webProject,
-} from '../api/fixtures.js';
+} from '../aspnet/fixtures.js';
 import { checkChange, errorsOf } from '../support/review.js';
 
 const BOTH = '[ApiVersion("1.0")][ApiVersion("2.0")]';

@@ -12,7 +12,7 @@ import {
   STUDENTS,
   versioned,
   WEB,
-} from '../api/fixtures.js';
+} from '../aspnet/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { applySuggestion, check, checkChange, errorsOf, rulesOf } from '../support/review.js';
 

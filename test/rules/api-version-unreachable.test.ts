@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { controller, GET, POST, REPORT, STUDENTS, students, versioned, WEB } from '../api/fixtures.js';
+import { controller, GET, POST, REPORT, STUDENTS, students, versioned, WEB } from '../aspnet/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { check, checkChange, errorsOf, rulesOf } from '../support/review.js';
 

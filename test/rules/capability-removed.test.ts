@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { PROJECT } from '../api/fixtures.js';
+import { PROJECT } from '../aspnet/fixtures.js';
 import { project, service, source } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { check, checkChange, rulesOf } from '../support/review.js';

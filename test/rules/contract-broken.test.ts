@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { program, PROJECT, students, STUDENTS, versioned, WEB, webProject } from '../api/fixtures.js';
+import { program, PROJECT, students, STUDENTS, versioned, WEB, webProject } from '../aspnet/fixtures.js';
 import { CONFIG, model, STUDENT } from '../support/csharp.js';
 import { type Files } from '../support/repo.js';
 import { checkChange, errorsOf, findingsOf } from '../support/review.js';

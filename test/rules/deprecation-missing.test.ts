@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ATTRIFY, controller, GET, POST, STUDENTS, students, versioned, WEB } from '../api/fixtures.js';
+import { ATTRIFY, controller, GET, POST, STUDENTS, students, versioned, WEB } from '../aspnet/fixtures.js';
 import { CONFIG } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { check, checkChange, rulesOf } from '../support/review.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { controller, GET, POST, program, PROGRAM, students, STUDENTS, WEB } from '../api/fixtures.js';
+import { controller, GET, POST, program, PROGRAM, students, STUDENTS, WEB } from '../aspnet/fixtures.js';
 import { CONFIG } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { applySuggestion, audit, check, checkChange, rulesOf } from '../support/review.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { controller, GET, POST, students, STUDENTS, versioned, WEB } from '../api/fixtures.js';
+import { controller, GET, POST, students, STUDENTS, versioned, WEB } from '../aspnet/fixtures.js';
 import { contract } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { applySuggestion, check, checkChange, errorsOf, findingsOf, rulesOf } from '../support/review.js';

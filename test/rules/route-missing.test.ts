@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { controller, GET, students, WEB } from '../api/fixtures.js';
+import { controller, GET, students, WEB } from '../aspnet/fixtures.js';
 import { model, MODELS, SCHOOL, service, SERVICES } from '../support/csharp.js';
 import { Repo, type Files } from '../support/repo.js';
 import { check, findingsOf } from '../support/review.js';

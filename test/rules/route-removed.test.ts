@@ -17,7 +17,7 @@ import {
   students,
   versioned,
   WEB,
-} from '../api/fixtures.js';
+} from '../aspnet/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { check, checkChange, errorsOf, rulesOf } from '../support/review.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ATTRIFY, GET, marker, policy, PROGRAM, REPORT, students, versioned } from '../api/fixtures.js';
+import { ATTRIFY, GET, marker, policy, PROGRAM, REPORT, students, versioned } from '../aspnet/fixtures.js';
 import { checkChange, rulesOf } from '../support/review.js';
 
 const withSunset = (text: string) => checkChange({ ...ATTRIFY, ...students() }, students([marker(text) + GET]));

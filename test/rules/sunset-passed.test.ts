@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ATTRIFY, GET, marker, POST, STUDENTS, students } from '../api/fixtures.js';
+import { ATTRIFY, GET, marker, POST, STUDENTS, students } from '../aspnet/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { audit, checkChange, rulesOf } from '../support/review.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ATTRIFY, GET, marker, policy, POST, PROGRAM, REPORT, students, versioned } from '../api/fixtures.js';
+import { ATTRIFY, GET, marker, policy, POST, PROGRAM, REPORT, students, versioned } from '../aspnet/fixtures.js';
 import { CONFIG } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { applySuggestion, check, checkChange, rulesOf } from '../support/review.js';

@@ -1,7 +1,7 @@
 import { openRepository } from '../../src/git/repository.js';
 import type { Report } from '../../src/report/report.js';
-import { review } from '../../src/review.js';
-import type { ReviewRequest } from '../../src/review/request.js';
+import { review } from '../../src/commands/review.js';
+import type { ReviewRequest } from '../../src/commands/review/request.js';
 import type { Finding } from '../../src/rules/finding.js';
 import { GIT_ENV, Repo, type Files } from './repo.js';
 

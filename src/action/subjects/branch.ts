@@ -1,7 +1,7 @@
 import { AbsentRefError } from '../../git/scratch.js';
 import { pullRequestLookUp } from '../../github/merged-pulls.js';
 import { isWorkOfRun } from '../../github/releases.js';
-import type { PullRequestLookUp } from '../../review/request.js';
+import type { PullRequestLookUp } from '../../commands/review/request.js';
 import { branchOf, branchRef, commitId } from '../event.js';
 import { branchIfKept, fetchedCommit, isReleaseBranch, noteUnreadPullRequests } from '../job.js';
 import type { Job, Skipped, Subject } from '../job.js';

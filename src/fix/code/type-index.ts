@@ -4,7 +4,7 @@ import type { TypeFacts } from '../../csharp/facts.js';
 import { outlineOf } from '../../csharp/outline.js';
 import { withinLimits } from '../../snapshot/contents.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { Type } from '../../snapshot/types.js';
+import type { Type } from '../../symbols/types.js';
 import { qualified } from './namespaces.js';
 
 /** A top-level type of the repository. */

@@ -1,10 +1,10 @@
 import { folderOf, isInside, joinPath } from '../../base/paths.js';
 import { locate, versionFolder } from '../../layout/folders.js';
-import { typesNamed } from '../../snapshot/types.js';
+import { typesNamed } from '../../symbols/types.js';
 import type { Binder } from '../code/binder.js';
 import { mentionOf } from '../code/source.js';
 import type { Declared, TypeIndex } from '../code/type-index.js';
-import type { Past } from './past.js';
+import type { BaseSources } from './past.js';
 import { speller } from './spelling.js';
 import { moveOf, movesOf, typesUsedBy, type Move, type Unit } from './unit.js';
 
@@ -15,7 +15,7 @@ export function modelNames({ types, snapshot }: TypeIndex): string[] {
 }
 
 /** The exceptions of the models: those in their own folders, and those that their services use. */
-export async function exceptionUnits(binder: Binder, past: Past, units: readonly Unit[]): Promise<Unit[]> {
+export async function exceptionUnits(binder: Binder, past: BaseSources, units: readonly Unit[]): Promise<Unit[]> {
   const { index } = binder;
   const models = units.filter(({ kind }) => kind === 'model');
   const known = modelNames(index);
@@ -77,7 +77,7 @@ function exceptionMove(index: TypeIndex, type: Declared, name: string, { moves: 
 /** The test classes of a service that the change edits. */
 export async function testUnits(
   { index }: Binder,
-  past: Past,
+  past: BaseSources,
   { moves, version, behaviorOnly }: Unit,
 ): Promise<Unit[]> {
   const [service] = moves;

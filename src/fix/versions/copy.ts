@@ -8,7 +8,7 @@ import { carry } from '../code/carry.js';
 import { topLevelTypes, type Source } from '../code/source.js';
 import { applyEdits, removal } from '../code/text.js';
 import type { Draft } from '../tree/draft.js';
-import type { Past } from './past.js';
+import type { BaseSources } from './past.js';
 import type { VersionPlan } from './plan.js';
 import { isSameVersion, narrowedTo, ownSources, type Move } from './unit.js';
 
@@ -16,7 +16,7 @@ import { isSameVersion, narrowedTo, ownSources, type Move } from './unit.js';
 export async function writeVersions(
   draft: Draft,
   binder: Binder,
-  past: Past,
+  past: BaseSources,
   plan: VersionPlan,
 ): Promise<Map<Move, readonly string[]>> {
   const written = new Map<Move, readonly string[]>();

@@ -6,7 +6,7 @@ import type { Binder } from '../code/binder.js';
 import { mentionOf, parseSource } from '../code/source.js';
 import type { Task } from '../outcome.js';
 import type { Pass } from '../pass.js';
-import type { Past } from './past.js';
+import type { BaseSources } from './past.js';
 import type { VersionPlan } from './plan.js';
 import { movesOf, type Move, type Unit } from './unit.js';
 
@@ -63,7 +63,7 @@ function skippedBehavior({ behaviorOnly, version, moves: [{ name, type }] }: Uni
 export async function callerTasks(
   { draft }: Pass,
   binder: Binder,
-  past: Past,
+  past: BaseSources,
   plan: VersionPlan,
   written: ReadonlyMap<Move, readonly string[]>,
 ): Promise<Task[]> {

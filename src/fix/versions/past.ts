@@ -11,17 +11,17 @@ export interface PastSource extends Source {
   readonly blob: string;
 }
 
-export async function openPast({ scene, packages }: Pass): Promise<Past> {
-  const states = unique([scene.ancestor, ...packages.map(({ context }) => context.released.whole)]);
-  const indexes = states.map((state) => indexTypes(state, differingPaths(state.files, scene.head.files)));
-  return new Past(scene.head, scene.ancestor, await Promise.all(indexes));
+export async function openPast({ inputs, packages }: Pass): Promise<BaseSources> {
+  const states = unique([inputs.ancestor, ...packages.map(({ context }) => context.released.whole)]);
+  const indexes = states.map((state) => indexTypes(state, differingPaths(state.files, inputs.head.files)));
+  return new BaseSources(inputs.head, inputs.ancestor, await Promise.all(indexes));
 }
 
 /**
  * The code before the change: at the merge base, which is the release plus what others have merged since.
  * A type that the merge base lacks, and the change brings back, is taken from the release.
  */
-export class Past {
+export class BaseSources {
   private readonly sources = new Map<Declared, Promise<PastSource[]>>();
 
   constructor(

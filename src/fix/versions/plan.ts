@@ -5,14 +5,14 @@ import type { Task } from '../outcome.js';
 import { exceptionUnits, testUnits } from './companions.js';
 import { canHaveTwin, findDependencies, titleOf, type Dependency } from './dependencies.js';
 import { withoutUnsafeLayers } from './layers.js';
-import type { Past } from './past.js';
-import { planRetreat, usesWithdrawn, withdraw, type Retreat } from './retreat.js';
+import type { BaseSources } from './past.js';
+import { planRetreat, usesWithdrawn, withdraw, type RevertPlan } from './retreat.js';
 import { Translator } from './translator.js';
 import { isSameVersion, renamesOf, sourcesOf, type Unit } from './unit.js';
 
 export interface VersionPlan {
   readonly units: readonly Unit[];
-  readonly retreat: Retreat;
+  readonly retreat: RevertPlan;
   /** The members of other types that get a second form, for the new models. */
   readonly twins: ReadonlySet<Dependency>;
   /** The twins whose originals go back, because the change made them use a new member. */
@@ -26,7 +26,7 @@ export interface VersionPlan {
 
 const STORAGE = /(?:Broker|Repository|Context|Store)(?:V\d+)?$/;
 
-export async function planVersions(binder: Binder, past: Past, found: readonly Unit[]): Promise<VersionPlan> {
+export async function planVersions(binder: Binder, past: BaseSources, found: readonly Unit[]): Promise<VersionPlan> {
   const { index } = binder;
   const tasks: Task[] = [];
   const retreat = await planRetreat(binder, past, found);

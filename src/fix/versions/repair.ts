@@ -5,7 +5,7 @@ import type { Pass } from '../pass.js';
 import { redirect } from '../redirect.js';
 import { writeVersions } from './copy.js';
 import { callerTasks, wiringTasks } from './handover.js';
-import { openPast, type Past } from './past.js';
+import { openPast, type BaseSources } from './past.js';
 import { planVersions, type VersionPlan } from './plan.js';
 import { restoreTypes } from './restore.js';
 import { reviveMembers } from './revive.js';
@@ -39,7 +39,7 @@ export async function repairOverwrites(pass: Pass): Promise<boolean> {
  * A service that reads `student.Address.Zip` cannot take up `AddressV1` while `Student` holds the old `Address`, so
  * `Student` gets its next version too. Where that would not free the service, the plan stays as it is.
  */
-async function withHolders(pass: Pass, past: Past, first: VersionPlan): Promise<VersionPlan> {
+async function withHolders(pass: Pass, past: BaseSources, first: VersionPlan): Promise<VersionPlan> {
   const binder = await pass.binder();
   const holders: Declared[] = [];
   let plan = first;
@@ -58,7 +58,7 @@ async function withHolders(pass: Pass, past: Past, first: VersionPlan): Promise<
 
 async function account(
   plan: VersionPlan,
-  past: Past,
+  past: BaseSources,
   written: ReadonlyMap<Move, readonly string[]>,
 ): Promise<string[]> {
   const lines: string[] = [];

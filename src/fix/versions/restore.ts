@@ -10,12 +10,17 @@ import { applyEdits, withComments, withLineEndsOf } from '../code/text.js';
 import { declares } from '../code/type-index.js';
 import { missingUsings, usingInsertions } from '../code/usings.js';
 import type { Pass } from '../pass.js';
-import type { Past, PastSource } from './past.js';
-import type { Retreat } from './retreat.js';
+import type { BaseSources, PastSource } from './past.js';
+import type { RevertPlan } from './retreat.js';
 import { ownSources } from './unit.js';
 
 /** Puts the types back as they were, but for the edits that may stay. */
-export async function restoreTypes(pass: Pass, binder: Binder, past: Past, { types }: Retreat): Promise<void> {
+export async function restoreTypes(
+  pass: Pass,
+  binder: Binder,
+  past: BaseSources,
+  { types }: RevertPlan,
+): Promise<void> {
   const { draft } = pass;
   const goesBack = (facts: TypeFacts): boolean => [...types.keys()].some((type) => declares(type)(facts));
   const olds = (await Promise.all([...types.keys()].map((type) => past.of(type)))).flat();

@@ -2,20 +2,20 @@ import type { Binder } from '../code/binder.js';
 import { partsOf, piecesOf } from '../code/pieces.js';
 import { contains } from '../code/text.js';
 import type { Declared } from '../code/type-index.js';
-import type { Past } from './past.js';
+import type { BaseSources } from './past.js';
 import { ownSources, type Unit } from './unit.js';
 import { membersOf, unmatched, Withdrawn } from './withdrawn.js';
 
 /** The types that go back to what they were before the change. */
-export interface Retreat {
+export interface RevertPlan {
   /** Each with the names of the members whose edits stay. */
   readonly types: Map<Declared, ReadonlySet<string>>;
   readonly withdrawn: Withdrawn;
 }
 
 /** What is overwritten goes back, and so does a service that cannot compile without what is taken away. */
-export async function planRetreat(binder: Binder, past: Past, units: readonly Unit[]): Promise<Retreat> {
-  const retreat: Retreat = { types: new Map(), withdrawn: new Withdrawn(binder.index) };
+export async function planRetreat(binder: Binder, past: BaseSources, units: readonly Unit[]): Promise<RevertPlan> {
+  const retreat: RevertPlan = { types: new Map(), withdrawn: new Withdrawn(binder.index) };
   for (let size = -1; size !== retreat.withdrawn.size + retreat.types.size;) {
     size = retreat.withdrawn.size + retreat.types.size;
     for (const unit of units)
@@ -25,7 +25,12 @@ export async function planRetreat(binder: Binder, past: Past, units: readonly Un
   return retreat;
 }
 
-export async function usesWithdrawn(binder: Binder, past: Past, unit: Unit, { withdrawn }: Retreat): Promise<boolean> {
+export async function usesWithdrawn(
+  binder: Binder,
+  past: BaseSources,
+  unit: Unit,
+  { withdrawn }: RevertPlan,
+): Promise<boolean> {
   for (const { type } of unit.moves) {
     if (!(await past.differs(type))) continue;
     const old = (await past.of(type)).map(({ text }) => text).join('\n');
@@ -34,7 +39,12 @@ export async function usesWithdrawn(binder: Binder, past: Past, unit: Unit, { wi
   return false;
 }
 
-export async function withdraw(binder: Binder, past: Past, unit: Unit, { types, withdrawn }: Retreat): Promise<void> {
+export async function withdraw(
+  binder: Binder,
+  past: BaseSources,
+  unit: Unit,
+  { types, withdrawn }: RevertPlan,
+): Promise<void> {
   // A routine that leaves the class leaves its interface too.
   const going = new Set<string>();
   for (const { type } of unit.moves) {

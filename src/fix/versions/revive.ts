@@ -7,8 +7,8 @@ import { parseSource } from '../code/source.js';
 import type { Declared } from '../code/type-index.js';
 import type { Pass } from '../pass.js';
 import { titleOf } from './dependencies.js';
-import type { Past } from './past.js';
-import type { Retreat } from './retreat.js';
+import type { BaseSources } from './past.js';
+import type { RevertPlan } from './retreat.js';
 import { narrowedTo } from './unit.js';
 import { membersOf, unmatched, Withdrawn } from './withdrawn.js';
 
@@ -20,7 +20,7 @@ interface Lost {
 }
 
 /** Restored code calls what it called before. Where the change took such a member from a broker or helper, it comes back. */
-export async function reviveMembers(pass: Pass, binder: Binder, past: Past, retreat: Retreat): Promise<void> {
+export async function reviveMembers(pass: Pass, binder: Binder, past: BaseSources, retreat: RevertPlan): Promise<void> {
   const { draft, journal } = pass;
   const lost = new Set(await lostMembers(pass, binder, past, retreat));
   if (lost.size === 0) return;
@@ -59,7 +59,12 @@ export async function reviveMembers(pass: Pass, binder: Binder, past: Past, retr
   if (revived.length > 0) journal.done.push(`Put the earlier ${listOf(revived)} back, for the restored code to call.`);
 }
 
-async function lostMembers({ draft }: Pass, { index }: Binder, past: Past, { types }: Retreat): Promise<Lost[]> {
+async function lostMembers(
+  { draft }: Pass,
+  { index }: Binder,
+  past: BaseSources,
+  { types }: RevertPlan,
+): Promise<Lost[]> {
   const lost: Lost[] = [];
   for (const owner of index.types) {
     if (types.has(owner) || !owner.paths.some((path) => past.isChanged(path))) continue;

@@ -10,13 +10,13 @@ import type { Declared } from '../code/type-index.js';
 import type { Pass } from '../pass.js';
 import { conflict } from './copy.js';
 import type { Dependency } from './dependencies.js';
-import type { Past } from './past.js';
+import type { BaseSources } from './past.js';
 import type { VersionPlan } from './plan.js';
 import { ownSources } from './unit.js';
 import { membersOf, unmatched } from './withdrawn.js';
 
 /** Gives brokers and helpers a member for the new model beside each one that the new code would have called. */
-export async function writeTwins(pass: Pass, binder: Binder, past: Past, plan: VersionPlan): Promise<void> {
+export async function writeTwins(pass: Pass, binder: Binder, past: BaseSources, plan: VersionPlan): Promise<void> {
   const { draft, journal } = pass;
   const translator = plan.twinTranslator;
   for (const [owner, twins] of groupBy(plan.twins, (each) => each.owner)) {

@@ -9,7 +9,7 @@ import { nearest, successorOf, type Successor } from '../../layout/successor.js'
 import { modelOverwritten, outermostType, overwrittenModels } from '../../rules/immutability/model-overwritten.js';
 import { overwrittenServices, serviceOverwritten } from '../../rules/immutability/service-overwritten.js';
 import { unitName } from '../../rules/layout/subjects.js';
-import { typesNamed, type Type } from '../../snapshot/types.js';
+import { typesNamed, type Type } from '../../symbols/types.js';
 import type { Declared, TypeIndex } from '../code/type-index.js';
 import type { PackageView, Pass } from '../pass.js';
 import { moveOf, movesOf, type Move, type Unit } from './unit.js';

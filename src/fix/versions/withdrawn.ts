@@ -10,7 +10,7 @@ import { lineStart } from '../code/text.js';
 import type { TypeIndex } from '../code/type-index.js';
 
 /** A use of something that the old version will no longer have. */
-export interface Orphan {
+export interface DanglingReference {
   readonly use: NameUse;
   readonly owner: string;
 }
@@ -58,7 +58,7 @@ export class Withdrawn {
   }
 
   /** Code that `otherText` has too is passed over: it compiled without these members. */
-  usesIn(source: Bound, otherText = ''): Orphan[] {
+  usesIn(source: Bound, otherText = ''): DanglingReference[] {
     const known = otherText.replace(/\s+/g, '');
     return source.uses.flatMap((use) => {
       const owner = this.ownerOf(source, use);

@@ -1,9 +1,9 @@
-import { formatVersion, hasVersion, sortVersions, versionKey, type ApiVersion } from '../../api/api-version.js';
-import type { Place } from '../../api/facts.js';
-import type { Host, Offer } from '../../api/model.js';
-import { Counterparts, offerName } from '../../api/offers.js';
-import { hasVersionParameter, routeKey } from '../../api/routes.js';
-import type { Reader } from '../../api/startup/startup.js';
+import { formatVersion, hasVersion, sortVersions, versionKey, type ApiVersion } from '../../aspnet/api-version.js';
+import type { Place } from '../../aspnet/facts.js';
+import type { Host, EndpointVersion } from '../../aspnet/model.js';
+import { Counterparts, offerName } from '../../aspnet/endpoint-versions.js';
+import { hasVersionParameter, routeKey } from '../../aspnet/routes.js';
+import type { Reader } from '../../aspnet/startup/startup.js';
 import { groupBy } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
@@ -46,7 +46,7 @@ function unknown({ after, registered }: Change, what: string, place?: Place): Ve
 }
 
 /** A versioned endpoint whose address does not carry the version. */
-function readsElsewhere({ served, endpoint }: Offer): boolean {
+function readsElsewhere({ served, endpoint }: EndpointVersion): boolean {
   return served !== undefined && !hasVersionParameter(endpoint.route);
 }
 
@@ -63,7 +63,9 @@ function droppedReaders(change: Change): Verdict[] {
   if (!now) return unknown(change, 'The version reader', readers.place);
   const keyOf = ({ kind, name = '' }: Reader): string => `${kind} ${name.toLowerCase()}`;
   const inUse = ({ kind }: Reader): boolean =>
-    before.offers.some((offer) => offer.served && readsElsewhere(offer) === (kind !== 'url'));
+    before.endpointVersions.some(
+      (endpointVersion) => endpointVersion.served && readsElsewhere(endpointVersion) === (kind !== 'url'),
+    );
   const dropped = old.filter((reader) => !now.some((each) => keyOf(each) === keyOf(reader)));
   // One that the team chose may be in use beside a URL segment, but nothing in the source shows that it is.
   const relevant = dropped.filter((reader) => inUse(reader) || (reader.kind !== 'url' && before.startup.readers.place));
@@ -84,8 +86,8 @@ function movedDefault(change: Change): Verdict[] {
   const assumed = before.startup.settled(before.startup.assumesDefault) && !before.startup.selector;
   const old = before.startup.versioning && before.startup.settled(before.startup.defaultVersion);
   const implicit =
-    before.offers.some(({ served }) => served?.source === 'default') &&
-    after.offers.some(({ served }) => served?.source === 'default');
+    before.endpointVersions.some(({ served }) => served?.source === 'default') &&
+    after.endpointVersions.some(({ served }) => served?.source === 'default');
   if (!old || !(assumed || implicit)) return [];
   const { defaultVersion, selector } = after.startup;
   const now = after.startup.settled(defaultVersion);
@@ -101,7 +103,7 @@ function movedDefault(change: Change): Verdict[] {
       key: `${after.name} default ${versionKey(now)}`,
       path,
       line,
-      severity: implicit || before.offers.some(readsElsewhere) ? undefined : 'warning',
+      severity: implicit || before.endpointVersions.some(readsElsewhere) ? undefined : 'warning',
       problem: `The default version moves from ${formatVersion(old)} to ${formatVersion(now)}, so ${who}.`,
       remedy: `Keep \`DefaultApiVersion\` at ${formatVersion(old)}, and let clients ask for ${formatVersion(now)}.`,
     },
@@ -110,19 +112,20 @@ function movedDefault(change: Change): Verdict[] {
 
 /** The library's selectors pick among the finished versions of one address. */
 function reselected({ before, after }: Change, old: ApiVersion, { path, line, picks }: Selector): Verdict[] {
-  const addressOf = ({ endpoint }: Offer): string => `${endpoint.method} ${routeKey(endpoint.route)}`;
-  const byAddress = groupBy(after.offers, addressOf);
-  return before.offers.filter(readsElsewhere).flatMap((offer) => {
-    const served = (byAddress.get(addressOf(offer)) ?? []).flatMap((each) => each.served?.version ?? []);
+  const addressOf = ({ endpoint }: EndpointVersion): string => `${endpoint.method} ${routeKey(endpoint.route)}`;
+  const byAddress = groupBy(after.endpointVersions, addressOf);
+  return before.endpointVersions.filter(readsElsewhere).flatMap((endpointVersion) => {
+    const served = (byAddress.get(addressOf(endpointVersion)) ?? []).flatMap((each) => each.served?.version ?? []);
     const picked = sortVersions(served.filter(({ status }) => !status)).at(picks === 'newest' ? -1 : 0);
-    if (!picked || hasVersion([picked], old) || versionKey(offer.served?.version) !== versionKey(old)) return [];
+    if (!picked || hasVersion([picked], old) || versionKey(endpointVersion.served?.version) !== versionKey(old))
+      return [];
     return {
-      key: `${after.name} selector ${offerName(offer)}`,
+      key: `${after.name} selector ${offerName(endpointVersion)}`,
       cause: `${after.name} selector`,
-      subject: offerName(offer),
+      subject: offerName(endpointVersion),
       path,
       line,
-      problem: `With this selector, clients that call ${code(offerName(offer))} without a version get ${formatVersion(picked)}.`,
+      problem: `With this selector, clients that call ${code(offerName(endpointVersion))} without a version get ${formatVersion(picked)}.`,
       remedy: `Leave \`ApiVersionSelector\` unset, and let clients ask for ${formatVersion(picked)}.`,
     };
   });
@@ -132,7 +135,7 @@ function demandedVersion(change: Change, counterparts: Counterparts): Verdict[] 
   const { before, after, registered } = change;
   const { assumesDefault } = after.startup;
   const assumed = before.startup.versioning && before.startup.settled(before.startup.assumesDefault);
-  const broken = before.offers.filter((old) => {
+  const broken = before.endpointVersions.filter((old) => {
     const { state } = old.endpoint.versions;
     const known = state !== 'unversioned' || !before.startup.servicesDoubt('');
     const sentNone = known && (state === 'unversioned' || state === 'neutral' || (assumed && readsElsewhere(old)));

@@ -1,6 +1,6 @@
-import { namespaceVersions } from '../../api/api-version.js';
-import type { Offer } from '../../api/model.js';
-import { offerKey, offerName } from '../../api/offers.js';
+import { namespaceVersions } from '../../aspnet/api-version.js';
+import type { EndpointVersion } from '../../aspnet/model.js';
+import { offerKey, offerName } from '../../aspnet/endpoint-versions.js';
 import { groupBy } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
@@ -14,20 +14,23 @@ export const apiVersionConflict: Rule = {
   check: (context) =>
     introducedInApi(context, ({ hosts }) => {
       const touched = new Set(context.change.files.map(({ path }) => path));
-      return hosts.flatMap(({ offers, faults }) => {
+      return hosts.flatMap(({ endpointVersions, faults }) => {
         // Where versions have no effect, that is the cause to report.
         const faulty = new Set(faults.flatMap(({ action, owner }) => (action ? [] : [owner])));
-        const candidates = offers.filter(
+        const candidates = endpointVersions.filter(
           ({ endpoint: { versions, conditional, constrained, owner } }) =>
             versions.state !== 'unknown' && !conditional && !constrained && !faulty.has(owner),
         );
-        const groups = groupBy(candidates, (offer) => `${offerKey(offer)} ${offer.endpoint.versions.state}`);
+        const groups = groupBy(
+          candidates,
+          (endpointVersion) => `${offerKey(endpointVersion)} ${endpointVersion.endpoint.versions.state}`,
+        );
         return [...groups].flatMap(([key, rivals]) => judge(key, rivals, touched));
       });
     }),
 };
 
-function judge(key: string, all: readonly Offer[], touched: ReadonlySet<string>): Verdict[] {
+function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySet<string>): Verdict[] {
   const rivals = [
     ...groupBy(
       all,

@@ -1,4 +1,4 @@
-import type { Host, VersionFault } from '../../api/model.js';
+import type { Host, VersionFault } from '../../aspnet/model.js';
 import { code } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -24,8 +24,8 @@ export const apiVersionIgnored: Rule = {
 /** Once versioning takes effect, the clients of a released unversioned route need a default version. */
 async function needsDefault({ released }: RuleContext, { startup }: Host, owner: string): Promise<boolean> {
   if (startup.assumesDefault.value) return false;
-  const { offers } = await inventoryAt(released);
-  return offers.some(({ endpoint }) => endpoint.owner === owner && endpoint.versions.state === 'unversioned');
+  const { endpointVersions } = await inventoryAt(released);
+  return endpointVersions.some(({ endpoint }) => endpoint.owner === owner && endpoint.versions.state === 'unversioned');
 }
 
 async function caseOf(context: RuleContext, snapshot: Snapshot, host: Host, fault: VersionFault): Promise<Case> {
@@ -69,7 +69,7 @@ async function caseOf(context: RuleContext, snapshot: Snapshot, host: Host, faul
       remedy: 'Put the attribute on each controller itself.',
     };
   }
-  const [type] = (await host.scope.typesNamed(shortName(owner))).filter(({ fullName }) => fullName === owner);
+  const [type] = (await host.compilation.typesNamed(shortName(owner))).filter(({ fullName }) => fullName === owner);
   return {
     ...found,
     otherPaths: type && [type.path],

@@ -1,6 +1,6 @@
-import { formatVersion, parseApiVersion } from '../../api/api-version.js';
-import { literal } from '../../api/markers.js';
-import type { VersionFault } from '../../api/model.js';
+import { formatVersion, parseApiVersion } from '../../aspnet/api-version.js';
+import { literal } from '../../aspnet/markers.js';
+import type { VersionFault } from '../../aspnet/model.js';
 import { code } from '../../base/wording.js';
 import { stringValue } from '../../csharp/code.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';

@@ -1,5 +1,5 @@
-import { formatVersion, versionKey } from '../../api/api-version.js';
-import type { VersionFault } from '../../api/model.js';
+import { formatVersion, versionKey } from '../../aspnet/api-version.js';
+import type { VersionFault } from '../../aspnet/model.js';
 import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
 import { introducedInApi, shortName, type Case } from './subjects.js';

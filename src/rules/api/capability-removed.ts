@@ -1,4 +1,4 @@
-import type { Provider } from '../../api/providers.js';
+import type { Provider } from '../../aspnet/providers.js';
 import { code, listOf } from '../../base/wording.js';
 import { introduced, type Rule } from '../rule.js';
 import { providersAt, touchesProvider } from './providers.js';

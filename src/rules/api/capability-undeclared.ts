@@ -1,7 +1,7 @@
-import { literal } from '../../api/markers.js';
-import type { Provider } from '../../api/providers.js';
+import { literal } from '../../aspnet/markers.js';
+import type { Provider } from '../../aspnet/providers.js';
 import { code } from '../../base/wording.js';
-import type { Member } from '../../snapshot/types.js';
+import type { Member } from '../../symbols/types.js';
 import { introduced, type Rule } from '../rule.js';
 import { suggestAbove } from '../suggest.js';
 import { providersAt, touchesProvider } from './providers.js';

@@ -1,6 +1,6 @@
-import { formatVersion } from '../../api/api-version.js';
-import type { Offer } from '../../api/model.js';
-import { Counterparts, isAnnounced, versionOf } from '../../api/offers.js';
+import { formatVersion } from '../../aspnet/api-version.js';
+import type { EndpointVersion } from '../../aspnet/model.js';
+import { Counterparts, isAnnounced, versionOf } from '../../aspnet/endpoint-versions.js';
 import { classify } from '../../classify/classify.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { ApiChange } from '../api-change.js';
@@ -18,27 +18,31 @@ export async function pendingApiChanges({ lastRelease: released, head }: RuleCon
   return (await affectsApi(released, head, await classify(released, head))) ? between(released, head) : [];
 }
 
-function changeOf(change: ApiChange['change'], offer: Offer): ApiChange {
-  const { method, route } = offer.endpoint;
-  const version = versionOf(offer);
-  const sunset = change === 'deprecated' ? offer.signals.sunset?.date : undefined;
+function changeOf(change: ApiChange['change'], endpointVersion: EndpointVersion): ApiChange {
+  const { method, route } = endpointVersion.endpoint;
+  const version = versionOf(endpointVersion);
+  const sunset = change === 'deprecated' ? endpointVersion.deprecation.sunset?.date : undefined;
   return { change, method, route, ...(version && { version: formatVersion(version) }), ...(sunset && { sunset }) };
 }
 
 async function between(from: Snapshot, to: Snapshot): Promise<ApiChange[]> {
   const [before, after] = await Promise.all([inventoryAt(from), inventoryAt(to)]);
   const [forward, backward] = [new Counterparts(before, after), new Counterparts(after, before)];
-  const successors = new Map(before.offers.map((old) => [old, forward.of(old)]));
-  const predecessors = new Map([...successors].map(([old, offer]) => [offer, old]));
-  const changes = after.offers.flatMap((offer) => {
-    const earlier = backward.of(offer);
+  const successors = new Map(before.endpointVersions.map((old) => [old, forward.of(old)]));
+  const predecessors = new Map([...successors].map(([old, endpointVersion]) => [endpointVersion, old]));
+  const changes = after.endpointVersions.flatMap((endpointVersion) => {
+    const earlier = backward.of(endpointVersion);
     // An unversioned route stands for one version only, though it answered to any.
-    const old = predecessors.get(offer) ?? (earlier?.served || !offer.served ? earlier : undefined);
+    const old = predecessors.get(endpointVersion) ?? (earlier?.served || !endpointVersion.served ? earlier : undefined);
     const announced =
-      isAnnounced(offer) && !(old && isAnnounced(old) && old.signals.sunset?.date === offer.signals.sunset?.date);
-    return [...(old ? [] : [changeOf('added', offer)]), ...(announced ? [changeOf('deprecated', offer)] : [])];
+      isAnnounced(endpointVersion) &&
+      !(old && isAnnounced(old) && old.deprecation.sunset?.date === endpointVersion.deprecation.sunset?.date);
+    return [
+      ...(old ? [] : [changeOf('added', endpointVersion)]),
+      ...(announced ? [changeOf('deprecated', endpointVersion)] : []),
+    ];
   });
-  const removed = before.offers.filter((old) => !successors.get(old) && !forward.gapFor(old));
+  const removed = before.endpointVersions.filter((old) => !successors.get(old) && !forward.unresolvedFor(old));
   const all = [...changes, ...removed.map((old) => changeOf('removed', old))];
   return [...new Map(all.map((change) => [JSON.stringify(change), change])).values()];
 }

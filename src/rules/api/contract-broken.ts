@@ -1,6 +1,6 @@
-import type { Break } from '../../api/contracts/compare.js';
-import type { Offer } from '../../api/model.js';
-import { Counterparts, offerKey, offerName } from '../../api/offers.js';
+import type { Break } from '../../aspnet/contracts/compare.js';
+import type { EndpointVersion } from '../../aspnet/model.js';
+import { Counterparts, offerKey, offerName } from '../../aspnet/endpoint-versions.js';
 import { groupBy, unique } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
 import { code, listOf } from '../../base/wording.js';
@@ -11,8 +11,8 @@ import { doubt, inventoryAt, settle, touchesApi, type Verdict } from './subjects
 
 interface Found extends Break {
   readonly key: string;
-  readonly old: Offer;
-  readonly offer: Offer;
+  readonly old: EndpointVersion;
+  readonly endpointVersion: EndpointVersion;
 }
 
 export const contractBroken: Rule = {
@@ -28,13 +28,14 @@ export const contractBroken: Rule = {
     );
     const doubts = found
       .filter(({ change }) => change === 'unknown')
-      .map(({ key, offer }) => {
-        const reason = `The input or response of ${code(offer.endpoint.name)} can no longer be read from the source, so it was not compared with the release.`;
-        return doubt(key, { ...offer.endpoint, reason });
+      .map(({ key, endpointVersion }) => {
+        const reason = `The input or response of ${code(endpointVersion.endpoint.name)} can no longer be read from the source, so it was not compared with the release.`;
+        return doubt(key, { ...endpointVersion.endpoint, reason });
       });
     const causes = groupBy(
       found.filter(({ change }) => change !== 'unknown'),
-      ({ type, offer }) => type?.fullName ?? `${offer.endpoint.owner} ${offer.endpoint.name}`,
+      ({ type, endpointVersion }) =>
+        type?.fullName ?? `${endpointVersion.endpoint.owner} ${endpointVersion.endpoint.name}`,
     );
     return settle(context, [...doubts, ...[...causes].map(([key, all]) => violationOf(key, all))]);
   },
@@ -45,24 +46,27 @@ async function introducedBreaks(context: RuleContext): Promise<Found[]> {
   const touched = new Set(change.files.flatMap(({ path, before }) => [path, before]));
   // Unless some type or project has changed, only the handlers in the changed files can have another contract.
   const everywhere = change.edits.some((edit) => altersDeclaration(edit) || !isCSharp(edit.paths[0]));
-  const { breaksBetween } = await import('../../api/contracts/compare.js');
+  const { breaksBetween } = await import('../../aspnet/contracts/compare.js');
   return introduced(context, async (snapshot) => {
     if (snapshot.files === released.files) return [];
     const [before, after] = await Promise.all([inventoryAt(released), inventoryAt(snapshot)]);
     const counterparts = new Counterparts(before, after);
     const found: Found[] = [];
-    for (const old of before.offers) {
-      const offer = counterparts.of(old);
-      const paths = [old, offer].flatMap((each) => (each ? [each.endpoint.path, each.endpoint.handler?.path] : []));
-      const ended = (old.signals.sunset?.date ?? '9999') <= context.today;
+    for (const old of before.endpointVersions) {
+      const endpointVersion = counterparts.of(old);
+      const paths = [old, endpointVersion].flatMap((each) =>
+        each ? [each.endpoint.path, each.endpoint.handler?.path] : [],
+      );
+      const ended = (old.deprecation.sunset?.date ?? '9999') <= context.today;
       // Where the version of an action is not known, neither is which action answers.
-      const certain = [old, offer].every((each) => each?.endpoint.versions.state !== 'unknown');
-      if (!offer || ended || !certain || !(everywhere || paths.some((path) => path && touched.has(path)))) continue;
-      for (const each of await breaksBetween(old, offer))
+      const certain = [old, endpointVersion].every((each) => each?.endpoint.versions.state !== 'unknown');
+      if (!endpointVersion || ended || !certain || !(everywhere || paths.some((path) => path && touched.has(path))))
+        continue;
+      for (const each of await breaksBetween(old, endpointVersion))
         found.push({
           ...each,
           old,
-          offer,
+          endpointVersion,
           key: `${old.host.name} ${offerKey(old)} ${each.change} ${each.what} ${each.name}`,
         });
     }
@@ -80,8 +84,8 @@ function phraseOf({ change, what, name }: Break): string {
 }
 
 function violationOf(key: string, all: readonly [Found, ...Found[]]): Verdict {
-  const [{ type, place, offer }] = all;
-  const { endpoint } = offer;
+  const [{ type, place, endpointVersion }] = all;
+  const { endpoint } = endpointVersion;
   const names = unique(all.map(({ old }) => code(offerName(old))));
   const { path, line } = place ?? type ?? endpoint;
   const through = type ? `, through ${code(type.name)}` : '';
@@ -90,7 +94,7 @@ function violationOf(key: string, all: readonly [Found, ...Found[]]): Verdict {
     key,
     path,
     line,
-    otherPaths: all.map((each) => each.offer.endpoint.path),
+    otherPaths: all.map((each) => each.endpointVersion.endpoint.path),
     problem: `${listOf(names, 2)} ${names.length > 1 ? 'are' : 'is'} released, and this ${listOf(unique(all.map(phraseOf)))}${through}.`,
     remedy: onlyInputs
       ? 'Make the input optional, or require it in a new version of the endpoint.'

@@ -1,7 +1,7 @@
-import { formatVersion, versionKey } from '../../api/api-version.js';
-import { LINK_PLACEHOLDER, literal, warningText } from '../../api/markers.js';
-import type { Marker, Offer } from '../../api/model.js';
-import { offerName } from '../../api/offers.js';
+import { formatVersion, versionKey } from '../../aspnet/api-version.js';
+import { LINK_PLACEHOLDER, literal, warningText } from '../../aspnet/markers.js';
+import type { Marker, EndpointVersion } from '../../aspnet/model.js';
+import { offerName } from '../../aspnet/endpoint-versions.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -14,11 +14,13 @@ export const deprecationIncomplete: Rule = {
   severity: 'error',
   summary: 'A deprecated endpoint lacks a sunset date, a migration link or, with [DeprecatedApi], a warning.',
   check: (context) =>
-    introducedInApi(context, async ({ signalling: offers }, snapshot) => {
-      const verdicts = offers
-        .filter(({ signals }) => signals.deprecated)
-        .map(async (offer) =>
-          offer.endpoint.marker ? judgeMarker(context, snapshot, offer.endpoint.marker) : judge(context, offer),
+    introducedInApi(context, async ({ withUnrouted: endpointVersions }, snapshot) => {
+      const verdicts = endpointVersions
+        .filter(({ deprecation }) => deprecation.deprecated)
+        .map(async (endpointVersion) =>
+          endpointVersion.endpoint.marker
+            ? judgeMarker(context, snapshot, endpointVersion.endpoint.marker)
+            : judge(context, endpointVersion),
         );
       return (await Promise.all(verdicts)).flat();
     }),
@@ -59,32 +61,37 @@ async function judgeMarker(context: RuleContext, snapshot: Snapshot, marker: Mar
   ];
 }
 
-function judge(context: RuleContext, offer: Offer): Verdict[] {
-  const { host, endpoint, served, signals } = offer;
-  const missing = [...(signals.sunset ? [] : ['sunset date']), ...(signals.link ? [] : ['migration link'])];
+function judge(context: RuleContext, endpointVersion: EndpointVersion): Verdict[] {
+  const { host, endpoint, served, deprecation } = endpointVersion;
+  const missing = [...(deprecation.sunset ? [] : ['sunset date']), ...(deprecation.link ? [] : ['migration link'])];
   const flag = served?.deprecatedBy;
   const obsolete = flag ? undefined : endpoint.obsolete;
   const group = endpoint.versions.group?.name || shortName(endpoint.owner);
   const cause = obsolete?.key ?? `${host.name} ${group} ${versionKey(served?.version)}`;
   const gap =
-    signals.doubt ?? (flag && (host.startup.servicesDoubt(flag.path) ?? host.startup.pipelineDoubt(flag.path)));
+    deprecation.doubt ?? (flag && (host.startup.servicesDoubt(flag.path) ?? host.startup.pipelineDoubt(flag.path)));
   if (missing.length === 0) return [];
   if (gap) return [doubt(cause, gap)];
 
-  const { path, line } = obsolete ?? flag ?? signals.policy ?? endpoint;
-  const subject = served ? `Version ${formatVersion(served.version)} of ${code(group)}` : code(offerName(offer));
-  const silent = obsolete && missing.length > 1 && !signals.custom;
+  const { path, line } = obsolete ?? flag ?? deprecation.policy ?? endpoint;
+  const subject = served
+    ? `Version ${formatVersion(served.version)} of ${code(group)}`
+    : code(offerName(endpointVersion));
+  const silent = obsolete && missing.length > 1 && !deprecation.custom;
   return missing.map((what) => ({
     key: `${cause} ${what}`,
     cause,
     path,
     line,
-    otherPaths: [endpoint.path, ...(signals.policy ? [signals.policy.path] : [])],
+    otherPaths: [endpoint.path, ...(deprecation.policy ? [deprecation.policy.path] : [])],
     problem: silent
       ? `${code(obsolete.subject)} is marked only \`[Obsolete]\`, which tells its clients nothing: no sunset date, warning or migration link.`
       : `${subject} is deprecated, but its clients get no ${missing.join(' and no ')}.`,
-    ...(signals.custom && !host.library.modern
+    ...(deprecation.custom && !host.library.modern
       ? { remedy: 'Make the code that sets the deprecation headers send both `Sunset` and `Link`.' }
-      : deprecationRemedy(context, obsolete && !signals.policy ? { ...offer, served: undefined } : offer)),
+      : deprecationRemedy(
+          context,
+          obsolete && !deprecation.policy ? { ...endpointVersion, served: undefined } : endpointVersion,
+        )),
   }));
 }

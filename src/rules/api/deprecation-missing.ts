@@ -1,7 +1,7 @@
-import { compareVersions, formatVersion, sortVersions, versionKey, type ApiVersion } from '../../api/api-version.js';
-import type { Offer } from '../../api/model.js';
-import { isAnnounced, offerName } from '../../api/offers.js';
-import { familyKey, literalVersion, withVersion } from '../../api/routes.js';
+import { compareVersions, formatVersion, sortVersions, versionKey, type ApiVersion } from '../../aspnet/api-version.js';
+import type { EndpointVersion } from '../../aspnet/model.js';
+import { isAnnounced, offerName } from '../../aspnet/endpoint-versions.js';
+import { familyKey, literalVersion, withVersion } from '../../aspnet/routes.js';
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -16,8 +16,10 @@ export const deprecationMissing: Rule = {
   severity: 'warning',
   summary: 'A newer version of an endpoint arrives and the older one signals no deprecation.',
   check: (context) =>
-    introducedInApi(context, ({ offers }) => {
-      const versioned = offers.filter(({ endpoint }) => !['neutral', 'unknown'].includes(endpoint.versions.state));
+    introducedInApi(context, ({ endpointVersions }) => {
+      const versioned = endpointVersions.filter(
+        ({ endpoint }) => !['neutral', 'unknown'].includes(endpoint.versions.state),
+      );
       const families = groupBy(
         versioned,
         ({ host, endpoint }) => `${host.name} ${endpoint.method} ${familyKey(endpoint.route)}`,
@@ -26,19 +28,19 @@ export const deprecationMissing: Rule = {
     }),
 };
 
-function judge(context: RuleContext, family: string, members: readonly Offer[]): Verdict[] {
+function judge(context: RuleContext, family: string, members: readonly EndpointVersion[]): Verdict[] {
   // Where routes spell their versions, the library's default version says nothing about their order.
   const spelled = members.some(({ endpoint }) => literalVersion(endpoint.route));
-  const rank = ({ endpoint, served }: Offer): ApiVersion =>
+  const rank = ({ endpoint, served }: EndpointVersion): ApiVersion =>
     literalVersion(endpoint.route) ?? (served && !(spelled && served.source === 'default') ? served.version : V0);
   const finished = sortVersions(members.map(rank)).filter(({ status }) => !status);
-  return members.flatMap((offer): Verdict[] => {
-    const { endpoint, signals, served } = offer;
-    const next = finished.find((version) => compareVersions(version, rank(offer)) > 0);
+  return members.flatMap((endpointVersion): Verdict[] => {
+    const { endpoint, deprecation, served } = endpointVersion;
+    const next = finished.find((version) => compareVersions(version, rank(endpointVersion)) > 0);
     const newer = next && members.find((each) => compareVersions(rank(each), next) === 0);
-    if (!newer || isAnnounced(offer)) return [];
-    const key = `${family} ${versionKey(rank(offer))}`;
-    if (signals.doubt) return [doubt(key, signals.doubt)];
+    if (!newer || isAnnounced(endpointVersion)) return [];
+    const key = `${family} ${versionKey(rank(endpointVersion))}`;
+    if (deprecation.doubt) return [doubt(key, deprecation.doubt)];
     const sameRoute = newer.endpoint.route === endpoint.route;
     const successor = sameRoute
       ? `version ${formatVersion(next)}`
@@ -47,13 +49,13 @@ function judge(context: RuleContext, family: string, members: readonly Offer[]):
     return [
       {
         key,
-        cause: `${endpoint.owner} ${versionKey(rank(offer))}`,
-        subject: offerName(offer),
+        cause: `${endpoint.owner} ${versionKey(rank(endpointVersion))}`,
+        subject: offerName(endpointVersion),
         path,
         line,
         otherPaths: [newer.endpoint.path],
-        problem: `${code(offerName(newer))} supersedes ${code(offerName(offer))}, which signals no deprecation.`,
-        ...deprecationRemedy(context, offer, successor),
+        problem: `${code(offerName(newer))} supersedes ${code(offerName(endpointVersion))}, which signals no deprecation.`,
+        ...deprecationRemedy(context, endpointVersion, successor),
         command:
           !served && endpoint.declaration && newer.endpoint.services.length > 0 && usesAttrify(context, endpoint.path)
             ? `${FIX_COMMAND} --deprecate --link URL`

@@ -1,6 +1,6 @@
-import { compareVersions, formatVersion, versionKey } from '../../api/api-version.js';
-import type { Marker, Offer } from '../../api/model.js';
-import { attrifyState } from '../../api/signals/attrify.js';
+import { compareVersions, formatVersion, versionKey } from '../../aspnet/api-version.js';
+import type { Marker, EndpointVersion } from '../../aspnet/model.js';
+import { attrifyState } from '../../aspnet/deprecation/attrify.js';
 import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
 import { doubt, introducedInApi, shortName, type Verdict } from './subjects.js';
@@ -23,17 +23,21 @@ export const deprecationNotEmitted: Rule = {
   severity: 'error',
   summary: 'An endpoint carries deprecation markers, but no header will be sent.',
   check: (context) =>
-    introducedInApi(context, ({ signalling: offers }) =>
-      offers.flatMap((offer) => {
-        const { marker } = offer.endpoint;
-        if (offer.signals.custom) return [];
-        return marker ? judgeMarker(offer, marker) : judgeVersion(offer);
+    introducedInApi(context, ({ withUnrouted: endpointVersions }) =>
+      endpointVersions.flatMap((endpointVersion) => {
+        const { marker } = endpointVersion.endpoint;
+        if (endpointVersion.deprecation.custom) return [];
+        return marker ? judgeMarker(endpointVersion, marker) : judgeVersion(endpointVersion);
       }),
     ),
 };
 
-function judgeMarker({ host: { startup, name }, signals }: Offer, marker: Marker): Verdict[] {
-  const { fault, place = startup.entry, doubt: hidden = fault && signals.doubt } = attrifyState(startup, marker.path);
+function judgeMarker({ host: { startup, name }, deprecation }: EndpointVersion, marker: Marker): Verdict[] {
+  const {
+    fault,
+    place = startup.entry,
+    doubt: hidden = fault && deprecation.doubt,
+  } = attrifyState(startup, marker.path);
   const key = `${name} ${marker.key}`;
   if (hidden) return [doubt(key, hidden)];
   if (!fault) return [];
@@ -53,8 +57,8 @@ function judgeMarker({ host: { startup, name }, signals }: Offer, marker: Marker
   ];
 }
 
-function judgeVersion({ host: { startup, name }, endpoint, served, signals }: Offer): Verdict[] {
-  const mark = served?.deprecatedBy ?? signals.policy;
+function judgeVersion({ host: { startup, name }, endpoint, served, deprecation }: EndpointVersion): Verdict[] {
+  const mark = served?.deprecatedBy ?? deprecation.policy;
   const { group, reports } = endpoint.versions;
   if (!served || !mark) return [];
   const [version, owner] = [formatVersion(served.version), group?.name || shortName(endpoint.owner)];
@@ -80,7 +84,7 @@ function judgeVersion({ host: { startup, name }, endpoint, served, signals }: Of
     ...(startup.reports.place ?? mark),
     reason: 'Whether API versions are reported is decided at run time.',
   };
-  const gap = signals.doubt ?? (reports === undefined ? (startup.servicesDoubt(mark.path) ?? unknown) : undefined);
+  const gap = deprecation.doubt ?? (reports === undefined ? (startup.servicesDoubt(mark.path) ?? unknown) : undefined);
   if (gap) return [doubt(key, gap)];
   const options = startup.reports.place ?? startup.versioning;
   return [

@@ -1,7 +1,13 @@
-import { formatVersion } from '../../api/api-version.js';
-import { deprecatedApiMarker, proposedSunset, sunsetPolicy, versionArgument, type Notice } from '../../api/markers.js';
-import type { Offer } from '../../api/model.js';
-import { attrifyState } from '../../api/signals/attrify.js';
+import { formatVersion } from '../../aspnet/api-version.js';
+import {
+  deprecatedApiMarker,
+  proposedSunset,
+  sunsetPolicy,
+  versionArgument,
+  type Notice,
+} from '../../aspnet/markers.js';
+import type { EndpointVersion } from '../../aspnet/model.js';
+import { attrifyState } from '../../aspnet/deprecation/attrify.js';
 import { code } from '../../base/wording.js';
 import type { Violation } from '../finding.js';
 import type { RuleContext } from '../rule.js';
@@ -13,10 +19,10 @@ export function noticeFor({ today, config }: RuleContext, successor?: string): N
 /** Everything that an endpoint version still needs for a full deprecation, in the way that its host uses. */
 export function deprecationRemedy(
   context: RuleContext,
-  offer: Offer,
+  endpointVersion: EndpointVersion,
   successor?: string,
 ): Pick<Violation, 'remedy' | 'snippet'> {
-  const { host, endpoint, served, signals } = offer;
+  const { host, endpoint, served, deprecation } = endpointVersion;
   const { group, reports } = endpoint.versions;
   const notice = noticeFor(context, successor);
   const middleware = attrifyState(host.startup, endpoint.path).place
@@ -38,7 +44,7 @@ export function deprecationRemedy(
   }
   const policy = sunsetPolicy(group?.name ?? '', served.version, {
     ...notice,
-    sunset: signals.sunset?.date ?? notice.sunset,
+    sunset: deprecation.sunset?.date ?? notice.sunset,
   });
   return {
     remedy: `${declare}Give the options of \`AddApiVersioning\` this policy, with your own link.`,

@@ -1,4 +1,4 @@
-import { SERVES, STARTS_HOST } from '../../api/patterns.js';
+import { SERVES, STARTS_HOST } from '../../aspnet/patterns.js';
 import { unique } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
 import type { ChangeSet } from '../../classify/classify.js';
@@ -29,13 +29,13 @@ export function mayHaveEndpoints({ whole }: Snapshot): boolean {
 }
 
 /** An edit of a type that was there before, such that code elsewhere may now route, bind or answer differently. */
-export function altersDeclaration({ type, member, row }: Edit): boolean {
+export function altersDeclaration({ type, member, category }: Edit): boolean {
   if (!type?.before || type.before.role === 'exception') return false;
   const changed = member?.before ?? member?.after;
   if (!changed) return type.before.role !== 'service';
   const { kind, modifiers } = changed;
   if (modifiers.includes('const')) return true;
-  if (type.before.kind === 'interface') return member?.before !== undefined && row === 'surface';
+  if (type.before.kind === 'interface') return member?.before !== undefined && category === 'surface';
   if (type.before.role === 'service' || !modifiers.some((word) => word === 'public' || word === 'internal'))
     return false;
   return kind === 'property' || kind === 'field' || (kind === 'method' && modifiers.includes('static'));

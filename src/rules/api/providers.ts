@@ -1,19 +1,19 @@
-import { MARKS_OPERATIONS } from '../../api/patterns.js';
-import type { Provider } from '../../api/providers.js';
+import { MARKS_OPERATIONS } from '../../aspnet/patterns.js';
+import type { Provider } from '../../aspnet/providers.js';
 import { cached, unique } from '../../base/collections.js';
 import { stemOf } from '../../base/paths.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { shared } from '../rule.js';
+import { memoize } from '../rule.js';
 
 const known = new WeakMap<Snapshot, Promise<Provider[]>>();
 
 export function providersAt(snapshot: Snapshot): Promise<Provider[]> {
-  return cached(known, snapshot, async () => (await import('../../api/providers.js')).providersOf(snapshot));
+  return cached(known, snapshot, async () => (await import('../../aspnet/providers.js')).providersOf(snapshot));
 }
 
 /** Whether an edited class, its other parts or its base class mark operations. */
-export const touchesProvider = shared(async ({ audit, change, base, head }): Promise<boolean> => {
+export const touchesProvider = memoize(async ({ audit, change, base, head }): Promise<boolean> => {
   if (audit) return true;
   const sides = (
     [

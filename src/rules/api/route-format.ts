@@ -1,5 +1,5 @@
-import type { Endpoint, Host } from '../../api/model.js';
-import { isAnnounced } from '../../api/offers.js';
+import type { Endpoint, Host } from '../../aspnet/model.js';
+import { isAnnounced } from '../../aspnet/endpoint-versions.js';
 import {
   hasVersionParameter,
   literalVersion,
@@ -9,7 +9,7 @@ import {
   segmentVersion,
   standardRoute,
   standardSegment,
-} from '../../api/routes.js';
+} from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import { formatName } from '../../layout/names.js';
 import type { Rule } from '../rule.js';
@@ -59,12 +59,12 @@ export const routeFormat: Rule = {
   summary: 'A literal route is versioned other than as api/{resource}, api/Vn/… or api/Vn.m/….',
   standardOnly: true,
   check: (context) =>
-    introducedInApi(context, async ({ offers }, snapshot) => {
+    introducedInApi(context, async ({ endpointVersions }, snapshot) => {
       const cases = new Map<string, Case>();
-      for (const offer of offers) {
-        const { host, endpoint } = offer;
+      for (const endpointVersion of endpointVersions) {
+        const { host, endpoint } = endpointVersion;
         // Deprecating it is all that can be done about a released route.
-        if (isRewritten(host, endpoint) || (context.audit && isAnnounced(offer))) continue;
+        if (isRewritten(host, endpoint) || (context.audit && isAnnounced(endpointVersion))) continue;
         const { route = '', template } =
           leadingTemplates(endpoint, (prefix) => isMisformatted(host, endpoint, prefix)) ?? {};
         const [reading, key] = [readRoute(route, endpoint, host), routeKey(route)];

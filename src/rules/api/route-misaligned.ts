@@ -1,5 +1,5 @@
-import type { Endpoint, Host } from '../../api/model.js';
-import { isAnnounced } from '../../api/offers.js';
+import type { Endpoint, Host } from '../../aspnet/model.js';
+import { isAnnounced } from '../../aspnet/endpoint-versions.js';
 import {
   hasVersionParameter,
   literalVersion,
@@ -7,7 +7,7 @@ import {
   routeKey,
   standardRoute,
   standardSegment,
-} from '../../api/routes.js';
+} from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import { isVersionOf, layoutOf } from '../../layout/layout.js';
 import { formatName } from '../../layout/names.js';
@@ -42,8 +42,8 @@ function strayService(host: Host, endpoint: Endpoint): Service | undefined {
 }
 
 /** In `IUuidV7Service`, with no `Uuid`, the marker is part of the name. */
-async function isMerelyNamed({ scope }: Host, { entity, type, model }: Service): Promise<boolean> {
-  const layout = layoutOf(scope.snapshot);
+async function isMerelyNamed({ compilation }: Host, { entity, type, model }: Service): Promise<boolean> {
+  const layout = layoutOf(compilation.snapshot);
   const family = model > 0 ? [...(await layout.services(entity)), ...(await layout.models(entity))] : [];
   const own = family.find((each) => each.type.name === type);
   return own !== undefined && !isVersionOf(family, own);
@@ -55,15 +55,15 @@ export const routeMisaligned: Rule = {
   summary: "A route's version is not the model and behaviour version of the service behind it.",
   standardOnly: true,
   check: (context) =>
-    introducedInApi(context, async ({ offers }, snapshot) => {
+    introducedInApi(context, async ({ endpointVersions }, snapshot) => {
       const cases = new Map<string, Case>();
-      for (const offer of offers) {
-        const { host, endpoint } = offer;
+      for (const endpointVersion of endpointVersions) {
+        const { host, endpoint } = endpointVersion;
         const service = strayService(host, endpoint);
         const { route = '', template } = leadingTemplates(endpoint, (prefix) => resourceOf(prefix) !== undefined) ?? {};
         const key = `${routeKey(route)} ${service?.model}.${service?.behavior}`;
         if (!service || !template || cases.has(key) || isRewritten(host, endpoint)) continue;
-        if ((context.audit && isAnnounced(offer)) || (await isMerelyNamed(host, service))) continue;
+        if ((context.audit && isAnnounced(endpointVersion)) || (await isMerelyNamed(host, service))) continue;
         const spelled = spelledBy(endpoint);
         const [right, expected] = [
           standardRoute(route, service.model, service.behavior),

@@ -1,4 +1,4 @@
-import { resourceOf, segmentsOf, standardRoute } from '../../api/routes.js';
+import { resourceOf, segmentsOf, standardRoute } from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import { compareTypes, unreleasedVersions } from '../layout/subjects.js';
 import type { Rule } from '../rule.js';
@@ -15,7 +15,7 @@ export const routeMissing: Rule = {
     const versions = release.releasing && mayHaveEndpoints(head) ? await unreleasedVersions(context) : [];
     if (versions.length === 0) return [];
     const { hosts } = await inventoryAt(head.whole);
-    const { exposedVersions } = await import('../../api/superseded.js');
+    const { exposedVersions } = await import('../../aspnet/superseded.js');
     const verdicts = versions
       .toSorted((left, right) => compareTypes(left.type, right.type))
       .flatMap(({ name: { entity, model, behavior, layer }, type }): Verdict[] => {
@@ -33,7 +33,7 @@ export const routeMissing: Rule = {
         );
         if (!first || beneath || exposed) return [];
         const key = `${entity} ${model}.${behavior}`;
-        const gap = first.host.gaps.find(({ hides }) => hides?.prefix !== undefined);
+        const gap = first.host.unresolved.find(({ hides }) => hides?.prefix !== undefined);
         if (gap) return [doubt(key, gap)];
         const segments = segmentsOf(first.endpoint.route);
         const route = segments.slice(0, segments.indexOf(resourceOf(first.endpoint.route) ?? '') + 1).join('/');

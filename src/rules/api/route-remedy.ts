@@ -1,17 +1,18 @@
-import { literal } from '../../api/markers.js';
-import type { Endpoint, Host, Template } from '../../api/model.js';
-import { routeKey } from '../../api/routes.js';
+import { literal } from '../../aspnet/markers.js';
+import type { Endpoint, Host, Template } from '../../aspnet/model.js';
+import { routeKey } from '../../aspnet/routes.js';
 import { cached } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Violation } from '../finding.js';
-import { shared, type RuleContext } from '../rule.js';
+import { memoize, type RuleContext } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
 import { inventoryAt } from './subjects.js';
 
 const MOST_SEGMENTS = 20;
 
-const releasedRoutes = shared(
-  async ({ released }) => new Set((await inventoryAt(released)).offers.map(({ endpoint }) => routeKey(endpoint.route))),
+const releasedRoutes = memoize(
+  async ({ released }) =>
+    new Set((await inventoryAt(released)).endpointVersions.map(({ endpoint }) => routeKey(endpoint.route))),
 );
 
 export async function isReleased(context: RuleContext, { route }: Endpoint): Promise<boolean> {

@@ -1,8 +1,8 @@
-import { versionKey } from '../../api/api-version.js';
-import type { Gap } from '../../api/facts.js';
-import type { Host, Offer } from '../../api/model.js';
-import { Counterparts, isAnnounced, offerKey, offerName } from '../../api/offers.js';
-import { routeKey } from '../../api/routes.js';
+import { versionKey } from '../../aspnet/api-version.js';
+import type { Unresolved } from '../../aspnet/facts.js';
+import type { Host, EndpointVersion } from '../../aspnet/model.js';
+import { Counterparts, isAnnounced, offerKey, offerName } from '../../aspnet/endpoint-versions.js';
+import { routeKey } from '../../aspnet/routes.js';
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -20,16 +20,16 @@ export const routeRemoved: Rule = {
       const counterparts = new Counterparts(released, current);
       const endpoints = current.hosts.flatMap((host) => host.endpoints);
       const [byOwner, byPath] = [groupBy(endpoints, ({ owner }) => owner), groupBy(endpoints, ({ path }) => path)];
-      return released.offers.flatMap((old): Verdict[] => {
-        const { endpoint, signals, served } = old;
+      return released.endpointVersions.flatMap((old): Verdict[] => {
+        const { endpoint, deprecation, served } = old;
         const hosts = counterparts.hostsFor(old.host);
         const unmapped =
           endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
-        const passed = signals.sunset?.date !== undefined && signals.sunset.date <= context.today;
+        const passed = deprecation.sunset?.date !== undefined && deprecation.sunset.date <= context.today;
         if (passed || endpoint.conditional || (counterparts.of(old) && !unmapped)) return [];
         if (hosts.some((host) => hasOtherCause(context, old, host))) return [];
         const key = `${old.host.name} ${offerKey(old)}`;
-        const gap = counterparts.gapFor(old) ?? unknownSunset(old);
+        const gap = counterparts.unresolvedFor(old) ?? unknownSunset(old);
         if (gap) return [doubt(key, gap)];
 
         const remaining = byOwner.get(endpoint.owner) ?? [];
@@ -70,7 +70,7 @@ export const routeRemoved: Rule = {
     }),
 };
 
-function remedyFor({ signals: { sunset } }: Offer, moved: boolean): string {
+function remedyFor({ deprecation: { sunset } }: EndpointVersion, moved: boolean): string {
   const keep = moved ? 'Keep the old route beside the new one' : 'Keep it';
   return sunset?.date
     ? `${keep} until its sunset, ${sunset.date}.`
@@ -84,23 +84,23 @@ function lostControllers(before: Host, { startup }: Host): boolean {
 }
 
 /** The release announced a sunset, or may have, whose date the source does not show. */
-function unknownSunset(old: Offer): Gap | undefined {
-  const { host, signals, served } = old;
-  const { sunset } = signals;
+function unknownSunset(old: EndpointVersion): Unresolved | undefined {
+  const { host, deprecation, served } = old;
+  const { sunset } = deprecation;
   if (sunset && !sunset.date && !sunset.fault)
     return {
       ...sunset,
       reason: `The released sunset of ${code(offerName(old))} is computed at run time, so whether it has passed is not known.`,
     };
   return !sunset && isAnnounced(old)
-    ? (signals.doubt ?? (served?.deprecatedBy && host.startup.hiddenServices))
+    ? (deprecation.doubt ?? (served?.deprecatedBy && host.startup.hiddenServices))
     : undefined;
 }
 
 /** Another rule names the mistake that took the version away. */
 function hasOtherCause(
   context: RuleContext,
-  { endpoint, served, host: before }: Offer,
+  { endpoint, served, host: before }: EndpointVersion,
   { faults, startup }: Host,
 ): boolean {
   const moved = versionKey(startup.defaultVersion.value) !== versionKey(before.startup.defaultVersion.value);

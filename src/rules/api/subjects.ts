@@ -1,30 +1,30 @@
-import type { Gap } from '../../api/facts.js';
-import type { Inventory } from '../../api/model.js';
+import type { Unresolved } from '../../aspnet/facts.js';
+import type { Inventory } from '../../aspnet/model.js';
 import { groupBy, unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Violation } from '../finding.js';
-import { shared, type RuleContext } from '../rule.js';
+import { memoize, type RuleContext } from '../rule.js';
 import { affectsApi } from './gate.js';
 
 /** The inventory's code is loaded only for a change that needs it. */
 export async function inventoryAt(snapshot: Snapshot): Promise<Inventory> {
-  return (await import('../../api/inventory.js')).inventoryOf(snapshot);
+  return (await import('../../aspnet/inventory.js')).inventoryOf(snapshot);
 }
 
 /** Whether the change can affect the API. If so, what cannot be read in the files that it touches is reported. */
-export const touchesApi = shared(async (context): Promise<boolean> => {
+export const touchesApi = memoize(async (context): Promise<boolean> => {
   const { audit, base, head, change } = context;
   if (!audit && !(await affectsApi(base, head, change))) return false;
   const touched = new Set(change.files.map(({ path }) => path));
-  const gaps = (await inventoryAt(head)).hosts.flatMap((host) => host.gaps);
-  for (const gap of gaps) if (audit || touched.has(gap.path)) leaveUnchecked(context, gap);
+  const unresolved = (await inventoryAt(head)).hosts.flatMap((host) => host.unresolved);
+  for (const gap of unresolved) if (audit || touched.has(gap.path)) leaveUnchecked(context, gap);
   return true;
 });
 
-const reported = shared(() => new Set<string>());
+const reported = memoize(() => new Set<string>());
 
-function leaveUnchecked(context: RuleContext, { path, line, reason }: Gap): void {
+function leaveUnchecked(context: RuleContext, { path, line, reason }: Unresolved): void {
   const key = `${path}:${line} ${reason}`;
   if (!reported(context).has(key)) context.notChecked({ path, line, reason });
   reported(context).add(key);
@@ -40,12 +40,12 @@ export interface Case extends Violation {
 /** What would be a violation if the source settled it. */
 export interface Doubt {
   readonly key: string;
-  readonly gap: Gap;
+  readonly gap: Unresolved;
 }
 
 export type Verdict = Case | Doubt;
 
-export function doubt(key: string, gap: Gap): Doubt {
+export function doubt(key: string, gap: Unresolved): Doubt {
   return { key: `unknown ${key}`, gap };
 }
 

@@ -9,14 +9,18 @@ export const sunsetInvalid: Rule = {
   severity: 'error',
   summary: "A sunset date is unreadable, or depends on the server's culture.",
   check: (context) =>
-    introducedInApi(context, ({ signalling: offers }) => withSunsets(offers).flatMap((offer) => judge(context, offer))),
+    introducedInApi(context, ({ withUnrouted: endpointVersions }) =>
+      withSunsets(endpointVersions).flatMap((endpointVersion) => judge(context, endpointVersion)),
+    ),
 };
 
-function judge(context: RuleContext, offer: WithSunset): Verdict[] {
-  const { path, line, key, text = '', date, fault } = offer.sunset;
+function judge(context: RuleContext, endpointVersion: WithSunset): Verdict[] {
+  const { path, line, key, text = '', date, fault } = endpointVersion.sunset;
   if (date) return [];
   if (!fault) return [doubt(key, { path, line, reason: 'This sunset date is computed at run time.' })];
-  const consequence = isFromMarker(offer) ? ' Attrify answers 410 Gone at once when it cannot read the date.' : '';
+  const consequence = isFromMarker(endpointVersion)
+    ? ' Attrify answers 410 Gone at once when it cannot read the date.'
+    : '';
   const what =
     fault === 'culture' ? "is read differently, or not at all, depending on the server's culture" : 'is not a date';
   return [

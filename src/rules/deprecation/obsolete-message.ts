@@ -5,7 +5,7 @@ import { findAttribute, type AttributeFacts, type Declaration } from '../../csha
 import { layoutOf } from '../../layout/layout.js';
 import { compareNames } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { mergeType, partsIn, type TypePart } from '../../snapshot/types.js';
+import { mergeType, partsIn, type TypePart } from '../../symbols/types.js';
 import type { Violation } from '../finding.js';
 import { introduced, type Rule } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';

@@ -1,13 +1,13 @@
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
-import { judgingFor } from '../../classify/classify.js';
+import { compareOptionsFor } from '../../classify/classify.js';
 import { Comparer } from '../../classify/compare.js';
 import type { Edit } from '../../classify/edit.js';
 import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { successorOf } from '../../layout/successor.js';
-import { typesNamed, type Type } from '../../snapshot/types.js';
-import { shared, type Rule, type RuleContext } from '../rule.js';
+import { typesNamed, type Type } from '../../symbols/types.js';
+import { memoize, type Rule, type RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
 import { describeEdits } from './phrases.js';
 import { releasedAndHead } from './released.js';
@@ -20,15 +20,15 @@ export interface OverwrittenModel {
 }
 
 /** The released models whose shape this change touches and leaves different from the release. */
-export const overwrittenModels = shared(async (context): Promise<OverwrittenModel[]> => {
-  const touched = context.change.edits.filter(({ row, type }) => row === 'shape' && type?.after);
+export const overwrittenModels = memoize(async (context): Promise<OverwrittenModel[]> => {
+  const touched = context.change.edits.filter(({ category, type }) => category === 'shape' && type?.after);
   const found = [...groupBy(touched, ({ type }) => type?.after)].map(
     async ([type, own]): Promise<OverwrittenModel[]> => {
       const pair = type && (await releasedAndHead(context, type));
       if (!pair) return [];
       const restored = !own[0].type?.before;
-      const [first, ...rest] = typeEdits(pair, await judgingFor(pair, context.released, context.head))
-        .filter(({ row, key }) => row === 'shape' && (restored || own.some((edit) => edit.key === key)))
+      const [first, ...rest] = typeEdits(pair, await compareOptionsFor(pair, context.released, context.head))
+        .filter(({ category, key }) => category === 'shape' && (restored || own.some((edit) => edit.key === key)))
         .filter((edit) => !removesObsolete(edit, pair.before));
       return first ? [{ released: pair.before, head: pair.after, edits: [first, ...rest] }] : [];
     },

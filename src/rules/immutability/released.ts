@@ -1,8 +1,8 @@
 import { differingPaths } from '../../classify/changes.js';
-import { counterpart, isPartial, type Type } from '../../snapshot/types.js';
-import { shared, type RuleContext } from '../rule.js';
+import { counterpart, isPartial, type Type } from '../../symbols/types.js';
+import { memoize, type RuleContext } from '../rule.js';
 
-const sourcesChangedSinceRelease = shared(({ released, head }) =>
+const sourcesChangedSinceRelease = memoize(({ released, head }) =>
   differingPaths(released.files, head.files).filter((path) => released.isSource(path)),
 );
 

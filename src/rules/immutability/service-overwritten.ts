@@ -1,16 +1,16 @@
 import { groupBy } from '../../base/collections.js';
 import { code, escapeRegExp } from '../../base/wording.js';
-import { judgingFor } from '../../classify/classify.js';
+import { compareOptionsFor } from '../../classify/classify.js';
 import { Comparer } from '../../classify/compare.js';
 import type { Edit } from '../../classify/edit.js';
-import { isPublicRoutine, typeEdits, type Judging } from '../../classify/type-edits.js';
+import { isPublicMethod, typeEdits, type CompareOptions } from '../../classify/type-edits.js';
 import { onlyGainsCatchClauses } from '../../csharp/catch-clauses.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { layoutOf } from '../../layout/layout.js';
 import { successorOf } from '../../layout/successor.js';
-import { likelyHomes, type Member, type Type } from '../../snapshot/types.js';
+import { likelyHomes, type Member, type Type } from '../../symbols/types.js';
 import { compareTypes, groupUnits, unitName } from '../layout/subjects.js';
-import { shared, type Rule, type RuleContext } from '../rule.js';
+import { memoize, type Rule, type RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
 import { describeEdits } from './phrases.js';
 import { releasedAndHead } from './released.js';
@@ -24,19 +24,19 @@ export interface OverwrittenService {
 }
 
 /** A public routine goes, or changes for its callers. No declared fix excuses that. */
-function breaksCallers({ row, member, type }: Edit): boolean {
+function breaksCallers({ category, member, type }: Edit): boolean {
   return (
-    row === 'surface' &&
+    category === 'surface' &&
     member?.before !== undefined &&
     type?.before !== undefined &&
-    isPublicRoutine(member.before, type.before)
+    isPublicMethod(member.before, type.before)
   );
 }
 
 /** New routines, dependencies and `catch` clauses leave what was released as it was. */
-function alters(edit: Edit, { same }: Judging, released?: Member): boolean {
+function alters(edit: Edit, { same }: CompareOptions, released?: Member): boolean {
   const { before, after } = edit.member ?? {};
-  if (!before || edit.row === 'configuration' || before.kind === 'constructor') return false;
+  if (!before || edit.category === 'configuration' || before.kind === 'constructor') return false;
   if (breaksCallers(edit)) return true;
   if (before.kind === 'field' || before.kind === 'delegate' || (before.kind === 'property' && !before.body)) {
     return before.value !== undefined && after?.value !== undefined && !same.code(before.value, after.value);
@@ -65,15 +65,15 @@ async function withoutRetired(context: RuleContext, type: Type, edits: readonly 
   for (const member of removed) if (await wasObsolete(context, type, member)) retired.add(member);
   for (const caller of retired) {
     for (const helper of removed)
-      if (!isPublicRoutine(helper, type) && caller?.body.includes(helper.name)) retired.add(helper);
+      if (!isPublicMethod(helper, type) && caller?.body.includes(helper.name)) retired.add(helper);
   }
   return edits.filter(({ member }) => !retired.has(member?.before));
 }
 
 /** Most changes only add routines and `catch` clauses, which shows without parsing the release. */
 async function mayOverwrite({ released, base }: RuleContext, type: Type, own: readonly Edit[]): Promise<boolean> {
-  const judging = { same: new Comparer(), additiveIsService: false };
-  if (own.some((edit) => !edit.member || alters(edit, judging))) return true;
+  const compareOptions = { same: new Comparer(), additiveIsService: false };
+  if (own.some((edit) => !edit.member || alters(edit, compareOptions))) return true;
   // An addition overwrites only if it brings back what the base had lost since the release.
   const added = own.flatMap(({ member }) => (member?.after && !member.before ? [escapeRegExp(member.after.name)] : []));
   const differing = likelyHomes(released, type).filter((path) => released.files.get(path) !== base.files.get(path));
@@ -82,7 +82,7 @@ async function mayOverwrite({ released, base }: RuleContext, type: Type, own: re
   );
 }
 
-export const overwrittenServices = shared(async (context): Promise<OverwrittenService[]> => {
+export const overwrittenServices = memoize(async (context): Promise<OverwrittenService[]> => {
   const touched = context.change.edits.filter(
     ({ type, member }) => type?.after?.role === 'service' && (member ?? !type.before),
   );
@@ -90,7 +90,7 @@ export const overwrittenServices = shared(async (context): Promise<OverwrittenSe
     async ([type, own]): Promise<OverwrittenService[]> => {
       const pair = type && (await mayOverwrite(context, type, own)) ? await releasedAndHead(context, type) : undefined;
       if (!pair) return [];
-      const judging = await judgingFor(pair, context.released, context.head);
+      const compareOptions = await compareOptionsFor(pair, context.released, context.head);
       const isCause = (made: Edit, since: Edit): boolean => {
         const keys = [since.member?.before?.key, since.member?.after?.key];
         const { before, after } = made.member ?? {};
@@ -98,10 +98,10 @@ export const overwrittenServices = shared(async (context): Promise<OverwrittenSe
         // What is brought back differently from the release overwrites it too.
         if (!before) return breaksCallers(since) || !context.declaredFix;
         if (breaksCallers(made) && breaksCallers(since)) return true;
-        return alters(made, judging, since.member?.before) && !context.fixes.has(made) && !context.declaredFix;
+        return alters(made, compareOptions, since.member?.before) && !context.fixes.has(made) && !context.declaredFix;
       };
-      const altered = typeEdits(pair, judging).filter(
-        (since) => alters(since, judging) && own.some((made) => isCause(made, since)),
+      const altered = typeEdits(pair, compareOptions).filter(
+        (since) => alters(since, compareOptions) && own.some((made) => isCause(made, since)),
       );
       const [first, ...rest] = await withoutRetired(context, pair.before, altered);
       return first ? [{ released: pair.before, head: pair.after, edits: [first, ...rest] }] : [];

@@ -4,7 +4,7 @@ import { locate, versionFolder } from '../../layout/folders.js';
 import { layoutOf } from '../../layout/layout.js';
 import { parseExceptionName, parseModelName } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { counterpart, mergeParts, partsIn, type Type } from '../../snapshot/types.js';
+import { counterpart, mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, groupUnits, unitName } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';

@@ -6,7 +6,7 @@ import type { PlacementRule } from '../../layout/fault.js';
 import { misplacedIn, type Misplaced } from '../../layout/placement.js';
 import type { Suggestion, Violation } from '../finding.js';
 import { asReleased } from '../immutability/released.js';
-import { introduced, shared, type Rule, type RuleContext } from '../rule.js';
+import { introduced, memoize, type Rule, type RuleContext } from '../rule.js';
 import { FIX_COMMAND, suggestReplacing } from '../suggest.js';
 import { compareTypes, entityGroup, touchedSources, unitName, versionedSources } from './subjects.js';
 
@@ -17,7 +17,7 @@ export interface MisplacedUnit {
 }
 
 /** The placement faults that the change introduces. */
-export const misplacedUnits = shared(async (context): Promise<MisplacedUnit[]> => {
+export const misplacedUnits = memoize(async (context): Promise<MisplacedUnit[]> => {
   const touched = await versionedSources(context.head, touchedSources(context));
   const units = await introduced(context, async (snapshot) => {
     // A new partial or interface of a service that was misplaced before brings no new fault.

@@ -5,8 +5,8 @@ import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
 import { compareNames, parseModelName, parseServiceName } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { mergeParts, partsIn, type Type } from '../../snapshot/types.js';
-import { shared, type RuleContext } from '../rule.js';
+import { mergeParts, partsIn, type Type } from '../../symbols/types.js';
+import { memoize, type RuleContext } from '../rule.js';
 
 const VERSIONED_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+\w+V\d/;
 
@@ -74,12 +74,12 @@ async function hasVersion(snapshot: Snapshot, version: Versioned, paths: readonl
 }
 
 /** The versions that the change brings. In an audit, all. */
-export const newVersions = shared((context) =>
+export const newVersions = memoize((context) =>
   arrivals(context.audit ? undefined : context.base, context.head, touchedSources(context)),
 );
 
 /** The versions that the pending release brings. */
-export const unreleasedVersions = shared(({ lastRelease, head }) =>
+export const unreleasedVersions = memoize(({ lastRelease, head }) =>
   arrivals(lastRelease, head, differingPaths(head.files, lastRelease.files)),
 );
 

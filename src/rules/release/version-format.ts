@@ -1,24 +1,24 @@
 import { code } from '../../base/wording.js';
-import { dependsOnBuild } from '../../release/stamp.js';
+import { dependsOnBuild } from '../../release/declared-version.js';
 import { versionNumber } from '../../version/version.js';
 import type { Rule } from '../rule.js';
-import { stampRemedy } from './stamp-remedy.js';
+import { stampRemedy } from './declared-version-remedy.js';
 
 export const versionFormat: Rule = {
   id: 'version-format',
   severity: 'warning',
   summary: 'A newly declared version is not four plain numbers.',
   async check(context) {
-    const { stamp, stampChanged, stampAccepted, required } = context.release;
-    if (!stamp || !(stampChanged || context.audit) || dependsOnBuild(stamp)) return [];
-    if (stamp.version && stamp.text === versionNumber(stamp.version)) return [];
-    const settled = stampAccepted || context.audit;
-    const right = (settled && stamp.version) || required;
-    const { suggestion, ...place } = await stampRemedy(context, stamp, right);
+    const { declaredVersion, declaredVersionChanged, declaredVersionAccepted, required } = context.release;
+    if (!declaredVersion || !(declaredVersionChanged || context.audit) || dependsOnBuild(declaredVersion)) return [];
+    if (declaredVersion.version && declaredVersion.text === versionNumber(declaredVersion.version)) return [];
+    const settled = declaredVersionAccepted || context.audit;
+    const right = (settled && declaredVersion.version) || required;
+    const { suggestion, ...place } = await stampRemedy(context, declaredVersion, right);
     return [
       {
-        key: stamp.path,
-        problem: `The declared version ${code(stamp.text)} is not four plain numbers.`,
+        key: declaredVersion.path,
+        problem: `The declared version ${code(declaredVersion.text)} is not four plain numbers.`,
         remedy: `Write it as ${code(versionNumber(right))}.`,
         ...place,
         // A wrong value gets the same edit from version-mismatch.

@@ -1,8 +1,8 @@
 import { code } from '../../base/wording.js';
-import { dependsOnBuild } from '../../release/stamp.js';
+import { dependsOnBuild } from '../../release/declared-version.js';
 import { formatVersion, versionNumber } from '../../version/version.js';
 import type { Rule } from '../rule.js';
-import { stampRemedy } from './stamp-remedy.js';
+import { stampRemedy } from './declared-version-remedy.js';
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',
@@ -10,24 +10,24 @@ export const versionMismatch: Rule = {
   summary: 'A release pull request declares a version other than the required one.',
   async check(context) {
     const { release, config } = context;
-    const { stamp, required, current, kind, reason } = release;
+    const { declaredVersion, required, current, kind, reason } = release;
     const mustBump = config.requireVersionBump && context.changeKind !== 'build' && !context.audit;
-    if (!(release.isReleasePullRequest || mustBump) || release.stampAccepted) return [];
-    if (!stamp) {
+    if (!(release.isReleasePullRequest || mustBump) || release.declaredVersionAccepted) return [];
+    if (!declaredVersion) {
       if (mustBump)
         context.notChecked({ path: '', reason: '`require-version-bump` is set, but no file declares a version.' });
       return [];
     }
-    if (dependsOnBuild(stamp)) return [];
+    if (dependsOnBuild(declaredVersion)) return [];
     const since = release.exists ? `Since ${formatVersion(current)} the code` : 'Nothing is released yet, and the code';
     return [
       {
-        key: stamp.path,
+        key: declaredVersion.path,
         problem:
-          `The declared version is ${release.stampChanged ? '' : 'still '}${code(stamp.text)}, but ${formatVersion(required)} is required. ` +
+          `The declared version is ${release.declaredVersionChanged ? '' : 'still '}${code(declaredVersion.text)}, but ${formatVersion(required)} is required. ` +
           `${since} ${reason}, which makes this a ${kind} release.`,
         remedy: `Declare ${code(versionNumber(required))}.`,
-        ...(await stampRemedy(context, stamp, required)),
+        ...(await stampRemedy(context, declaredVersion, required)),
       },
     ];
   },

@@ -13,8 +13,8 @@ export const versionTaken: Rule = {
     return [
       {
         key: 'skipped',
-        path: release.stamp?.path ?? project?.path ?? change.files[0]?.path ?? '',
-        line: release.stamp?.span.line ?? 1,
+        path: release.declaredVersion?.path ?? project?.path ?? change.files[0]?.path ?? '',
+        line: release.declaredVersion?.span.line ?? 1,
         problem: `${tags} already ${release.skipped.length === 1 ? 'tags a commit' : 'tag commits'} outside this history.`,
         remedy: `Release as ${formatVersion(release.required)}, the first free number.`,
       },

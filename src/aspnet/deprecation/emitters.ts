@@ -1,0 +1,196 @@
+import { code } from '../../base/wording.js';
+import { childrenOf, descendants, type Expression } from '../../csharp/expressions.js';
+import type { Member, Type } from '../../symbols/types.js';
+import type { Unresolved, Place } from '../facts.js';
+import { Evaluator } from '../source/evaluator.js';
+import { frameAt } from '../source/frames.js';
+import type { Origin, Compilation } from '../../symbols/compilation.js';
+import { is, textOf } from '../source/values.js';
+
+export interface HeaderWrite extends Origin, Place {
+  readonly header: string;
+  readonly value: Expression;
+}
+
+/** A team's own middleware, filter or action that sets deprecation headers. */
+export interface Emitter extends Place {
+  /** As `Endpoint.filters` and `Startup.filters` name it. */
+  readonly filter: string;
+  /** Names it whatever its file and line. */
+  readonly key: string;
+  /** Its class, when it is a whole class. */
+  readonly type?: Type;
+  readonly writes: readonly HeaderWrite[];
+  /** The requests that it acts on, as far as its conditions show. */
+  readonly when: 'always' | 'deprecated' | 'unknown' | { readonly attribute: string } | { readonly prefix: string };
+  /** It is a helper, which any code may call. */
+  readonly helper: boolean;
+  readonly doubt: Unresolved;
+}
+
+interface Unit {
+  readonly filter: string;
+  readonly name: string;
+  readonly type?: Type;
+  readonly helper: boolean;
+  readonly bodies: { readonly origin: Origin; readonly code: Expression }[];
+}
+
+const HEADERS = ['Sunset', 'Deprecation', 'Link', 'Warning'];
+const HOOK = /^(?:Invoke(?:Async)?|On(?:Action|Result|Resource)Execut\w+)$/;
+const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map(?:Get|Post|Put|Delete|Patch|Methods)?)$/;
+
+/** `aliases` are the variables and parameters that hold a response's headers. */
+function isHeaders(code: Expression | undefined, aliases: readonly string[] = []): boolean {
+  return (
+    code?.kind === 'name' &&
+    (/headers$/i.test(code.name) || (!code.target && aliases.includes(code.name))) &&
+    !(code.target?.kind === 'name' && /request/i.test(code.target.name))
+  );
+}
+
+function aliasesIn(code: Expression): string[] {
+  return descendants(code).flatMap((each) => {
+    if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
+    const parameters = each.kind === 'routine' ? each.parameters : [];
+    return parameters.filter(({ type }) => type.endsWith('IHeaderDictionary')).map(({ name }) => name);
+  });
+}
+
+function writeIn(
+  code: Expression,
+  aliases: readonly string[],
+): { name: Expression; value: Expression; line: number } | undefined {
+  if (code.kind === 'call' && /^(?:Add|Append|TryAdd|Set)\w*$/.test(code.name) && isHeaders(code.target, aliases)) {
+    const [name, value] = code.arguments;
+    return name && value && { name: name.value, value: value.value, line: code.span.line };
+  }
+  if (code.kind !== 'assign') return undefined;
+  const { target, value, span } = code;
+  if (target.kind === 'index' && isHeaders(target.target, aliases))
+    return { name: target.index, value, line: span.line };
+  return target.kind === 'name' && isHeaders(target.target, aliases)
+    ? { name: { kind: 'literal', value: target.name }, value, line: span.line }
+    : undefined;
+}
+
+function inlineHandlers(code: Expression): Expression[] {
+  return code.kind === 'call' && TAKES_HANDLER.test(code.name)
+    ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'routine')
+    : [];
+}
+
+/** Splits a file into the pieces that can be registered: inline lambdas, classes with hooks, and single methods. */
+async function unitsIn(compilation: Compilation, path: string): Promise<Unit[]> {
+  const top: Expression = { kind: 'block', items: (await compilation.code(path)).topLevel };
+  const units: Unit[] = [{ filter: '', name: 'Program', helper: true, bodies: [{ origin: { path }, code: top }] }];
+  for (const type of await compilation.typesIn([path])) {
+    if (type.name === 'DeprecatedApiMiddleware' && /^Attrify\b/.test(type.fullName)) continue;
+    const members = [...type.members.values()].filter(({ body }) => body);
+    const isAction = (member: Member): boolean => member.modifiers.includes('public') && !HOOK.test(member.name);
+    const hooked = members.some(({ name }) => HOOK.test(name));
+    const whole: Unit = { filter: type.name, name: type.name, type, helper: false, bodies: [] };
+    for (const member of members) {
+      const routine = await compilation.routine(member);
+      if (!routine) continue;
+      const body = { origin: { path: member.path, type }, code: routine };
+      const helper = !(isAction(member) && /Controller/.test(type.name + type.bases.join()));
+      if (hooked && helper) whole.bodies.push(body);
+      else
+        units.push({
+          filter: `${member.path}:${member.nameSpan.start}`,
+          name: `${type.name}.${member.name}`,
+          helper,
+          bodies: [body],
+        });
+    }
+    units.push(whole);
+  }
+  const inline = units.flatMap(({ bodies, name }) =>
+    bodies.flatMap(({ origin, code }) =>
+      descendants(code)
+        .flatMap(inlineHandlers)
+        .map((each): Unit => {
+          const filter = `${origin.path}:${each.kind === 'routine' ? each.span.start : 0}`;
+          return { filter, name, helper: false, bodies: [{ origin, code: each }] };
+        }),
+    ),
+  );
+  return [...units, ...inline];
+}
+
+function ownCode(code: Expression): Expression[] {
+  const inline = new Set(descendants(code).flatMap(inlineHandlers));
+  return descendants(code, (each) => !inline.has(each));
+}
+
+function conditionOf(pieces: readonly Expression[]): Emitter['when'] {
+  const namesIn = (all: readonly Expression[]): string[] => all.flatMap((each) => ('name' in each ? [each.name] : []));
+  const tests = pieces
+    .flatMap((each) => (each.kind === 'choice' ? [descendants(each.test)] : []))
+    .filter((test) => !namesIn(test).some((name) => /^(?:ContainsKey|HasStarted)$/.test(name)));
+  if (tests.length === 0) return 'always';
+  const calls = pieces.filter((each) => each.kind === 'call');
+  const attribute = calls
+    .flatMap(({ typeArguments }) => typeArguments)
+    .find((type) => /(?<!ApiVersion)Attribute$/.test(type));
+  if (attribute) return { attribute: attribute.slice(attribute.lastIndexOf('.') + 1) };
+  if (namesIn(pieces).some((name) => /^(?:IsDeprecated|DeprecatedApiVersions|Deprecated)$/.test(name)))
+    return 'deprecated';
+  const [test, ...more] = tests.map(([first]) => first);
+  const [, prefix] = test?.kind === 'call' && /^StartsWith/.test(test.name) ? childrenOf(test) : [];
+  return more.length === 0 && prefix?.kind === 'literal' && typeof prefix.value === 'string'
+    ? { prefix: prefix.value }
+    : 'unknown';
+}
+
+export async function findEmitters(compilation: Compilation): Promise<Emitter[]> {
+  const evaluator = new Evaluator(compilation);
+  const paths = await compilation.snapshot.containing(
+    await compilation.containing(/[hH]eaders\b|IHeaderDictionary/),
+    /sunset|deprecat/i,
+  );
+  const emitters = new Map<string, Emitter>();
+  for (const { filter, name, type, helper, bodies } of (
+    await Promise.all(paths.map((path) => unitsIn(compilation, path)))
+  ).flat()) {
+    const writes: HeaderWrite[] = [];
+    let computed: Place | undefined;
+    for (const { origin, code } of bodies) {
+      const aliases = aliasesIn(code);
+      for (const write of ownCode(code).flatMap((each) => writeIn(each, aliases) ?? [])) {
+        const value = await evaluator.evaluate(write.name, frameAt(origin));
+        const written = is(value, 'symbol') ? value.name.split('.').at(-1) : textOf(value);
+        const header = HEADERS.find((each) => each.toLowerCase() === written?.toLowerCase());
+        if (!header && textOf(value) === undefined) computed ??= { path: origin.path, line: write.line };
+        if (header) writes.push({ ...origin, line: write.line, header, value: write.value });
+      }
+    }
+    const pieces = bodies.flatMap((body) => ownCode(body.code));
+    const [first] = writes;
+    const names = pieces.flatMap((each) => (each.kind === 'literal' ? [String(each.value)] : []));
+    const deprecation = writes.some(({ header }) => header === 'Sunset' || header === 'Deprecation');
+    // The name of a header may reach the code that writes it through a parameter or a list.
+    if (computed && !deprecation && names.some((each) => /^(?:Sunset|Deprecation)$/i.test(each))) {
+      const reason = `${code(name)} sets headers whose names are computed at run time.`;
+      const unread = { ...computed, filter, key: name, type, helper, writes: [], doubt: { ...computed, reason } };
+      emitters.set(filter || computed.path, { ...unread, when: 'unknown' });
+      continue;
+    }
+    // `Link` alone is usually paging.
+    if (!first || !(deprecation || names.some((each) => /rel=.?(?:sunset|deprecation)/i.test(each)))) continue;
+    const place = { path: first.path, line: first.line };
+    const reason = `${code(name)} sets deprecation headers, and which endpoints get them is decided at run time.`;
+    emitters.set(filter || first.path, {
+      ...place,
+      filter,
+      key: name,
+      type,
+      writes,
+      helper,
+      when: conditionOf(pieces),
+      doubt: { ...place, reason },
+    });
+  }
+  return [...emitters.values()];
+}

@@ -1,0 +1,161 @@
+import type { Span } from '../base/span.js';
+import type { Expression } from '../csharp/expressions.js';
+import type { AttributeFacts, ParameterFacts } from '../csharp/facts.js';
+import type { VersionedName } from '../layout/names.js';
+import type { ApiVersion } from './api-version.js';
+import type { Library } from './controllers/library.js';
+import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
+import type { Origin, Compilation } from '../symbols/compilation.js';
+import type { Startup } from './startup/startup.js';
+
+// A `boolean | undefined` below is undefined when the source does not settle it.
+
+/** A mistake in how versions are declared. */
+export interface VersionFault extends Place {
+  readonly kind:
+    | 'invalid'
+    | 'two-namespaces'
+    | 'unregistered'
+    | 'no-mvc'
+    | 'no-api-controller'
+    | 'base-only'
+    | 'no-set'
+    | 'undeclared'
+    | 'stranded';
+  readonly owner: string;
+  /** The action or endpoint, when the fault is not the whole controller's. */
+  readonly action?: string;
+  readonly claim?: VersionClaim;
+  /** The declaration that an attribute would go above to mend it. */
+  readonly declaration?: Span;
+}
+
+/** Attrify's `[DeprecatedApi]`. A text is '' when it is missing, and undefined when it cannot be worked out. */
+export interface Marker extends Place {
+  readonly key: string;
+  readonly subject: string;
+  readonly sunset?: string;
+  readonly warning?: string;
+  readonly link?: string;
+  /** Unless it is added as metadata. */
+  readonly attribute?: AttributeFacts;
+}
+
+/** The code behind an endpoint. */
+export interface Handler extends Origin {
+  readonly parameters: readonly ParameterFacts[];
+  readonly returnType: string;
+  /** Its own attributes, then its controller's. */
+  readonly attributes: readonly AttributeFacts[];
+  /** Equal while its code is. */
+  readonly fingerprint: string;
+  body(): Promise<Expression | undefined>;
+}
+
+/** One piece of a route, as an attribute or a `Map…` call writes it. */
+export interface Template extends Place {
+  readonly text: string;
+  /** With its tokens replaced. */
+  readonly route: string;
+  /** The argument that holds it, when that is one plain literal. */
+  readonly literal?: Span;
+}
+
+export interface ServedVersion {
+  readonly version: ApiVersion;
+  /** The claim that deprecates it. */
+  readonly deprecatedBy?: Place;
+  /** `own` beats `inherited` on one route; `default` is the host's default version. */
+  readonly source: 'own' | 'inherited' | 'default';
+}
+
+/** The versions that report together: controllers of one name, or one version set. */
+export interface VersionGroup {
+  readonly name: string;
+  readonly supported: readonly ApiVersion[];
+  readonly deprecated: readonly ApiVersion[];
+  /** Where a version that one member deprecates is still supported by another, which erases the deprecation. */
+  readonly erasedBy: readonly VersionClaim[];
+}
+
+export interface Versions {
+  readonly state: 'unversioned' | 'neutral' | 'versioned' | 'unknown';
+  readonly served: readonly ServedVersion[];
+  readonly group?: VersionGroup;
+  readonly reports: boolean | undefined;
+}
+
+export interface Endpoint extends Place {
+  /** In upper case; `ANY` for every verb. */
+  readonly method: string;
+  readonly route: string;
+  readonly templates: readonly Template[];
+  readonly style: 'controller' | 'minimal';
+  /** The controller's full name, or the route of a minimal endpoint's group. */
+  readonly owner: string;
+  /** `StudentsController.GetAll`, or the verb and route of a minimal endpoint. */
+  readonly name: string;
+  /** Where an attribute for this endpoint goes. A lambda has no such place. */
+  readonly declaration?: Span;
+  readonly handler?: Handler;
+  readonly versions: Versions;
+  readonly marker?: Marker;
+  readonly obsolete?: Place & { readonly key: string; readonly subject: string };
+  /** The types of its filters and metadata, and the offsets of inline filters as `path:offset`. */
+  readonly filters: readonly string[];
+  /** The services behind its resource. */
+  readonly services: readonly (VersionedName & { readonly type: string })[];
+  /** Mapped under an `if` or `#if`. */
+  readonly conditional: boolean;
+  /** Something besides verb, route and version takes part in choosing it, such as `[Consumes]` or an order. */
+  readonly constrained: boolean;
+  /** Invalid input is refused before the handler runs, as under `[ApiController]`. */
+  readonly validates: boolean;
+}
+
+/** What tells the clients of one endpoint version that it will go. */
+export interface DeprecationHeaders {
+  /** By name. A value is undefined when it is computed at run time. */
+  readonly headers: ReadonlyMap<string, string | undefined>;
+  /** Marked as deprecated in any way, whether or not a client gets to see it. */
+  readonly deprecated: boolean;
+  readonly sunset?: Sunset;
+  readonly link: boolean;
+  /** The Asp.Versioning policy that applies. */
+  readonly policy?: Place & { readonly key: string };
+  /** The team's own code sends deprecation headers. */
+  readonly custom: boolean;
+  /** Code that may send more headers than these. */
+  readonly doubt?: Unresolved;
+}
+
+/** One version of one endpoint. */
+export interface EndpointVersion {
+  readonly host: Host;
+  readonly endpoint: Endpoint;
+  readonly served?: ServedVersion;
+  readonly deprecation: DeprecationHeaders;
+}
+
+/** An application, or a library of endpoints that no application of the repository hosts. */
+export interface Host {
+  readonly name: string;
+  /** Its project file; '' without one. */
+  readonly project: string;
+  readonly compilation: Compilation;
+  readonly startup: Startup;
+  readonly library: Library;
+  readonly endpoints: readonly Endpoint[];
+  readonly endpointVersions: readonly EndpointVersion[];
+  /** Actions with a `[DeprecatedApi]` whose route is not known. The action's name stands in for it. */
+  readonly unrouted: readonly EndpointVersion[];
+  readonly faults: readonly VersionFault[];
+  readonly unresolved: readonly Unresolved[];
+}
+
+export interface Inventory {
+  readonly hosts: readonly Host[];
+  readonly endpointVersions: readonly EndpointVersion[];
+  /** `offers` and the hosts' `unrouted`: for what can be judged without a route. */
+  readonly withUnrouted: readonly EndpointVersion[];
+}

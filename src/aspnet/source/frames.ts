@@ -1,0 +1,28 @@
+import type { Origin } from '../../symbols/compilation.js';
+import type { Frame, Site } from './values.js';
+
+export function frameAt({ path, type }: Origin, caller?: Frame): Frame {
+  const [conditions, depth] = [caller?.conditions ?? 0, (caller?.depth ?? 0) + 1];
+  return {
+    path,
+    type,
+    variables: new Map(),
+    returnType: '',
+    returned: [],
+    conditions,
+    depth,
+    work: caller?.work ?? { steps: 0 },
+  };
+}
+
+export function blockIn(frame: Frame, conditions = 0): Frame {
+  return { ...frame, parent: frame, variables: new Map(), conditions: frame.conditions + conditions };
+}
+
+export function siteOf({ span }: Pick<Site, 'span'>, frame: Frame): Site {
+  return { path: frame.path, line: span.line, span, origin: frame, conditional: frame.conditions > 0 };
+}
+
+export function frameWith(name: string, frame: Frame | undefined): Frame | undefined {
+  return !frame || frame.variables.has(name) ? frame : frameWith(name, frame.parent);
+}

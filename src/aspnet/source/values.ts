@@ -1,0 +1,129 @@
+import type { Span } from '../../base/span.js';
+import type { Method } from '../../csharp/expressions.js';
+import type { Place } from '../facts.js';
+import type { Origin, OwnedMember } from '../../symbols/compilation.js';
+
+/** What an expression comes to without running it. Undefined: only the running program knows. */
+export type Value =
+  | undefined
+  | null
+  | string
+  | boolean
+  | Handle
+  | Instance
+  | Closure
+  | { readonly kind: 'number'; readonly text: string }
+  | { readonly kind: 'list'; readonly items: readonly Value[] }
+  /** A type, a namespace, or a member of a type from a package: `DateTimeOffset.Now`. */
+  | { readonly kind: 'symbol'; readonly name: string }
+  /** What a static method from a package returns: `ApiVersionReader.Combine(…)`. */
+  | { readonly kind: 'result'; readonly name: string; readonly arguments: readonly Given[] }
+  | { readonly kind: 'methods'; readonly overloads: readonly OwnedMember[]; readonly self?: Instance };
+
+export interface Given {
+  readonly name?: string;
+  readonly value: Value;
+}
+
+export interface Instance {
+  readonly kind: 'instance';
+  /** '' for a `new(…)` whose type the code around it does not show. */
+  readonly type: string;
+  readonly origin: Origin;
+  readonly arguments: readonly Given[];
+  /** What its initialiser sets and, once it is constructed, what its constructor does. */
+  readonly fields: Map<string, Value>;
+  constructed?: boolean;
+}
+
+export interface Closure {
+  readonly kind: 'closure';
+  readonly routine: Method;
+  readonly frame: Frame;
+}
+
+/** The variables of one block, and the circumstances in which it runs. */
+export interface Frame extends Origin {
+  readonly variables: Map<string, Value>;
+  readonly parent?: Frame;
+  readonly self?: Instance;
+  readonly returnType: string;
+  readonly returned: Value[];
+  /** How many conditions stand around it, counting its callers'. */
+  readonly conditions: number;
+  readonly depth: number;
+  /** Shared with its callers. */
+  readonly work: { steps: number };
+}
+
+export interface Site extends Place {
+  readonly span: Span;
+  readonly origin: Origin;
+  readonly conditional: boolean;
+}
+
+export interface Call extends Site {
+  readonly name: string;
+  readonly typeArguments: readonly string[];
+  readonly arguments: readonly Given[];
+  readonly values: readonly Value[];
+  /** Calls a lambda or a method group. False when the value is neither. */
+  invoke(callback: Value, ...values: Value[]): Promise<boolean>;
+}
+
+export const UNHANDLED = Symbol('unhandled');
+export type Outcome = Value | typeof UNHANDLED;
+
+/** An object of the framework whose use we follow, such as a route builder or the versioning options. */
+export abstract class Handle {
+  readonly kind = 'handle';
+  /** The types that a parameter can have to receive it. */
+  abstract readonly types: RegExp;
+
+  /** A method of the framework. What it leaves unhandled is looked for among the source's extension methods. */
+  abstract call(call: Call): Outcome | Promise<Outcome>;
+
+  /** It is given to code that the source does not hold. The result counts when the call was made on it. */
+  abstract escape(call: Call): Value;
+
+  get?(name: string): Value;
+  set?(name: string, value: Value, site: Site): void;
+}
+
+type Structured = Exclude<Value, undefined | null | string | boolean>;
+
+export function is<Kind extends Structured['kind']>(
+  value: Value,
+  kind: Kind,
+): value is Extract<Structured, { kind: Kind }> {
+  return typeof value === 'object' && value?.kind === kind;
+}
+
+export function textOf(value: Value): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function integerOf(value: Value): number | undefined {
+  return is(value, 'number') && /^\d{1,10}$/.test(value.text) ? Number(value.text) : undefined;
+}
+
+/** The values, with the items of a list in its place, as a `params` parameter takes them. */
+export function flatten(values: readonly Value[]): Value[] {
+  return values.flatMap((value) => (is(value, 'list') ? value.items : [value]));
+}
+
+/** The argument of this name, else the one at this position. */
+export function argument(given: readonly Given[], position: number, name: string): Given | undefined {
+  return given.find((each) => each.name === name) ?? (given[position]?.name ? undefined : given[position]);
+}
+
+/** The type that `typeof(T)` or `new T()` names. */
+export function typeOf(value: Value): string | undefined {
+  return is(value, 'symbol') ? value.name : is(value, 'instance') ? value.type : undefined;
+}
+
+/** Whether it is, or was built from, an object of the framework. */
+export function holdsHandle(value: Value, depth = 0): boolean {
+  if (is(value, 'instance')) return depth < 4 && value.arguments.some((each) => holdsHandle(each.value, depth + 1));
+  return value instanceof Handle;
+}

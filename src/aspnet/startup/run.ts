@@ -1,0 +1,143 @@
+import { code } from '../../base/wording.js';
+import { simpleName, splitType, type Expression } from '../../csharp/expressions.js';
+import { enter } from '../source/calls.js';
+import { Evaluator } from '../source/evaluator.js';
+import { frameAt } from '../source/frames.js';
+import type { OwnedMember, Compilation } from '../../symbols/compilation.js';
+import { Handle, is, UNHANDLED, type Call, type Instance, type Value } from '../source/values.js';
+import { MAPS_ENDPOINT, RouteBuilder } from './route-builder.js';
+import { Services, type Application } from './services.js';
+import { Startup } from './startup.js';
+import { accountForUnreached } from './unreached.js';
+
+const CREATES_BUILDER = /^(?:WebApplication|(?:Web)?Host)\.Create\w*Builder$/;
+const ONLY_ON_SERVICES = /^(?:AddApiVersioning|UseStartup|ConfigureWebHost(?:Defaults)?|ConfigureServices)$/;
+
+/** Follows a host's start-up code from its entry point. */
+export class StartupRun implements Application {
+  readonly startup = new Startup();
+  readonly endpoints: RouteBuilder[] = [];
+  readonly app = new RouteBuilder(this.startup, this.endpoints);
+  readonly evaluator: Evaluator;
+  private readonly services = new Services(this);
+  private builtHost = false;
+  private reflects = false;
+
+  constructor(private readonly compilation: Compilation) {
+    this.evaluator = new Evaluator(compilation, (call, target) => this.foreign(call, target));
+  }
+
+  /** `entryFiles` are the host project's own files that may hold its entry point. */
+  async run(entryFiles: readonly string[]): Promise<void> {
+    const { compilation, startup, evaluator } = this;
+    for (const path of entryFiles) {
+      const { errorLine, statements } = await compilation.snapshot.csharp(path);
+      if (errorLine) this.hide(path, errorLine, 'This start-up file does not parse, so what it sets up is not known.');
+      if (!statements) continue;
+      startup.entry ??= { path, line: 1 };
+      await this.runTopLevel(path, (await compilation.code(path)).topLevel);
+    }
+    const types = await compilation.typesIn(entryFiles);
+    for (const type of startup.entry ? [] : types) {
+      const member = [...type.members.values()].find(
+        ({ name, modifiers }) => name === 'Main' && modifiers.includes('static'),
+      );
+      if (!member) continue;
+      startup.entry ??= { path: member.path, line: member.nameSpan.line };
+      await enter(evaluator, { type, member }, [], frameAt(type));
+    }
+    const configure = types.find(({ name }) => name === 'Startup');
+    if (!this.builtHost && configure) {
+      startup.entry = configure;
+      this.builtHost = await this.runClass(
+        'Startup',
+        { origin: configure },
+        ['ConfigureServices', 'Configure'],
+        [this.services, this.app],
+      );
+    }
+    if (!this.builtHost) startup.entry = undefined;
+    if (evaluator.exhausted && startup.entry)
+      this.hide(
+        startup.entry.path,
+        startup.entry.line,
+        'The start-up code is too long or too deep to follow to its end.',
+      );
+    await accountForUnreached(evaluator, startup, this.reflects, (owned) => this.enterWith(owned, [this.app]));
+  }
+
+  async runClass(
+    written: string,
+    { origin }: Pick<Call, 'origin'>,
+    methods: readonly string[],
+    handles: readonly Handle[],
+  ): Promise<boolean> {
+    const type = await this.compilation.resolve(written, origin);
+    if (!type) return false;
+    const self: Instance = { kind: 'instance', type: written, origin, arguments: [], fields: new Map() };
+    for (const name of methods) {
+      const overloads = (await this.compilation.members(type, name)).filter(({ member }) => member.body);
+      const chosen = overloads.find(({ member }) => member.parameters.length === 1) ?? overloads[0];
+      if (chosen) await this.enterWith(chosen, handles, self);
+    }
+    const { foreign } = await this.compilation.baseClasses(type);
+    if (foreign)
+      this.hide(
+        type.path,
+        type.line,
+        `${code(foreign)} is not in this repository's source, so what it sets up is not known.`,
+      );
+    return true;
+  }
+
+  async configuredOptions(written: string, { origin }: Call): Promise<string | undefined> {
+    const type = await this.compilation.resolve(written, origin);
+    return splitType(type?.bases.find((base) => /Configure\w*Options</.test(base)) ?? '').arguments[0];
+  }
+
+  private async runTopLevel(path: string, items: readonly Expression[]): Promise<void> {
+    await this.evaluator.evaluate({ kind: 'block', items }, frameAt({ path }));
+  }
+
+  /** Calls a method as dependency injection would: each parameter gets the object of its type. */
+  private async enterWith(owned: OwnedMember, handles: readonly Handle[], self?: Instance): Promise<void> {
+    const given = owned.member.parameters.map(({ type }) => {
+      const name = simpleName(type);
+      return { value: name === 'IApplicationBuilder' ? this.app : handles.find(({ types }) => types.test(name)) };
+    });
+    await enter(this.evaluator, owned, given, frameAt(owned.type), self);
+  }
+
+  private async foreign(call: Call, target: Value): Promise<Value> {
+    const { name, path, line } = call;
+    const qualified = is(target, 'symbol') ? `${simpleName(target.name)}.${name}` : '';
+    this.reflects ||= /^(?:GetMethods?|Invoke|InvokeMember)$/.test(name);
+    if (target instanceof Handle) return undefined;
+    if (CREATES_BUILDER.test(qualified) || qualified === 'WebApplication.Create') {
+      this.builtHost = true;
+      if (call.typeArguments.length > 0) await this.services.call({ ...call, name: 'UseStartup' });
+      return name === 'Create' ? this.app : this.services;
+    }
+    if (ONLY_ON_SERVICES.test(name) && !call.values.some((value) => value instanceof Handle)) {
+      this.builtHost ||= name !== 'AddApiVersioning';
+      const result = await this.services.call(call);
+      return result === UNHANDLED ? undefined : result;
+    }
+    if (name === 'UseDeprecatedApiMiddleware') await this.app.call(call);
+    if (MAPS_ENDPOINT.test(name)) {
+      const reason = `${code(name)} is called on a builder that is chosen at run time, so its route is not known.`;
+      this.startup.unresolved.push({
+        path,
+        line,
+        reason,
+        hides: { key: `${name} ${JSON.stringify(call.values.find((value) => typeof value === 'string'))}` },
+      });
+    }
+    return undefined;
+  }
+
+  private hide(path: string, line: number, reason: string): void {
+    this.startup.hiddenServices ??= { path, line, reason };
+    this.startup.hiddenPipeline.push({ path, line, reason, hides: { key: reason } });
+  }
+}

@@ -1,0 +1,113 @@
+import { FIRST_VERSION, type ApiVersion } from '../api-version.js';
+import type { Unresolved, Place, Sunset, VersionClaim } from '../facts.js';
+import type { Origin } from '../../symbols/compilation.js';
+
+export interface Reader {
+  readonly kind: 'query' | 'header' | 'url' | 'media-type';
+  readonly name?: string;
+}
+
+/** An option. Without a place it has the library's default; without a value it is computed at run time. */
+export interface Setting<Value> {
+  readonly value?: Value;
+  readonly place?: Place;
+}
+
+export interface Policy extends Place {
+  readonly kind: 'sunset' | 'deprecation';
+  readonly key: string;
+  readonly name?: string;
+  readonly version?: ApiVersion;
+  effective?: Sunset;
+  /** A link is undefined when it is computed at run time. */
+  readonly links: { readonly url: string | undefined; readonly parameters: string[] }[];
+}
+
+export interface ActionConvention {
+  readonly name?: string;
+  readonly parameters?: number;
+  readonly claims: VersionClaim[];
+}
+
+export interface ControllerConvention {
+  readonly type: string;
+  readonly origin: Origin;
+  readonly claims: VersionClaim[];
+  readonly actions: ActionConvention[];
+}
+
+export interface PipelineStep extends Place {
+  readonly name: string;
+}
+
+/** What a host's start-up code sets up. */
+export class Startup {
+  /** Undefined when there is no start-up code to read. */
+  entry?: Place;
+  /** The first call that may register services out of sight. */
+  hiddenServices?: Unresolved;
+  /** The calls that may add middleware or endpoints out of sight. */
+  readonly hiddenPipeline: Unresolved[] = [];
+  readonly unresolved: Unresolved[] = [];
+
+  /** `AddApiVersioning()`. */
+  versioning?: Place;
+  /** The versioning builder got `AddMvc()`, or a call that includes it. */
+  versionsControllers = false;
+  defaultVersion: Setting<ApiVersion> = { value: FIRST_VERSION };
+  assumesDefault: Setting<boolean> = { value: false };
+  reports: Setting<boolean> = { value: false };
+  readers: Setting<readonly Reader[]> = { value: [{ kind: 'query', name: 'api-version' }, { kind: 'url' }] };
+  /** Set when a request without a version gets one by a rule of its own. */
+  selector?: Place & { readonly picks?: 'newest' | 'oldest' };
+  /** `UseApiBehavior = false`: every controller is versioned. */
+  versionsEveryController = false;
+  naming: 'default' | 'original' | 'grouped' = 'default';
+  byNamespace = false;
+  readonly conventions: ControllerConvention[] = [];
+  /** A convention that assigns versions by its own code. */
+  customConvention?: Unresolved;
+  readonly policies: Policy[] = [];
+  /** A policy whose version is computed at run time. */
+  hiddenPolicy?: Unresolved;
+  readonly invalidVersions: VersionClaim[] = [];
+
+  /** MVC conventions that may rewrite routes, by name. */
+  readonly routeConventions = new Map<string, Unresolved>();
+  keepsAsyncSuffix = false;
+  readonly pipeline: PipelineStep[] = [];
+  /** The types of middleware and global filters, and inline middleware as `path:offset`. */
+  readonly filters = new Set<string>();
+  /** The middleware that `UseWhen` adds, with the path prefix that it tests for, if that is all that it tests. */
+  readonly branches = new Map<string, { readonly prefix?: string }>();
+  /** The simple names of the types in the service container. */
+  readonly services = new Set<string>();
+  /** Names of OpenAPI documents; undefined stands for one made for each version. */
+  readonly documents: (string | undefined)[] = [];
+  generatesOpenApi = false;
+  /** The API explorer sorts endpoints into documents by version. */
+  exploresVersions = false;
+
+  /** Why a service that was not seen may be registered all the same. */
+  servicesDoubt(path: string): Unresolved | undefined {
+    return this.hiddenServices ?? this.noEntry(path);
+  }
+
+  pipelineDoubt(path: string): Unresolved | undefined {
+    return this.hiddenPipeline[0] ?? this.noEntry(path);
+  }
+
+  /** An option's value, unless code out of sight may have set it. */
+  settled<Value>({ value, place }: Setting<Value>): Value | undefined {
+    return (place ?? !this.servicesDoubt('')) ? value : undefined;
+  }
+
+  uses(step: RegExp): PipelineStep | undefined {
+    return this.pipeline.find(({ name }) => step.test(name));
+  }
+
+  private noEntry(path: string): Unresolved | undefined {
+    const reason = 'No start-up code was found for these endpoints, so what it registers is not known.';
+    return this.entry ? undefined : { path, line: 1, reason };
+  }
+}

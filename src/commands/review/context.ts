@@ -1,0 +1,65 @@
+import { stemOf } from '../../base/paths.js';
+import { fileChanges } from '../../classify/changes.js';
+import { classify, classifyFiles, type ChangeSet } from '../../classify/classify.js';
+import type { Edit } from '../../classify/edit.js';
+import { onlyGainsCatchClauses } from '../../csharp/catch-clauses.js';
+import { declaredFixes } from '../../release/merged-changes.js';
+import type { NotChecked } from '../../rules/finding.js';
+import type { RuleContext } from '../../rules/rule.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Kind } from '../../version/kind.js';
+import type { Baseline } from './baseline.js';
+import type { Plan } from './plan.js';
+import type { ReviewInputs } from './inputs.js';
+
+export async function ruleContext(
+  inputs: ReviewInputs,
+  { pkg }: Baseline,
+  plan: Plan,
+  run: { readonly changeKind: Kind; readonly notChecked: (entry: NotChecked) => void },
+): Promise<RuleContext> {
+  const { workspace, request } = inputs;
+  const { config } = workspace;
+  const audit = request.mode === 'audit';
+  const head = plan.pending.after;
+  const released = config.protect === 'base' ? workspace.within(inputs.base, pkg) : plan.pending.before;
+  const base = audit ? released : workspace.within(inputs.base, pkg);
+  const change = await (audit ? changesToReleasedCode(released, head) : classify(base, head));
+  const mayBeFixes = change.edits.some(({ category }) => category === 'behavior');
+  return {
+    ...run,
+    config,
+    today: request.today,
+    audit,
+    released,
+    lastRelease: plan.pending.before,
+    base,
+    head,
+    change,
+    declaredFix: inputs.declaration.fix,
+    fixes: await declaredFixes(
+      workspace,
+      audit && mayBeFixes ? await plan.pending.steps() : inputs.steps,
+      change.edits,
+      altersMoreThanCatches,
+    ),
+    release: plan.facts,
+    isEnabled: (id) => config.rules[id] !== 'off',
+  };
+}
+
+/** Added `catch` clauses overwrite nothing, so they need no declaration to leave another change's fix standing. */
+function altersMoreThanCatches({ member }: Edit): boolean {
+  const { before, after } = member ?? {};
+  return !before || !after || before.body === after.body || !onlyGainsCatchClauses(before.body, after.body);
+}
+
+/** A new file matters to released code only as a further part of a type, or as the new home of a removed file's types. */
+function changesToReleasedCode(released: Snapshot, head: Snapshot): Promise<ChangeSet> {
+  const changes = fileChanges(released, head);
+  const removes = changes.some(({ before, after }) => before && !after && released.isSource(before));
+  const kept = changes.filter(
+    ({ before, path }) => removes || before !== undefined || released.sourcesNamed(stemOf(path)).length > 0,
+  );
+  return classifyFiles(released, head, kept);
+}

@@ -1,0 +1,32 @@
+import { splitLines } from '../../base/span.js';
+import type { Violation } from '../../rules/finding.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+
+/** Rules see the change as if merged, but its author sees the head, where lines may stand elsewhere. */
+export async function relocate<Found extends Violation>(
+  finding: Found,
+  merged: Snapshot,
+  head: Snapshot,
+): Promise<Found> {
+  const differs = (path: string): boolean => merged.files.has(path) && merged.files.get(path) !== head.files.get(path);
+  const move = async (path: string, line: number, endLine: number): Promise<number | undefined> => {
+    if (!differs(path)) return line;
+    if (!head.files.has(path)) return undefined;
+    const [from = [], to = []] = (await Promise.all([merged.text(path), head.text(path)])).map(splitLines);
+    const wanted = from.slice(line - 1, endLine);
+    const places = to.flatMap((_, index) =>
+      wanted.every((text, offset) => to[index + offset] === text) ? [index + 1] : [],
+    );
+    return places.sort((left, right) => Math.abs(left - line) - Math.abs(right - line))[0];
+  };
+
+  const line = (await move(finding.path, finding.line, finding.line)) ?? finding.line;
+  const { suggestion } = finding;
+  const start = suggestion && (await move(suggestion.path, suggestion.line, suggestion.endLine));
+  if (!suggestion || start === undefined) return { ...finding, line, suggestion: undefined };
+  return {
+    ...finding,
+    line,
+    suggestion: { ...suggestion, line: start, endLine: start + suggestion.endLine - suggestion.line },
+  };
+}
