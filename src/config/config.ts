@@ -15,7 +15,9 @@ export type PathMatcher = (path: string) => boolean;
 
 /** The settings with their defaults filled in and their globs compiled. */
 export interface Config {
-  readonly preset: 'standard' | 'aspnet';
+  readonly preset: 'standard' | 'gradual' | 'aspnet';
+  /** `free`: while the last release is 0.x, nothing is immutable. */
+  readonly beforeV1: 'standard' | 'free';
   readonly rules: Readonly<Record<string, Severity | 'off'>>;
   readonly ignore: PathMatcher;
   readonly paths: Readonly<Record<'model' | 'service' | 'config' | 'unshipped', PathMatcher>>;
@@ -34,6 +36,7 @@ const nothing: PathMatcher = () => false;
 
 export const DEFAULT_CONFIG: Config = {
   preset: 'standard',
+  beforeV1: 'standard',
   rules: {},
   ignore: nothing,
   paths: { model: nothing, service: nothing, config: nothing, unshipped: nothing },

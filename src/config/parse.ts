@@ -69,6 +69,7 @@ function resolve(settings: Settings, refuse: (complaint: Complaint) => never): C
   );
   return {
     preset: settings.preset ?? DEFAULT_CONFIG.preset,
+    beforeV1: settings['before-v1'] ?? DEFAULT_CONFIG.beforeV1,
     rules: Object.fromEntries(rules),
     ignore: matcher(settings.ignore),
     paths: {

@@ -19,9 +19,10 @@ const packageSchema = z.strictObject({
 
 const settings = {
   preset: described(
-    '"aspnet" turns off the rules on The Standard\'s names and routes.',
-    z.enum(['standard', 'aspnet']),
+    '"gradual" blocks only what breaks a consumer; "aspnet" judges only the HTTP contract and its deprecations.',
+    z.enum(['standard', 'gradual', 'aspnet']),
   ),
+  'before-v1': described('"free" makes nothing immutable while the last release is 0.x.', z.enum(['standard', 'free'])),
   ignore: described('Globs of files that get no findings.', globs),
   paths: described(
     'Globs that give files their role, ahead of the defaults.',

@@ -17,7 +17,7 @@ const MOST_UNGROUPED = 2;
 
 /** A rule that the preset leaves out runs only when the configuration gives it a severity. */
 function runs(rule: Rule, config: Config): boolean {
-  return config.preset === 'standard' || !rule.standardOnly || (config.rules[rule.id] ?? 'off') !== 'off';
+  return config.preset !== 'aspnet' || !rule.standardOnly || (config.rules[rule.id] ?? 'off') !== 'off';
 }
 
 export async function runRules(
