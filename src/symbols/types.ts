@@ -1,24 +1,16 @@
 import { groupBy, unique } from '../base/collections.js';
 import { folderOf, stemOf } from '../base/paths.js';
 import { escapeRegExp } from '../base/wording.js';
-import { unqualified } from '../csharp/code.js';
 import type { AttributeFacts, MemberFacts, TypeFacts } from '../csharp/facts.js';
 import type { Role } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-
-export interface TypePart {
-  readonly path: string;
-  readonly facts: TypeFacts;
-  readonly role: Role;
-  /** The folder of its project; '' without one. */
-  readonly project: string;
-}
+import { roleOfType, type TypePart, type TypeRole } from './type-roles.js';
 
 export interface Member extends MemberFacts {
   readonly path: string;
 }
 
-export type TypeRole = 'model' | 'service' | 'exception' | 'other';
+export type { TypePart, TypeRole };
 
 /** A type with its partial declarations merged. */
 export interface Type {
@@ -101,38 +93,6 @@ function essence({ type, modifiers, accessors, value, body, attributes }: Member
     body,
     attributes.map(({ name, arguments: values }) => [name, values.map(({ code }) => code)]),
   ]);
-}
-
-// What derives from these lies among the models in many projects, but holds no data of its own.
-const MACHINERY = /(?:Attribute|DbContext|JsonSerializerContext|^PageModel|^AbstractValidator|^JsonConverter)$/;
-
-function roleOfType(
-  parts: readonly [TypePart, ...TypePart[]],
-  bases: readonly string[],
-  modifiers: readonly string[],
-): TypeRole {
-  const [{ facts, path }] = parts;
-  const base = unqualified(bases[0] ?? '').replace(/<.*/, '');
-  const baseClass = facts.kind === 'class' && !/^I[A-Z]/.test(base) ? base : '';
-  const named = facts.kind === 'class' && /(?:Exception|Xeption)s?(?:V\d+)?$/.test(facts.name);
-  const inFolder = /(?:^|\/)exceptions\//i.test(path);
-  // Two signs of three will do: the name, the folder, and a base class that may itself be an exception.
-  if (/(?:Exception|Xeption)(?:V\d+|Base)?$/.test(baseClass) || [named, inFolder, baseClass].filter(Boolean).length > 1)
-    return 'exception';
-  const hidden = facts.container
-    ? facts.kind !== 'interface' && !modifiers.some((word) => /^(?:public|internal|protected)$/.test(word))
-    : modifiers.includes('file');
-  const members = parts.flatMap((part) => part.facts.members);
-  const onlyRoutines =
-    modifiers.includes('static') && members.length > 0 && members.every(({ kind }) => kind === 'method');
-  if (hidden || MACHINERY.test(baseClass)) return 'other';
-  if (parts.some((part) => part.role.name === 'model')) return onlyRoutines ? 'other' : 'model';
-  // `GreeterService : Greeter.GreeterBase` is a gRPC endpoint, named and versioned by its protocol file.
-  const endpoint = /\b(\w+)\.\1Base$/.test(bases[0] ?? '');
-  const routines = (facts.kind === 'class' || facts.kind === 'interface') && !facts.container && !endpoint;
-  const isService = ({ role }: TypePart): boolean =>
-    role.name === 'service' && (role.configured ?? /Services?(?:V\d+)?$/.test(facts.name));
-  return routines && parts.some(isService) ? 'service' : 'other';
 }
 
 /** Matches the text of a file that may declare a type of one of these names. */
