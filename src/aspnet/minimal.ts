@@ -141,6 +141,7 @@ async function endpointsOf(
     owner,
     name,
     handler,
+    conventions: chain.flatMap((each) => each.conventions),
     versions,
     marker: marks.marker ?? (marker && markerFrom(marker.given, about(marker.call))),
     obsolete: marks.obsolete ?? (obsolete && about(obsolete.call)),

@@ -6,6 +6,7 @@ import type { ApiVersion } from './api-version.js';
 import type { Library } from './controllers/library.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
 import type { Origin, Compilation } from '../symbols/compilation.js';
+import type { Call } from './source/values.js';
 import type { Startup } from './startup/startup.js';
 
 // A `boolean | undefined` below is undefined when the source does not settle it.
@@ -90,7 +91,7 @@ export interface Endpoint extends Place {
   readonly method: string;
   readonly route: string;
   readonly templates: readonly Template[];
-  readonly style: 'controller' | 'minimal';
+  readonly style: 'controller' | 'minimal' | 'fast-endpoints';
   /** The controller's full name, or the route of a minimal endpoint's group. */
   readonly owner: string;
   /** `StudentsController.GetAll`, or the verb and route of a minimal endpoint. */
@@ -98,6 +99,8 @@ export interface Endpoint extends Place {
   /** Where an attribute for this endpoint goes. A lambda has no such place. */
   readonly declaration?: Span;
   readonly handler?: Handler;
+  /** The calls that describe it, such as `Produces<T>()`: those on its groups first, then its own. */
+  readonly conventions: readonly Call[];
   readonly versions: Versions;
   readonly marker?: Marker;
   readonly obsolete?: Place & { readonly key: string; readonly subject: string };

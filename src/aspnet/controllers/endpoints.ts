@@ -107,6 +107,7 @@ async function actionEndpoints(
     name,
     declaration: member.span,
     handler,
+    conventions: [],
     versions,
     filters: [
       ...marks.filters,

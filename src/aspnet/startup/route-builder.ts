@@ -72,6 +72,8 @@ export class RouteBuilder extends Handle {
     /^(?:I?WebApplication|IHost|IApplicationBuilder|\w*(?:Route(?:Group|Handler)?|Convention)Builder|T\w*)$/;
   readonly claims: VersionClaim[] = [];
   readonly filters: string[] = [];
+  /** The methods called on it, other than those that map routes. */
+  readonly conventions: Call[] = [];
   readonly metadata: { readonly value: Value; readonly call: Call }[] = [];
   versionSet?: VersionSet;
   reports = false;
@@ -127,6 +129,7 @@ export class RouteBuilder extends Handle {
     if (name === 'NewApiVersionSet') return new VersionSet(textOf(values[0]) ?? '', false);
     if (name === 'NewVersionedApi' || name === 'MapApiGroup') return this.child(call).joinSet(call);
     if (name === 'WithApiVersionSet') return this.joinSet(call);
+    (this.parent ? this.conventions : this.startup.calls).push(call);
     if (claims) this.claims.push(...claims);
     else if (name === 'ReportApiVersions') this.reports = true;
     else if (name === 'WithMetadata') this.metadata.push(...flatten(values).map((value) => ({ value, call })));

@@ -54,6 +54,7 @@ export class Services extends Handle {
     const { name, values } = call;
     const callback = values.findLast((value) => is(value, 'closure') || is(value, 'methods'));
     const type = call.typeArguments.at(-1) ?? typeOf(values.at(-1));
+    startup.calls.push(call);
     if (name === 'Build') return app;
     if (/^Add\w+Client$/.test(name)) for (const each of call.typeArguments) startup.services.add(simpleName(each));
     if (name === 'AddApiVersioning') {
@@ -110,11 +111,12 @@ export class Services extends Handle {
     for (const each of call.values.flatMap(typesMadeBy)) startup.services.add(simpleName(each));
     if (simpleName(service) === 'IControllerNameConvention') startup.naming = namingIn(type ?? '');
     if (!type || (call.name !== 'ConfigureOptions' && !/ConfigureOptions</.test(service))) return;
-    const options = this.optionsOf(
-      splitType(service).arguments[0] ?? (await this.application.configuredOptions(type, call)) ?? '',
-    );
-    if (options && !(await this.application.runClass(type, call, ['Configure', 'PostConfigure'], [options])))
-      options.escape(call);
+    const configured = splitType(service).arguments[0] ?? (await this.application.configuredOptions(type, call)) ?? '';
+    const configure = (options: Handle): Promise<boolean> =>
+      this.application.runClass(type, call, ['Configure', 'PostConfigure'], [options]);
+    startup.optionsClasses.push({ options: configured, configure });
+    const options = this.optionsOf(configured);
+    if (options && !(await configure(options))) options.escape(call);
   }
 }
 

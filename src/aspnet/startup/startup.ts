@@ -1,5 +1,6 @@
 import { FIRST_VERSION, type ApiVersion } from '../api-version.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from '../facts.js';
+import type { Call, Handle } from '../source/values.js';
 import type { Origin } from '../../symbols/compilation.js';
 
 export interface Reader {
@@ -40,6 +41,14 @@ export interface PipelineStep extends Place {
   readonly name: string;
 }
 
+/** A registered `IConfigureOptions<T>` class. */
+export interface OptionsClass {
+  /** `T`, as written. */
+  readonly options: string;
+  /** Runs its `Configure` on the object. False when the source lacks the class. */
+  configure(options: Handle): Promise<boolean>;
+}
+
 /** What a host's start-up code sets up. */
 export class Startup {
   /** Undefined when there is no start-up code to read. */
@@ -49,6 +58,10 @@ export class Startup {
   /** The calls that may add middleware or endpoints out of sight. */
   readonly hiddenPipeline: Unresolved[] = [];
   readonly unresolved: Unresolved[] = [];
+
+  /** The framework's and the packages' methods called on the builder, its services and the application, in order. */
+  readonly calls: Call[] = [];
+  readonly optionsClasses: OptionsClass[] = [];
 
   /** `AddApiVersioning()`. */
   versioning?: Place;
