@@ -8,6 +8,7 @@ import type { ReviewRequest } from './review/request.js';
 import { loadReviewInputs, type ReviewInputs } from './review/inputs.js';
 import { compareFindings } from '../rules/engine.js';
 import type { Finding, NotChecked } from '../rules/finding.js';
+import { suppressionChoice } from '../rules/suppressions.js';
 
 /** The whole pipeline: find the states to compare, classify and check each package, and draw the conclusion. */
 export async function review(repository: Repository, request: ReviewRequest): Promise<Report> {
@@ -16,7 +17,14 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
   const packages: PackageReview[] = [];
   for (const baseline of inputs.baselines) packages.push(await reviewPackage(inputs, baseline));
 
-  const findings = packages.flatMap((each) => each.findings).sort(compareFindings);
+  const findings = packages
+    .flatMap((each) => each.findings)
+    .map((finding) =>
+      finding.severity === 'error' || fails(finding, request.failOn)
+        ? { ...finding, suppressionChoice: suppressionChoice(finding, inputs.head) }
+        : finding,
+    )
+    .sort(compareFindings);
   const overridden = inputs.declaration.override;
   return {
     command: request.mode === 'audit' ? 'audit' : 'check',
@@ -38,7 +46,7 @@ function fails({ severity }: Finding, failOn: FailOn): boolean {
 
 function distinct(entries: readonly NotChecked[]): NotChecked[] {
   return [...groupBy(entries, ({ path, line, reason }) => `${path} ${line} ${reason}`).values()]
-    .map(([first]) => first)
+    .map((alike) => alike.find(({ unreadApi }) => unreadApi) ?? alike[0])
     .sort((left, right) => compareText(left.path, right.path) || (left.line ?? 0) - (right.line ?? 0));
 }
 
@@ -51,7 +59,7 @@ function notesOn({ workspace, ancestor, head, configChanges }: ReviewInputs): st
       );
   return [
     configChanges && 'This changes the configuration. The new one is valid, and applies once it is merged.',
-    preset === 'aspnet' && "The preset `aspnet` turns off the rules on The Standard's names and routes.",
+    preset === 'aspnet' && 'The preset `aspnet` checks only the HTTP contract and its deprecations.',
     strays.length > 0 &&
       `No package holds ${listOf(strays.map(({ path }) => code(path)))}, so that change moves no version.`,
   ].filter((note) => note !== false);

@@ -2,6 +2,7 @@ import type { Severity } from '../config/config.js';
 import type { Finding, Suggestion } from '../rules/finding.js';
 import { ruleUrl } from './links.js';
 import { markdownBlock, markdownCode, markdownMessage } from './markdown-text.js';
+import { choicesWithCommand } from './summary.js';
 
 const ICONS: Readonly<Record<Severity, string>> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 const MOST_LISTED = 30;
@@ -23,18 +24,19 @@ export function suggestionLines({ original, replacement }: Suggestion): string[]
 }
 
 /** The paragraphs under a finding's title. `edit` says how its suggestion is shown. */
-export function findingBody(finding: Finding, edit: 'suggestion' | 'diff' | 'none'): string[] {
-  const { suggestion, snippet, command, more = [] } = finding;
-  const run = command ? ` Or run ${markdownCode(command)}.` : '';
+export function findingBody(finding: Finding, edit: 'suggestion' | 'diff' | 'none', fixLabel?: string): string[] {
+  const { suggestion, snippet, more = [] } = finding;
+  const [remedy, ...others] = choicesWithCommand(finding, fixLabel).map(markdownMessage);
   const rest = more
     .slice(0, MOST_LISTED)
     .map(({ path, remedy }) => `- ${markdownCode(path)}: ${markdownMessage(remedy)}`);
   if (more.length > MOST_LISTED) rest.push(`- and ${more.length - MOST_LISTED} more`);
   return [
-    `${markdownMessage(finding.problem)}\\\n**To do:** ${markdownMessage(finding.remedy)}${run}`,
+    `${markdownMessage(finding.problem)}\\\n**To do:** ${remedy}`,
     suggestion && edit === 'suggestion' && markdownBlock('suggestion', suggestion.replacement),
     suggestion && edit === 'diff' && markdownBlock('diff', suggestionLines(suggestion).join('\n')),
     snippet && !finding.remedy.includes(snippet) && markdownBlock('csharp', snippet),
+    others.length > 0 && `**Or instead:**\n\n${others.map((choice) => `- ${choice}`).join('\n')}`,
     rest.length > 0 && `<details><summary>The other ${more.length}</summary>\n\n${rest.join('\n')}\n\n</details>`,
   ].filter((paragraph) => typeof paragraph === 'string' && paragraph !== '') as string[];
 }

@@ -1,7 +1,7 @@
 import type { Finding, Violation } from '../rules/finding.js';
 import { ruleUrl } from './links.js';
 import type { Report } from './report.js';
-import { messageOfFinding } from './summary.js';
+import { choicesOf, messageOfFinding } from './summary.js';
 
 /** A versioned JSON document, as every command prints it. */
 export function jsonDocument(content: object): string {
@@ -14,11 +14,13 @@ function violationJson(violation: Violation): object {
 }
 
 function findingJson(finding: Finding): object {
-  const { rule, severity, more } = finding;
+  const { rule, severity, breaksConsumers, more } = finding;
   return {
     rule,
     severity,
     ...violationJson(finding),
+    choices: choicesOf(finding),
+    breaksConsumers,
     package: finding.package,
     url: ruleUrl(rule),
     more: more?.map(violationJson),

@@ -5,13 +5,17 @@ import { findingBody, findingTitle } from './finding-markdown.js';
 import { escapeMarkdown, markdownCode, markdownMessage, markdownRow, markdownTable } from './markdown-text.js';
 import type { PackageReport, Report } from './report.js';
 import { fitSections, type Section } from './sections.js';
-import { explanation, headline, placeOf } from './summary.js';
+import { explanation, headline, placeOf, unreadApiCode } from './summary.js';
 
 export interface MarkdownOptions {
   readonly maxBytes?: number;
   readonly fileUrl?: (path: string, line: number) => string;
   /** The findings whose suggestions stand in review comments, and need no diff here. */
   readonly inline?: ReadonlySet<Finding>;
+  /** A label that makes the action apply `standard-versioning fix`: offered wherever that command is. */
+  readonly fixLabel?: string;
+  /** Markdown to follow the version lines, such as what the action just did. It is never cut. */
+  readonly lead?: string;
   /** Markdown for the end. */
   readonly footer?: string;
 }
@@ -20,11 +24,11 @@ const SUPPRESSORS = { comment: 'a comment', description: 'the description', igno
 
 /** The verdict, the next version and why; then the findings; the rest is folded away. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
-  const { maxBytes = Number.MAX_SAFE_INTEGER, footer } = options;
+  const { maxBytes = Number.MAX_SAFE_INTEGER, lead, footer } = options;
   const icon =
     report.conclusion === 'failure'
       ? '❌'
-      : report.findings.some(({ severity }) => severity !== 'notice')
+      : report.findings.some(({ severity }) => severity !== 'notice') || unreadApiCode(report).length > 0
         ? '⚠️'
         : '✅';
   const title = `### ${icon} ${headline(report)}`;
@@ -39,10 +43,13 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...report.warnings,
   ];
   const sections = [
-    paragraphs(
-      'packages',
-      report.packages.map((each) => versionLines(each, report)),
-    ),
+    {
+      ...paragraphs(
+        'packages',
+        report.packages.map((each) => versionLines(each, report)),
+      ),
+      closing: lead,
+    },
     paragraphs(
       'warnings',
       alerts.map((alert) => `> ⚠️ ${markdownMessage(alert)}`),
@@ -77,12 +84,12 @@ function versionLines(each: PackageReport, { packages, command }: Report): strin
   return `${name}**${current} → ${next}**\\\n${why}`;
 }
 
-function findingEntry(finding: Finding, { fileUrl, inline }: MarkdownOptions): string {
+function findingEntry(finding: Finding, { fileUrl, inline, fixLabel }: MarkdownOptions): string {
   const { path, line } = finding;
   const place = fileUrl
     ? `[${markdownCode(`${fileNameOf(path)}:${line}`)}](${fileUrl(path, line)})`
     : markdownCode(placeOf(finding));
-  const [first, ...rest] = findingBody(finding, inline?.has(finding) ? 'none' : 'diff');
+  const [first, ...rest] = findingBody(finding, inline?.has(finding) ? 'none' : 'diff', fixLabel);
   return [`${findingTitle(finding)}${path ? ` in ${place}` : ''}\\\n${first}`, ...rest].join('\n\n');
 }
 

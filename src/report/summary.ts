@@ -1,10 +1,27 @@
+import { unique } from '../base/collections.js';
 import { code, countOf, listOf } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
-import type { Violation } from '../rules/finding.js';
+import type { Finding, NotChecked } from '../rules/finding.js';
+import { FIX_COMMAND } from '../rules/suggest.js';
 import type { PackageReport, Report } from './report.js';
 
-export function messageOfFinding({ problem, remedy }: Violation): string {
-  return `${problem} ${remedy}`;
+type Choices = Pick<Finding, 'remedy' | 'alternatives' | 'suppressionChoice'>;
+
+/** What the author can do about a finding. Any one of them is enough. */
+export function choicesOf({ remedy, alternatives = [], suppressionChoice }: Choices): [string, ...string[]] {
+  return [remedy, ...alternatives, ...(suppressionChoice ? [suppressionChoice] : [])];
+}
+
+/** The choices for a list, the first with the command, and the label, that carry it out. */
+export function choicesWithCommand(finding: Finding, fixLabel?: string): string[] {
+  const [remedy, ...others] = choicesOf(finding);
+  const { command } = finding;
+  const label = fixLabel && command === FIX_COMMAND ? `, or add the label ${code(fixLabel)}` : '';
+  return [command ? `${remedy} To have that done for you, run ${code(command)}${label}.` : remedy, ...others];
+}
+
+export function messageOfFinding(finding: Choices & Pick<Finding, 'problem'>): string {
+  return [finding.problem, ...choicesOf(finding)].join(' ');
 }
 
 export function countFindings({ findings }: Report, severity: Severity): number {
@@ -22,7 +39,14 @@ export function headline(report: Report): string {
       : report.overridden
         ? 'Versioning is overridden'
         : 'Versioning passes';
-  return counts.length > 0 ? `${verdict}: ${listOf(counts)}` : verdict;
+  const unread = unique(unreadApiCode(report).map(({ path }) => path)).length;
+  const caveat = unread > 0 ? `, but changed API code in ${countOf(unread, 'file')} was not checked` : '';
+  if (report.conclusion === 'failure') return `${verdict}: ${listOf(counts)}${caveat.replace(', but', '; also,')}`;
+  return `${verdict}${caveat}${counts.length > 0 ? `: ${listOf(counts)}` : ''}`;
+}
+
+export function unreadApiCode({ notChecked }: Report): NotChecked[] {
+  return notChecked.filter(({ unreadApi }) => unreadApi);
 }
 
 /** Why the package gets its next version: this change's kind, and the earlier change that forces more. */

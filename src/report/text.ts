@@ -5,7 +5,7 @@ import { KINDS } from '../version/kind.js';
 import { suggestionLines } from './finding-markdown.js';
 import { ruleUrl } from './links.js';
 import type { HistoryEntry, Report } from './report.js';
-import { explanation, headline, placeOf } from './summary.js';
+import { choicesWithCommand, explanation, headline, placeOf } from './summary.js';
 
 export type Style = 'red' | 'yellow' | 'blue' | 'green' | 'bold' | 'dim';
 export type Paint = (style: Style, text: string) => string;
@@ -62,14 +62,15 @@ export function renderText(report: Report, paint: Paint): string {
 }
 
 function findingLines(finding: Finding, paint: Paint): string[] {
-  const { severity, rule, problem, remedy, suggestion, snippet, command, more = [] } = finding;
+  const { severity, rule, problem, suggestion, snippet, more = [] } = finding;
+  const [remedy, ...others] = choicesWithCommand(finding);
   const details = [
     problem,
-    remedy,
+    `To do: ${remedy}`,
     ...(suggestion ? suggestionLines(suggestion) : []).map((line) => `  ${line}`),
     ...(snippet?.split('\n') ?? []).map((line) => `  ${line}`),
-    ...more.map((other) => `- ${other.path}: ${other.remedy}`),
-    ...(command ? [`Or run \`${command}\`.`] : []),
+    ...more.map((other) => `  ${other.path}: ${other.remedy}`),
+    ...(others.length > 0 ? ['Or instead:', ...others.map((choice) => `- ${choice}`)] : []),
   ];
   return [
     `${paint(STYLES[severity], severity)} ${paint('bold', rule)} ${printable(placeOf(finding))}`,

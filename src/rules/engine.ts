@@ -3,6 +3,7 @@ import { fileNameOf } from '../base/paths.js';
 import { code, countOf, listOf } from '../base/wording.js';
 import type { Config, Severity } from '../config/config.js';
 import type { Finding, SuppressedFinding } from './finding.js';
+import { severityUnder } from './presets.js';
 import type { Rule, RuleContext } from './rule.js';
 import { findSuppression } from './suppressions.js';
 
@@ -32,8 +33,17 @@ export async function runRules(
       const configured = config.rules[rule.id];
       const distinct = [...groupBy(await rule.check(context), ({ key }) => key).values()].map(([first]) => first);
       return distinct.map((violation): Finding => {
-        const severity = configured && configured !== 'off' ? configured : (violation.severity ?? rule.severity);
-        return { ...violation, rule: rule.id, severity, package: about.package };
+        const standardOnly = rule.standardOnly ?? false;
+        const finding: Finding = {
+          ...violation,
+          rule: rule.id,
+          package: about.package,
+          severity: violation.severity ?? rule.severity,
+          standardOnly,
+          breaksConsumers: violation.breaksConsumers ?? rule.breaksConsumers ?? !standardOnly,
+        };
+        const severity = configured && configured !== 'off' ? configured : severityUnder(config.preset, finding);
+        return { ...finding, severity: severity ?? finding.severity };
       });
     });
 

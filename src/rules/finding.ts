@@ -9,14 +9,17 @@ export interface Suggestion {
   readonly replacement: string;
 }
 
-/** What a rule reports. `problem` and `remedy` are sentences; text from the repository goes through `code()`. */
+/** What a rule reports. `problem` and the choices are sentences; text from the repository goes through `code()`. */
 export interface Violation {
   /** Names the cause within its rule, without a line number, so that it stays the same when lines move. */
   readonly key: string;
   readonly path: string;
   readonly line: number;
   readonly problem: string;
+  /** The first choice: what The Standard asks for. */
   readonly remedy: string;
+  /** Other choices, such as "If it is a bug fix, …". Each one alone removes the finding, and brings no other error. */
+  readonly alternatives?: readonly string[];
   /** The other files of the same cause. An ignore comment in any of them counts. */
   readonly otherPaths?: readonly string[];
   /** The remedy as a line edit that is right as it stands. */
@@ -29,12 +32,18 @@ export interface Violation {
   readonly group?: string;
   /** Replaces the rule's default severity; the configuration still wins. */
   readonly severity?: Severity;
+  /** Replaces the rule's answer, for a rule that reports both what breaks a consumer and what does not. */
+  readonly breaksConsumers?: boolean;
 }
 
 export interface Finding extends Violation {
   readonly rule: string;
   readonly severity: Severity;
   readonly package: string;
+  readonly standardOnly: boolean;
+  readonly breaksConsumers: boolean;
+  /** The last choice of a finding that fails the check: the line that suppresses it. */
+  readonly suppressionChoice?: string;
   /** The rest of its group. */
   readonly more?: readonly Violation[];
 }
@@ -44,9 +53,11 @@ export interface SuppressedFinding extends Finding {
   readonly reason: string;
 }
 
-/** Something that the source does not settle. */
+/** Something that cannot be decided from the source. */
 export interface NotChecked {
   readonly path: string;
   readonly line?: number;
   readonly reason: string;
+  /** The change touches API code here that was not read, which the verdict's own line then says. */
+  readonly unreadApi?: boolean;
 }

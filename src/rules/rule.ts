@@ -63,8 +63,10 @@ export interface Rule {
   readonly severity: Severity;
   /** One sentence: when it fires. */
   readonly summary: string;
-  /** About The Standard's own names and routes: `preset: aspnet` turns it off. */
+  /** Not about the HTTP contract or its deprecations: `preset: aspnet` turns it off. */
   readonly standardOnly?: boolean;
+  /** Under `preset: gradual`, only what breaks a consumer is an error. Default: true, unless `standardOnly`. */
+  readonly breaksConsumers?: boolean;
   check(context: RuleContext): Violation[] | Promise<Violation[]>;
 }
 

@@ -56,6 +56,7 @@ export const modelOverwritten: Rule = {
   id: 'model-overwritten',
   severity: 'error',
   summary: "A released model's shape changes in place.",
+  standardOnly: true,
   async check(context) {
     const violations = (await overwrittenModels(context)).map(async ({ head, edits }) => {
       const model = await outermostType(context, head);

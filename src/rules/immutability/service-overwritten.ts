@@ -114,6 +114,7 @@ export const serviceOverwritten: Rule = {
   id: 'service-overwritten',
   severity: 'error',
   summary: 'An existing routine of a released service is altered or removed.',
+  standardOnly: true,
   async check(context) {
     const units = groupUnits(await overwrittenServices(context), ({ head }) => head);
     const violations = [...units].map(async ([key, unit]) => {

@@ -15,6 +15,7 @@ export const versionRemoved: Rule = {
   id: 'version-removed',
   severity: 'error',
   summary: 'A released model, service or exception is deleted or renamed without having been deprecated.',
+  standardOnly: true,
   async check(context) {
     const gone = context.change.types.flatMap(({ before, after }) =>
       before && !after && before.role !== 'other' ? [before] : [],
