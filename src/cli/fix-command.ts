@@ -9,28 +9,28 @@ export const fixCommand: Command = {
   flags: ['base', 'title', 'label', 'description', 'current-version', 'dry-run', 'deprecate', 'link'],
   formats: ['text', 'json'],
   async run(options, terminal) {
-    if (options.head !== undefined)
+    if (options.head !== undefined && !options.dryRun)
       throw new UserError(
         '"fix" repairs the working tree, so it takes no --head.',
-        'Check that ref out, and leave --head out.',
+        'Check that ref out and leave --head out, or add --dry-run to get a patch for it.',
       );
     const deprecationLink = linkOf(options);
     const [{ fix }, render] = await Promise.all([import('../fix/fix.js'), import('../fix/render.js')]);
-    const outcome = await inRepository(options.repo, terminal, (repository) => {
-      if (repository.hasWorkTree) return fix(repository, { ...options, deprecationLink });
+    const result = await inRepository(options.repo, terminal, (repository) => {
+      if (repository.hasWorkTree || options.dryRun) return fix(repository, { ...options, deprecationLink });
       throw new UserError(
         `${code(options.repo)} has no working tree to repair: it is a bare repository.`,
-        'Clone it, and run "fix" in the clone.',
+        'Run "fix" in a clone of it, or add --dry-run to get a patch.',
       );
     });
     if (options.format === 'json') {
-      terminal.stdout.write(render.renderFixJson(outcome));
+      terminal.stdout.write(render.renderFixJson(result));
     } else {
-      const account = outcome.patch ? terminal.stderr : terminal.stdout;
-      if (outcome.patch) terminal.stdout.write(outcome.patch);
-      account.write(render.renderFixText(outcome, painter({ ...terminal, stdout: account })));
+      const account = result.patch ? terminal.stderr : terminal.stdout;
+      if (result.patch) terminal.stdout.write(result.patch);
+      account.write(render.renderFixText(result, painter({ ...terminal, stdout: account })));
     }
-    return outcome.report.conclusion === 'failure' ? 1 : 0;
+    return result.finished ? 0 : 1;
   },
 };
 

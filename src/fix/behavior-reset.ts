@@ -4,7 +4,7 @@ import { formatName, parseServiceName } from '../layout/names.js';
 import type { Misplaced } from '../layout/placement.js';
 import { behaviorNotReset } from '../rules/layout/behavior-not-reset.js';
 import { mergeType } from '../symbols/types.js';
-import type { PackageView } from './pass.js';
+import type { PackageView } from './context.js';
 
 /** A declaration in one file, with its right name and place. */
 export type Correction = Pick<Misplaced, 'type' | 'name' | 'folder' | 'rightPath' | 'sharesFile'>;

@@ -5,13 +5,21 @@ import { versionMismatch } from '../rules/release/version-mismatch.js';
 import { applySuggestion } from './suggestion.js';
 import type { Draft } from './tree/draft.js';
 
-/** Declares the versions that the repaired code requires, and says so in `done`, by path. Tells whether it changed any. */
-export function repairDeclaredVersions(draft: Draft, { findings }: Report, done: Map<string, string>): boolean {
-  const mended = findings.flatMap(({ rule, suggestion }) =>
-    (rule === versionMismatch.id || rule === versionFormat.id) && suggestion && applySuggestion(draft, suggestion)
-      ? [suggestion]
-      : [],
+/**
+ * Declares the versions that the code requires, for all packages or one. Gives what it did, by path.
+ */
+export async function repairDeclaredVersions(
+  draft: Draft,
+  { findings }: Report,
+  onlyPackage?: string,
+): Promise<Map<string, string>> {
+  const suggestions = findings
+    .filter(({ rule }) => rule === versionMismatch.id || rule === versionFormat.id)
+    .filter((finding) => onlyPackage === undefined || finding.package === onlyPackage)
+    .flatMap(({ suggestion }) => suggestion ?? []);
+  await draft.originals.load(suggestions.map(({ path }) => path));
+  const applied = suggestions.filter((suggestion) => applySuggestion(draft, suggestion));
+  return new Map(
+    applied.map(({ path, replacement }) => [path, `Declared ${code(replacement.trim())} in ${code(path)}.`]),
   );
-  for (const { path, replacement } of mended) done.set(path, `Declared ${code(replacement.trim())} in ${code(path)}.`);
-  return mended.length > 0;
 }

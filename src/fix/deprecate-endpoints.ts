@@ -17,7 +17,7 @@ import { applyEdits, lineAbove, lineStart } from './code/text.js';
 import { usingInsertions } from './code/usings.js';
 import type { EntityScope } from './deprecation-scope.js';
 import { provideMiddleware } from './middleware.js';
-import type { PackageView, Pass } from './pass.js';
+import type { PackageView, FixContext } from './context.js';
 
 interface Superseded {
   readonly endpointVersion: EndpointVersion;
@@ -26,20 +26,20 @@ interface Superseded {
 }
 
 /** Puts `[DeprecatedApi]` on the endpoints of superseded services. Where that would send no header, it says what to write. */
-export async function deprecateEndpoints(pass: Pass, inScope: EntityScope, link: string): Promise<void> {
-  for (const view of pass.packages.filter(({ head }) => mayHaveEndpoints(head))) {
+export async function deprecateEndpoints(fix: FixContext, inScope: EntityScope, link: string): Promise<void> {
+  for (const view of fix.packages.filter(({ head }) => mayHaveEndpoints(head))) {
     const all = await supersededOffers(view, inScope);
     const markable = all.filter(({ endpointVersion }) => takesMarker(endpointVersion, all));
     const marked: Superseded[] = [];
     const wirings: (() => Promise<void>)[] = [];
     for (const [host, endpointVersions] of groupBy(markable, ({ endpointVersion }) => endpointVersion.host)) {
-      const wire = await provideMiddleware(pass, host);
+      const wire = await provideMiddleware(fix, host);
       if (!wire) continue;
       marked.push(...endpointVersions);
       wirings.push(wire);
     }
     for (const [path, endpointVersions] of groupBy(marked, ({ endpointVersion }) => endpointVersion.endpoint.path))
-      await mark(pass, view, path, endpointVersions, link);
+      await mark(fix, view, path, endpointVersions, link);
     for (const wire of wirings) await wire();
 
     const rest = all.filter((each) => !marked.includes(each));
@@ -48,7 +48,7 @@ export async function deprecateEndpoints(pass: Pass, inScope: EntityScope, link:
       (each) => each.endpointVersion.endpoint.owner,
     ).values()) {
       const { remedy, snippet } = deprecationRemedy(view.context, endpointVersion, successor);
-      pass.journal.left.push({
+      fix.log.left.push({
         kind: 'deprecation',
         path: endpointVersion.endpoint.path,
         line: endpointVersion.endpoint.line,
@@ -98,7 +98,7 @@ function takesMarker({ host, endpoint, served }: EndpointVersion, all: readonly 
 }
 
 async function mark(
-  { draft, journal }: Pass,
+  { draft, log }: FixContext,
   { context, head }: PackageView,
   path: string,
   endpointVersions: readonly Superseded[],
@@ -123,12 +123,12 @@ async function mark(
 
   const { sunset } = noticeFor(context);
   const names = listOf(unique(endpointVersions.map(({ endpointVersion }) => code(offerName(endpointVersion)))));
-  journal.done.push(`Marked ${names} \`[DeprecatedApi]\`, with a sunset on ${sunset}.`);
+  log.done.push(`Marked ${names} \`[DeprecatedApi]\`, with a sunset on ${sunset}.`);
   const unserved = endpointVersions.find(({ endpointVersion: { host, endpoint }, successor }) =>
     host.endpoints.every(({ route }) => familyKey(route) !== familyKey(successor) || route === endpoint.route),
   );
   if (unserved) {
     const message = `Serve ${code(unserved.successor)} well before ${sunset}: from then on the deprecated endpoints answer 410.`;
-    journal.left.push({ kind: 'deprecation', path, line: unserved.endpointVersion.endpoint.line, message });
+    log.left.push({ kind: 'deprecation', path, line: unserved.endpointVersion.endpoint.line, message });
   }
 }

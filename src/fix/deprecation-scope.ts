@@ -2,13 +2,13 @@ import { inventoryOf } from '../aspnet/inventory.js';
 import { offerKey } from '../aspnet/endpoint-versions.js';
 import { mayHaveEndpoints } from '../rules/api/gate.js';
 import { newVersions } from '../rules/layout/subjects.js';
-import type { Pass } from './pass.js';
+import type { FixContext } from './context.js';
 
 /** Tells whether an entity's superseded versions are to be marked. */
 export type EntityScope = (entity: string) => boolean;
 
 /** The entities for which the change brings a version, or an endpoint of one. If there are none, all of them. */
-export async function deprecationScope({ packages }: Pass): Promise<EntityScope> {
+export async function deprecationScope({ packages }: FixContext): Promise<EntityScope> {
   const entities = new Set<string>();
   for (const { context } of packages) {
     for (const { name } of await newVersions(context)) entities.add(name.entity);

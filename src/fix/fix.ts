@@ -1,66 +1,113 @@
 import { groupBy, unique } from '../base/collections.js';
-import type { Repository } from '../git/repository.js';
+import { isCSharp } from '../base/paths.js';
 import { review } from '../commands/review.js';
 import type { ReviewRequest } from '../commands/review/request.js';
+import type { Repository } from '../git/repository.js';
+import { isProjectFile } from '../msbuild/project.js';
+import type { Report } from '../report/report.js';
+import { openContext, type FixContext } from './context.js';
+import { repairDeclaredVersions } from './declared-version.js';
 import { deprecateEndpoints } from './deprecate-endpoints.js';
 import { deprecateTypes } from './deprecate-types.js';
 import { deprecationScope } from './deprecation-scope.js';
-import type { Journal, Outcome } from './outcome.js';
-import { openPass, type Pass } from './pass.js';
 import { repairPlacement } from './placement.js';
 import { listInProjects } from './project-items.js';
-import { repairDeclaredVersions } from './declared-version.js';
+import { MARKUP } from './redirect.js';
+import type { FixLog, FixResult } from './result.js';
 import { applyChanges } from './tree/apply.js';
 import { Draft } from './tree/draft.js';
-import { requireSafe } from './tree/guards.js';
+import { filesInCommit } from './tree/in-commit.js';
+import { filesOnDisk } from './tree/on-disk.js';
 import { patchOf } from './tree/patch.js';
 import { repairOverwrites } from './versions/repair.js';
 
 export interface FixRequest extends Pick<
   ReviewRequest,
-  'base' | 'pullRequest' | 'config' | 'currentVersion' | 'today'
+  'base' | 'head' | 'pullRequest' | 'lookUpPullRequests' | 'config' | 'currentVersion' | 'mainline' | 'today'
 > {
-  readonly dryRun: boolean;
   /** The migration guide. With it, superseded versions are deprecated. */
   readonly deprecationLink?: string;
+  /** Sets the declared version of this package, and repairs nothing else. */
+  readonly onlyVersionOf?: string;
 }
 
 // One repair can bring the next to light: a model that gets its right name shows its service to have a wrong one.
 const MOST_ROUNDS = 8;
 
-/** Plans every repair in memory, and only then writes them all. */
-export async function fix(repository: Repository, { dryRun, deprecationLink, ...asked }: FixRequest): Promise<Outcome> {
-  const request: ReviewRequest = { ...asked, mode: 'proposed', failOn: 'error' };
-  const draft = new Draft(repository.git, repository.hasWorkTree);
-  const journal: Journal = { done: [], left: [] };
-  const open = (mode = request.mode): Promise<Pass> => openPass(draft, journal, { ...request, mode });
-  try {
-    let pass = await open();
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      if (!(await repairPlacement(pass)) && !(await repairOverwrites(pass))) break;
-      pass = await open();
-    }
-    await listInProjects(pass);
-    if (deprecationLink !== undefined) {
-      const inScope = await deprecationScope(pass);
-      const wholeTree = await open('audit');
-      await deprecateEndpoints(wholeTree, inScope, deprecationLink);
-      await deprecateTypes(wholeTree, inScope, deprecationLink);
-    }
-    let report = await review(draft, request);
-    // A tag that lies ahead of a clean working tree is foreign to an edited one, so the number can move once more.
-    const declaredVersions = new Map<string, string>();
-    for (let round = 0; round < MOST_ROUNDS && repairDeclaredVersions(draft, report, declaredVersions); round++)
-      report = await review(draft, request);
-    journal.done.push(...declaredVersions.values());
+/** Plans every repair in memory, and only then writes them all to the working tree. */
+export async function fix(
+  repository: Repository,
+  request: FixRequest & { readonly dryRun: boolean },
+): Promise<FixResult> {
+  if (request.dryRun) return planFix(repository, request);
+  const result = await plan(repository, { ...request, head: undefined });
+  applyChanges(repository.git.folder, result.changes);
+  return result;
+}
 
+/** Plans the repairs of a commit, or without `head` those of the working tree, and writes nothing. */
+export async function planFix(
+  repository: Repository,
+  request: FixRequest,
+): Promise<FixResult & { readonly patch: Buffer }> {
+  const result = await plan(repository, request);
+  return { ...result, patch: await patchOf(repository.git, result.changes) };
+}
+
+async function plan(
+  repository: Repository,
+  { head, deprecationLink, onlyVersionOf, ...asked }: FixRequest,
+): Promise<FixResult> {
+  const originals =
+    head === undefined && repository.hasWorkTree
+      ? await filesOnDisk(repository)
+      : await filesInCommit(repository, head ?? 'HEAD');
+  const draft = new Draft(repository, originals);
+  const request: ReviewRequest = { ...asked, mode: 'proposed', failOn: 'error' };
+  const log: FixLog = { done: [], left: [] };
+  try {
+    if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
+    const report = await declareVersions(draft, log, request, onlyVersionOf);
     const changes = draft.changes();
-    await requireSafe(draft.git, changes, (await draft.workingTree(pass.inputs.headCommit)).keys());
-    const patch = dryRun ? await patchOf(draft.git, changes) : undefined;
-    if (!dryRun) applyChanges(draft.git.folder, changes);
-    const left = [...groupBy(journal.left, (task) => JSON.stringify(task)).values()].map(([first]) => first);
-    return { done: unique(journal.done), left, changes, report, patch };
+    await originals.requireSafe(changes);
+    const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
+    const finished = report.conclusion === 'success' && !left.some(({ blocks }) => blocks);
+    return { done: unique(log.done), left, changes, finished, report };
   } finally {
     draft.close();
   }
+}
+
+async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, deprecationLink?: string): Promise<void> {
+  const { originals } = draft;
+  await originals.load(
+    [...originals.files.keys()].filter((path) => isCSharp(path) || isProjectFile(path) || MARKUP.test(path)),
+  );
+  const open = (mode = request.mode): Promise<FixContext> => openContext(draft, log, { ...request, mode });
+  let context = await open();
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (!(await repairPlacement(context)) && !(await repairOverwrites(context))) break;
+    context = await open();
+  }
+  await listInProjects(context);
+  if (deprecationLink === undefined) return;
+  const inScope = await deprecationScope(context);
+  const wholeTree = await open('audit');
+  await deprecateEndpoints(wholeTree, inScope, deprecationLink);
+  await deprecateTypes(wholeTree, inScope, deprecationLink);
+}
+
+/** Gives the review of the result. */
+async function declareVersions(draft: Draft, log: FixLog, request: ReviewRequest, only?: string): Promise<Report> {
+  const done = new Map<string, string>();
+  let report = await review(draft, request);
+  // A tag that lies ahead of a clean working tree is foreign to an edited one, so the number can move once more.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const declared = await repairDeclaredVersions(draft, report, only);
+    if (declared.size === 0) break;
+    for (const [path, message] of declared) done.set(path, message);
+    report = await review(draft, request);
+  }
+  log.done.push(...done.values());
+  return report;
 }

@@ -5,7 +5,7 @@ import { code } from '../base/wording.js';
 import { parseSource, type Source } from './code/source.js';
 import { applyEdits, indentAt, lineAbove, type TextEdit } from './code/text.js';
 import { usingInsertions } from './code/usings.js';
-import type { Pass } from './pass.js';
+import type { FixContext } from './context.js';
 
 const MIDDLEWARE_NAMESPACE = 'Attrify.Extensions';
 
@@ -14,7 +14,7 @@ const MIDDLEWARE_NAMESPACE = 'Attrify.Extensions';
  * Attrify is not referenced, or its middleware would wake markers that are there already, whose sunsets may have passed.
  */
 export async function provideMiddleware(
-  { draft, journal, inputs }: Pass,
+  { draft, log, inputs }: FixContext,
   host: Host,
 ): Promise<(() => Promise<void>) | undefined> {
   const { startup } = host;
@@ -32,7 +32,7 @@ export async function provideMiddleware(
       const imported = source.usings.some(({ target }) => target === MIDDLEWARE_NAMESPACE);
       const usings = usingInsertions(source, imported ? [] : [MIDDLEWARE_NAMESPACE]);
       draft.write(path, applyEdits(source.text, [...usings, ...(registration(source) ?? [])]));
-      journal.done.push(`Registered Attrify's middleware in ${code(path)}.`);
+      log.done.push(`Registered Attrify's middleware in ${code(path)}.`);
     };
   }
   return undefined;

@@ -12,7 +12,7 @@ import { namespaceAfterMove, qualified } from './code/namespaces.js';
 import type { TypeName } from './code/rewrite.js';
 import { onlyTypes, parseSource, requireParsed, topLevelTypes } from './code/source.js';
 import { declares, type Declared } from './code/type-index.js';
-import type { Pass } from './pass.js';
+import type { FixContext } from './context.js';
 import { redirect } from './redirect.js';
 
 const RULES = [versionFolder, versionName, versionPosition, typeName, exceptionLocation];
@@ -24,34 +24,34 @@ interface Relocation extends TypeName {
 }
 
 /** Moves and renames unreleased types that are misplaced or misnamed. Tells whether it changed anything. */
-export async function repairPlacement(pass: Pass): Promise<boolean> {
+export async function repairPlacement(fix: FixContext): Promise<boolean> {
   return (
-    (await correct(pass, await repairableFaults(pass))) ||
-    correct(pass, (await Promise.all(pass.packages.map(behaviorResets))).flat())
+    (await correct(fix, await repairableFaults(fix))) ||
+    correct(fix, (await Promise.all(fix.packages.map(behaviorResets))).flat())
   );
 }
 
-async function correct(pass: Pass, faults: readonly Correction[]): Promise<boolean> {
+async function correct(fix: FixContext, faults: readonly Correction[]): Promise<boolean> {
   if (faults.length === 0) return false;
-  const binder = await pass.binder();
-  const relocations = plan(pass, binder, faults);
+  const binder = await fix.binder();
+  const relocations = plan(fix, binder, faults);
 
   // A type leaves a shared file first, and is renamed in the next round, when its file is its own.
   const shared = relocations.filter((each) =>
     [...each.paths].some((move) => mustLeaveFile(binder, each, move, relocations)),
   );
-  for (const each of shared) await splitOff(pass, each.type);
+  for (const each of shared) await splitOff(fix, each.type);
   if (shared.length > 0) return true;
 
-  await redirect(pass, new Map(relocations.map((each) => [each.type, each])));
+  await redirect(fix, new Map(relocations.map((each) => [each.type, each])));
   for (const { type, name, paths } of relocations) {
     for (const [from, to] of paths) {
-      if (from === to || !pass.draft.has(from)) continue;
-      pass.draft.create(to, pass.draft.text(from), from);
-      pass.draft.remove(from);
+      if (from === to || !fix.draft.has(from)) continue;
+      fix.draft.create(to, fix.draft.text(from), from);
+      fix.draft.remove(from);
     }
     const home = code(paths.get(type.paths[0]) ?? '');
-    pass.journal.done.push(
+    fix.log.done.push(
       name === type.name
         ? `Moved ${code(name)} to ${home}.`
         : `Renamed ${code(type.name)} to ${code(name)}, in ${home}.`,
@@ -60,7 +60,7 @@ async function correct(pass: Pass, faults: readonly Correction[]): Promise<boole
   return relocations.length > 0;
 }
 
-async function repairableFaults({ packages }: Pass): Promise<Correction[]> {
+async function repairableFaults({ packages }: FixContext): Promise<Correction[]> {
   const perPackage = packages.map(async ({ context, findings }) => {
     const keys = new Set((await findings(...RULES)).flatMap(({ key, command }) => (command ? [key] : [])));
     const units = keys.size > 0 ? await misplacedUnits(context) : [];
@@ -70,7 +70,7 @@ async function repairableFaults({ packages }: Pass): Promise<Correction[]> {
 }
 
 /** Leaves out a type whose right name or path is taken: its finding stays, and says so. */
-function plan({ draft }: Pass, { index }: Binder, faults: readonly Correction[]): Relocation[] {
+function plan({ draft }: FixContext, { index }: Binder, faults: readonly Correction[]): Relocation[] {
   const relocations: Relocation[] = [];
   const taken = new Set<string>();
   for (const fault of faults) {
@@ -114,7 +114,7 @@ function mustLeaveFile(
 }
 
 /** Parts a type from the others in its files. Whichever a file is named after stays in it. */
-async function splitOff({ draft, journal }: Pass, type: Declared): Promise<void> {
+async function splitOff({ draft, log }: FixContext, type: Declared): Promise<void> {
   for (const path of type.paths.filter((each) => draft.has(each))) {
     const source = requireParsed(await parseSource(path, draft.text(path)));
     const types = topLevelTypes(source);
@@ -124,7 +124,7 @@ async function splitOff({ draft, journal }: Pass, type: Declared): Promise<void>
     for (const { name } of new Map(leaving.map((each) => [each.name, each])).values()) {
       const own = await onlyTypes(source, (each) => each.name === name);
       draft.create(joinPath(folderOf(path), `${name}.cs`), own.text, path);
-      journal.done.push(`Gave ${code(name)} a file of its own.`);
+      log.done.push(`Gave ${code(name)} a file of its own.`);
     }
     draft.write(path, (await onlyTypes(source, (each) => !leaving.includes(each))).text);
   }

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { code } from '../base/wording.js';
 import { applyEdits, lineAbove, removal, type TextEdit } from './code/text.js';
-import type { Pass } from './pass.js';
+import type { FixContext } from './context.js';
 
 const COMPILE_ITEM = /<!--[^]*?-->|<Compile\s+Include="([^"*]+)"\s*(?:\/>|>[^]*?<\/Compile>)/g;
 
 /** Keeps up the projects that list their source files one by one. */
-export async function listInProjects({ draft, journal, inputs }: Pass): Promise<void> {
+export async function listInProjects({ draft, log, inputs }: FixContext): Promise<void> {
   const changes = draft.changes().filter(({ before, after }) => !before || !after);
   for (const { path: project, folder } of changes.length > 0 ? inputs.head.projects : []) {
     if (!(await inputs.head.text(project)).includes('<Compile')) continue;
@@ -29,6 +29,6 @@ export async function listInProjects({ draft, journal, inputs }: Pass): Promise<
     });
     if (edits.length === 0) continue;
     draft.write(project, applyEdits(text, edits));
-    journal.done.push(`Updated the list of source files in ${code(project)}.`);
+    log.done.push(`Updated the list of source files in ${code(project)}.`);
   }
 }

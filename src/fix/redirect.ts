@@ -5,15 +5,15 @@ import { enclosing } from './code/namespaces.js';
 import { rewrite, type Renames } from './code/rewrite.js';
 import { mentionOf, parseSource } from './code/source.js';
 import type { TypeIndex } from './code/type-index.js';
-import type { Pass } from './pass.js';
+import type { FixContext } from './context.js';
 
-const MARKUP = /\.(?:razor|cshtml|xaml|vb|fs)$/i;
+export const MARKUP = /\.(?:razor|cshtml|xaml|vb|fs)$/i;
 
 /** Renames types where they are, and everything in the repository that refers to them. */
-export async function redirect(pass: Pass, renames: Renames): Promise<void> {
+export async function redirect(fix: FixContext, renames: Renames): Promise<void> {
   if (renames.size === 0) return;
-  const { draft, journal, inputs } = pass;
-  const binder = await pass.binder();
+  const { draft, log, inputs } = fix;
+  const binder = await fix.binder();
   const emptied = emptiedNamespaces(binder.index, renames);
   const mention = mentionOf([...[...renames.keys()].map(({ name }) => name), ...emptied]);
   const markup = [...inputs.head.files.keys()].filter((path) => MARKUP.test(path));
@@ -25,7 +25,7 @@ export async function redirect(pass: Pass, renames: Renames): Promise<void> {
       draft.write(path, rewrite(await binder.bind(await parseSource(path, text)), binder.index, { renames, emptied }));
     } else if (match) {
       const message = `This names ${code(match[0])}, which has moved or has a new name. Only C# files are rewritten.`;
-      journal.left.push({ kind: 'caller', path, line: lineAt(text, match.index), message });
+      log.left.push({ kind: 'caller', path, line: lineAt(text, match.index), message });
     }
   }
 }

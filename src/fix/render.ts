@@ -4,19 +4,19 @@ import { jsonDocument } from '../report/json.js';
 import { headline, messageOfFinding, placeOf } from '../report/summary.js';
 import type { Paint } from '../report/text.js';
 import type { Finding } from '../rules/finding.js';
-import type { Outcome } from './outcome.js';
-import type { FileChange } from './tree/draft.js';
+import type { FixResult } from './result.js';
+import type { FileChange } from './tree/originals.js';
 
 function statusOf({ before, after }: FileChange): 'added' | 'modified' | 'removed' {
   return !before ? 'added' : after ? 'modified' : 'removed';
 }
 
-function remaining({ report }: Outcome): Finding[] {
+function remaining({ report }: FixResult): Finding[] {
   return report.findings.filter(({ severity }) => severity !== 'notice');
 }
 
-export function renderFixText(outcome: Outcome, paint: Paint): string {
-  const { done, changes, left, report, patch } = outcome;
+export function renderFixText(result: FixResult, paint: Paint): string {
+  const { done, changes, left, report, patch } = result;
   const list = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[paint('bold', title), ...lines.map((line) => `  ${printable(line)}`)].join('\n')] : [];
   const tally =
@@ -39,7 +39,7 @@ export function renderFixText(outcome: Outcome, paint: Paint): string {
     ),
     ...list(
       'Not repaired',
-      remaining(outcome).flatMap((each) => [
+      remaining(result).flatMap((each) => [
         `${each.severity} ${each.rule} ${placeOf(each)}`,
         `  ${messageOfFinding(each)}`,
       ]),
@@ -50,8 +50,8 @@ export function renderFixText(outcome: Outcome, paint: Paint): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-export function renderFixJson(outcome: Outcome): string {
-  const { done, changes, left, report, patch } = outcome;
+export function renderFixJson(result: FixResult): string {
+  const { done, changes, left, report, patch } = result;
   const patchEncoding = patch && (isUtf8(patch) ? 'utf8' : 'base64');
   return jsonDocument({
     conclusion: report.conclusion,
@@ -59,7 +59,7 @@ export function renderFixJson(outcome: Outcome): string {
     done,
     files: changes.map((change) => ({ path: change.path, status: statusOf(change) })),
     left,
-    findings: remaining(outcome).map((each) => {
+    findings: remaining(result).map((each) => {
       const { rule, severity, path, line } = each;
       return { rule, severity, path, line, message: messageOfFinding(each) };
     }),

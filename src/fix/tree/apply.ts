@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, r
 import { dirname, join } from 'node:path';
 import { messageOf, UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
-import type { Content, FileChange } from './draft.js';
+import type { Content, FileChange } from './originals.js';
 import { foldersAbove, sameButForCase } from './guards.js';
 
 /** Writes all the changes, or undoes those that it made. */

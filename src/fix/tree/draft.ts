@@ -1,58 +1,64 @@
-import { lstatSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createHash } from 'node:crypto';
 import { compareText } from '../../base/collections.js';
 import { decode, detectEncoding, encode } from '../../base/encoding.js';
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
-import { commandFailure } from '../../git/process.js';
+import type { BlobReader } from '../../git/blobs.js';
 import { Repository } from '../../git/repository.js';
 import type { FileMap } from '../../git/trees.js';
-
-export interface Content {
-  readonly bytes: Buffer;
-  readonly mode: number;
-}
-
-/** One file's planned change. A new file has no `before`, a removed one no `after`. */
-export interface FileChange {
-  readonly path: string;
-  readonly before?: Content;
-  readonly after?: Content;
-}
+import { PLAIN_FILE, type Content, type FileChange, type Originals } from './originals.js';
 
 interface Planned extends Content {
   readonly id: string;
 }
 
-const PLAIN_FILE = 0o644;
-
-/** The working tree as the repairs will leave it, held in memory. Reviews read it like any other working tree. */
+/** The files as the repairs will leave them, held in memory. A review reads them like any other working tree. */
 export class Draft extends Repository {
+  override readonly blobs: BlobReader;
   /** For each new file, the one that it was made from. */
   readonly origins = new Map<string, string>();
   private readonly planned = new Map<string, Planned | undefined>();
-  private readonly found = new Map<string, Content | undefined>();
-  private original: FileMap | undefined;
   private current: FileMap | undefined;
-  private writes = 0;
 
-  override async workingTree(head: string): Promise<FileMap> {
-    this.original ??= await super.workingTree(head);
-    if (this.planned.size === 0) return this.original;
-    if (this.current) return this.current;
-    const files = new Map(this.original);
+  constructor(
+    private readonly repository: Repository,
+    readonly originals: Originals,
+  ) {
+    super(repository.git, true);
+    this.blobs = repository.blobs;
+  }
+
+  override find(ref: string): Promise<string | undefined> {
+    return ref === 'HEAD' ? Promise.resolve(this.originals.commit) : super.find(ref);
+  }
+
+  override files(commit: string): Promise<FileMap> {
+    return this.repository.files(commit);
+  }
+
+  override defaultBranch(): Promise<string> {
+    return this.repository.defaultBranch();
+  }
+
+  override workingTree(): Promise<FileMap> {
+    this.current ??= this.planned.size === 0 ? this.originals.files : this.withPlanned();
+    return Promise.resolve(this.current);
+  }
+
+  private withPlanned(): FileMap {
+    const files = new Map(this.originals.files);
     for (const [path, content] of this.planned) {
       if (content) files.set(path, content.id);
       else files.delete(path);
     }
-    return (this.current = files);
+    return files;
   }
 
   has(path: string): boolean {
-    return this.planned.has(path) ? this.planned.get(path) !== undefined : (this.original?.has(path) ?? false);
+    return this.planned.has(path) ? this.planned.get(path) !== undefined : this.originals.files.has(path);
   }
 
-  /** The text as it is on disk, whose line ends may differ from those that git stores. */
+  /** The text as it is checked out, whose line ends may differ from those that git stores. */
   text(path: string): string {
     return decode(this.content(path).bytes);
   }
@@ -61,7 +67,7 @@ export class Draft extends Repository {
   freeze(): (path: string) => string | undefined {
     const planned = new Map(this.planned);
     return (path) => {
-      const content = planned.has(path) ? planned.get(path) : this.onDisk(path);
+      const content = planned.has(path) ? planned.get(path) : this.originals.read(path);
       return content && decode(content.bytes);
     };
   }
@@ -90,15 +96,13 @@ export class Draft extends Repository {
 
   /** Gives a file the bytes that git would check out for a blob. */
   async restore(path: string, id: string): Promise<void> {
-    const args = ['cat-file', '--filters', `--path=${path}`, id];
-    const { status, stdout, stderr } = await this.git.attempt(args);
-    if (status !== 0) throw commandFailure(args, stderr);
-    this.plan(path, { bytes: stdout, mode: this.has(path) ? this.content(path).mode : PLAIN_FILE, id });
+    const bytes = await this.originals.checkOut(path, id);
+    this.plan(path, { bytes, mode: this.has(path) ? this.content(path).mode : PLAIN_FILE, id });
   }
 
   changes(): FileChange[] {
     return [...this.planned]
-      .map(([path, after]) => ({ path, before: this.onDisk(path), after }))
+      .map(([path, after]) => ({ path, before: this.originals.read(path), after }))
       .filter(({ before, after }) => (before && after ? !before.bytes.equals(after.bytes) : before !== after))
       .sort((left, right) => compareText(left.path, right.path));
   }
@@ -118,26 +122,17 @@ export class Draft extends Repository {
         'Save it as UTF-8, and run this again.',
       );
     }
-    const id = `draft:${++this.writes}`;
+    const id = `draft:${createHash('sha256').update(bytes).digest('hex')}`;
     this.blobs.register(id, () => bytes);
     return { bytes, mode, id };
   }
 
   private content(path: string): Content {
-    const content = this.planned.has(path) ? this.planned.get(path) : this.onDisk(path);
+    const content = this.planned.has(path) ? this.planned.get(path) : this.originals.read(path);
     if (content) return content;
     throw new UserError(
       `The repair needs ${code(path)}, which is not checked out.`,
       'Run "git sparse-checkout disable", or check that file out.',
     );
-  }
-
-  private onDisk(path: string): Content | undefined {
-    if (!this.found.has(path)) {
-      const file = join(this.git.folder, path);
-      const status = this.original?.has(path) ? lstatSync(file, { throwIfNoEntry: false }) : undefined;
-      this.found.set(path, status && { bytes: readFileSync(file), mode: status.mode & 0o777 });
-    }
-    return this.found.get(path);
   }
 }

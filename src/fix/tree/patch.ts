@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandFailure, type Git } from '../../git/process.js';
-import type { FileChange } from './draft.js';
+import type { FileChange } from './originals.js';
 import { inScratchFolder } from './scratch.js';
 
 /** A patch for `git apply`, of the bytes as they are on disk. Git writes it in a scratch repository, away from all filters. */

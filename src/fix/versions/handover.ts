@@ -4,17 +4,17 @@ import { code, listOf } from '../../base/wording.js';
 import { formatName, parseServiceName } from '../../layout/names.js';
 import type { Binder } from '../code/binder.js';
 import { mentionOf, parseSource } from '../code/source.js';
-import type { Task } from '../outcome.js';
-import type { Pass } from '../pass.js';
+import type { ManualStep } from '../result.js';
+import type { FixContext } from '../context.js';
 import type { BaseSources } from './past.js';
 import type { VersionPlan } from './plan.js';
 import { movesOf, type Move, type Unit } from './unit.js';
 
 /** What the new versions still need from a person: storage, registration and routes. */
-export async function wiringTasks(binder: Binder, { units }: VersionPlan): Promise<Task[]> {
+export async function wiringTasks(binder: Binder, { units }: VersionPlan): Promise<ManualStep[]> {
   const { index } = binder;
   const own = new Set(movesOf(units).flatMap(({ type }) => type.paths));
-  const users = async ({ moves }: Unit, pattern: RegExp): Promise<Pick<Task, 'path' | 'line'> | undefined> => {
+  const users = async ({ moves }: Unit, pattern: RegExp): Promise<Pick<ManualStep, 'path' | 'line'> | undefined> => {
     const paths = index.snapshot.sourcePaths().filter((path) => !own.has(path));
     const mention = mentionOf(moves.map(({ type }) => type.name));
     for (const path of await index.snapshot.containing(await index.snapshot.containing(paths, mention), pattern)) {
@@ -25,7 +25,7 @@ export async function wiringTasks(binder: Binder, { units }: VersionPlan): Promi
     return undefined;
   };
 
-  const tasks: Task[] = [];
+  const tasks: ManualStep[] = [];
   const fresh = units.filter(({ moves }) => !moves[0].existing);
   for (const [unit] of groupBy(fresh, ({ moves }) => moves[0].name).values()) {
     const [{ name, type }, contract] = unit.moves;
@@ -51,7 +51,7 @@ export async function wiringTasks(binder: Binder, { units }: VersionPlan): Promi
 }
 
 /** An edit to an older behaviour version is copied with that version's code, not with the newest one's. */
-function skippedBehavior({ behaviorOnly, version, moves: [{ name, type }] }: Unit): Task[] {
+function skippedBehavior({ behaviorOnly, version, moves: [{ name, type }] }: Unit): ManualStep[] {
   const edited = parseServiceName(type.name);
   if (!behaviorOnly || !edited || edited.behavior + 1 >= version.behavior) return [];
   const newest = formatName({ ...edited, behavior: version.behavior - 1 });
@@ -61,19 +61,19 @@ function skippedBehavior({ behaviorOnly, version, moves: [{ name, type }] }: Uni
 
 /** The code that uses a member which only the new version has now. */
 export async function callerTasks(
-  { draft }: Pass,
+  { draft }: FixContext,
   binder: Binder,
   past: BaseSources,
   plan: VersionPlan,
   written: ReadonlyMap<Move, readonly string[]>,
-): Promise<Task[]> {
+): Promise<ManualStep[]> {
   const { withdrawn } = plan.retreat;
   const onOldModels = plan.units.filter((unit) => plan.translatorOf(unit) !== plan.twinTranslator);
   const copies = movesOf(onOldModels).flatMap((move) => written.get(move) ?? []);
   const translated = new Set([...written.values()].flat());
   const edited = binder.index.files.filter((path) => past.isChanged(path) && draft.has(path) && !translated.has(path));
   const mention = mentionOf(withdrawn.names());
-  const tasks: Task[] = [];
+  const tasks: ManualStep[] = [];
   for (const path of unique([...edited, ...copies]).filter((each) => mention.test(draft.text(each)))) {
     const source = await binder.bind(await parseSource(path, draft.text(path)));
     const isOwnCopy = (owner: string): boolean =>

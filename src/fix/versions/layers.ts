@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Binder } from '../code/binder.js';
-import type { Task } from '../outcome.js';
+import type { ManualStep } from '../result.js';
 import { canHaveTwin, findDependencies, titleOf } from './dependencies.js';
 import { movesOf, renamesOf, sourcesOf, typesUsedBy, type Unit } from './unit.js';
 
@@ -13,7 +13,7 @@ export async function withoutUnsafeLayers(
   binder: Binder,
   units: readonly Unit[],
   holdsEdit: (unit: Unit) => boolean,
-  tasks: Task[],
+  tasks: ManualStep[],
 ): Promise<readonly Unit[]> {
   const { index } = binder;
   const layers = [...groupBy(units, ({ moves: [{ folder, name }] }) => `${folder} ${name}`).values()];

@@ -4,14 +4,14 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import { qualified } from '../code/namespaces.js';
 import { parseSource, type Source } from '../code/source.js';
 import { indexTypes, type Declared, type TypeIndex } from '../code/type-index.js';
-import type { Pass } from '../pass.js';
+import type { FixContext } from '../context.js';
 
 /** A file as it was before the change. */
 export interface PastSource extends Source {
   readonly blob: string;
 }
 
-export async function openPast({ inputs, packages }: Pass): Promise<BaseSources> {
+export async function openPast({ inputs, packages }: FixContext): Promise<BaseSources> {
   const states = unique([inputs.ancestor, ...packages.map(({ context }) => context.released.whole)]);
   const indexes = states.map((state) => indexTypes(state, differingPaths(state.files, inputs.head.files)));
   return new BaseSources(inputs.head, inputs.ancestor, await Promise.all(indexes));

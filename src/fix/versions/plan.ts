@@ -1,7 +1,7 @@
 import { code } from '../../base/wording.js';
 import type { Binder } from '../code/binder.js';
 import { contains } from '../code/text.js';
-import type { Task } from '../outcome.js';
+import type { ManualStep } from '../result.js';
 import { exceptionUnits, testUnits } from './companions.js';
 import { canHaveTwin, findDependencies, titleOf, type Dependency } from './dependencies.js';
 import { withoutUnsafeLayers } from './layers.js';
@@ -21,14 +21,14 @@ export interface VersionPlan {
   readonly translatorOf: (unit: Unit) => Translator;
   /** The members that hold new code to an old model, and can have no twin. */
   readonly ties: readonly Dependency[];
-  readonly tasks: readonly Task[];
+  readonly tasks: readonly ManualStep[];
 }
 
 const STORAGE = /(?:Broker|Repository|Context|Store)(?:V\d+)?$/;
 
 export async function planVersions(binder: Binder, past: BaseSources, found: readonly Unit[]): Promise<VersionPlan> {
   const { index } = binder;
-  const tasks: Task[] = [];
+  const tasks: ManualStep[] = [];
   const retreat = await planRetreat(binder, past, found);
   const goesBack = ({ moves }: Unit): boolean => retreat.types.has(moves[0].type);
   const core = await withoutUnsafeLayers(binder, found, goesBack, tasks);
@@ -102,7 +102,7 @@ export async function planVersions(binder: Binder, past: BaseSources, found: rea
   return { units, retreat, twins, reverted: new Set(edited), twinTranslator: full, translatorOf, ties, tasks };
 }
 
-function obstacleTask({ moves: [{ name }] }: Unit, obstacle: Dependency): Task {
+function obstacleTask({ moves: [{ name }] }: Unit, obstacle: Dependency): ManualStep {
   return {
     kind: 'caller',
     path: obstacle.source.path,

@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.js';
 import { code, countOf, listOf } from '../../base/wording.js';
 import type { Declared } from '../code/type-index.js';
-import type { Pass } from '../pass.js';
+import type { FixContext } from '../context.js';
 import { redirect } from '../redirect.js';
 import { writeVersions } from './copy.js';
 import { callerTasks, wiringTasks } from './handover.js';
@@ -14,24 +14,24 @@ import { movesOf, type Move } from './unit.js';
 import { overwrittenUnits } from './units.js';
 
 /** Moves the edits to released models and services into their next versions. Tells whether there were any. */
-export async function repairOverwrites(pass: Pass): Promise<boolean> {
-  const units = await overwrittenUnits(pass);
+export async function repairOverwrites(fix: FixContext): Promise<boolean> {
+  const units = await overwrittenUnits(fix);
   if (units.length === 0) return false;
-  const [binder, past] = await Promise.all([pass.binder(), openPast(pass)]);
-  const plan = await withHolders(pass, past, await planVersions(binder, past, units));
+  const [binder, past] = await Promise.all([fix.binder(), openPast(fix)]);
+  const plan = await withHolders(fix, past, await planVersions(binder, past, units));
 
-  const written = await writeVersions(pass.draft, binder, past, plan);
-  pass.journal.done.push(...(await account(plan, past, written)));
-  await restoreTypes(pass, binder, past, plan.retreat);
-  await writeTwins(pass, binder, past, plan);
-  await reviveMembers(pass, binder, past, plan.retreat);
+  const written = await writeVersions(fix.draft, binder, past, plan);
+  fix.log.done.push(...(await account(plan, past, written)));
+  await restoreTypes(fix, binder, past, plan.retreat);
+  await writeTwins(fix, binder, past, plan);
+  await reviveMembers(fix, binder, past, plan.retreat);
   const gone: Move[] = [];
   for (const move of movesOf(plan.units))
     if (plan.retreat.types.has(move.type) && (await past.of(move.type)).length === 0) gone.push(move);
-  await redirect(pass, new Map(gone.map((move) => [move.type, move])));
+  await redirect(fix, new Map(gone.map((move) => [move.type, move])));
 
-  const callers = await callerTasks(pass, binder, past, plan, written);
-  pass.journal.left.push(...callers, ...plan.tasks, ...(await wiringTasks(binder, plan)));
+  const callers = await callerTasks(fix, binder, past, plan, written);
+  fix.log.left.push(...callers, ...plan.tasks, ...(await wiringTasks(binder, plan)));
   return true;
 }
 
@@ -39,15 +39,15 @@ export async function repairOverwrites(pass: Pass): Promise<boolean> {
  * A service that reads `student.Address.Zip` cannot take up `AddressV1` while `Student` holds the old `Address`, so
  * `Student` gets its next version too. Where that would not free the service, the plan stays as it is.
  */
-async function withHolders(pass: Pass, past: BaseSources, first: VersionPlan): Promise<VersionPlan> {
-  const binder = await pass.binder();
+async function withHolders(fix: FixContext, past: BaseSources, first: VersionPlan): Promise<VersionPlan> {
+  const binder = await fix.binder();
   const holders: Declared[] = [];
   let plan = first;
   while (plan.ties.length > 0) {
     const owners = unique(plan.ties.map(({ owner }) => owner));
     for (const owner of owners) if (holders.includes(owner) || (await past.of(owner)).length === 0) return first;
     holders.push(...owners);
-    const units = await overwrittenUnits(pass, holders);
+    const units = await overwrittenUnits(fix, holders);
     const isNew = (owner: Declared): boolean =>
       movesOf(units).some(({ type, existing }) => type === owner && !existing);
     if (!owners.every(isNew)) return first;

@@ -9,26 +9,26 @@ import { onlyTypes, parseSource, topLevelTypes, type Source } from '../code/sour
 import { applyEdits, withComments, withLineEndsOf } from '../code/text.js';
 import { declares } from '../code/type-index.js';
 import { missingUsings, usingInsertions } from '../code/usings.js';
-import type { Pass } from '../pass.js';
+import type { FixContext } from '../context.js';
 import type { BaseSources, PastSource } from './past.js';
 import type { RevertPlan } from './retreat.js';
 import { ownSources } from './unit.js';
 
 /** Puts the types back as they were, but for the edits that may stay. */
 export async function restoreTypes(
-  pass: Pass,
+  fix: FixContext,
   binder: Binder,
   past: BaseSources,
   { types }: RevertPlan,
 ): Promise<void> {
-  const { draft } = pass;
+  const { draft } = fix;
   const goesBack = (facts: TypeFacts): boolean => [...types.keys()].some((type) => declares(type)(facts));
   const olds = (await Promise.all([...types.keys()].map((type) => past.of(type)))).flat();
   for (const path of unique([...[...types.keys()].flatMap(({ paths }) => paths), ...olds.map((old) => old.path)])) {
     const old = olds.find((each) => each.path === path);
     const current = binder.index.snapshot.files.has(path) ? await binder.source(path) : undefined;
     if (old && old.blob !== binder.index.snapshot.files.get(path)) {
-      await restoreFile(pass, old, current, goesBack);
+      await restoreFile(fix, old, current, goesBack);
     } else if (!old && current) {
       const rest = await onlyTypes(current, (type) => !goesBack(type));
       if (rest.types.length > 0) draft.write(path, rest.text);
@@ -46,7 +46,7 @@ export async function restoreTypes(
 
 /** The file's other types keep their edits, and a new one among them gets a file of its own. */
 async function restoreFile(
-  { draft, journal }: Pass,
+  { draft, log }: FixContext,
   { path, blob }: PastSource,
   current: Source | undefined,
   goesBack: (type: TypeFacts) => boolean,
@@ -73,6 +73,6 @@ async function restoreFile(
   for (const added of others.filter(({ fullName }) => !old.types.some((type) => type.fullName === fullName))) {
     const home = joinPath(folderOf(path), `${added.name}.cs`);
     draft.create(home, (await onlyTypes(current, (type) => type === added)).text, path);
-    journal.done.push(`Moved the new ${code(added.name)} out of the restored file, to ${code(home)}.`);
+    log.done.push(`Moved the new ${code(added.name)} out of the restored file, to ${code(home)}.`);
   }
 }

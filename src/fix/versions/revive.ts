@@ -5,7 +5,7 @@ import { carry } from '../code/carry.js';
 import { onlyMembers } from '../code/pieces.js';
 import { parseSource } from '../code/source.js';
 import type { Declared } from '../code/type-index.js';
-import type { Pass } from '../pass.js';
+import type { FixContext } from '../context.js';
 import { titleOf } from './dependencies.js';
 import type { BaseSources } from './past.js';
 import type { RevertPlan } from './retreat.js';
@@ -20,9 +20,14 @@ interface Lost {
 }
 
 /** Restored code calls what it called before. Where the change took such a member from a broker or helper, it comes back. */
-export async function reviveMembers(pass: Pass, binder: Binder, past: BaseSources, retreat: RevertPlan): Promise<void> {
-  const { draft, journal } = pass;
-  const lost = new Set(await lostMembers(pass, binder, past, retreat));
+export async function reviveMembers(
+  fix: FixContext,
+  binder: Binder,
+  past: BaseSources,
+  retreat: RevertPlan,
+): Promise<void> {
+  const { draft, log } = fix;
+  const lost = new Set(await lostMembers(fix, binder, past, retreat));
   if (lost.size === 0) return;
   const callers: Bound[] = [];
   for (const type of retreat.types.keys()) callers.push(...(await narrowedTo(binder, type, await past.of(type))));
@@ -42,7 +47,7 @@ export async function reviveMembers(pass: Pass, binder: Binder, past: BaseSource
       lost.delete(each);
       if (!vacant) {
         const message = `The restored ${listOf(caller.types.slice(0, 1).map(({ name }) => code(name)))} needs ${title} as it was. Give the changed one another name, and put the old one back.`;
-        journal.left.push({ kind: 'caller', path: owner.paths[0], message });
+        log.left.push({ kind: 'caller', path: owner.paths[0], message });
         continue;
       }
       const after = await Promise.all((await past.of(owner)).map((old) => onlyMembers(old, owner.name, [member.key])));
@@ -56,11 +61,11 @@ export async function reviveMembers(pass: Pass, binder: Binder, past: BaseSource
       callers.push(...(await narrowedTo(binder, owner, after)));
     }
   }
-  if (revived.length > 0) journal.done.push(`Put the earlier ${listOf(revived)} back, for the restored code to call.`);
+  if (revived.length > 0) log.done.push(`Put the earlier ${listOf(revived)} back, for the restored code to call.`);
 }
 
 async function lostMembers(
-  { draft }: Pass,
+  { draft }: FixContext,
   { index }: Binder,
   past: BaseSources,
   { types }: RevertPlan,

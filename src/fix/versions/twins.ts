@@ -7,7 +7,7 @@ import { headerOf, onlyMembers, partsOf } from '../code/pieces.js';
 import type { Source } from '../code/source.js';
 import { applyEdits } from '../code/text.js';
 import type { Declared } from '../code/type-index.js';
-import type { Pass } from '../pass.js';
+import type { FixContext } from '../context.js';
 import { conflict } from './copy.js';
 import type { Dependency } from './dependencies.js';
 import type { BaseSources } from './past.js';
@@ -16,8 +16,8 @@ import { ownSources } from './unit.js';
 import { membersOf, unmatched } from './withdrawn.js';
 
 /** Gives brokers and helpers a member for the new model beside each one that the new code would have called. */
-export async function writeTwins(pass: Pass, binder: Binder, past: BaseSources, plan: VersionPlan): Promise<void> {
-  const { draft, journal } = pass;
+export async function writeTwins(fix: FixContext, binder: Binder, past: BaseSources, plan: VersionPlan): Promise<void> {
+  const { draft, log } = fix;
   const translator = plan.twinTranslator;
   for (const [owner, twins] of groupBy(plan.twins, (each) => each.owner)) {
     const current = await ownSources(binder, owner);
@@ -61,7 +61,7 @@ export async function writeTwins(pass: Pass, binder: Binder, past: BaseSources, 
         });
     }
     if (missing.length > 0)
-      journal.done.push(
+      log.done.push(
         `Added ${listOf(unique(missing.map((twin) => code(translator.nameOf(twin)))))} to ${code(owner.name)}.`,
       );
 

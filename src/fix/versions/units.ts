@@ -11,20 +11,20 @@ import { overwrittenServices, serviceOverwritten } from '../../rules/immutabilit
 import { unitName } from '../../rules/layout/subjects.js';
 import { typesNamed, type Type } from '../../symbols/types.js';
 import type { Declared, TypeIndex } from '../code/type-index.js';
-import type { PackageView, Pass } from '../pass.js';
+import type { PackageView, FixContext } from '../context.js';
 import { moveOf, movesOf, type Move, type Unit } from './unit.js';
 
 /**
  * The overwritten models and the `holders` of those, each with its services, and the other overwritten services.
  * The newest version of each comes first.
  */
-export async function overwrittenUnits(pass: Pass, holders: readonly Declared[] = []): Promise<Unit[]> {
+export async function overwrittenUnits(fix: FixContext, holders: readonly Declared[] = []): Promise<Unit[]> {
   const units: Unit[] = [];
-  for (const view of pass.packages) {
+  for (const view of fix.packages) {
     const keys = new Set((await view.findings(modelOverwritten, serviceOverwritten)).map(({ key }) => key));
     const own = holders.filter(({ paths }) => view.head.files.has(paths[0]));
     const types = (await Promise.all(own.map(({ name, paths }) => typesNamed(view.head, name, paths)))).flat();
-    if (keys.size > 0) units.push(...(await new Planner(view, (await pass.binder()).index, keys).plan(types)));
+    if (keys.size > 0) units.push(...(await new Planner(view, (await fix.binder()).index, keys).plan(types)));
   }
   return units;
 }

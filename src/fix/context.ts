@@ -9,7 +9,7 @@ import type { Rule, RuleContext } from '../rules/rule.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { Binder } from './code/binder.js';
 import { indexTypes } from './code/type-index.js';
-import type { Journal } from './outcome.js';
+import type { FixLog } from './result.js';
 import type { Draft } from './tree/draft.js';
 
 export interface PackageView {
@@ -22,16 +22,16 @@ export interface PackageView {
 }
 
 /** One look at the draft, for one kind of repair. What it reads stays as it was when the pass began. */
-export interface Pass {
+export interface FixContext {
   readonly draft: Draft;
-  readonly journal: Journal;
+  readonly log: FixLog;
   readonly inputs: ReviewInputs;
   readonly packages: readonly PackageView[];
   /** Reads every C# file, so ask only when there is something to repair. */
   readonly binder: () => Promise<Binder>;
 }
 
-export async function openPass(draft: Draft, journal: Journal, request: ReviewRequest): Promise<Pass> {
+export async function openContext(draft: Draft, log: FixLog, request: ReviewRequest): Promise<FixContext> {
   const inputs = await loadReviewInputs(draft, request);
   const packages = inputs.baselines.map(async (baseline): Promise<PackageView> => {
     const plan = await planRelease(inputs, baseline);
@@ -47,7 +47,7 @@ export async function openPass(draft: Draft, journal: Journal, request: ReviewRe
   const textOf = draft.freeze();
   return {
     draft,
-    journal,
+    log,
     inputs,
     packages: await Promise.all(packages),
     binder: once(

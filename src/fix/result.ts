@@ -1,0 +1,30 @@
+import type { Report } from '../report/report.js';
+import type { FileChange } from './tree/originals.js';
+
+/** Something that only a person can do. */
+export interface ManualStep {
+  readonly kind: 'caller' | 'storage' | 'registration' | 'controller' | 'service' | 'deprecation';
+  readonly message: string;
+  readonly path?: string;
+  readonly line?: number;
+  /** C# to paste, or a command to run. */
+  readonly snippet?: string;
+  /** Until this is done, the code does not compile, or the change does not run. */
+  readonly blocks?: 'compiling' | 'running';
+}
+
+/** What the repairs report. Messages are sentences, worded like those of findings. */
+export interface FixLog {
+  readonly done: string[];
+  readonly left: ManualStep[];
+}
+
+export interface FixResult extends FixLog {
+  readonly changes: readonly FileChange[];
+  /** No error remains, and no manual step keeps the code from compiling or the change from running. */
+  readonly finished: boolean;
+  /** The review of the repaired files. */
+  readonly report: Report;
+  /** When nothing is written, the changes as a patch. */
+  readonly patch?: Buffer;
+}
