@@ -37,10 +37,23 @@ export async function withinLimits<Result>(path: string, work: () => Result | Pr
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof NestingTooDeep)) throw error;
-    throw new UserError(
-      `${code(path)} nests brackets more than ${MAX_NESTING} deep, which is past the limit.`,
-      'Flatten it, or list it under paths.unshipped in the configuration.',
-    );
+    throw explained(path, error);
   }
+}
+
+/** The same for work that gives its result at once. */
+export function namingTheFile<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw explained(path, error);
+  }
+}
+
+function explained(path: string, error: unknown): unknown {
+  if (!(error instanceof NestingTooDeep)) return error;
+  return new UserError(
+    `${code(path)} nests brackets more than ${MAX_NESTING} deep, which is past the limit.`,
+    'Flatten it, or list it under paths.unshipped in the configuration.',
+  );
 }

@@ -1,9 +1,11 @@
-import { cached, groupBy, once } from '../base/collections.js';
-import { simpleName, splitType, type Expression, type FileCode, type Method } from '../csharp/expressions.js';
+import { cached, once, unique } from '../base/collections.js';
+import { simpleName, type Expression, type FileCode, type Method } from '../csharp/expressions.js';
 import { parseCode, parseExpression } from '../csharp/parse-code.js';
 import { withinLimits, type Contents } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { mergeParts, partsIn, type Member, type Type } from './types.js';
+import type { TypeSymbol } from './assembly.js';
+import { symbolsOf, type SymbolIndex } from './symbol-index.js';
+import type { Member, Type } from './types.js';
 
 /** Where a name is written, which decides what it means. */
 export interface Origin {
@@ -17,100 +19,88 @@ export interface OwnedMember {
 }
 
 interface Parsed {
-  readonly names: Map<string, string[]>;
   readonly code: Map<string, Promise<FileCode>>;
   readonly expressions: Map<string, Promise<Expression | undefined>>;
 }
 
-const DECLARED = /\b(?:class|struct|interface|enum|record)\s+(?:(?:class|struct)\s+)?@?(?=([\p{L}\p{N}_]+))/gu;
-const EXTENSION = /\b(\w+)\s*(?:<[^<>()]{1,200}>\s*)?\(\s*(?:\[\w+\]\s*)?this\s/g;
-const EXTENSION_BLOCK = /\bextension\s*[(<]/;
-const MAX_BASES = 32;
-
 const parsedByContents = new WeakMap<Contents, Parsed>();
 
-/** The types that a text may declare, and its extension methods after a dot. An extension block is a lone dot. */
-function namesIn(text: string): string[] {
-  const types = [...text.matchAll(DECLARED)].map(([, name = '']) => name);
-  const extensions = /\([\s\w[\]]{0,80}\bthis\s/.test(text) ? [...text.matchAll(EXTENSION)] : [];
-  return [
-    ...new Set([...types, ...extensions.map(([, name]) => `.${name}`), ...(EXTENSION_BLOCK.test(text) ? ['.'] : [])]),
-  ];
-}
-
-/** The source files that are compiled together, with their names resolved as the compiler would. */
+/** The parsed types and members of some files, such as those of one application. Any other type counts as a package's. */
 export class Compilation {
-  private readonly types = new Map<string, Promise<Type[]>>();
+  readonly index: SymbolIndex;
   private readonly parsed: Parsed;
+  private readonly own: ReadonlySet<string>;
+  private readonly named = new Map<string, Promise<Type[]>>();
+  private readonly resolved = new Map<string, Promise<Type | undefined>>();
+  private readonly extensions = new Map<string, Promise<OwnedMember[]>>();
 
   constructor(
     readonly snapshot: Snapshot,
     readonly paths: readonly string[],
   ) {
-    this.parsed = cached(parsedByContents, snapshot.contents, () => ({
-      names: new Map(),
-      code: new Map(),
-      expressions: new Map(),
-    }));
+    this.index = symbolsOf(snapshot);
+    this.own = new Set(paths);
+    this.parsed = cached(parsedByContents, snapshot.contents, () => ({ code: new Map(), expressions: new Map() }));
   }
 
   containing(pattern: RegExp): Promise<string[]> {
     return this.snapshot.containing(this.paths, pattern);
   }
 
+  /** The files that hold one of the identifiers, be it only in a comment. */
+  async mentioning(identifiers: Iterable<string>): Promise<string[]> {
+    await this.load();
+    return this.index.mentioning(identifiers, this.paths);
+  }
+
   typesNamed(name: string): Promise<Type[]> {
-    return cached(this.types, name, async () => {
-      const parts = await partsIn(this.snapshot, (await this.index()).get(name) ?? []);
-      return mergeParts(parts.filter(({ facts }) => facts.name === name));
-    });
+    return cached(this.named, name, async () => this.typesOf(await this.index.typesNamed(name, this.projectFiles())));
   }
 
   /** The types that the files declare, each with all its parts. */
   async typesIn(paths: readonly string[]): Promise<Type[]> {
-    const names = new Set((await partsIn(this.snapshot, paths)).map(({ facts }) => facts.name));
-    const wanted = new Set(paths);
-    const types = await Promise.all([...names].map((name) => this.typesNamed(name)));
-    return types.flat().filter(({ parts }) => parts.some(({ path }) => wanted.has(path)));
+    await this.load();
+    return this.typesOf(unique(paths.flatMap((path) => this.index.declaredIn(path))));
   }
 
-  /** Undefined for a type from a package, and for a name that several types could answer to. */
-  async resolve(written: string, origin: Origin): Promise<Type | undefined> {
-    const { usings } = await this.snapshot.csharp(origin.path);
-    const { name: dotted, arguments: given } = splitType(written.replace(/^global::/, ''));
-    const [first = '', ...rest] = dotted.split('.');
-    const alias = usings.find((each) => each.replace(/^global /, '').startsWith(`${first} = `))?.split(' = ')[1];
-    const name = [alias ?? first, ...rest].join('.');
-    const full = given.length > 0 ? `${name}\`${given.length}` : name;
-    const found = (await this.typesNamed(simpleName(name))).filter(({ fullName }) =>
-      `.${fullName}`.endsWith(`.${full}`),
-    );
-    if (found.length < 2) return found[0];
+  /** The types that derive from or implement a type of one of these simple names, however indirectly. */
+  async derivedFrom(names: readonly string[]): Promise<Type[]> {
+    await this.load();
+    return this.typesOf(this.index.derivedFrom(names, this.paths));
+  }
 
-    const around = origin.type?.fullName.split('.') ?? [];
-    const enclosing = around.map((_, index) => around.slice(0, around.length - index).join('.'));
-    const imported = usings.map((each) => each.replace(/^(?:global )?(?:static )?/, ''));
-    const project = this.snapshot.projectOf(origin.path);
-    for (const prefixes of [...enclosing.map((each) => [each]), [''], imported]) {
-      const visible = found.filter(({ fullName }) =>
-        prefixes.some((each) => fullName === (each ? `${each}.${full}` : full)),
-      );
-      const near = visible.filter(({ path }) => this.snapshot.projectOf(path) === project);
-      if (visible.length > 0) return visible.length === 1 ? visible[0] : near.length === 1 ? near[0] : undefined;
-    }
-    return undefined;
+  /** Undefined for a type from a package, and for a name that is ambiguous. */
+  resolve(written: string, { path, type }: Origin): Promise<Type | undefined> {
+    return cached(this.resolved, `${path} ${type?.fullName} ${written}`, async () => {
+      const resolver = await this.index.resolverFor(path);
+      const scope = resolver.scopeIn(path, type?.fullName ?? 'Program');
+      const symbol = resolver.resolve(written, scope);
+      return symbol && (await this.typesOf([symbol]))[0];
+    });
+  }
+
+  /** The namespaces that a name written there can come from, global and implicit `using`s included. */
+  async importedNamespaces({ path, type }: Origin): Promise<string[]> {
+    const { usings } = (await this.index.resolverFor(path)).scopeIn(path, type?.fullName);
+    return usings.filter(({ alias, isStatic }) => !alias && !isStatic).map(({ target }) => target);
   }
 
   /** A type and its base classes, nearest first. `foreign` names the first base that is not in the source. */
   async baseClasses(type: Type): Promise<{ types: Type[]; foreign?: string }> {
+    const resolver = await this.index.resolverFor(type.path);
     const types = [type];
-    for (let current = type; types.length < MAX_BASES;) {
-      const written = current.bases.find((base) => !/^I[A-Z][a-z]|^object$/.test(simpleName(base)));
-      const base = written === undefined ? undefined : await this.resolve(written, current);
-      if (!base || types.includes(base)) return { types, foreign: written && simpleName(written) };
-      if (base.kind === 'interface') break;
+    for (let current = type; ;) {
+      const symbol = this.index.symbolOf(current);
+      const listed = symbol ? resolver.basesOf(symbol) : [];
+      const [base] = await this.typesOf(listed.filter(({ kind }) => kind !== 'interface'));
+      if (!base || types.includes(base)) {
+        const known = listed.filter(({ kind }) => kind === 'interface').map(({ name }) => name);
+        // Only its name tells a package's class from a package's interface.
+        const names = current.bases.map(simpleName);
+        return { types, foreign: names.find((name) => !known.includes(name) && !/^I[A-Z][a-z]|^object$/.test(name)) };
+      }
       types.push((current = base));
     }
-    return { types };
   }
 
   /** The members of this name that a type declares or inherits, nearest first. */
@@ -124,27 +114,30 @@ export class Compilation {
 
   /** The members that a bare name can mean: the enclosing types', else those brought in by `using static`. */
   async membersInScope(name: string, origin: Origin): Promise<OwnedMember[]> {
-    for (let type = origin.type; type;) {
-      const found = await this.members(type, name);
+    const resolver = await this.index.resolverFor(origin.path);
+    const scope = resolver.scopeIn(origin.path, origin.type?.fullName);
+    const membersOf = async (fullName: string): Promise<OwnedMember[]> => {
+      const type = fullName === origin.type?.fullName ? origin.type : await this.resolve(fullName, origin);
+      return type ? this.members(type, name) : [];
+    };
+    // Top-level statements are a method of `Program`.
+    for (const enclosing of origin.type ? unique([origin.type.fullName, ...scope.types]) : ['Program']) {
+      const found = await membersOf(enclosing);
       if (found.length > 0) return found;
-      const { container } = type.parts[0].facts;
-      type = container ? await this.resolve(container, { path: type.path }) : undefined;
     }
-    const { usings } = await this.snapshot.csharp(origin.path);
-    const imported = usings.flatMap((each) => /^(?:global )?static (.*)/.exec(each)?.[1] ?? []);
-    const program = origin.type ? [] : ['Program'];
-    const types = await Promise.all([...imported, ...program].map((each) => this.resolve(each, origin)));
-    return (await Promise.all(types.map(async (type) => (type ? this.members(type, name) : [])))).flat();
+    const imported = scope.usings.filter(({ isStatic }) => isStatic).map(({ target }) => target);
+    return (await Promise.all(unique(imported).map(membersOf))).flat();
   }
 
-  async extensionMethods(name: string): Promise<OwnedMember[]> {
-    const index = await this.index();
-    const types = await this.typesIn([...(index.get(`.${name}`) ?? []), ...(index.get('.') ?? [])]);
-    return types.flatMap((type) =>
-      [...type.members.values()]
-        .filter((member) => member.name === name && member.parameters[0]?.modifiers.includes('this'))
-        .map((member) => ({ type, member })),
-    );
+  extensionMethods(name: string): Promise<OwnedMember[]> {
+    return cached(this.extensions, name, async () => {
+      const types = await this.typesIn(this.index.mentioning([name], await this.extensionFiles()));
+      return types.flatMap((type) =>
+        [...type.members.values()]
+          .filter((member) => member.name === name && member.parameters[0]?.modifiers.includes('this'))
+          .map((member) => ({ type, member })),
+      );
+    });
   }
 
   code(path: string): Promise<FileCode> {
@@ -161,14 +154,20 @@ export class Compilation {
     return cached(this.parsed.expressions, code, () => parseExpression(code));
   }
 
-  private readonly index = once(async (): Promise<Map<string, string[]>> => {
-    const texts = await Promise.all(this.paths.map((path) => this.snapshot.text(path)));
-    const entries = this.paths.flatMap((path, at) =>
-      cached(this.parsed.names, this.snapshot.files.get(path) ?? '', () => namesIn(texts[at] ?? '')).map((name) => ({
-        name,
-        path,
-      })),
-    );
-    return new Map([...groupBy(entries, ({ name }) => name)].map(([name, all]) => [name, all.map(({ path }) => path)]));
+  private async typesOf(symbols: readonly TypeSymbol[]): Promise<Type[]> {
+    const own = symbols.filter(({ path }) => this.own.has(path));
+    return (await Promise.all(own.map((symbol) => this.index.typeOf(symbol)))).filter((type) => type !== undefined);
+  }
+
+  /** One file of each project. */
+  private readonly projectFiles = once(() => [
+    ...new Map(this.paths.map((path) => [this.snapshot.projectOf(path), path])).values(),
+  ]);
+
+  private readonly load = once(() => this.index.load(this.projectFiles()));
+
+  private readonly extensionFiles = once(async () => {
+    await this.load();
+    return this.paths.filter((path) => this.index.file(path)?.mayDeclareExtensions);
   });
 }

@@ -4,7 +4,7 @@ import { bareController, controller, MODERN, PLAIN, program, PROJECT, STUDENTS, 
 import { model, SCHOOL, service, SERVICES, STUDENT } from '../support/csharp.js';
 import { checkChange } from '../support/review.js';
 
-vi.mock('../../src/api/inventory.js', { spy: true });
+vi.mock('../../src/aspnet/inventory.js', { spy: true });
 beforeEach(() => {
   vi.mocked(inventoryOf).mockClear();
 });

@@ -1,0 +1,191 @@
+import { cached, groupBy, once, unique } from '../base/collections.js';
+import { isCSharp } from '../base/paths.js';
+import { simpleName } from '../csharp/expressions.js';
+import type { Contents } from '../snapshot/contents.js';
+import { referencedProjects, type Project } from '../snapshot/shipping.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { Assembly, type TypeSymbol } from './assembly.js';
+import { mentionTest } from './mentions.js';
+import { projectUsings } from './project-usings.js';
+import { Resolver } from './resolver.js';
+import { SourceFile } from './source-file.js';
+import { mergeParts, partsIn, type Type } from './types.js';
+
+/** What compiles a file. Outside every project, the shipped files count as one assembly and the rest as another. */
+type Owner = Project | 'shipped' | 'unshipped';
+
+const indexes = new WeakMap<Snapshot, SymbolIndex>();
+const sourceFiles = new WeakMap<Contents, Map<string, SourceFile>>();
+
+/** The index of a snapshot. The packages of one state share it, since their projects may reference each other. */
+export function symbolsOf({ whole }: Snapshot): SymbolIndex {
+  return cached(indexes, whole, () => new SymbolIndex(whole));
+}
+
+/**
+ * The types that a snapshot declares, and what a name means in each file. It reads nothing until `load` or
+ * `resolverFor` asks, and then whole projects with those that they reference. What is loaded answers at once.
+ */
+export class SymbolIndex {
+  private readonly loading = new Map<Owner, Promise<void>>();
+  private readonly assemblies = new Map<Owner, Assembly>();
+  private readonly resolvers = new Map<Owner, Resolver>();
+  private readonly references = new Map<Owner, Owner[]>();
+  private readonly types = new Map<TypeSymbol, Promise<Type | undefined>>();
+
+  constructor(readonly snapshot: Snapshot) {}
+
+  /** Reads all that these files can see. They need not exist. */
+  async load(paths: readonly string[]): Promise<void> {
+    const owners = unique(paths.map((path) => this.ownerOf(path)));
+    await Promise.all(unique(owners.flatMap((owner) => this.visibleTo(owner))).map((owner) => this.read(owner)));
+  }
+
+  async resolverFor(path: string): Promise<Resolver> {
+    if (!this.resolvers.has(this.ownerOf(path))) await this.load([path]);
+    return this.resolver(path);
+  }
+
+  /** For a file whose project is loaded. */
+  resolver(path: string): Resolver {
+    const owner = this.ownerOf(path);
+    return cached(this.resolvers, owner, () => {
+      const visible = this.visibleTo(owner).map((each) => this.loaded(each));
+      return new Resolver(this.loaded(owner), visible, (type) => this.resolver(type.path));
+    });
+  }
+
+  /** Every C# file that the index covers: tests and samples too, but no migration and no build output. */
+  allPaths(): string[] {
+    return unique([...this.pathsByOwner().values()].flat());
+  }
+
+  /** The files of a file's project and of the projects that it references. */
+  pathsVisibleFrom(path: string): string[] {
+    return this.pathsOf(this.visibleTo(this.ownerOf(path)));
+  }
+
+  /** The shipped files that can name what a file declares: its project's, and those of the projects that use it. */
+  pathsThatSee(paths: readonly string[]): string[] {
+    const seen = new Set(paths.map((path) => this.ownerOf(path)));
+    const shipped = [...this.pathsByOwner().keys()].filter(isShipped);
+    return this.pathsOf(shipped.filter((owner) => this.visibleTo(owner).some((each) => seen.has(each))));
+  }
+
+  /** Undefined for a file that is not loaded. */
+  file(path: string): SourceFile | undefined {
+    return this.assemblies.get(this.ownerOf(path))?.files.get(path);
+  }
+
+  /** The types that a loaded file declares, nested ones included. */
+  declaredIn(path: string): TypeSymbol[] {
+    const assembly = this.assemblies.get(this.ownerOf(path));
+    const names = unique(assembly?.files.get(path)?.outline.types.map(({ name }) => name) ?? []);
+    return names
+      .flatMap((name) => assembly?.typesNamed(name) ?? [])
+      .filter(({ parts }) => parts.some((part) => part.path === path));
+  }
+
+  /** The types of a simple name that the projects of these files, and those that they reference, declare. */
+  async typesNamed(name: string, from: readonly string[]): Promise<TypeSymbol[]> {
+    await this.load(from);
+    const owners = unique(from.map((path) => this.ownerOf(path))).flatMap((owner) => this.visibleTo(owner));
+    return unique(owners).flatMap((owner) => this.loaded(owner).typesNamed(name));
+  }
+
+  /** Those of the loaded files that hold one of the identifiers, be it only in a comment. */
+  mentioning(identifiers: Iterable<string>, paths: readonly string[]): string[] {
+    const mentions = mentionTest(identifiers);
+    return paths.filter((path) => mentions(this.file(path)?.text ?? ''));
+  }
+
+  /** The types of these loaded files that derive from or implement a type of one of the simple names, however indirectly. */
+  derivedFrom(names: readonly string[], paths: readonly string[]): TypeSymbol[] {
+    const found = new Set<TypeSymbol>();
+    const derives = (type: TypeSymbol): boolean =>
+      type.parts.some(({ outline }) => outline.bases.some((base) => names.includes(simpleName(base)))) ||
+      this.resolver(type.path)
+        .basesOf(type)
+        .some((base) => found.has(base));
+    for (let bases = names; bases.length > 0;) {
+      const candidates = unique(this.mentioning(bases, paths).flatMap((path) => this.declaredIn(path)));
+      const derived = candidates.filter((type) => !found.has(type) && derives(type));
+      for (const type of derived) found.add(type);
+      bases = derived.filter(({ modifiers }) => !modifiers.includes('sealed')).map(({ name }) => name);
+    }
+    return [...found];
+  }
+
+  /** The type with its members, from all its parts. Undefined when they do not parse. */
+  typeOf(symbol: TypeSymbol): Promise<Type | undefined> {
+    return cached(this.types, symbol, async () => {
+      const parts = await partsIn(this.snapshot, unique(symbol.parts.map(({ path }) => path)));
+      return mergeParts(parts.filter(({ facts }) => facts.fullName === symbol.fullName))[0];
+    });
+  }
+
+  /** The symbol of a type from this snapshot, or of its namesake in the same project. That project is loaded. */
+  symbolOf({ name, fullName, path }: Pick<Type, 'name' | 'fullName' | 'path'>): TypeSymbol | undefined {
+    const same = this.loaded(this.ownerOf(path))
+      .typesNamed(name)
+      .filter((type) => type.fullName === fullName);
+    return same.find(({ parts }) => parts.some((part) => part.path === path)) ?? same[0];
+  }
+
+  private ownerOf(path: string): Owner {
+    return this.snapshot.projectOf(path) ?? (this.snapshot.role(path).name === 'unshipped' ? 'unshipped' : 'shipped');
+  }
+
+  private pathsOf(owners: readonly Owner[]): string[] {
+    return owners.flatMap((owner) => this.pathsByOwner().get(owner) ?? []);
+  }
+
+  private visibleTo(owner: Owner): Owner[] {
+    return cached(this.references, owner, () => {
+      // Nothing says what a file outside every project is compiled with, so it may be any shipped code.
+      const shipped = this.snapshot.projects.filter(isShipped);
+      const found = new Set<Owner>(typeof owner === 'string' ? [owner, 'shipped', ...shipped] : [owner]);
+      for (const each of found) {
+        for (const path of typeof each === 'string' ? [] : referencedProjects(each)) {
+          const referenced = this.projectsByPath().get(path.toLowerCase());
+          if (referenced) found.add(referenced);
+        }
+      }
+      return [...found];
+    });
+  }
+
+  private read(owner: Owner): Promise<void> {
+    return cached(this.loading, owner, async () => {
+      const { snapshot } = this;
+      const known = cached(sourceFiles, snapshot.contents, () => new Map<string, SourceFile>());
+      const files = this.pathsOf([owner]).map(async (path): Promise<[string, SourceFile]> => {
+        const text = await snapshot.text(path);
+        return [path, cached(known, snapshot.files.get(path) ?? '', () => new SourceFile(path, text))];
+      });
+      const project = typeof owner === 'string' ? undefined : owner;
+      const usings = project ? projectUsings(project) : [];
+      this.assemblies.set(owner, new Assembly(project, new Map(await Promise.all(files)), usings));
+    });
+  }
+
+  private loaded(owner: Owner): Assembly {
+    const assembly = this.assemblies.get(owner);
+    if (!assembly) throw new Error(`The symbols of ${typeof owner === 'string' ? owner : owner.path} are not loaded.`);
+    return assembly;
+  }
+
+  private readonly projectsByPath = once(
+    () => new Map(this.snapshot.projects.map((project) => [project.path.toLowerCase(), project])),
+  );
+
+  private readonly pathsByOwner = once((): ReadonlyMap<Owner, string[]> => {
+    const covered = (path: string): boolean =>
+      isShipped(this.ownerOf(path)) ? this.snapshot.isSource(path) : !/(?:^|\/)(?:bin|obj|migrations)\//i.test(path);
+    return groupBy(this.snapshot.paths().filter(isCSharp).filter(covered), (path) => this.ownerOf(path));
+  });
+}
+
+function isShipped(owner: Owner): boolean {
+  return typeof owner === 'string' ? owner === 'shipped' : !owner.unshipped;
+}
