@@ -14,7 +14,7 @@ function inner(node: Node | null | undefined): Node[] {
   return node?.namedChildren.filter((child) => child.type !== 'comment') ?? [];
 }
 
-/** Turns the syntax of routine bodies into plain expressions. */
+/** Turns the syntax of method bodies into plain expressions. */
 export class ExpressionReader {
   private depth = 0;
 
@@ -32,8 +32,13 @@ export class ExpressionReader {
       (getter ?? node).childForFieldName('body') ??
       (getter ?? node).children.find(({ type }) => type === 'arrow_expression_clause' || type === 'block');
     const body = this.read(written?.type === 'arrow_expression_clause' ? inner(written)[0] : written);
+    const [initializer] = ofType(node.children, 'constructor_initializer');
     return {
       kind: 'routine',
+      initializer: initializer && {
+        target: ofType(initializer.children, 'this').length > 0 ? 'this' : 'base',
+        arguments: this.arguments(initializer),
+      },
       parameters:
         list?.type === 'implicit_parameter'
           ? [{ name: this.reader.name(list), type: '', modifiers: [], attributes: [] }]
@@ -57,7 +62,7 @@ export class ExpressionReader {
   read(node: Node | null | undefined): Expression {
     if (!node || this.depth > MAX_DEPTH) return NOTHING;
     this.depth++;
-    const code = this.value(node) ?? this.creation(node) ?? this.flow(node);
+    const code = this.value(node) ?? this.operation(node) ?? this.creation(node) ?? this.flow(node);
     this.depth--;
     return code;
   }
@@ -88,6 +93,7 @@ export class ExpressionReader {
       case 'generic_name':
       case 'predefined_type':
       case 'this':
+      case 'base':
       case 'qualified_name':
       case 'alias_qualified_name':
       case 'member_access_expression':
@@ -107,17 +113,36 @@ export class ExpressionReader {
       }
       case 'typeof_expression':
         return { kind: 'typeof', type: this.reader.resolved(node.childForFieldName('type')) };
-      case 'binary_expression':
-        return {
-          kind: node.childForFieldName('operator')?.text === '+' ? 'join' : 'other',
-          items: this.all(inner(node)),
-        };
-      case 'postfix_unary_expression':
-        return node.lastChild?.text === '!' ? this.read(inner(node)[0]) : undefined;
       default:
         return TRANSPARENT.test(node.type) && node.type !== 'spread_element'
           ? this.read(inner(node).at(-1))
           : undefined;
+    }
+  }
+
+  private operation(node: Node): Expression | undefined {
+    switch (node.type) {
+      case 'binary_expression': {
+        const [operator, items] = [node.childForFieldName('operator')?.text, this.all(inner(node))];
+        return operator === '+' ? { kind: 'join', items } : { kind: 'other', operator, items };
+      }
+      case 'prefix_unary_expression':
+        return { kind: 'other', operator: node.firstChild?.text, items: this.all(inner(node)) };
+      case 'postfix_unary_expression':
+        return node.lastChild?.text === '!' ? this.read(inner(node)[0]) : undefined;
+      case 'as_expression':
+        return this.read(inner(node)[0]);
+      case 'is_pattern_expression': {
+        const [subject, written] = inner(node);
+        const negated = written?.type === 'negated_pattern';
+        const pattern = negated ? inner(written)[0] : written;
+        const constant = pattern?.type === 'constant_pattern' ? inner(pattern)[0] : undefined;
+        const items = [this.read(subject), this.read(constant ?? pattern)];
+        const test: Expression = { kind: 'other', operator: constant ? '==' : 'is', items };
+        return negated ? { kind: 'other', operator: '!', items: [test] } : test;
+      }
+      default:
+        return undefined;
     }
   }
 
@@ -251,7 +276,7 @@ export class ExpressionReader {
         const [test = NOTHING, ...branches] = this.all(
           inner(node).map((part) => (part.type === 'switch_expression_arm' ? (inner(part).at(-1) ?? part) : part)),
         );
-        return { kind: 'choice', test, branches };
+        return { kind: 'choice', test, branches, boolean: !node.type.startsWith('switch') };
       }
       default: {
         if (node.type === 'block')

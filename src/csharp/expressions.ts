@@ -15,12 +15,14 @@ export interface Method {
   /** '' when it is not written. */
   readonly returnType: string;
   readonly body: Expression;
+  /** A constructor's call of `base` or `this`. */
+  readonly initializer?: { readonly target: 'base' | 'this'; readonly arguments: readonly Argument[] };
   readonly span: Span;
 }
 
 export interface Invocation {
   readonly kind: 'call';
-  /** What stands before the dot. */
+  /** What comes before the dot. */
   readonly target?: Expression;
   readonly name: string;
   readonly typeArguments: readonly string[];
@@ -57,10 +59,17 @@ export type Expression =
   | { readonly kind: 'declare'; readonly name: string; readonly type: string; readonly value?: Expression }
   | { readonly kind: 'return'; readonly value: Expression }
   | { readonly kind: 'each'; readonly name: string; readonly source: Expression; readonly body: Expression }
-  /** Code that may or may not run: `if`, `?:`, `switch`, loops, `catch` and `#if`. */
-  | { readonly kind: 'choice'; readonly test: Expression; readonly branches: readonly Expression[] }
-  /** `join` is `+` or an interpolated string; `other` is anything else, kept for the code inside it. */
-  | { readonly kind: 'list' | 'join' | 'block' | 'other'; readonly items: readonly Expression[] };
+  /** Code that may or may not run: `if` and `?:`, which are `boolean`, `switch`, loops, `catch` and `#if`. */
+  | {
+      readonly kind: 'choice';
+      readonly test: Expression;
+      readonly branches: readonly Expression[];
+      readonly boolean?: boolean;
+    }
+  /** Anything else, kept for the code inside it. `x is null` has the operator `==`, and `x is T t` has `is`. */
+  | { readonly kind: 'other'; readonly items: readonly Expression[]; readonly operator?: string }
+  /** `join` is `+` or an interpolated string. */
+  | { readonly kind: 'list' | 'join' | 'block'; readonly items: readonly Expression[] };
 
 /** The code of one file. */
 export interface FileCode {
