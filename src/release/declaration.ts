@@ -1,10 +1,16 @@
 import { highestKind, type Kind } from '../version/kind.js';
+import { isSharedBranch } from './branches.js';
+import { isFixLabel, isFixTitle, isReleaseLabel, isReleaseTitle, isVersioningLabel } from './titles.js';
 
 export interface PullRequestText {
   readonly number?: number;
   readonly title?: string;
   readonly labels?: readonly string[];
   readonly description?: string;
+  /** The branch that it comes from, unless that is in a fork. */
+  readonly headBranch?: string;
+  /** The last commit of that branch, if the repository has it. A squash or a rebase keeps no link to it. */
+  readonly headCommit?: string;
 }
 
 /** What the author of a pull request says about it. */
@@ -16,28 +22,35 @@ export interface Declaration {
   readonly override: boolean;
 }
 
-const FIX = String.raw`(?:(?:minor|medium|major) ?)?(?:fix(?:es|s)?|code ?rubs?|configs?)|refactors?`;
-const FIX_TITLE = new RegExp(
-  String.raw`^(?:${FIX}|\[(?:minor|medium|major)\] ?(?:fix(?:es)?|code ?rubs?)) ?(?:\([^()]*\) ?)?:`,
-);
-const FIX_LABEL = new RegExp(`^(?:${FIX}|versioning ?: ?fix)$`);
-
-function tidy(text: string): string {
-  return text.toLowerCase().replace(/\s+/g, ' ').trim();
-}
-
 export function declarationOf({ title = '', labels = [] }: PullRequestText): Declaration {
-  const names = labels.map((label) => tidy(label).replace(/ ?:$/, ''));
-  const says = (word: string): boolean => names.some((name) => name.replaceAll(' ', '') === `versioning:${word}`);
+  const says = (word: string): boolean => labels.some((label) => isVersioningLabel(label, word));
   return {
-    fix: FIX_TITLE.test(tidy(title)) || names.some((name) => FIX_LABEL.test(name)),
+    fix: isFixTitle(title) || labels.some(isFixLabel),
     atLeast: highestKind((['model', 'service'] as const).filter(says)),
-    release: /^releases? ?:/.test(tidy(title)) || names.some((name) => /^releases?$/.test(name)),
+    release: isReleaseTitle(title) || labels.some(isReleaseLabel),
     override: says('override'),
   };
 }
 
-/** The title and number that a commit message keeps of its pull request: in a merge's body, or a squash's subject. */
+/** What several pull requests declare together. */
+export function combinedDeclaration(all: readonly Declaration[]): Declaration {
+  return {
+    fix: all.length > 0 && all.every(({ fix }) => fix),
+    atLeast: highestKind(all.map(({ atLeast }) => atLeast)),
+    release: all.some(({ release }) => release),
+    override: all.some(({ override }) => override),
+  };
+}
+
+/** Whether a pull request says that it merges a whole branch of earlier pull requests, such as `develop` into `main`. */
+export function isPromotion(text: PullRequestText): boolean {
+  return declarationOf(text).release || isSharedBranch(text.headBranch ?? '');
+}
+
+const MERGED_BRANCH =
+  /^Merge (?:pull request #\d+ from [^/\s]+\/(\S+)|branch '([^']+)'|remote-tracking branch '[^/']+\/([^']+)')/;
+
+/** What a commit message keeps of its pull request: in a merge's subject and body, or in a squash's subject. */
 export function pullRequestInMessage(message: string): PullRequestText & { readonly title: string } {
   const [subject = '', body] = message
     .split('\n')
@@ -47,5 +60,6 @@ export function pullRequestInMessage(message: string): PullRequestText & { reado
   const title = /^Merge (?:pull request|branch|remote-tracking) /.test(subject)
     ? (body ?? subject)
     : subject.replace(/ ?\(#\d+\)$/, '');
-  return { title, number: number ? Number(number) : undefined };
+  const headBranch = MERGED_BRANCH.exec(subject)?.slice(1).find(Boolean);
+  return { title, number: number ? Number(number) : undefined, headBranch };
 }

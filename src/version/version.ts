@@ -17,6 +17,11 @@ export function parseTag(name: string, prefix: string): Version | undefined {
   return name.startsWith(stem) ? parseVersion(name.slice(stem.length)) : undefined;
 }
 
+/** Whether the numbers read as a date: `2024.05.01`, `2024.5` or `20240501.1`. */
+export function isDate([first, second]: Version): boolean {
+  return /^20\d\d(?:(?:0[1-9]|1[0-2])\d*)?$/.test(String(first)) && (first > 9999 || second > 0);
+}
+
 /** `1.2.3.4` */
 export function versionNumber(version: Version): string {
   return version.join('.');

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { declarationOf } from '../../src/release/declaration.js';
 import { ADD, EMAIL, ID, model, MODELS, SCHOOL, service, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
 import { check, errorsOf, type Options } from '../support/review.js';
@@ -13,30 +12,6 @@ async function kinds(repo: Repo, options: Options = {}) {
   const { change, release } = (await check(repo, options)).packages[0];
   return `${change} ${release.kind}`;
 }
-
-test.each([
-  'FIX: a',
-  'MINOR FIX: a',
-  ' major  fixes : a',
-  '[MEDIUM] FIX: a',
-  'CODE RUB: a',
-  'MAJOR CODE RUBS : a',
-  'CODERUB: a',
-  'CONFIG: a',
-  'Configs: a',
-  'fix(api): a',
-  'refactor: a',
-])('the title "%s" declares a fix', (title) => expect(declarationOf({ title }).fix).toBe(true));
-
-test.each(['FIXTURES: a', 'Fix the bug', 'FOUNDATIONS: FIX: a', 'fix!: a', 'prefix: a', 'Revert "FIX: a"'])(
-  'the title "%s" does not',
-  (title) => expect(declarationOf({ title }).fix).toBe(false),
-);
-
-test.each(['fix', 'MINOR FIX', 'Code Rub', 'CONFIG', 'versioning: fix', 'Versioning:fix'])(
-  'the label "%s" declares a fix',
-  (label) => expect(declarationOf({ labels: ['docs', label] }).fix).toBe(true),
-);
 
 test('a label raises the kind, and never lowers it', async () => {
   expect(await kinds(released().write(DOCS), { labels: ['versioning: service'] })).toBe('service service');

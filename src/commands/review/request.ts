@@ -20,6 +20,8 @@ export interface ReviewRequest {
   readonly base?: string | null;
   /** A ref. Undefined is the working tree, or HEAD in a bare repository. */
   readonly head?: string;
+  /** The name of the branch that the change goes into, when `base` is a commit id. */
+  readonly branch?: string;
   readonly pullRequest?: PullRequestText;
   readonly lookUpPullRequests?: PullRequestLookUp;
   readonly config?: ConfigSource;
