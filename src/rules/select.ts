@@ -8,14 +8,14 @@ export interface Selection {
 }
 
 /** Loads the families of rules that this change gives something to judge; compiling the others would be wasted. */
-export async function selectRules(context: RuleContext): Promise<Selection> {
+export async function selectRules(context: RuleContext, everything = context.audit): Promise<Selection> {
   const { audit, release, change } = context;
   const shipsSomething = change.files.some(({ role }) => role.name !== 'unshipped');
-  if (!audit && !release.releasing && !shipsSomething) return { rules: RELEASE_RULES, apiChanges: [] };
+  if (!everything && !release.releasing && !shipsSomething) return { rules: RELEASE_RULES, apiChanges: [] };
 
   const { CODE_RULES } = await import('./code-rules.js');
   const { concernsApi } = await import('./api/concerns.js');
-  if (!(await concernsApi(context))) return { rules: [...RELEASE_RULES, ...CODE_RULES], apiChanges: [] };
+  if (!everything && !(await concernsApi(context))) return { rules: [...RELEASE_RULES, ...CODE_RULES], apiChanges: [] };
 
   const { RULES } = await import('./registry.js');
   const { apiChanges } = await import('./api/changes.js');

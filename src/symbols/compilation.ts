@@ -1,6 +1,6 @@
 import { cached, once, unique } from '../base/collections.js';
 import { simpleName, type Expression, type FileCode, type Method } from '../csharp/expressions.js';
-import { parseCode, parseExpression } from '../csharp/parse-code.js';
+import { parseCode, parseExpression, parseMethod, parseTopLevel } from '../csharp/parse-code.js';
 import { withinLimits, type Contents } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
@@ -20,6 +20,8 @@ export interface OwnedMember {
 
 interface Parsed {
   readonly code: Map<string, Promise<FileCode>>;
+  readonly topLevel: Map<string, Promise<Expression[]>>;
+  readonly methods: Map<string, Promise<Method | undefined>>;
   readonly expressions: Map<string, Promise<Expression | undefined>>;
 }
 
@@ -40,7 +42,12 @@ export class Compilation {
   ) {
     this.index = symbolsOf(snapshot);
     this.own = new Set(paths);
-    this.parsed = cached(parsedByContents, snapshot.contents, () => ({ code: new Map(), expressions: new Map() }));
+    this.parsed = cached(parsedByContents, snapshot.contents, () => ({
+      code: new Map(),
+      topLevel: new Map(),
+      methods: new Map(),
+      expressions: new Map(),
+    }));
   }
 
   containing(pattern: RegExp): Promise<string[]> {
@@ -146,8 +153,18 @@ export class Compilation {
     );
   }
 
-  async routine(member: Member): Promise<Method | undefined> {
-    return member.body ? (await this.code(member.path)).routines.get(member.nameSpan.start) : undefined;
+  topLevel(path: string): Promise<Expression[]> {
+    return cached(this.parsed.topLevel, this.snapshot.files.get(path) ?? '', () =>
+      withinLimits(path, async () => (await parseTopLevel(await this.snapshot.text(path))) ?? []),
+    );
+  }
+
+  /** A member's body is parsed only when it is asked for. */
+  async routine({ path, body, span }: Member): Promise<Method | undefined> {
+    if (!body) return undefined;
+    return cached(this.parsed.methods, `${this.snapshot.files.get(path)} ${span.start}`, () =>
+      withinLimits(path, async () => parseMethod(await this.snapshot.text(path), span)),
+    );
   }
 
   expression(code: string): Promise<Expression | undefined> {

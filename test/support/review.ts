@@ -1,38 +1,28 @@
-import { openRepository } from '../../src/git/repository.js';
 import type { Report } from '../../src/report/report.js';
 import { review } from '../../src/commands/review.js';
 import type { ReviewRequest } from '../../src/commands/review/request.js';
 import type { Finding } from '../../src/rules/finding.js';
-import { GIT_ENV, Repo, type Files } from './repo.js';
+import { MemoryRepo, withRepository } from './memory-repo.js';
+import type { Files, Repo } from './repo.js';
 
 export const TODAY = '2026-06-01';
 
 export type Options = Partial<ReviewRequest> & { title?: string; labels?: string[]; description?: string };
 
 /** Reviews the working tree against `main`, through the real pipeline. */
-export async function check(repo: Repo, { title, labels, description, ...request }: Options = {}) {
-  const repository = await openRepository(repo.folder, { env: GIT_ENV });
-  try {
-    const pullRequest = { title, labels, description };
-    return await review(repository, {
-      mode: 'proposed',
-      base: 'main',
-      today: TODAY,
-      failOn: 'error',
-      pullRequest,
-      ...request,
-    });
-  } finally {
-    repository.close();
-  }
+export function check(repo: Repo | MemoryRepo, { title, labels, description, ...request }: Options = {}) {
+  const pullRequest = { title, labels, description };
+  return withRepository(repo, (repository) =>
+    review(repository, { mode: 'proposed', base: 'main', today: TODAY, failOn: 'error', pullRequest, ...request }),
+  );
 }
 
 /** Releases `before` as v1.2.3.4, and reviews a pull request that writes `after`. */
 export function checkChange(before: Files, after: Files, options: Options = {}) {
-  return check(Repo.released(before).write(after), options);
+  return check(MemoryRepo.released(before).write(after), options);
 }
 
-export function audit(repo: Repo, options: Options = {}) {
+export function audit(repo: Repo | MemoryRepo, options: Options = {}) {
   return check(repo, { mode: 'audit', ...options });
 }
 
@@ -49,7 +39,7 @@ export function findingsOf(report: Report, rule: string) {
 }
 
 /** Does what GitHub's "Commit suggestion" does. */
-export function applySuggestion(repo: Repo, { suggestion }: Finding) {
+export function applySuggestion(repo: Repo | MemoryRepo, { suggestion }: Finding) {
   const { path, line, endLine, replacement } = suggestion!;
   const lines = repo.read(path).split('\n');
   lines.splice(line - 1, endLine - line + 1, replacement);

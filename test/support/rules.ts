@@ -1,6 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { decode } from '../../src/base/encoding.js';
+import { parseCSharp } from '../../src/csharp/parse.js';
+import { RULES } from '../../src/rules/registry.js';
+import * as selection from '../../src/rules/select.js';
 import { SCHOOL } from './csharp.js';
-import { Repo, type Files } from './repo.js';
+import { MemoryRepo } from './memory-repo.js';
+import type { Files } from './repo.js';
 import { applySuggestion, check, errorsOf, findingsOf, type Options } from './review.js';
 
 export interface Example extends Options {
@@ -9,11 +14,38 @@ export interface Example extends Options {
   /** Merged since. */
   merged?: Files;
   change: Files;
+  /** The one file that is meant not to parse. */
+  unparsable?: string;
 }
 
 export function repoFor({ released, merged, change }: Example) {
-  const repo = Repo.released({ ...SCHOOL, ...released });
+  const repo = MemoryRepo.released({ ...SCHOOL, ...released });
   return (merged ? repo.commit(merged) : repo).write(change);
+}
+
+/** The report with every rule run, those that the review would skip as having nothing to judge included. */
+export async function checkWithEveryRule(repo: MemoryRepo, options: Options = {}) {
+  const { selectRules } = selection;
+  const forced = vi.spyOn(selection, 'selectRules').mockImplementation((context) => selectRules(context, true));
+  return check(repo, options).finally(() => forced.mockRestore());
+}
+
+/** A rule is only proved silent when it ran, on code that parses, and no setting hid what it found. */
+export async function expectSilent(id: string, repo: MemoryRepo, options: Omit<Example, 'change'> = {}) {
+  for (const { files } of [...repo.history, repo]) {
+    for (const [path, content] of Object.entries(files).filter(
+      ([path]) => path.endsWith('.cs') && path !== options.unparsable,
+    ))
+      expect((await parseCSharp(decode(Buffer.from(content)))).errorLine, `${path} must parse`).toBeUndefined();
+  }
+  const ran = vi.spyOn(
+    RULES.find((rule) => rule.id === id)!,
+    'check',
+  );
+  let report = await check(repo, options);
+  if (ran.mock.calls.length === 0) report = await checkWithEveryRule(repo, options);
+  expect(ran, `${id} must run`).toHaveBeenCalled();
+  expect([...report.findings, ...report.suppressed].filter(({ rule }) => rule === id)).toEqual([]);
 }
 
 /** Declares the tests of one rule. */
@@ -28,9 +60,7 @@ export function ruleTests(rule: string) {
     },
 
     silent(name: string, example: Example) {
-      test(`silent: ${name}`, async () => {
-        expect(findingsOf(await check(repoFor(example), example), rule)).toEqual([]);
-      });
+      test(`silent: ${name}`, () => expectSilent(rule, repoFor(example), example));
     },
 
     /** Its suggestion is `replacement`; applied, it leaves neither this finding nor any error. */
