@@ -2,3 +2,12 @@
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export const MAX_NESTING = 500;
 export const MAX_FILES = 500_000;
+
+/** These keep the work on one C# file within 1 GiB of memory. */
+export const MAX_TOKENS = 2_500_000;
+export const MAX_DECLARATIONS = 250_000;
+export const MAX_SIGNATURE_TOKENS = 20_000;
+export const MAX_CONDITION_LENGTH = 10_000;
+
+/** The message completes a sentence that begins with the name of the file. */
+export class PastLimit extends Error {}

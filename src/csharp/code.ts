@@ -18,14 +18,19 @@ export function significant(tokens: readonly Token[]): Token[] {
   for (const token of tokens) {
     if (token.kind === 'comment') continue;
     if (token.kind === 'directive') {
-      if (!/^#\s*(?:if|elif|else|endif|define|undef|nullable)\b/.test(token.text)) continue;
+      if (!/^#\s*(?::|(?:if|elif|else|endif|define|undef|nullable)\b)/.test(token.text)) continue;
       kept.push({ ...token, text: token.text.replace(/\/\/.*/, '').replace(/\s+/g, '') });
       continue;
     }
-    if (token.text === '}' && kept.at(-1)?.text === ',') kept.pop();
+    if ((token.text === '}' || token.text === ']') && endsWithSpareComma(kept)) kept.pop();
     kept.push(token);
   }
   return kept;
+}
+
+/** The commas of `int[,]` are not spare. */
+function endsWithSpareComma(tokens: readonly Token[]): boolean {
+  return tokens.at(-1)?.text === ',' && !/^[[,]$/.test(tokens.at(-2)?.text ?? '');
 }
 
 export function codeTokens(source: string): Token[] {
@@ -34,6 +39,7 @@ export function codeTokens(source: string): Token[] {
 
 /** Prints tokens in one canonical, readable way: equal code gives equal text, and lexing it gives the tokens back. */
 export function print(tokens: readonly Pick<Token, 'kind' | 'text'>[]): string {
+  if (tokens.length < 2) return tokens[0]?.text ?? '';
   // Joined once: text built up piece by piece keeps every piece in memory.
   const pieces: string[] = [];
   let previous: Pick<Token, 'kind' | 'text'> | undefined;
@@ -51,7 +57,7 @@ const OPERATOR = /^[-+*/%&|^!=]/;
 function needsSpace(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind' | 'text'>): boolean {
   if (left.kind !== 'symbol') return right.kind !== 'symbol' || OPERATOR.test(right.text);
   if (left.text === ',' || OPERATOR.test(left.text)) return true;
-  if (right.kind !== 'symbol') return '>?])'.includes(left.text);
+  if (right.kind !== 'symbol') return '>?])'.includes(left.text) || (left.text === '.' && right.kind === 'number');
   return OPERATOR.test(right.text) || (left.text.at(-1) === right.text[0] && '?:.<'.includes(right.text[0] ?? ''));
 }
 
@@ -123,7 +129,7 @@ function isName(word: string): boolean {
 
 /** A type without its namespaces: `List<Student>` for `Generic.List<Models.Student>`. */
 export function unqualified(type: string): string {
-  if (/^[a-z]+$/.test(type)) return type;
+  if (/^\w+$/.test(type)) return KEYWORDS.get(type) ?? type;
   return words(type, NO_ALIASES)
     .map((word) => word.slice(word.lastIndexOf('.') + 1))
     .join('');
@@ -135,8 +141,9 @@ export function closingBracket(tokens: readonly Token[], open: number): number {
   for (let at = open; at < tokens.length; at++) {
     const token = tokens[at];
     if (token?.kind !== 'symbol') continue;
-    if ('([{'.includes(token.text)) depth++;
-    else if (')]}'.includes(token.text) && --depth === 0) return at;
+    const { text } = token;
+    if (text === '(' || text === '[' || text === '{') depth++;
+    else if ((text === ')' || text === ']' || text === '}') && --depth === 0) return at;
   }
   return tokens.length - 1;
 }

@@ -12,6 +12,8 @@ export interface ArgumentFacts {
 export interface AttributeFacts {
   /** Without its namespace, type arguments and `Attribute` suffix. */
   readonly name: string;
+  /** The namespace written before the name, such as `Newtonsoft.Json`. */
+  readonly qualifier?: string;
   /** Such as `<Student>`, or ''. */
   readonly typeArguments: string;
   readonly target?: string;
@@ -36,11 +38,19 @@ export interface Declaration {
   /** Such as `<T>`, or ''. */
   readonly typeParameters: string;
   readonly constraints: string;
-  /** The `#if` directives that govern it, or ''. */
+  /** The `#if` condition under which it is compiled, such as `(A)&&!(B)`, or ''. */
   readonly condition: string;
+  /** The `#nullable` directive in force, such as `enable`, or ''. */
+  readonly nullable: string;
   /** From its first attribute to its end. */
   readonly span: Span;
   readonly nameSpan: Span;
+}
+
+/** A declaration as the builds that meet a condition read it. */
+export interface Reading<Facts> {
+  readonly condition: string;
+  readonly facts: Facts;
 }
 
 export type MemberKind =
@@ -60,7 +70,7 @@ export interface MemberFacts extends Declaration {
   readonly kind: MemberKind;
   /** Tells overloads apart within a type. */
   readonly key: string;
-  /** The type of a field or property, or a routine's result. */
+  /** The type of a field or property, or a method's result. */
   readonly type: string;
   readonly parameters: readonly ParameterFacts[];
   /** Sorted, such as `get` and `private set`. */
@@ -72,6 +82,10 @@ export interface MemberFacts extends Declaration {
   readonly explicitInterface?: string;
   /** Declared in the type's own parameter list. */
   readonly positional?: boolean;
+  /** What a member of an extension block is written as. Its `kind` is always `method`. */
+  readonly extension?: MemberKind;
+  /** Set when `#if` makes builds differ. The other facts are then the first's, with the attributes and bodies of all. */
+  readonly readings?: readonly Reading<MemberFacts>[];
 }
 
 /** One declaration of a type: a partial type has several. */
@@ -84,6 +98,8 @@ export interface TypeFacts extends Declaration {
   readonly container?: string;
   readonly bases: readonly string[];
   readonly members: readonly MemberFacts[];
+  /** Set when `#if` makes builds differ in its header. They have no members. */
+  readonly readings?: readonly Reading<TypeFacts>[];
 }
 
 export interface FileFacts {
@@ -97,8 +113,9 @@ export interface FileFacts {
   readonly statements: string;
   /** The `#nullable`, `#define` and `#undef` lines. */
   readonly directives: readonly string[];
+  /** The code that only some builds compile, in a form that is good for comparing alone. */
   readonly conditionalCode: string;
-  /** Set when the file does not parse; the other facts are then empty. */
+  /** Set when a declaration does not parse, or brackets do not match; the other facts are then empty. */
   readonly errorLine?: number;
 }
 

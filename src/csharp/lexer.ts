@@ -1,8 +1,11 @@
-import { MAX_NESTING } from '../base/limits.js';
+import { MAX_NESTING, MAX_TOKENS, PastLimit } from '../base/limits.js';
+import { BranchEnds } from './branch-ends.js';
+
+export { PastLimit as NestingTooDeep };
 
 /**
  * A `string` is a whole literal, or one literal piece of an interpolated string, whose holes are ordinary tokens.
- * `text` equals the source, except that line ends and a raw string's indentation are normalised.
+ * `text` equals the source, except that line ends, a raw string's indentation and escapes in names are normalised.
  */
 export interface Token {
   readonly kind: 'word' | 'number' | 'string' | 'symbol' | 'directive' | 'comment';
@@ -11,102 +14,167 @@ export interface Token {
   readonly end: number;
 }
 
-export class NestingTooDeep extends Error {}
-
+const SPACE = /[\s\x85\cZ]+/y;
+const REST_OF_LINE = /[^\r\n\x85\u2028\u2029]*/y;
+const COMMENT = /\/\/[^\r\n\x85\u2028\u2029]*|\/\*[^]*?(?:\*\/|$)/y;
+const STRING_START = /(?:\${1,64}@?|@\$?)?"/y;
+const CHARACTER = /'(?:\\[^\r\n]\w{0,8}|[^'\\\r\n])'/uy;
+const ASCII_WORD = /\w+/y;
+const WORD = /@?(?!\d)(?:[^\0-/:-@[-^`{-\x7f\x85\s]|\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}){1,1024}/y;
+const NUMBER = /0[xXbB]\w*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]\d)?\w*/y;
 // `>` never joins its neighbour, so that `List<List<int> >` and `List<List<int>>` are the same tokens.
-const TOKEN = new RegExp(
-  [
-    /(\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))/u,
-    /(#[^\r\n]*)/u,
-    /((?:\$+@?|@\$?)?")/u,
-    /('(?:\\[^\r\n]\w{0,8}|[^'\\\r\n])')/u,
-    /(@?[A-Za-z_\u{80}-\u{10ffff}](?:\w|[^\0-\x7f\s])*)/u,
-    /(\d\w*(?:\.\d\w*)?)/u,
-    /=>|\+\+|--|&&|\|\||\?\?|::|\.\.|->|<<|[-+*/%&|^!=<]=|[^]/u,
-  ]
-    .map((part) => part.source)
-    .join('|'),
-  'uy',
-);
-const SPACE = /[\s\x85\cZ]*/y;
+const OPERATOR = /=>|\+\+|--|&&|\|\||\?\?|::|\.\.|->|<<|[-+*/%&|^!=<]=|[^]/y;
 
 /** Splits C# into tokens, comments and directives included. Any text is accepted. */
 export function lex(source: string): Token[] {
-  const tokens: Token[] = [];
-  lexCode(source, 0, tokens, 0);
-  return tokens;
+  const lexer = new Lexer(source);
+  lexer.file();
+  return lexer.tokens;
 }
 
-/** Adds tokens until the end of the source or, in a hole, until the `}` or `:` that ends its expression. */
-function lexCode(source: string, from: number, tokens: Token[], holes: number): number {
-  let depth = 0;
-  for (let at = from; ;) {
-    SPACE.lastIndex = at;
-    SPACE.test(source);
-    const start = (TOKEN.lastIndex = SPACE.lastIndex);
-    const match = TOKEN.exec(source);
-    if (!match) return source.length;
-    const text = match[0];
-    at = TOKEN.lastIndex;
-    if (match[3]) {
-      at = lexString(source, start, at - 1, tokens, holes);
-      continue;
-    }
-    if (holes > 0 && depth === 0 && (text === '}' || text === ':')) return start;
-    if (text === '(' || text === '[' || text === '{') depth++;
-    else if ((text === ')' || text === ']' || text === '}') && depth > 0) depth--;
-    if (depth + holes > MAX_NESTING) throw new NestingTooDeep();
-    const kind = match[5]
-      ? 'word'
-      : match[1]
-        ? 'comment'
-        : match[2]
-          ? 'directive'
-          : match[4]
-            ? 'string'
-            : match[6]
-              ? 'number'
-              : 'symbol';
-    tokens.push({ kind, text, start, end: at });
+class Lexer {
+  readonly tokens: Token[] = [];
+  /** The source up to the end of the current `#if` branch. A build may skip the branch, so no token runs past it. */
+  private text: string;
+  private branches: BranchEnds | undefined;
+
+  constructor(private readonly source: string) {
+    this.text = source;
   }
-}
 
-function lexString(source: string, start: number, quote: number, tokens: Token[], holes: number): number {
-  if (holes > MAX_NESTING) throw new NestingTooDeep();
-  const prefix = source.slice(start, quote);
-  const verbatim = prefix.includes('@');
-  const dollars = prefix.length - (verbatim ? 1 : 0);
-  const quotes = runLength(source, quote, '"');
-  const raw = !verbatim && quotes >= 3;
-  const pieces: number[] = [];
-  let pieceStart = start;
-  const endPiece = (end: number): void => {
-    pieces.push(tokens.length);
-    tokens.push({ kind: 'string', text: source.slice(pieceStart, end), start: pieceStart, end });
-  };
+  file(): void {
+    for (let at = this.code(0, 0); at < this.source.length; at = this.code(at, 0)) this.text = this.source;
+  }
 
-  let at = quote + (raw ? quotes : 1);
-  while (at < source.length) {
-    const character = source[at];
-    if (character === '"') {
-      const run = raw || verbatim ? runLength(source, at, '"') : 1;
-      at += run;
-      if (raw ? run >= quotes : run % 2 === 1) break;
-    } else if (character === '{' && dollars > 0) {
-      const run = runLength(source, at, '{');
-      at += run;
-      if (raw ? run >= dollars : run % 2 === 1) {
-        endPiece(at);
-        pieceStart = at = lexCode(source, at, tokens, holes + 1);
+  /** Adds tokens until the end of the text or, in a hole, until the `}` or `:` that ends its expression. */
+  private code(from: number, holes: number): number {
+    let depth = 0;
+    let at = from;
+    while (at < this.text.length) {
+      const character = this.text.charAt(at);
+      switch (character) {
+        case ' ':
+        case '\n':
+        case '\r':
+        case '\t':
+          at++;
+          break;
+        case '(':
+        case '[':
+        case '{':
+          if (++depth + holes > MAX_NESTING) throw nestedTooDeep();
+          this.add('symbol', character, at, ++at);
+          break;
+        case ')':
+        case ']':
+        case '}':
+          if (depth > 0) depth--;
+          else if (holes > 0 && character === '}') return at;
+          this.add('symbol', character, at, ++at);
+          break;
+        case ';':
+        case ',':
+          this.add('symbol', character, at, ++at);
+          break;
+        default:
+          if (character === ':' && holes > 0 && depth === 0 && this.text[at + 1] !== ':') return at;
+          at = this.token(character, at, holes);
       }
-    } else if (raw || verbatim) at++;
-    else if (character === '\n' || character === '\r') break;
-    else at += character === '\\' ? 2 : 1;
+    }
+    return at;
   }
-  at = Math.min(at, source.length);
-  endPiece(at);
-  if (raw || verbatim) normaliseLines(tokens, pieces, raw);
-  return at;
+
+  private token(first: string, at: number, holes: number): number {
+    if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) {
+      const end = this.endOf(ASCII_WORD, at);
+      const next = this.text.charCodeAt(end);
+      if (!(next > 0x7f || next === 0x5c)) return this.add('word', this.text.slice(at, end), at, end);
+    }
+    if (first === '#') return this.directive(at, holes);
+    if ((first === '"' || first === '$' || first === '@') && this.endOf(STRING_START, at))
+      return this.string(at, STRING_START.lastIndex - 1, holes);
+    return (
+      (first === '/' && this.take('comment', COMMENT, at)) ||
+      (first === "'" && this.take('string', CHARACTER, at)) ||
+      (first >= '.' && first <= '9' && this.take('number', NUMBER, at)) ||
+      ((first < ' ' || first > '~') && this.endOf(SPACE, at)) ||
+      (first >= '@' && this.word(at)) ||
+      this.take('symbol', OPERATOR, at)
+    );
+  }
+
+  private word(at: number): number {
+    const end = this.endOf(WORD, at);
+    const name = this.text
+      .slice(at, end)
+      .replace(/\\(?:u(.{4})|U(.{8}))/g, (escape) => String.fromCodePoint(parseInt(escape.slice(2), 16)));
+    return end && this.add('word', name, at, end);
+  }
+
+  private directive(at: number, holes: number): number {
+    const end = this.take('directive', REST_OF_LINE, at);
+    if (holes === 0) this.text = this.source.slice(0, (this.branches ??= new BranchEnds(this.source)).after(at));
+    return end;
+  }
+
+  private string(start: number, quote: number, holes: number): number {
+    if (holes > MAX_NESTING) throw nestedTooDeep();
+    const { text, tokens } = this;
+    const verbatim = text.slice(start, quote).includes('@');
+    const dollars = quote - start - (verbatim ? 1 : 0);
+    const quotes = runLength(text, quote, '"');
+    const raw = !verbatim && quotes >= 3;
+    const pieces: number[] = [];
+    let pieceStart = start;
+    const endPiece = (end: number): void => {
+      pieces.push(tokens.length);
+      this.add('string', text.slice(pieceStart, end), pieceStart, end);
+    };
+
+    let at = quote + (raw ? quotes : 1);
+    while (at < text.length) {
+      const character = text[at];
+      if (character === '"') {
+        const run = raw || verbatim ? runLength(text, at, '"') : 1;
+        at += run;
+        if (raw ? run >= quotes : run % 2 === 1) break;
+      } else if (character === '{' && dollars > 0) {
+        const run = runLength(text, at, '{');
+        at += run;
+        if (raw ? run >= dollars : run % 2 === 1) {
+          endPiece(at);
+          pieceStart = at = this.code(at, holes + 1);
+        }
+      } else if (raw || verbatim) at++;
+      else if (character === '\n' || character === '\r') break;
+      else at += character === '\\' ? 2 : 1;
+    }
+    at = Math.min(at, text.length);
+    endPiece(at);
+    if (raw || verbatim) normaliseLines(tokens, pieces, raw);
+    return at;
+  }
+
+  /** Where a match that starts at `at` ends; 0 without one. */
+  private endOf(pattern: RegExp, at: number): number {
+    pattern.lastIndex = at;
+    return pattern.test(this.text) ? pattern.lastIndex : 0;
+  }
+
+  private take(kind: Token['kind'], pattern: RegExp, at: number): number {
+    const end = this.endOf(pattern, at);
+    return end && this.add(kind, this.text.slice(at, end), at, end);
+  }
+
+  private add(kind: Token['kind'], text: string, start: number, end: number): number {
+    if (this.tokens.push({ kind, text, start, end }) > MAX_TOKENS)
+      throw new PastLimit(`has more than ${MAX_TOKENS.toLocaleString('en')} tokens`);
+    return end;
+  }
+}
+
+function nestedTooDeep(): PastLimit {
+  return new PastLimit(`nests brackets more than ${MAX_NESTING} deep`);
 }
 
 function normaliseLines(tokens: Token[], pieces: readonly number[], raw: boolean): void {

@@ -1,7 +1,6 @@
-import type { Node } from 'web-tree-sitter';
-import { print, unqualified } from './code.js';
+import { unqualified } from './code.js';
 import type { Declaration, MemberFacts, MemberKind, ParameterFacts } from './facts.js';
-import { ofType, spanOf, type SyntaxReader } from './syntax.js';
+import { ofType, sharedList, spanOf, type SyntaxNode, type SyntaxReader } from './syntax.js';
 
 const KINDS: Readonly<Record<string, MemberKind>> = {
   field_declaration: 'field',
@@ -20,9 +19,32 @@ const BODIES = new Set(['block', 'arrow_expression_clause', 'constructor_initial
 
 type Details = Partial<Omit<MemberFacts, 'key' | 'kind'>>;
 
+const NONE: readonly never[] = [];
+
 function member(kind: MemberKind, declaration: Declaration, details: Details): MemberFacts {
-  const facts = { ...declaration, kind, type: '', parameters: [], accessors: [], body: '', ...details };
-  return { ...facts, key: keyOf(facts) };
+  // Every member has the same fields in the same order, which keeps it small and quick to read.
+  const facts = {
+    kind,
+    key: '',
+    name: details.name ?? declaration.name,
+    modifiers: details.modifiers ?? declaration.modifiers,
+    attributes: details.attributes ?? declaration.attributes,
+    typeParameters: declaration.typeParameters,
+    constraints: details.constraints ?? declaration.constraints,
+    condition: declaration.condition,
+    nullable: declaration.nullable,
+    span: details.span ?? declaration.span,
+    nameSpan: declaration.nameSpan,
+    type: details.type ?? '',
+    parameters: details.parameters?.length ? details.parameters : NONE,
+    accessors: sharedList(details.accessors ?? NONE),
+    value: details.value,
+    body: details.body ?? '',
+    explicitInterface: details.explicitInterface,
+    positional: details.positional,
+  };
+  facts.key = keyOf(facts);
+  return facts;
 }
 
 function keyOf({
@@ -44,9 +66,8 @@ function keyOf({
   return `${owner}${title}${typeParameters && `\`${typeParameters.split(',').length}`}(${types.join(',')})`;
 }
 
-/** The members that one node of a type's body declares: none for a nested type, several for `int a, b;`. */
-export function readMembers(reader: SyntaxReader, node: Node): MemberFacts[] {
-  if (node.type === 'extension_declaration') return readExtensionBlock(reader, node);
+/** The members that one node of a type's body declares: several for `int a, b;`. */
+export function readMembers(reader: SyntaxReader, node: SyntaxNode): MemberFacts[] {
   const kind = KINDS[node.type];
   if (!kind) return [];
   const children = node.children;
@@ -55,7 +76,7 @@ export function readMembers(reader: SyntaxReader, node: Node): MemberFacts[] {
     const type = reader.resolved(variables.childForFieldName('type'));
     return ofType(variables.children, 'variable_declarator').map((variable) =>
       member(kind, reader.declaration(node, variable.childForFieldName('name') ?? variable), {
-        type,
+        type: type + reader.resolved(ofType(variable.children, 'bracketed_argument_list')[0]),
         value: reader.assigned(variable.children),
       }),
     );
@@ -69,15 +90,14 @@ export function readMembers(reader: SyntaxReader, node: Node): MemberFacts[] {
     .sort((left, right) => (left.title < right.title ? -1 : 1));
   const bodies = children.filter((child) => BODIES.has(child.type)).map((child) => reader.code(child));
   const computed = (kind === 'property' || kind === 'indexer') && accessors.length === 0;
+  const checked = children.some((child) => child.type === 'checked') ? 'checked ' : '';
+  const conversion = children.filter((child) => child.type === 'implicit' || child.type === 'explicit');
   const explicit = children.find((child) => child.type === 'explicit_interface_specifier');
   return [
     member(kind, declaration, {
       name:
-        kind === 'operator' ? `operator ${reader.code(node.childForFieldName('operator')) || type}` : declaration.name,
-      modifiers: [
-        ...declaration.modifiers,
-        ...children.map((child) => child.type).filter((word) => /^(?:im|ex)plicit$/.test(word)),
-      ],
+        kind === 'operator' ? `operator ${checked}${reader.code(node.childForFieldName('operator')) || type}` : declaration.name,
+      modifiers: sharedList([...declaration.modifiers, ...conversion.map((child) => child.type)]),
       type,
       parameters: reader.parameters(node.childForFieldName('parameters')).map(({ facts }) => facts),
       accessors: computed ? ['get'] : accessors.map(({ title }) => title),
@@ -88,34 +108,39 @@ export function readMembers(reader: SyntaxReader, node: Node): MemberFacts[] {
   ];
 }
 
-function accessorTitle(reader: SyntaxReader, accessor: Node): string {
+function accessorTitle(reader: SyntaxReader, accessor: SyntaxNode): string {
   return [...reader.modifiers(accessor.children), reader.code(accessor.childForFieldName('name'))].join(' ');
 }
 
-function accessorCode(reader: SyntaxReader, accessor: Node): string {
+function accessorCode(reader: SyntaxReader, accessor: SyntaxNode): string {
   return accessor.children.some((child) => BODIES.has(child.type) || child.type === 'attribute_list')
     ? reader.code(accessor)
     : '';
 }
 
-function readExtensionBlock(reader: SyntaxReader, node: Node): MemberFacts[] {
-  const receiver = node.children.find((child) => child.type === 'receiver_parameter');
+/** A member of an extension block, as the extension method that it is compiled to. */
+export function asExtension(reader: SyntaxReader, block: SyntaxNode, facts: MemberFacts): MemberFacts {
+  const receiver = block.children.find((child) => child.type === 'receiver_parameter');
+  const { typeParameters, constraints } = reader.declaration(block);
   const self: ParameterFacts = {
     name: reader.name(receiver?.childForFieldName('name')),
     type: reader.resolved(receiver?.childForFieldName('type') ?? receiver),
-    modifiers: ['this'],
-    attributes: [],
+    modifiers: ['this', ...reader.modifiers(receiver?.children ?? [])],
+    attributes: reader.attributes(receiver?.children ?? []),
   };
-  return ofType(node.children, 'extension_body')
-    .flatMap((body) => body.children.flatMap((child) => readMembers(reader, child)))
-    .map((facts) => member('method', facts, { ...facts, parameters: [self, ...facts.parameters] }))
-    .map((facts) => ({ ...facts, kind: 'method' }));
+  const both = { ...facts, typeParameters: (typeParameters + facts.typeParameters).replace('><', ', ') };
+  const method = member('method', both, {
+    ...both,
+    constraints: [constraints, facts.constraints].filter(Boolean).join(' '),
+    parameters: [self, ...facts.parameters],
+  });
+  return { ...method, extension: facts.kind };
 }
 
 /** What a type's own parameter list declares. `baseArguments` is the code that it passes to its base. */
 export function readPrimaryConstructor(
   reader: SyntaxReader,
-  list: Node,
+  list: SyntaxNode,
   type: Declaration,
   options: { readonly record: boolean; readonly mutable: boolean; readonly baseArguments: string },
 ): MemberFacts[] {
@@ -128,33 +153,30 @@ export function readPrimaryConstructor(
     positional: true,
   });
   const properties = (options.record ? parameters : []).map(({ facts, nameNode }) =>
-    member('property', shared, {
-      name: facts.name,
+    member('property', { ...reader.declaration(nameNode), modifiers: shared.modifiers }, {
       type: facts.type,
       attributes: facts.attributes.map((attribute) => ({ ...attribute, target: undefined })),
       accessors: ['get', options.mutable ? 'set' : 'init'],
       value: facts.defaultValue,
-      span: spanOf(nameNode),
-      nameSpan: spanOf(nameNode),
       positional: true,
     }),
   );
   return [constructor, ...properties];
 }
 
-export function readEnumMembers(reader: SyntaxReader, body: Node): MemberFacts[] {
+export function readEnumMembers(reader: SyntaxReader, nodes: Iterable<SyntaxNode>): MemberFacts[] {
   let anchor = '';
   let offset = -1n;
-  return ofType(body.children, 'enum_member_declaration').map((node) => {
+  return Array.from(nodes, (node) => {
     const written = node.childForFieldName('value');
     if (written) {
-      const code = print(reader.tokensBetween(written.startIndex, written.endIndex));
+      const code = reader.resolved(written);
       const number = integerValue(code);
       [anchor, offset] = number === undefined ? [code, 0n] : ['', number];
     } else {
       offset++;
     }
-    const value = !anchor ? String(offset) : offset === 0n ? anchor : `${anchor} + ${offset}`;
+    const value = !anchor ? String(offset) : offset === 0n ? anchor : `(${anchor}) + ${offset}`;
     return member('enum-member', reader.declaration(node), { value });
   });
 }

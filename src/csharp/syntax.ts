@@ -1,15 +1,28 @@
-import type { Node } from 'web-tree-sitter';
+import { cached } from '../base/collections.js';
 import type { Span } from '../base/span.js';
-import { expandAliases, print } from './code.js';
+import { print } from './code.js';
 import type { Conditionals } from './conditionals.js';
 import type { ArgumentFacts, AttributeFacts, Declaration, ParameterFacts } from './facts.js';
 import type { Token } from './lexer.js';
 
+/** What is read of a syntax node. */
+export interface SyntaxNode {
+  readonly type: string;
+  readonly startIndex: number;
+  readonly endIndex: number;
+  readonly startPosition: { readonly row: number };
+  readonly endPosition: { readonly row: number };
+  readonly children: readonly SyntaxNode[];
+  childForFieldName(name: string): SyntaxNode | null;
+}
+
+const NONE: readonly never[] = [];
+
 /** Reads the pieces that all declarations share from one file's syntax tree. */
 export class SyntaxReader {
-  readonly aliases = new Map<string, string>();
+  /** The `using` aliases in scope, with the code that each one means. */
+  aliases = new Map<string, readonly Token[]>();
 
-  /** `tokens` are those of the whole file, so the code of a node includes the `#if` branches blanked inside it. */
   constructor(
     private readonly tokens: readonly Token[],
     private readonly conditionals: Conditionals,
@@ -20,20 +33,20 @@ export class SyntaxReader {
   }
 
   /** The canonical code of a node, as written. */
-  code(node: Node | null | undefined): string {
+  code(node: SyntaxNode | null | undefined): string {
     return node ? print(this.tokensBetween(node.startIndex, node.endIndex)) : '';
   }
 
   /** The canonical code of a node, with aliases expanded. */
-  resolved(node: Node | null | undefined): string {
-    return node ? print(expandAliases(this.tokensBetween(node.startIndex, node.endIndex), this.aliases)) : '';
+  resolved(node: SyntaxNode | null | undefined): string {
+    return node ? this.expanded(this.tokensBetween(node.startIndex, node.endIndex)) : '';
   }
 
-  name(node: Node | null | undefined): string {
+  name(node: SyntaxNode | null | undefined): string {
     return this.code(node).replace(/^@/, '');
   }
 
-  declaration(node: Node, nameNode: Node = node.childForFieldName('name') ?? node): Declaration {
+  declaration(node: SyntaxNode, nameNode: SyntaxNode = node.childForFieldName('name') ?? node): Declaration {
     const children = node.children;
     return {
       name: this.name(nameNode),
@@ -44,21 +57,21 @@ export class SyntaxReader {
         .map((clause) => this.resolved(clause))
         .join(' '),
       condition: this.conditionals.conditionAt(nameNode.startIndex),
+      nullable: this.conditionals.nullableAt(nameNode.startIndex),
       span: spanOf(node),
       nameSpan: spanOf(nameNode),
     };
   }
 
-  modifiers(children: readonly Node[]): string[] {
-    return ofType(children, 'modifier')
-      .map((modifier) => this.code(modifier))
-      .sort();
+  modifiers(children: readonly SyntaxNode[]): readonly string[] {
+    const words = ofType(children, 'modifier').map((modifier) => this.code(modifier));
+    return sharedList(words.sort());
   }
 
-  attributes(children: readonly Node[]): AttributeFacts[] {
-    return children
-      .filter((child) => child.type === 'attribute_list' || child.type === 'global_attribute')
-      .flatMap((list) => {
+  attributes(children: readonly SyntaxNode[]): readonly AttributeFacts[] {
+    const lists = children.filter(({ type }) => type === 'attribute_list' || type === 'global_attribute');
+    if (lists.length === 0) return NONE;
+    return lists.flatMap((list) => {
         const [, first, colon] = this.tokensBetween(list.startIndex, list.endIndex);
         const target = colon?.text === ':' ? first?.text : undefined;
         return ofType(list.children, 'attribute').map((attribute) => this.attribute(attribute, target));
@@ -66,10 +79,10 @@ export class SyntaxReader {
   }
 
   /** The parameters of a list, each with the node of its name. */
-  parameters(list: Node | null | undefined): { facts: ParameterFacts; nameNode: Node }[] {
-    const parameters: { facts: ParameterFacts; nameNode: Node }[] = [];
+  parameters(list: SyntaxNode | null | undefined): { facts: ParameterFacts; nameNode: SyntaxNode }[] {
+    const parameters: { facts: ParameterFacts; nameNode: SyntaxNode }[] = [];
     // The grammar gives a `params` parameter no node of its own, so the pieces between commas are gathered.
-    let pieces: Node[] = [];
+    let pieces: SyntaxNode[] = [];
     for (const child of list?.children.slice(1) ?? []) {
       if (![',', ')', ']'].includes(child.type)) {
         pieces.push(...(child.type === 'parameter' ? child.children : [child]));
@@ -83,12 +96,12 @@ export class SyntaxReader {
   }
 
   /** The code after the `=` among these nodes. */
-  assigned(children: readonly Node[]): string | undefined {
+  assigned(children: readonly SyntaxNode[]): string | undefined {
     const equals = children.findIndex((child) => child.type === '=');
     return equals < 0 ? undefined : this.resolved(children.slice(equals + 1).find((child) => child.type !== 'comment'));
   }
 
-  private parameter(pieces: readonly Node[]): { facts: ParameterFacts; nameNode: Node } | undefined {
+  private parameter(pieces: readonly SyntaxNode[]): { facts: ParameterFacts; nameNode: SyntaxNode } | undefined {
     const equals = pieces.findIndex((piece) => piece.type === '=');
     const head = (equals < 0 ? pieces : pieces.slice(0, equals)).filter((piece) => piece.type !== 'attribute_list');
     const nameNode = head.pop();
@@ -102,18 +115,26 @@ export class SyntaxReader {
     };
   }
 
-  private attribute(node: Node, target: string | undefined): AttributeFacts {
+  private attribute(node: SyntaxNode, target: string | undefined): AttributeFacts {
     const written = this.resolved(node.childForFieldName('name'));
     const generic = written.includes('<') ? written.indexOf('<') : written.length;
-    const name = (written.slice(0, generic).split(/\.|::/).at(-1) ?? '').replace(/(?<=.)Attribute$/, '');
+    const names = written.slice(0, generic).replace(/^global::|@/g, '').split(/\.|::/);
+    const name = (names.pop() ?? '').replace(/(?<=.)Attribute$/, '');
+    const qualifier = names.join('.') || undefined;
     const list = node.children.find((child) => child.type === 'attribute_argument_list');
     const values = ofType(list?.children ?? [], 'attribute_argument').map((argument): ArgumentFacts => {
       const tokens = this.tokensBetween(argument.startIndex, argument.endIndex);
       const named = tokens[1]?.text === '=' || tokens[1]?.text === ':';
-      const code = print(expandAliases(tokens.slice(named ? 2 : 0), this.aliases));
+      const code = this.expanded(tokens.slice(named ? 2 : 0));
       return { name: named ? tokens[0]?.text : undefined, code, span: spanOf(argument) };
     });
-    return { name, typeArguments: written.slice(generic), target, arguments: values, span: spanOf(node) };
+    return { name, qualifier, typeArguments: written.slice(generic), target, arguments: values, span: spanOf(node) };
+  }
+
+  private expanded(tokens: readonly Token[]): string {
+    if (this.aliases.size === 0) return print(tokens);
+    const isName = (at: number): boolean => !/^(?:\.|::)$/.test(tokens[at - 1]?.text ?? '') && tokens[at + 1]?.text !== '=';
+    return print(tokens.flatMap((token, at) => (isName(at) && this.aliases.get(token.text)) || [token]));
   }
 
   private indexAt(offset: number): number {
@@ -127,11 +148,18 @@ export class SyntaxReader {
   }
 }
 
-export function ofType(nodes: readonly Node[], type: string): Node[] {
+const sharedLists = new Map<string, readonly string[]>();
+
+/** One array for all equal lists of keywords, since a file may have a great many members. */
+export function sharedList(words: readonly string[]): readonly string[] {
+  return cached(sharedLists, words.join(), () => words);
+}
+
+export function ofType<Each extends SyntaxNode>(nodes: readonly Each[], type: string): Each[] {
   return nodes.filter((node) => node.type === type);
 }
 
-export function spanOf(node: Node): Span {
+export function spanOf(node: SyntaxNode): Span {
   return {
     start: node.startIndex,
     end: node.endIndex,

@@ -1,0 +1,113 @@
+import type { Parser, TreeCursor } from 'web-tree-sitter';
+import { countUpTo } from '../base/span.js';
+import { withSyntaxTree } from './grammar.js';
+import type { Signature } from './signature.js';
+import { SyntaxFault, type Place } from './split.js';
+import type { SyntaxNode } from './syntax.js';
+
+/** A node of a signature's syntax tree, which covers the words from `first` to `last`. */
+interface Template {
+  readonly type: string;
+  readonly field: string | null;
+  readonly first: number;
+  readonly last: number;
+  readonly children: readonly Template[];
+}
+
+const AROUND: Readonly<Record<Place, readonly [string, string]>> = {
+  file: ['', ''],
+  type: ['class C { ', ' }'],
+  enum: ['enum E { ', ' }'],
+};
+/** The nodes whose parts are read. Types and expressions are read as tokens. */
+const OPENED =
+  /_declaration$|^(?:variable_declarator|(?:bracketed_|type_)?parameter_list|(?:receiver_)?parameter|(?:accessor|attribute|attribute_argument|base)_list|(?:global_)?attribute|primary_constructor_base_type)$/;
+const MAX_REMEMBERED_WORDS = 500_000;
+
+// Most signatures of a repository read the same, so each is parsed once.
+const templates = new Map<string, Template | undefined>();
+let rememberedWords = 0;
+
+export function signatureTree(
+  parser: Parser,
+  signature: Signature,
+  place: Place,
+  lineAt: (offset: number) => number,
+): SyntaxNode {
+  const [before, after] = AROUND[place];
+  const starts: number[] = [];
+  let text = before;
+  for (const word of signature.words) {
+    // The lexer leaves `>=` and `>>` in pieces.
+    if (starts.length > 0 && !(signature.words[starts.length - 1] === '>' && /^(?:>|=|==)$/.test(word))) text += ' ';
+    starts.push(text.length);
+    text += word;
+  }
+  text += after;
+  if (!templates.has(text)) {
+    if ((rememberedWords += starts.length) > MAX_REMEMBERED_WORDS) {
+      templates.clear();
+      rememberedWords = 0;
+    }
+    templates.set(text, parse(parser, text, starts, place));
+  }
+  const template = templates.get(text);
+  if (!template) throw new SyntaxFault(signature.starts[0] ?? 0);
+  return new PlacedNode(template, signature, lineAt);
+}
+
+function parse(parser: Parser, text: string, starts: readonly number[], place: Place): Template | undefined {
+  return withSyntaxTree(parser, text, (root) => {
+    const holder = place === 'file' ? root : root.firstChild?.childForFieldName('body');
+    const node = !root.hasError && holder?.namedChildCount === 1 && holder.firstNamedChild;
+    if (!node) return undefined;
+    const cursor = node.walk();
+    try {
+      return templateAt(cursor, starts);
+    } finally {
+      cursor.delete();
+    }
+  });
+}
+
+function templateAt(cursor: TreeCursor, starts: readonly number[]): Template {
+  const { nodeType: type, currentFieldName: field, startIndex, endIndex } = cursor;
+  const children: Template[] = [];
+  if (OPENED.test(type) && cursor.gotoFirstChild()) {
+    do children.push(templateAt(cursor, starts));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+  }
+  return { type, field, first: countUpTo(starts, startIndex) - 1, last: countUpTo(starts, endIndex - 1) - 1, children };
+}
+
+/** A template at the place in the source where one signature was written. */
+class PlacedNode implements SyntaxNode {
+  readonly type: string;
+  readonly startIndex: number;
+  readonly endIndex: number;
+  readonly children: readonly PlacedNode[];
+
+  constructor(
+    private readonly template: Template,
+    signature: Signature,
+    private readonly lineAt: (offset: number) => number,
+  ) {
+    this.type = template.type;
+    this.startIndex = signature.starts[template.first] ?? 0;
+    this.endIndex = signature.ends[template.last] ?? 0;
+    this.children = template.children.map((child) => new PlacedNode(child, signature, lineAt));
+  }
+
+  get startPosition(): { row: number } {
+    return { row: this.lineAt(this.startIndex) - 1 };
+  }
+
+  get endPosition(): { row: number } {
+    return { row: this.lineAt(this.endIndex - 1) - 1 };
+  }
+
+  childForFieldName(name: string): SyntaxNode | null {
+    return this.children.find(({ template }) => template.field === name) ?? null;
+  }
+}
