@@ -44,7 +44,10 @@ export function buildsFor(conditions: readonly string[]): { builds: Build[]; com
   for (const condition of unique(conditions).slice(0, 4 * MAX_BUILDS)) {
     if (builds.length === MAX_BUILDS || builds.some((build) => holds(condition, build))) continue;
     const own = symbolsIn([condition]);
-    const tries = [...combinations(own.slice(0, MAX_SYMBOLS)), ...own.slice(0, MAX_BUILDS).map((one) => new Set([one]))];
+    const tries = [
+      ...combinations(own.slice(0, MAX_SYMBOLS)),
+      ...own.slice(0, MAX_BUILDS).map((one) => new Set([one])),
+    ];
     const found = tries.findLast((build) => holds(condition, build));
     if (found) builds.push(found);
   }

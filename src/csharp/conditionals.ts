@@ -149,6 +149,8 @@ export class Conditionals {
 function both(left: string, right: string): string {
   const condition = left && right ? `${left}&&${right}` : left || right;
   if (condition.length > MAX_CONDITION_LENGTH)
-    throw new PastLimit(`has \`#if\` conditions that add up to ${MAX_CONDITION_LENGTH.toLocaleString('en')} characters`);
+    throw new PastLimit(
+      `has \`#if\` conditions that add up to ${MAX_CONDITION_LENGTH.toLocaleString('en')} characters`,
+    );
   return condition;
 }

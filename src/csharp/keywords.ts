@@ -80,7 +80,12 @@ export function forGrammar(source: string, tokens: readonly Token[]): string {
   };
   const blank = (start: number, end: number): void => {
     const gap = source.slice(start, end);
-    if (/[^ \t\r\n]/.test(gap)) replace(start, end, gap.replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length)));
+    if (/[^ \t\r\n]/.test(gap))
+      replace(
+        start,
+        end,
+        gap.replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length)),
+      );
   };
   let previousEnd = 0;
   for (let at = 0, token; (token = tokens[at]); at++) {

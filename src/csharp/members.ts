@@ -96,7 +96,9 @@ export function readMembers(reader: SyntaxReader, node: SyntaxNode): MemberFacts
   return [
     member(kind, declaration, {
       name:
-        kind === 'operator' ? `operator ${checked}${reader.code(node.childForFieldName('operator')) || type}` : declaration.name,
+        kind === 'operator'
+          ? `operator ${checked}${reader.code(node.childForFieldName('operator')) || type}`
+          : declaration.name,
       modifiers: sharedList([...declaration.modifiers, ...conversion.map((child) => child.type)]),
       type,
       parameters: reader.parameters(node.childForFieldName('parameters')).map(({ facts }) => facts),
@@ -153,13 +155,17 @@ export function readPrimaryConstructor(
     positional: true,
   });
   const properties = (options.record ? parameters : []).map(({ facts, nameNode }) =>
-    member('property', { ...reader.declaration(nameNode), modifiers: shared.modifiers }, {
-      type: facts.type,
-      attributes: facts.attributes.map((attribute) => ({ ...attribute, target: undefined })),
-      accessors: ['get', options.mutable ? 'set' : 'init'],
-      value: facts.defaultValue,
-      positional: true,
-    }),
+    member(
+      'property',
+      { ...reader.declaration(nameNode), modifiers: shared.modifiers },
+      {
+        type: facts.type,
+        attributes: facts.attributes.map((attribute) => ({ ...attribute, target: undefined })),
+        accessors: ['get', options.mutable ? 'set' : 'init'],
+        value: facts.defaultValue,
+        positional: true,
+      },
+    ),
   );
   return [constructor, ...properties];
 }

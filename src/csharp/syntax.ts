@@ -72,10 +72,10 @@ export class SyntaxReader {
     const lists = children.filter(({ type }) => type === 'attribute_list' || type === 'global_attribute');
     if (lists.length === 0) return NONE;
     return lists.flatMap((list) => {
-        const [, first, colon] = this.tokensBetween(list.startIndex, list.endIndex);
-        const target = colon?.text === ':' ? first?.text : undefined;
-        return ofType(list.children, 'attribute').map((attribute) => this.attribute(attribute, target));
-      });
+      const [, first, colon] = this.tokensBetween(list.startIndex, list.endIndex);
+      const target = colon?.text === ':' ? first?.text : undefined;
+      return ofType(list.children, 'attribute').map((attribute) => this.attribute(attribute, target));
+    });
   }
 
   /** The parameters of a list, each with the node of its name. */
@@ -118,7 +118,10 @@ export class SyntaxReader {
   private attribute(node: SyntaxNode, target: string | undefined): AttributeFacts {
     const written = this.resolved(node.childForFieldName('name'));
     const generic = written.includes('<') ? written.indexOf('<') : written.length;
-    const names = written.slice(0, generic).replace(/^global::|@/g, '').split(/\.|::/);
+    const names = written
+      .slice(0, generic)
+      .replace(/^global::|@/g, '')
+      .split(/\.|::/);
     const name = (names.pop() ?? '').replace(/(?<=.)Attribute$/, '');
     const qualifier = names.join('.') || undefined;
     const list = node.children.find((child) => child.type === 'attribute_argument_list');
@@ -133,7 +136,8 @@ export class SyntaxReader {
 
   private expanded(tokens: readonly Token[]): string {
     if (this.aliases.size === 0) return print(tokens);
-    const isName = (at: number): boolean => !/^(?:\.|::)$/.test(tokens[at - 1]?.text ?? '') && tokens[at + 1]?.text !== '=';
+    const isName = (at: number): boolean =>
+      !/^(?:\.|::)$/.test(tokens[at - 1]?.text ?? '') && tokens[at + 1]?.text !== '=';
     return print(tokens.flatMap((token, at) => (isName(at) && this.aliases.get(token.text)) || [token]));
   }
 
