@@ -3,8 +3,8 @@ import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
 import { UnreadableFile } from '../git/blobs.js';
+import { lockedPackages } from '../msbuild/lock-file.js';
 import { isMsBuildFile } from '../msbuild/project.js';
-import { buildsTheSame, stampParts } from '../msbuild/same-build.js';
 import { withinLimits } from '../snapshot/contents.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -12,6 +12,7 @@ import type { FileChange } from './changes.js';
 import type { Edit, ChangeCategory } from './edit.js';
 
 const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|http)$/i;
+const MATTERS_BY_EXISTING = /proj$|Directory\.Packages\.props$/i;
 
 /** Whether the content of a file that is on both sides can show that nothing changed. */
 export function isComparable({ path, role }: Pick<FileChange, 'path' | 'role'>): boolean {
@@ -23,27 +24,17 @@ export function isComparable({ path, role }: Pick<FileChange, 'path' | 'role'>):
 
 /** True when a file differs only in ways that cannot reach the product. Needs no grammar. */
 export async function isSameContent(change: FileChange, before: Snapshot, after: Snapshot): Promise<boolean> {
+  if (isMsBuildFile(change.path)) return buildsTheSame(change, before, after);
+  if (await isFileBasedScript(change, before, after)) return true;
   if (!change.before || !change.after) return false;
   const [from, to] = [change.before, change.after];
   if (from !== to && !isCSharp(to) && !movedWithProject(from, to, before, after)) return false;
   if (change.identical) return true;
-  if (!isMsBuildFile(to) && after.config.packages.some(({ versionFile }) => versionFile === to)) {
+  if (isVersionFile(to, after)) {
     const [left = '', right = ''] = await Promise.all([before.text(from), after.text(to)]);
     if (withoutVersions(left) === withoutVersions(right)) return true;
   }
   if (!isComparable(change)) return false;
-  if (isMsBuildFile(to)) {
-    const [left, right] = await Promise.all([before.project(from), after.project(to)]);
-    if (!left || !right || left.identity !== right.identity) return false;
-    if (buildsTheSame(left, right)) return true;
-    const all = await Promise.all(
-      after.whole
-        .paths()
-        .filter(isMsBuildFile)
-        .map((path) => after.project(path)),
-    );
-    return buildsTheSame(left, right, stampParts([left, ...all.filter((facts) => facts !== undefined)]));
-  }
   if (isCSharp(to) && change.role.name !== 'config') {
     const [left, right] = await Promise.all([before.text(from), after.text(to)]);
     return withinLimits(to, () => sameTokens(left, right));
@@ -60,6 +51,50 @@ export async function isSameContent(change: FileChange, before: Snapshot, after:
   }
 }
 
+async function buildsTheSame(change: FileChange, before: Snapshot, after: Snapshot): Promise<boolean> {
+  const { before: from, after: to } = change;
+  if (from && to && from !== to && !movedWithProject(from, to, before, after)) return false;
+  if (change.identical) return true;
+  // A new `Directory.Build.props` hides the one above it, whatever it holds itself.
+  if (!(from && to) && (MATTERS_BY_EXISTING.test(change.path) || !importsStay(change.path, before, after)))
+    return false;
+  const [left, right] = await Promise.all([
+    from && before.solution.identityOf(from),
+    to && after.solution.identityOf(to),
+  ]);
+  return (left ?? '') === (right ?? '');
+}
+
+/** Whether each shipped project imports the same files on both sides, one path aside. */
+function importsStay(path: string, before: Snapshot, after: Snapshot): boolean {
+  const imports = ({ solution }: Snapshot): string =>
+    solution.shipped.flatMap(({ evaluation }) => [...evaluation.files.keys()].filter((each) => each !== path)).join();
+  return imports(before) === imports(after);
+}
+
+/** C# that `dotnet run` takes without a project, such as `#:package Spectre.Console`, beside a product that has one. */
+async function isFileBasedScript(change: FileChange, before: Snapshot, after: Snapshot): Promise<boolean> {
+  const { path, role } = change;
+  if (role.name !== 'code' || !isCSharp(path) || after.solution.shipped.length === 0) return false;
+  if (after.projectsCompiling(path).length + before.projectsCompiling(path).length > 0) return false;
+  const texts = await Promise.all([
+    change.before && before.text(change.before),
+    change.after && after.text(change.after),
+  ]);
+  return texts.every(
+    (text) => text === undefined || (/^#[:!]/m.test(text) && !/^#:sdk .*\.(?:Web|Worker)/im.test(text)),
+  );
+}
+
+function isVersionFile(path: string, snapshot: Snapshot): boolean {
+  const read = snapshot.solution.shipped.some(({ evaluation }) => evaluation.texts.has(path));
+  return (
+    read ||
+    fileNameOf(path) === 'version.json' ||
+    snapshot.config.packages.some(({ versionFile }) => versionFile === path)
+  );
+}
+
 function movedWithProject(from: string, to: string, before: Snapshot, after: Snapshot): boolean {
   const within = (path: string, side: Snapshot): string => path.slice(side.projectOf(path)?.folder.length ?? 0);
   return folderOf(from) !== folderOf(to) && within(from, before) === within(to, after);
@@ -70,6 +105,7 @@ function withoutVersions(text: string): string {
 }
 
 function layoutFree(text: string, path: string): string {
+  if (fileNameOf(path) === 'packages.lock.json') return lockedPackages(text);
   if (!/\.jsonc?$/i.test(path)) return text.replaceAll('\r\n', '\n').trimEnd();
   return text.replace(/("(?:[^"\\\n]|\\.){0,10000}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|\s+/g, '$1');
 }

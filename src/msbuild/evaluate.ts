@@ -1,77 +1,219 @@
-import { posix } from 'node:path';
-import { folderOf, joinPath } from '../base/paths.js';
-import { isProjectFile, type Import, type ProjectFacts, type Property } from './project.js';
+import { fileNameOf, folderOf, joinPath } from '../base/paths.js';
+import { and, holds, not, type Truth } from './conditions.js';
+import { expand, known, type Expanded, type ExpansionContext } from './expand.js';
+import { itemsOf, type Item } from './items.js';
+import { foldersUpFrom, fullPath, resolvePath } from './paths.js';
+import { isProjectFile, type Element, type ProjectFacts } from './project.js';
+import { hasWildcard } from './wildcards.js';
 
-/** Undefined when there is no such file. */
-export type ProjectReader = (path: string) => Promise<ProjectFacts | undefined>;
+/** The files that an evaluation can see. */
+export interface ProjectFiles {
+  /** The path as the repository spells it, or undefined when there is no such file. */
+  find(path: string): string | undefined;
+  /** The MSBuild files that a pattern with wildcards names. */
+  matching(pattern: string): readonly string[];
+  project(path: string): ProjectFacts | undefined;
+  text(path: string): string | undefined;
+}
 
-export interface EvaluatedProperty {
-  /** With known `$(Name)` references replaced; others stay as written. */
-  readonly value: string;
+export interface Place {
   readonly path: string;
-  readonly property: Property;
+  readonly element: Element;
 }
 
+export interface Property extends Expanded {
+  /** Where it was last set. Undefined for a default. */
+  readonly place?: Place;
+}
+
+/** A file with its imports and conditions applied, as in a Release build with nothing else passed in. */
 export interface Evaluation {
+  readonly path: string;
+  readonly sdks: readonly string[];
   /** By lower-case name. */
-  readonly properties: ReadonlyMap<string, EvaluatedProperty>;
-  /** Every file that took part. */
-  readonly paths: readonly string[];
+  readonly properties: ReadonlyMap<string, Property>;
+  /** Every `Include`, `Update` and `Remove`, in order. */
+  readonly items: readonly Item[];
+  /** The files that took part, in order. */
+  readonly files: ReadonlyMap<string, ProjectFacts>;
+  /** The properties and items whose conditions may hold. */
+  readonly applied: ReadonlySet<Element>;
+  /** The imports that could not be followed. */
+  readonly missingImports: readonly Place[];
 }
 
-const SHARED_PROPS = 'Directory.Build.props';
-// Stops properties that double each other from filling the memory.
-const MAX_VALUE_LENGTH = 1000;
+const PASSED_IN = new Map([
+  ['configuration', 'Release'],
+  ['platform', 'AnyCPU'],
+]);
+// They differ between the builds of one commit, so "not set" would be a guess.
+const SET_BY_THE_BUILD =
+  /^(?:os|runtimeidentifier|solution\w+|msbuild\w+|netcoresdk\w+|targetframework(?:identifier|version))$/;
+const TOOLSET =
+  /^\$\((?:MSBuild(?:Tools|Bin|Extensions|SDKs)Path|VSToolsPath|NuGetPackageRoot|Pkg)|(?:^|[\\/])packages[\\/]/i;
+const MAX_IMPORT_DEPTH = 100;
 
-/**
- * Works out a file's properties as MSBuild would with nothing passed in: the nearest Directory.Build.props, imports
- * with plain paths, and conditions that compare two strings. A property under any other condition is left out.
- */
-export async function evaluate(path: string, read: ProjectReader): Promise<Evaluation> {
-  const properties = new Map<string, EvaluatedProperty>();
-  const paths: string[] = [];
-  const expand = (text: string, unknown?: string): string =>
-    text
-      .replace(
-        /\$\((\w+)\)/g,
-        (written, name: string) => properties.get(name.toLowerCase())?.value ?? unknown ?? written,
-      )
-      .slice(0, MAX_VALUE_LENGTH);
-  const holds = (condition: string): boolean => {
-    const [, left = '', operator, right = ''] = /^'([^']*)'\s*([=!]=)\s*'([^']*)'$/.exec(condition) ?? [];
-    const equal = expand(left, '').toLowerCase() === expand(right, '').toLowerCase();
-    return operator === (equal ? '==' : '!=');
-  };
-
-  const visit = async (file: string | undefined): Promise<void> => {
-    const facts = file === undefined || paths.includes(file) ? undefined : await read(file);
-    if (file === undefined || !facts) return;
-    paths.push(file);
-    const offsetOf = (step: Property | Import): number => ('span' in step ? step.span.start : step.offset);
-    for (const step of [...facts.properties, ...facts.imports].sort(
-      (left, right) => offsetOf(left) - offsetOf(right),
-    )) {
-      if ('project' in step) await visit(await importedPath(step, file, read));
-      else if (step.conditions.every(holds))
-        properties.set(step.name, { value: expand(step.value), path: file, property: step });
-    }
-  };
-  if (isProjectFile(path)) await visit(await nearestSharedProps(folderOf(path), read));
-  await visit(path);
-  return { properties, paths };
+export function evaluate(path: string, files: ProjectFiles): Evaluation {
+  return new Evaluator(path, files).run();
 }
 
-async function nearestSharedProps(folder: string, read: ProjectReader): Promise<string | undefined> {
-  const path = joinPath(folder, SHARED_PROPS);
-  if (await read(path)) return path;
-  return folder ? nearestSharedProps(folderOf(folder), read) : undefined;
-}
+/** Properties and imports come first, in the order of the files; items then see the final properties. */
+class Evaluator {
+  private readonly properties = new Map<string, Property>();
+  private readonly read = new Map<string, ProjectFacts>();
+  private readonly applied = new Set<Element>();
+  private readonly missingImports: Place[] = [];
+  private readonly itemGroups: (Place & { readonly truth: Truth })[] = [];
+  private readonly sdks: string[] = [];
+  private readonly folder: string;
+  private depth = 0;
 
-async function importedPath({ project }: Import, from: string, read: ProjectReader): Promise<string | undefined> {
-  const folder = folderOf(from);
-  if (/OfFileAbove/.test(project) && project.includes(SHARED_PROPS)) {
-    return folder ? nearestSharedProps(folderOf(folder), read) : undefined;
+  constructor(
+    private readonly path: string,
+    private readonly files: ProjectFiles,
+  ) {
+    this.folder = folderOf(path);
   }
-  const relative = project.replace(/^\$\(MSBuildThisFileDirectory\)/i, './').replaceAll('\\', '/');
-  return relative.includes('$(') ? undefined : posix.join(folder, relative);
+
+  run(): Evaluation {
+    const { path, properties, applied, sdks, missingImports } = this;
+    const root = this.files.project(path)?.root;
+    for (const element of root ? [root, ...root.children] : []) this.addSdks(element);
+    if (isProjectFile(path)) {
+      this.importNearest('Directory.Build.props', 'importdirectorybuildprops');
+      this.importNearest('Directory.Packages.props', 'importdirectorypackagesprops');
+      this.setDefaults();
+    }
+    this.import(path, true);
+    if (isProjectFile(path)) this.importNearest('Directory.Build.targets', 'importdirectorybuildtargets');
+    const items = this.itemGroups.flatMap((group) => this.itemsIn(group, group.truth));
+    return { path, sdks, properties, items, files: this.read, applied, missingImports };
+  }
+
+  private addSdks({ name, attributes }: Element): void {
+    const written = (name === 'sdk' ? attributes.name : attributes.sdk) ?? '';
+    for (const sdk of written.split(';').map((each) => each.replace(/\/.*/, '').trim()))
+      if (sdk && !this.sdks.includes(sdk)) this.sdks.push(sdk);
+  }
+
+  private setDefaults(): void {
+    const name = withoutExtension(this.path);
+    const runs = this.sdks.some((sdk) => /\.(?:Web|Worker|BlazorWebAssembly)$/i.test(sdk));
+    const defaults = {
+      assemblyname: name,
+      rootnamespace: name.replaceAll(' ', '_'),
+      outputtype: runs ? 'Exe' : 'Library',
+    };
+    for (const [key, value] of Object.entries(defaults))
+      if (!this.properties.has(key)) this.properties.set(key, known(value));
+  }
+
+  private importNearest(name: string, switchName: string): void {
+    if (/^false$/i.test(this.properties.get(switchName)?.value ?? '')) return;
+    this.import(this.findAbove(name), true);
+  }
+
+  private findAbove(name: string): string | undefined {
+    for (const folder of foldersUpFrom(this.folder)) {
+      const found = this.files.find(resolvePath(folder, name) ?? '');
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private import(path: string | undefined, truth: Truth): void {
+    const facts = path && !this.read.has(path) && this.depth < MAX_IMPORT_DEPTH ? this.files.project(path) : undefined;
+    if (!path || !facts) return;
+    this.read.set(path, facts);
+    this.depth++;
+    this.visit({ path, element: facts.root }, truth, this.contextIn(path));
+    this.depth--;
+  }
+
+  private visit({ path, element: parent }: Place, outer: Truth, context: ExpansionContext): void {
+    let noneChosen: Truth = true;
+    for (const element of parent.children) {
+      const place = { path, element };
+      if (element.name === 'itemgroup') this.itemGroups.push({ ...place, truth: outer });
+      if (element.name === 'itemgroup' || (element.name === 'target' && parent.name !== 'propertygroup')) continue;
+      const imports = element.name === 'import' || element.name === 'importgroup';
+      const own = holds(element.attributes.condition, imports ? { ...context, folder: folderOf(path) } : context);
+      const truth = and(and(outer, noneChosen), own);
+      if (parent.name === 'choose') noneChosen = and(noneChosen, not(own));
+      if (truth === false) continue;
+      if (parent.name === 'propertygroup') this.setProperty(place, truth, context);
+      else if (element.name === 'import') this.follow(place, truth, context);
+      else if (/^(?:propertygroup|importgroup|choose|when|otherwise)$/.test(element.name))
+        this.visit(place, truth, context);
+    }
+  }
+
+  private setProperty(place: Place, truth: Truth, context: ExpansionContext): void {
+    const { name, text: written } = place.element;
+    const { value, text } = expand(written, context);
+    const unchanged = value === this.properties.get(name)?.value;
+    this.applied.add(place.element);
+    if (truth || !unchanged) this.properties.set(name, { value: truth ? value : undefined, text, place });
+  }
+
+  private follow(place: Place, truth: Truth, context: ExpansionContext): void {
+    const { project = '', sdk, condition } = place.element.attributes;
+    if (sdk) {
+      if (/Arcade/i.test(sdk) && /props$/i.test(project)) this.import(this.findAbove('eng/Versions.props'), truth);
+      return;
+    }
+    if (TOOLSET.test(project)) return;
+    const { text } = expand(project, context);
+    // `$(SolutionDir)` and its like name a folder above the project.
+    const below = /^\$\(\w+\)[\\/]?([^$]+)$/.exec(text)?.[1];
+    const wanted = resolvePath(folderOf(place.path), text) ?? '';
+    if (hasWildcard(wanted)) {
+      for (const each of this.files.matching(wanted)) this.import(each, truth);
+      return;
+    }
+    const found = below ? this.findAbove(below) : this.files.find(wanted);
+    if (!found && text && (truth || !condition)) this.missingImports.push(place);
+    this.import(found, truth);
+  }
+
+  private itemsIn({ path, element: group }: Place, outer: Truth): Item[] {
+    const context = this.contextIn(path);
+    const inGroup = and(outer, holds(group.attributes.condition, context));
+    return group.children.flatMap((element) => {
+      const truth = and(inGroup, holds(element.attributes.condition, context));
+      // What a shared file rules out is for other projects; what the project itself rules out, for another build of it.
+      if (truth === false && path !== this.path) return [];
+      this.applied.add(element);
+      return itemsOf(element, truth === true, context);
+    });
+  }
+
+  private contextIn(file: string): ExpansionContext {
+    const { files, folder, path, properties } = this;
+    const thisFolder = folderOf(file);
+    const reserved = new Map([
+      ...PASSED_IN,
+      ['msbuildprojectname', withoutExtension(path)],
+      ['msbuildprojectfile', fileNameOf(path)],
+      ['msbuildprojectextension', path.slice(path.lastIndexOf('.'))],
+      ['msbuildprojectfullpath', fullPath(path)],
+      ['msbuildprojectdirectory', fullPath(folder).replace(/\/$/, '')],
+      ['projectdir', fullPath(joinPath(folder, '.')).slice(0, -1)],
+      ['msbuildthisfile', fileNameOf(file)],
+      ['msbuildthisfilename', withoutExtension(file)],
+      ['msbuildthisfilefullpath', fullPath(file)],
+      ['msbuildthisfiledirectory', fullPath(joinPath(thisFolder, '.')).slice(0, -1)],
+    ]);
+    const property = (name: string): Expanded | undefined => {
+      const fixed = reserved.get(name);
+      if (fixed !== undefined) return known(fixed);
+      const varies = SET_BY_THE_BUILD.test(name) || (name === 'targetframework' && properties.has('targetframeworks'));
+      return properties.get(name) ?? (varies ? { value: undefined, text: `$(${name})` } : undefined);
+    };
+    return { folder, thisFolder, property, find: (each) => files.find(each), text: (each) => files.text(each) };
+  }
+}
+
+function withoutExtension(path: string): string {
+  return fileNameOf(path).replace(/\.\w+$/, '');
 }

@@ -1,75 +1,177 @@
-import { groupBy } from '../base/collections.js';
-import { isInside, joinPath } from '../base/paths.js';
-import { lineAt, type Span } from '../base/span.js';
+import { groupBy, unique } from '../base/collections.js';
+import { fileNameOf, isInside, joinPath } from '../base/paths.js';
+import { lineAt } from '../base/span.js';
+import { code } from '../base/wording.js';
 import type { PackageConfig } from '../config/config.js';
-import { evaluate, type EvaluatedProperty, type Evaluation } from '../msbuild/evaluate.js';
-import { isMsBuildFile, type ProjectFacts } from '../msbuild/project.js';
+import { FileIndex, type LoadedEvaluation } from '../msbuild/loader.js';
+import { foldersUpFrom } from '../msbuild/paths.js';
+import { isMsBuildFile, isProjectFile } from '../msbuild/project.js';
+import { reasonsForNoVersion, versionOf, type EvaluatedVersion, type VersionProblem } from '../msbuild/version.js';
+import { loaderOf } from '../snapshot/projects.js';
+import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Workspace } from '../snapshot/workspace.js';
 import { parseVersion, versionNumber, type Version } from '../version/version.js';
 
 /** The version that a package declares in a file. */
-export interface DeclaredVersion {
-  readonly text: string;
+export interface DeclaredVersion extends EvaluatedVersion {
   /** Undefined for a pre-release, junk, or text that depends on the build. */
   readonly version: Version | undefined;
-  /** Where the text is written: the whole element, in a project file. */
-  readonly path: string;
-  readonly span: Span;
-  /** The text stands there as it is, and is not put together from properties. */
-  readonly literal: boolean;
+  readonly preRelease: boolean;
+  /** The version, or the one that a pre-release leads up to. */
+  readonly number: Version | undefined;
   /** The file that was evaluated, and all that it drew on. */
   readonly entry: string;
   readonly sources: readonly string[];
-}
-
-/** Each gives undefined when there is no such file. */
-export interface StampFiles {
-  project(path: string): Promise<ProjectFacts | undefined>;
-  text(path: string): Promise<string | undefined>;
 }
 
 export function dependsOnBuild(declaredVersion: DeclaredVersion): boolean {
   return declaredVersion.text.includes('$(');
 }
 
-/** Equal for stamps of the same value, such as `1.3` and `1.3.0.0`. */
+/** Equal for declarations of the same value, such as `1.3` and `1.3.0.0`. */
 export function declaredValue(declaredVersion: DeclaredVersion): string {
   return declaredVersion.version ? versionNumber(declaredVersion.version) : declaredVersion.text;
 }
 
-export async function readStamp(entry: string, files: StampFiles): Promise<DeclaredVersion | undefined> {
-  const plain = isMsBuildFile(entry) ? undefined : await files.text(entry);
-  if (!isMsBuildFile(entry) && !plain?.includes('<PropertyGroup'))
-    return plain === undefined ? undefined : stampInText(entry, plain);
-  const evaluation = await evaluate(entry, (path) => files.project(path));
-  const [version, prefix] = ['version', 'versionprefix'].map((name) => evaluation.properties.get(name));
-  const declared = !version?.value || (version.value.includes('$(') && prefix) ? prefix : version;
-  if (!declared?.value || !evaluation.paths.includes(entry)) return undefined;
-  const { path, property } = origin(declared, evaluation);
-  const text = declared.value;
-  return {
-    text,
-    version: valueOf(text),
-    path,
-    span: property.span,
-    literal: property.value === text,
-    entry,
-    sources: evaluation.paths,
+/** The package's declared versions, one for each distinct value. */
+export async function findDeclaredVersions(snapshot: Snapshot, pkg: PackageConfig): Promise<DeclaredVersion[]> {
+  const { whole, solution, config } = snapshot;
+  if (config.versionSource === 'tags') return [];
+  const readFile = async (path: string | undefined): Promise<DeclaredVersion[]> => {
+    if (!path || !whole.files.has(path)) return [];
+    const found = await readDeclaredVersion(
+      path,
+      () => whole.text(path),
+      () => solution.evaluate(path),
+    );
+    return found ? [found] : [];
   };
-}
-
-/** Follows `<Version>$(ProductVersion)</Version>` to the property that holds the text. */
-function origin(start: EvaluatedProperty, { properties }: Evaluation): EvaluatedProperty {
-  const seen = new Set([start]);
-  for (const each of seen) {
-    const next = properties.get(/^\$\((\w+)\)$/.exec(each.property.value)?.[1]?.toLowerCase() ?? '');
-    if (next) seen.add(next);
+  const inProjects = projectsOf(snapshot, pkg).flatMap(({ evaluation }) => inEvaluation(evaluation) ?? []);
+  if (pkg.versionFile) {
+    const alone = await readFile(pkg.versionFile);
+    return alone.length > 0 ? alone : distinct(inProjects.filter(({ path }) => path === pkg.versionFile));
   }
-  return [...seen].at(-1) ?? start;
+
+  // A version that several packages inherit cannot follow the changes of each.
+  const own = inProjects.filter(({ path }) => config.packages.length === 1 || isInside(path, pkg.path));
+  const [shared] = await readFile(solution.find(joinPath(pkg.path, 'Directory.Build.props')));
+  if (shared && (own.length === 0 || own.some(({ text }) => text === shared.text))) return [shared];
+  const found = await Promise.all(
+    distinct(own).map(async (each) => {
+      // The history of a shared file alone is shorter, and outlives any one project.
+      const [alone] = isProjectFile(each.path) ? [] : await readFile(each.path);
+      return alone?.text === each.text ? alone : each;
+    }),
+  );
+  if (found.length > 0) return found;
+  for (const path of fallbackFiles(snapshot, pkg)) {
+    const inFile = await readFile(path);
+    if (inFile.length > 0) return inFile;
+  }
+  return [];
 }
 
-function valueOf(text: string): Version | undefined {
-  return parseVersion(text.replace(/\+.*/, ''));
+/** What keeps the package's version from being read, given the versions that were found. */
+export function unreadVersions(
+  snapshot: Snapshot,
+  pkg: PackageConfig,
+  found: readonly DeclaredVersion[],
+): VersionProblem[] {
+  const projects = projectsOf(snapshot, pkg);
+  const malformed = projects.flatMap(({ errors }) =>
+    errors.map((place) => ({
+      ...place,
+      reason: 'At the base this project file is not well-formed XML, so no version was read from it.',
+    })),
+  );
+  const open = found.filter(dependsOnBuild).map(({ path, span, text }) => ({
+    path,
+    line: span.line,
+    reason: `The declared version ${code(text)} cannot be evaluated without building.`,
+  }));
+  const hidden =
+    found.length > 0 || snapshot.config.versionSource === 'tags'
+      ? []
+      : projects.flatMap(({ evaluation }) =>
+          versionOf(evaluation)
+            ? []
+            : reasonsForNoVersion(evaluation, ({ element }) =>
+                snapshot.projects.some((other) => other.evaluation.applied.has(element)),
+              ),
+        );
+  return [...groupBy([...open, ...hidden, ...malformed], ({ path, line }) => `${path}:${line}`).values()].map(
+    ([first]) => first,
+  );
+}
+
+/** The version that one file gives at a commit. It looks up only the files that it needs, and lists no tree. */
+export async function declaredVersionAt(
+  { repository, contents }: Workspace,
+  commit: string,
+  entry: string,
+  /** Files that it probably draws on, as the repository spells them. */
+  likely: readonly string[] = [],
+): Promise<DeclaredVersion | undefined> {
+  const ids = new Map<string, string>();
+  const asked = new Set<string>();
+  const lookUp = async (paths: readonly string[]): Promise<void> => {
+    for (const path of paths) asked.add(path);
+    const found = await Promise.all(paths.map((path) => repository.fileAt(commit, path)));
+    for (const [at, id] of found.entries()) if (id) ids.set(paths[at] ?? '', id);
+  };
+  const evaluate = async (): Promise<LoadedEvaluation> => {
+    const evaluation = await loaderOf(contents).evaluate(entry, new FileIndex(ids));
+    const [unasked, known] = [[...evaluation.lookedFor.keys()].filter((path) => !asked.has(path)), ids.size];
+    await lookUp(unasked);
+    return ids.size > known ? evaluate() : evaluation;
+  };
+  await lookUp([entry, ...likely]);
+  const id = ids.get(entry);
+  return id ? readDeclaredVersion(entry, () => contents.text(id, entry), evaluate) : undefined;
+}
+
+function projectsOf({ solution, files, config }: Snapshot, pkg: PackageConfig): Project[] {
+  // Those that the package only references have versions of their own.
+  const deeper = config.packages.filter(({ path }) => path.length > pkg.path.length);
+  const listed = solution.shipped.filter(
+    ({ path }) => files.has(path) && !deeper.some((other) => isInside(path, other.path)),
+  );
+  const inside = listed.filter(({ path }) => isInside(path, pkg.path));
+  return inside.length > 0 ? inside : listed;
+}
+
+/** Where Arcade and Nerdbank.GitVersioning keep the version. */
+function fallbackFiles(snapshot: Snapshot, pkg: PackageConfig): (string | undefined)[] {
+  const above = projectsOf(snapshot, pkg).flatMap(({ folder }) => foldersUpFrom(folder));
+  const folders = unique([pkg.path, ...above]).filter(
+    (folder) => snapshot.config.packages.length === 1 || isInside(folder, pkg.path),
+  );
+  return [
+    snapshot.solution.find(joinPath(pkg.path, 'eng/Versions.props')),
+    ...folders.sort((left, right) => left.length - right.length).map((folder) => joinPath(folder, 'version.json')),
+  ];
+}
+
+function distinct(declaredVersions: readonly DeclaredVersion[]): DeclaredVersion[] {
+  return [...groupBy(declaredVersions, declaredValue).values()].map(([first]) => first);
+}
+
+async function readDeclaredVersion(
+  path: string,
+  text: () => Promise<string>,
+  evaluate: () => Promise<LoadedEvaluation>,
+): Promise<DeclaredVersion | undefined> {
+  const plain = isMsBuildFile(path) ? undefined : await text();
+  return plain === undefined || plain.includes('<PropertyGroup') ? inEvaluation(await evaluate()) : inText(path, plain);
+}
+
+function inEvaluation(evaluation: LoadedEvaluation): DeclaredVersion | undefined {
+  const found = versionOf(evaluation);
+  // Package updates touch this file often, and each commit to a source is a step in the search for the release.
+  const matters = (path: string): boolean =>
+    path === found?.path || !/^Directory\.Packages\.props$/i.test(fileNameOf(path));
+  return found && declared(found, evaluation.path, [...evaluation.files.keys(), ...evaluation.texts].filter(matters));
 }
 
 const VERSION_IN_TEXT = [
@@ -79,30 +181,19 @@ const VERSION_IN_TEXT = [
   /(?<=^[ \t]{0,80})v?\d\S*/im,
 ];
 
-/** A `version-file` that is no MSBuild file: `AssemblyInfo.cs`, a `.nuspec`, JSON, or the version alone on a line. */
-function stampInText(path: string, content: string): DeclaredVersion | undefined {
+/** A file that is no MSBuild file: `AssemblyInfo.cs`, a `.nuspec`, JSON, or the version alone on a line. */
+function inText(path: string, content: string): DeclaredVersion | undefined {
   const match = VERSION_IN_TEXT.map((pattern) => pattern.exec(content)).find(Boolean);
   if (!match) return undefined;
   const [text] = match;
   const line = lineAt(content, match.index);
   const span = { start: match.index, end: match.index + text.length, line, endLine: line };
-  return { text, version: valueOf(text), path, span, literal: true, entry: path, sources: [path] };
+  return declared({ text, path, span, literal: true }, path, [path]);
 }
 
-/** The package's stamps, one for each distinct value: more than one means that `version-file` must choose. */
-export async function findDeclaredVersions(snapshot: Snapshot, pkg: PackageConfig): Promise<DeclaredVersion[]> {
-  if (snapshot.config.versionSource === 'tags') return [];
-  const files: StampFiles = {
-    project: (path) => snapshot.project(path),
-    text: async (path) => (snapshot.whole.files.has(path) ? snapshot.whole.text(path) : undefined),
-  };
-  const preferred = await readStamp(pkg.versionFile ?? joinPath(pkg.path, 'Directory.Build.props'), files);
-  if (preferred || pkg.versionFile) return preferred ? [preferred] : [];
-  const shipped = snapshot.projects.filter(({ path, unshipped }) => !unshipped && snapshot.files.has(path));
-  const declaredVersions = (await Promise.all(shipped.map(({ path }) => readStamp(path, files)))).filter(
-    (declaredVersion) => declaredVersion !== undefined,
-  );
-  // A version that several packages inherit cannot follow the changes of each.
-  const own = declaredVersions.filter(({ path }) => snapshot.config.packages.length === 1 || isInside(path, pkg.path));
-  return [...groupBy(own, declaredValue).values()].map(([first]) => first);
+function declared(found: EvaluatedVersion, entry: string, sources: readonly string[]): DeclaredVersion {
+  const [, digits = '', suffix] = /^([^-+]*)(-)?/.exec(found.text) ?? [];
+  const number = parseVersion(digits);
+  const preRelease = number !== undefined && suffix !== undefined;
+  return { ...found, version: preRelease ? undefined : number, preRelease, number, entry, sources };
 }

@@ -3,13 +3,7 @@ import type { Repository } from '../git/repository.js';
 import { commitsTouching } from '../git/walks.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { compareVersions, parseTag, type Version } from '../version/version.js';
-import {
-  findDeclaredVersions,
-  readStamp,
-  declaredValue,
-  type DeclaredVersion,
-  type StampFiles,
-} from './declared-version.js';
+import { findDeclaredVersions, declaredVersionAt, declaredValue, type DeclaredVersion } from './declared-version.js';
 
 export interface Release {
   readonly version: Version;
@@ -74,18 +68,7 @@ async function stampAt(
   commit: string,
   later: DeclaredVersion,
 ): Promise<DeclaredVersion | undefined> {
-  const { repository, contents } = workspace;
-  const reader =
-    <Value>(read: (id: string, path: string) => Promise<Value>) =>
-    async (path: string): Promise<Value | undefined> => {
-      const id = await repository.fileAt(commit, path);
-      return id ? read(id, path) : undefined;
-    };
-  const files: StampFiles = {
-    project: reader((id, path) => contents.project(id, path)),
-    text: reader((id, path) => contents.text(id, path)),
-  };
-  const inPlace = await readStamp(later.entry, files);
+  const inPlace = await declaredVersionAt(workspace, commit, later.entry, later.sources);
   if (inPlace) return inPlace;
   const declaredVersions = await findDeclaredVersions(workspace.within(await workspace.at(commit), pkg), {
     ...pkg,

@@ -1,6 +1,8 @@
 import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
-import type { Config, PathMatcher } from '../config/config.js';
+import type { Config } from '../config/config.js';
+import { isAnalyzerFile } from '../msbuild/descriptive.js';
 import { isMsBuildFile } from '../msbuild/project.js';
+import type { Projects } from './projects.js';
 import { unshippedByName, type Project, type Unshipped } from './shipping.js';
 
 /** What a file's path says about it. */
@@ -20,16 +22,20 @@ const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
   samples: 'a demo or sample',
   documentation: 'documentation',
   pipelines: 'a project that generates pipelines',
+  build: 'a build script',
   tooling: 'CI or tool settings',
+  tool: 'a tool beside the product',
 };
 const MODEL_FOLDER = /^(?:models|entities|dtos)$/i;
 const SERVICE_FOLDER = /^services$/i;
-const OTHER_SOURCE =
-  /\.(?:fs|vb|razor|cshtml|xaml|[cm]?[jt]sx?|vue|svelte|py|go|java|kt|rs|rb|php|swift|c|cpp|h|proto)$/i;
+const FRONT_END_SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
+const OTHER_SOURCE = /\.(?:fs|vb|razor|cshtml|xaml|py|go|java|kt|rs|rb|php|swift|c|cpp|h|proto)$/i;
 const DOCUMENT =
   /\.(?:md|markdown|mdx|rst|adoc|drawio|drawio\.\w+|vsdx|puml)$|^(?:licen[cs]e|readme|changelog|notice|contributing)(?:\.(?:txt|html?))?$/i;
 const TOOLING =
   /^\.|\.(?:sln[xf]?|user|dotsettings|ruleset|runsettings)$|^(?:azure-pipelines.*|appveyor|bitbucket-pipelines)\.ya?ml$|^jenkinsfile$/i;
+const BUILD_SCRIPT =
+  /\.(?:cake|proj)$|^(?:build|pack|publish|release|restore|test)\.(?:ps1|sh|cmd|bat|csx|fsx)$|^(?:makefile|justfile|gitversion\.ya?ml)$/i;
 const SETTINGS =
   /^(?:appsettings.*|global\.json|nuget\.config|(?:web|app)\.config|Directory\.(?:Build|Packages)\.\w+)$/i;
 const SCRIPTS_FOLDER = /^(?:scripts?|tools?|build|eng|ci|node_modules|bin|obj)$/i;
@@ -38,58 +44,107 @@ export function isStartupFile(path: string): boolean {
   return /^(?:Program|Startup)(?:\..*)?\.cs$/i.test(fileNameOf(path));
 }
 
-/** What shipped projects say of particular files. */
-export interface Items {
-  readonly embeds: PathMatcher;
-  readonly leavesOut: PathMatcher;
-}
-
-export function roleOf(path: string, project: Project | undefined, config: Config, items: Items): Role {
-  let role = defaultRole(path, project);
-  if (isCSharp(path) && items.leavesOut(path)) role = { name: 'unshipped', detail: 'left out of its project' };
-  if (role.name === 'unshipped' && items.embeds(path)) role = { name: 'config', detail: 'an embedded resource' };
+export function roleOf(path: string, projects: Projects, config: Config): Role {
+  const role = roleInBuild(path, projects);
   const name = (['unshipped', 'config', 'model', 'service'] as const).find((each) => config.paths[each](path));
   if (!name) return role;
   // A glob for `Domain` folders means neither their READMEs and project files, nor the tests' folder of that name.
   const incidental =
     name !== 'config' && (DOCUMENT.test(fileNameOf(path)) || TOOLING.test(fileNameOf(path)) || isMsBuildFile(path));
-  const strays = project?.unshipped !== undefined && !config.namedInPaths(path);
+  const strays = projects.nearest(path)?.unshipped !== undefined && !config.namedInPaths(path);
   return name !== 'unshipped' && (incidental || strays)
     ? role
     : { name, detail: `listed under paths.${name}`, configured: true };
 }
 
-function defaultRole(path: string, project: Project | undefined): Role {
-  const unshipped = (detail: string): Role => ({ name: 'unshipped', detail });
-  if (project?.unshipped) return unshipped(UNSHIPPED[project.unshipped]);
-  const name = fileNameOf(path);
+function unshipped(detail: string): Role {
+  return { name: 'unshipped', detail };
+}
+
+/** What the projects do with a file overrules what its path suggests. */
+function roleInBuild(path: string, projects: Projects): Role {
+  const project = projects.nearest(path);
+  const role = roleByPath(path, project, projects.shipped.length > 0);
+  const ships = role.name !== 'unshipped';
+  if (isCSharp(path)) {
+    const compilers = projects.compiling(path);
+    const linked = compilers.some((each) => !each.unshipped && each.names(path));
+    if (!ships) return linked ? shippedRole(path, project, true) : role;
+    if (compilers.some((each) => !each.unshipped)) return role;
+    if (projects.carried(path)) return { name: 'config', detail: 'a file of a shipped project' };
+    return project ? unshipped('left out of its project') : usedOnlyBy(compilers, role);
+  }
+  if (isMsBuildFile(path)) {
+    const importers = projects.importing(path);
+    if (importers.some((each) => !each.unshipped)) return { name: 'config', detail: 'a project file' };
+    // Shared settings are imported by whatever lies below them; any other file may have readers that are not seen here.
+    return ships && SETTINGS.test(fileNameOf(path)) ? usedOnlyBy(importers, role) : role;
+  }
+  if (isAnalyzerFile(path)) return unshipped('read only by an analyser');
+  if (
+    projects.shipped.some((each) => each.isDescribedBy(path)) &&
+    !/(?:^|\/)wwwroot\//.test(path) &&
+    !projects.embedded(path)
+  )
+    return unshipped("the package's description");
+  return !ships && projects.carried(path)
+    ? { name: 'config', detail: 'a file that a shipped project embeds or copies' }
+    : role;
+}
+
+function usedOnlyBy([user]: readonly Project[], otherwise: Role): Role {
+  return user?.unshipped ? unshipped(UNSHIPPED[user.unshipped]) : otherwise;
+}
+
+function foldersBelow(path: string, project: Project | undefined): string[] {
   const base = project?.folder ?? '';
-  const folders = folderOf(path)
+  return folderOf(path)
     .slice(base ? base.length + 1 : 0)
     .split('/')
     .filter(Boolean);
+}
+
+function isSourceFile(path: string): boolean {
+  return isCSharp(path) || OTHER_SOURCE.test(path) || FRONT_END_SOURCE.test(path);
+}
+
+function roleByPath(path: string, project: Project | undefined, hasProjects: boolean): Role {
+  if (project?.unshipped) return unshipped(UNSHIPPED[project.unshipped]);
+  const name = fileNameOf(path);
+  const folders = foldersBelow(path, project);
   if (TOOLING.test(name) || folders.some((folder) => folder.startsWith('.') && folder !== '.well-known'))
     return unshipped(UNSHIPPED.tooling);
-  if (DOCUMENT.test(name)) return unshipped(UNSHIPPED.documentation);
+  if (BUILD_SCRIPT.test(name)) return unshipped(UNSHIPPED.build);
+  const served = project !== undefined && folders[0] === 'wwwroot' && !/^(?:readme|licen[cs]e)/i.test(name);
+  if (DOCUMENT.test(name) && !served) return unshipped(UNSHIPPED.documentation);
   if (project && /^(?:bin|obj)$/i.test(folders[0] ?? '')) return unshipped('build output');
 
-  const source = isCSharp(path) || OTHER_SOURCE.test(name);
-  const roleFolder = outerRoleFolder(folders, project);
   // A project at the root holds the repository's docs too, but compiles every C# file beneath it.
-  if (!project || (!base && !isCSharp(path))) {
+  if (!project || (!project.folder && !isCSharp(path))) {
+    const roleFolder = outerRoleFolder(folders, project);
     const outer = roleFolder < 0 ? folders : folders.slice(0, roleFolder);
     const hint = outer.map(unshippedByName).find(Boolean);
     if (hint) return unshipped(UNSHIPPED[hint]);
-    if (SETTINGS.test(name) && !isMsBuildFile(name)) return { name: 'config', detail: 'a settings file' };
-    const script = !isCSharp(path) && (folders.length === 0 || outer.some((folder) => SCRIPTS_FOLDER.test(folder)));
-    if (!project && !isMsBuildFile(name) && (script || !source)) return unshipped('outside every shipped project');
+    const script =
+      (hasProjects || !isCSharp(path)) && (folders.length === 0 || outer.some((folder) => SCRIPTS_FOLDER.test(folder)));
+    const builds = isMsBuildFile(name) || SETTINGS.test(name);
+    if (!project && !builds && (script || !isSourceFile(path))) return unshipped('outside every shipped project');
   }
+  return shippedRole(path, project, hasProjects);
+}
 
+function shippedRole(path: string, project: Project | undefined, hasProjects: boolean): Role {
+  const name = fileNameOf(path);
   if (isMsBuildFile(name)) return { name: 'config', detail: 'a project file' };
   if (SETTINGS.test(name)) return { name: 'config', detail: 'a settings file' };
+  const base = project?.folder ?? '';
+  const folders = foldersBelow(path, project);
+  const roleFolder = outerRoleFolder(folders, project);
   const migrations = folders.findIndex((folder) => /^migrations$/i.test(folder));
   if (migrations >= 0 && (roleFolder < 0 || migrations < roleFolder)) return { name: 'config', detail: 'a migration' };
-  if (!source) return { name: 'config', detail: 'a file of a shipped project' };
+  if (!isSourceFile(path)) return { name: 'config', detail: 'a file of a shipped project' };
+  // A front end's `models/` and `services/` are its own view of the product's.
+  if ((hasProjects && FRONT_END_SOURCE.test(name)) || (isStartupFile(path) && roleFolder < 0)) return { name: 'code' };
 
   // A project named `School.Models` is the folder that other solutions call `Models`.
   const word =
@@ -99,7 +154,6 @@ function defaultRole(path: string, project: Project | undefined): Role {
         ? 'Models'
         : project?.name.split('.').at(-1);
   const root = [base, ...folders.slice(0, roleFolder + 1)].filter(Boolean).join('/');
-  if (isStartupFile(path) && roleFolder < 0) return { name: 'code' };
   if (MODEL_FOLDER.test(word ?? '')) return { name: 'model', root };
   return SERVICE_FOLDER.test(word ?? '') ? { name: 'service', root } : { name: 'code' };
 }

@@ -1,21 +1,34 @@
-import { posix } from 'node:path';
-import { fileNameOf, folderOf } from '../base/paths.js';
-import { settingOf, type ProjectFacts } from '../msbuild/project.js';
+import { isInside, joinPath } from '../base/paths.js';
+import type { Config } from '../config/config.js';
+import type { FileMap } from '../git/trees.js';
+import type { EvaluatedProject } from '../msbuild/evaluated-project.js';
 
-export interface Project {
-  readonly path: string;
-  readonly folder: string;
-  /** The file name without its extension. */
-  readonly name: string;
-  readonly facts: ProjectFacts;
+export interface Project extends EvaluatedProject {
   /** Why the project is not shipped. Undefined for a shipped project. */
   readonly unshipped?: Unshipped;
 }
 
-export type Unshipped = 'tests' | 'benchmarks' | 'samples' | 'documentation' | 'pipelines' | 'tooling';
+export type Unshipped =
+  'tests' | 'benchmarks' | 'samples' | 'documentation' | 'pipelines' | 'build' | 'tooling' | 'tool';
 
-const TEST_PACKAGE =
-  /^(?:Microsoft\.NET\.Test\.Sdk|xunit(?:\.v3|\.runner\..*)?|NUnit(?:3TestAdapter)?|MSTest(?:\..*)?|TUnit)$/i;
+const PROVEN_BY_PACKAGE: readonly [Unshipped, RegExp][] = [
+  [
+    'tests',
+    /^(?:Microsoft\.NET\.Test\.Sdk|xunit(?:\.v3(?:\.mtp-v\d)?|\.runner\..*)?|NUnit(?:3TestAdapter)?|MSTest(?:\..*)?|TUnit)$/i,
+  ],
+  ['benchmarks', /^BenchmarkDotNet$/i],
+  ['pipelines', /^ADotNet$|(?:^|\/)ADotNet\.csproj$/i],
+  ['build', /^(?:Nuke\.Common|Cake\.Frosting|Bullseye|Fake\.Core\.Target|ModularPipelines)$/i],
+];
+
+const PLAIN_SDK = /^Microsoft\.NET\.Sdk(?:\.WindowsDesktop)?$/i;
+const HOST_PACKAGE =
+  /Hosting|AspNetCore|Functions|WebJobs|Lambda|Owin|ServiceFabric|ServiceProcess|Topshelf|Orleans|NServiceBus|MassTransit|Quartz|Hangfire/i;
+const SIGNS_OF_DELIVERY = [
+  ...['Version', 'VersionPrefix', 'PackageVersion', 'ApplicationVersion', 'ApplicationDisplayVersion'],
+  ...['AzureFunctionsVersion', 'AWSProjectType', 'DockerDefaultTargetOS', 'ContainerRepository', 'ContainerImageName'],
+];
+const PUBLISH_SWITCHES = ['PublishAot', 'PublishSingleFile', 'SelfContained', 'IsPublishable', 'UseMaui'];
 
 // A whole dotted part in any case (`School.Tests.Unit`), or the last word of one (`UnitTests`, but not `Contests`).
 const NAMES: readonly [Unshipped, RegExp, RegExp][] = [
@@ -43,53 +56,93 @@ export function unshippedByName(name: string): Unshipped | undefined {
   )?.[0];
 }
 
-export function referencedProjects(project: Pick<Project, 'folder' | 'facts'>): string[] {
-  return project.facts.items
-    .filter(({ type }) => type === 'ProjectReference')
-    .map(({ include }) => posix.join(project.folder, include.replaceAll('\\', '/')));
+export function referencedProjects(project: Project): readonly string[] {
+  return project.projectReferences;
 }
 
-function isPublished(facts: ProjectFacts): boolean {
-  return settingOf(facts, 'generatepackageonbuild') === 'true' || settingOf(facts, 'ispackable') === 'true';
+/** The projects, and every project that they reference directly or through others. */
+export function withReferences<Each extends EvaluatedProject>(
+  projects: Iterable<Each>,
+  find: (path: string) => Each | undefined,
+): Set<Each> {
+  const found = new Set(projects);
+  for (const { projectReferences } of found)
+    for (const referenced of projectReferences.map(find)) if (referenced) found.add(referenced);
+  return found;
 }
 
-function unshippedByContent(path: string, facts: ProjectFacts): Unshipped | undefined {
-  if (/(?:^|\/)\./.test(folderOf(path))) return 'tooling';
-  if (settingOf(facts, 'istestproject') === 'true' || /MSTest/i.test(facts.sdk)) return 'tests';
-  if (isPublished(facts)) return undefined;
-  const references = facts.items
-    .filter(({ type }) => /^(?:Package|Project)Reference$/.test(type))
-    .map(({ include }) => include);
-  if (references.some((name) => TEST_PACKAGE.test(name))) return 'tests';
-  if (references.some((name) => /^BenchmarkDotNet$/i.test(name))) return 'benchmarks';
-  return references.some((name) => /^ADotNet$|(?:^|[\\/])ADotNet\.csproj$/i.test(name)) ? 'pipelines' : undefined;
+function unshippedByContent(project: EvaluatedProject): Unshipped | undefined {
+  if (/(?:^|\/)\./.test(project.folder)) return 'tooling';
+  if (project.isTrue('IsTestProject') || project.sdks.some((sdk) => /MSTest/i.test(sdk))) return 'tests';
+  if (declaresPackage(project)) return undefined;
+  const references = [
+    ...project.packages.flatMap(({ name, certain }) => (certain ? [name] : [])),
+    ...project
+      .items('ProjectReference')
+      .flatMap(({ include, certain }) => (certain ? [include.replaceAll('\\', '/')] : [])),
+  ];
+  return PROVEN_BY_PACKAGE.find(([, pattern]) => references.some((name) => pattern.test(name)))?.[0];
+}
+
+/** A setting that all projects inherit says nothing about one of them. */
+function declaresPackage({ isTrue, evaluation, path }: EvaluatedProject): boolean {
+  return ['ispackable', 'generatepackageonbuild', 'packastool'].some(
+    (name) => isTrue(name) && evaluation.properties.get(name)?.place?.path === path,
+  );
+}
+
+/** A console or desktop program that is no host, and shows no sign of being delivered. */
+export function isPlainProgram(project: EvaluatedProject, files: FileMap): boolean {
+  const references = [
+    ...project.packages.map(({ name }) => name),
+    ...project.items('FrameworkReference').map(({ include }) => include),
+  ];
+  return (
+    project.isApplication &&
+    !declaresPackage(project) &&
+    project.sdks.every((sdk) => PLAIN_SDK.test(sdk)) &&
+    !references.some((name) => HOST_PACKAGE.test(name)) &&
+    !PUBLISH_SWITCHES.some(project.isTrue) &&
+    !['Dockerfile', 'host.json'].some((name) => files.has(joinPath(project.folder, name)))
+  );
+}
+
+function isTool(project: EvaluatedProject, files: FileMap, { packages }: Config): boolean {
+  const configured = packages.some(
+    ({ path, versionFile }) =>
+      (path !== '' && path === project.folder) || (versionFile && isInside(versionFile, project.folder)),
+  );
+  const delivered = SIGNS_OF_DELIVERY.some((name) => project.evaluation.properties.has(name.toLowerCase()));
+  return !configured && !delivered && isPlainProgram(project, files);
 }
 
 /**
  * Decides which projects ship. What a project references is proof. Its name is only a hint, and gives way when the
  * project is published, when a shipped project uses it, and when nothing else would ship (a product named `Demo`).
  */
-export function describeProjects(files: readonly { path: string; facts: ProjectFacts }[]): Project[] {
-  const projects = files.map(({ path, facts }) => {
-    const folder = folderOf(path);
-    const name = fileNameOf(path).replace(/\.\w+$/, '');
-    const hints = isPublished(facts) ? [] : [name, ...folder.split('/')].map(unshippedByName).filter(Boolean);
-    return { path, folder, name, facts, proven: unshippedByContent(path, facts), hints };
-  });
-  const candidates = projects.filter(({ proven, hints }) => !proven && !hints.includes('tests'));
-  const fewestHints = Math.min(...candidates.map(({ hints }) => outerHints(hints)));
-  const shipped = new Set(candidates.filter(({ hints }) => outerHints(hints) === fewestHints));
-  const byPath = new Map(projects.map((project) => [project.path, project]));
-  for (const project of shipped) {
-    for (const path of referencedProjects(project)) {
-      const used = byPath.get(path);
-      if (used && !used.proven) shipped.add(used);
-    }
-  }
-  return projects.map((project) => {
-    const { path, folder, name, facts, proven, hints } = project;
-    return { path, folder, name, facts, unshipped: shipped.has(project) ? undefined : (proven ?? hints[0]) };
-  });
+export function decideShipping(projects: readonly EvaluatedProject[], files: FileMap, config: Config): Project[] {
+  const proven = new Map(projects.map((project) => [project, unshippedByContent(project)]));
+  const hints = new Map(projects.map((project) => [project, hintsOn(project)]));
+  const rank = (project: EvaluatedProject): number => outerHints(hints.get(project) ?? []);
+  const candidates = projects.filter((project) => !proven.get(project) && !hints.get(project)?.includes('tests'));
+  const fewestHints = Math.min(...candidates.map(rank));
+  const likely = candidates.filter((project) => rank(project) === fewestHints);
+
+  const isProduct = (project: EvaluatedProject): boolean =>
+    project.isPublished || ['version', 'versionprefix'].some((name) => project.evaluation.properties.has(name));
+  const tools = new Set(likely.filter((project) => isTool(project, files, config)));
+  const products = likely.filter((project) => !tools.has(project));
+  const byPath = new Map(projects.filter((project) => !proven.get(project)).map((project) => [project.path, project]));
+  const shipped = withReferences(products.some(isProduct) ? products : likely, (path) => byPath.get(path));
+  return projects.map((project) => ({
+    ...project,
+    unshipped: shipped.has(project) ? undefined : (proven.get(project) ?? hints.get(project)?.[0] ?? 'tool'),
+  }));
+}
+
+function hintsOn(project: EvaluatedProject): Unshipped[] {
+  const names = declaresPackage(project) ? [] : [project.name, ...project.folder.split('/')];
+  return names.flatMap((name) => unshippedByName(name) ?? []);
 }
 
 /** A project's folder usually repeats its name, so only a third hint says more than the first two. */

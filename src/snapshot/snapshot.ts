@@ -1,15 +1,16 @@
 import { cached, once } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
-import { folderOf, isCSharp, isInside, stemOf } from '../base/paths.js';
+import { folderOf, isCSharp, stemOf } from '../base/paths.js';
 import type { Config, PathMatcher } from '../config/config.js';
 import { globalAliasesIn } from '../csharp/aliases.js';
 import type { Aliases } from '../csharp/code.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileMap } from '../git/trees.js';
-import { isProjectFile, NOT_COMPILED, type ProjectFacts } from '../msbuild/project.js';
+import type { ProjectFacts } from '../msbuild/project.js';
 import type { Contents } from './contents.js';
-import { roleOf, type Items, type Role } from './roles.js';
-import { describeProjects, type Project } from './shipping.js';
+import { loadProjects, type Projects } from './projects.js';
+import { roleOf, type Role } from './roles.js';
+import type { Project } from './shipping.js';
 
 /** Where teams keep their `global using`s. */
 export function isUsingsFile(path: string): boolean {
@@ -17,71 +18,65 @@ export function isUsingsFile(path: string): boolean {
 }
 
 export async function loadSnapshot(files: FileMap, contents: Contents, config: Config): Promise<Snapshot> {
-  const projectPaths: string[] = [];
-  for (const path of files.keys()) if (isProjectFile(path) && !config.paths.unshipped(path)) projectPaths.push(path);
-  const projects = describeProjects(
-    await Promise.all(
-      projectPaths.sort().map(async (path) => ({ path, facts: await contents.project(files.get(path) ?? '', path) })),
-    ),
-  );
-  return new Snapshot(files, projects, contents, config, await itemsOf(projects.filter(({ unshipped }) => !unshipped)));
-}
-
-async function itemsOf(shipped: readonly Project[]): Promise<Items> {
-  const matters = shipped.some(({ facts }) =>
-    facts.items.some(({ type }) => type === 'EmbeddedResource' || type === NOT_COMPILED),
-  );
-  if (!matters) return { embeds: () => false, leavesOut: () => false };
-  const { itemMatcher } = await import('./items.js');
-  const compiled = itemMatcher(shipped, 'Compile');
-  // What one project leaves out, a project in that folder may still compile.
-  const removers = shipped.map((project) => ({ project, removes: itemMatcher([project], NOT_COMPILED) }));
-  const leavesOut: PathMatcher = (path) =>
-    !compiled(path) &&
-    removers.some(({ removes }) => removes(path)) &&
-    removers.every(({ project, removes }) => removes(path) || !isInside(path, project.folder));
-  return { embeds: itemMatcher(shipped, 'EmbeddedResource'), leavesOut };
+  return new Snapshot(files, await loadProjects(files, contents, config), contents, config);
 }
 
 /** One state of the repository, or of one package in it. Contents are read only when asked for. */
 export class Snapshot {
   /** The same state with the files of every package. */
   readonly whole: Snapshot;
+  /** Every project of the repository, shipped or not. */
+  readonly projects: readonly Project[];
   private readonly roles = new Map<string, Role>();
-  private readonly projectsByFolder = new Map<string, Project | undefined>();
   private readonly aliases = new Map<Project | undefined, Promise<Aliases>>();
 
   constructor(
     readonly files: FileMap,
-    /** Every project of the repository, shipped or not. */
-    readonly projects: readonly Project[],
+    readonly solution: Projects,
     readonly contents: Contents,
     readonly config: Config,
-    private readonly items: Items,
-    whole?: Snapshot,
+    private readonly part?: { readonly whole: Snapshot; readonly isDependency: PathMatcher },
   ) {
-    this.whole = whole ?? this;
-    for (const project of projects) {
-      const neighbour = this.projectsByFolder.get(project.folder);
-      if (!neighbour || neighbour.unshipped) this.projectsByFolder.set(project.folder, project);
-    }
+    this.whole = part?.whole ?? this;
+    this.projects = solution.all;
   }
 
-  only(keep: PathMatcher): Snapshot {
+  /** `isDependency` names the files that belong to another package. They count as a package reference does. */
+  only(keep: PathMatcher, isDependency: PathMatcher = () => false): Snapshot {
     const files = new Map<string, string>();
     for (const [path, id] of this.files) if (keep(path)) files.set(path, id);
-    return new Snapshot(files, this.projects, this.contents, this.config, this.items, this.whole);
+    return new Snapshot(files, this.solution, this.contents, this.config, { whole: this.whole, isDependency });
   }
 
   /** The project whose folder is nearest above a path. The path need not exist. */
   projectOf(path: string): Project | undefined {
-    const folder = folderOf(path);
-    return cached(this.projectsByFolder, folder, () => (folder ? this.projectOf(folder) : undefined));
+    return this.solution.nearest(path);
+  }
+
+  /** The path need not exist. */
+  projectsCompiling(path: string): Project[] {
+    return this.solution.compiling(path);
+  }
+
+  /** The C# that a project compiles, whichever package holds it. */
+  filesOf(project: Project): readonly string[] {
+    return this.solution.filesOf(project);
+  }
+
+  /** The project, then those that it references directly or through others. */
+  withReferences(project: Project): Project[] {
+    return this.solution.withReferences([project]);
   }
 
   /** The path need not exist. */
   role(path: string): Role {
-    return cached(this.roles, path, () => roleOf(path, this.projectOf(path), this.config, this.items));
+    return cached(this.roles, path, () => {
+      if (!this.part) return roleOf(path, this.solution, this.config);
+      const role = this.whole.role(path);
+      return role.name !== 'unshipped' && this.part.isDependency(path)
+        ? { name: 'config', detail: 'part of a project that this package references' }
+        : role;
+    });
   }
 
   /** Shipped C# other than migrations. */

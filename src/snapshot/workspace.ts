@@ -1,6 +1,6 @@
 import { cached } from '../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../base/paths.js';
-import type { Config, PackageConfig } from '../config/config.js';
+import type { Config, PackageConfig, PathMatcher } from '../config/config.js';
 import type { Repository } from '../git/repository.js';
 import type { FileMap } from '../git/trees.js';
 import { Contents } from './contents.js';
@@ -32,14 +32,32 @@ export class Workspace {
     return this.of(commit ? await this.repository.files(commit) : NO_FILES);
   }
 
-  /** The part of a snapshot that belongs to one package. */
+  /** The part of a snapshot that one package is built from: its own files, and those that its projects use. */
   within(snapshot: Snapshot, pkg: PackageConfig): Snapshot {
     if (this.config.packages.length === 1 && !pkg.path) return snapshot;
     const byPackage = cached(this.scoped, snapshot, () => new Map<PackageConfig, Snapshot>());
     return cached(byPackage, pkg, () => {
       const here = { ...pkg, path: this.folderOf(pkg, snapshot) };
-      return snapshot.only((path) => this.owns(here, path));
+      const others = this.config.packages.filter((other) => other !== pkg);
+      const isUsed = this.usedBy(here, snapshot);
+      return snapshot.only(
+        (path) => this.owns(here, path) || isUsed(path),
+        (path) => !this.owns(here, path) && others.some((other) => this.owns(other, path)),
+      );
     });
+  }
+
+  /** The files of the projects that a package references, and those that any of them imports or links. */
+  private usedBy(pkg: PackageConfig, { solution }: Snapshot): PathMatcher {
+    const projects = solution.withReferences(solution.shipped.filter(({ path }) => this.owns(pkg, path)));
+    const used = new Set(projects);
+    const imported = new Set(projects.flatMap(({ evaluation }) => [...evaluation.files.keys()]));
+    const linking = projects.filter(({ linksFiles }) => linksFiles);
+    return (path) => {
+      const nearest = solution.nearest(path);
+      const inside = nearest !== undefined && used.has(nearest) && !this.owns(pkg, nearest.path);
+      return inside || imported.has(path) || linking.some((each) => each.names(path) || each.carries(path));
+    };
   }
 
   /** A package's folder may have had another name in another state; its project files show which. */

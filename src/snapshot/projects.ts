@@ -1,0 +1,130 @@
+import { cached, groupBy, once, unique } from '../base/collections.js';
+import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
+import type { Config } from '../config/config.js';
+import type { FileMap } from '../git/trees.js';
+import { describeEvaluation, type EvaluatedProject } from '../msbuild/evaluated-project.js';
+import { FileIndex, ProjectLoader, type LoadedEvaluation } from '../msbuild/loader.js';
+import { isProjectFile } from '../msbuild/project.js';
+import { BuildInputs } from '../msbuild/same-build.js';
+import type { Contents } from './contents.js';
+import { decideShipping, withReferences, type Project } from './shipping.js';
+
+const loaders = new WeakMap<Contents, ProjectLoader>();
+const described = new WeakMap<LoadedEvaluation, { readonly among: string; readonly project: EvaluatedProject }>();
+
+/** The snapshots that share their contents share their evaluations too. */
+export function loaderOf(contents: Contents): ProjectLoader {
+  return cached(loaders, contents, () => new ProjectLoader(contents));
+}
+
+export async function loadProjects(files: FileMap, contents: Contents, config: Config): Promise<Projects> {
+  const loader = loaderOf(contents);
+  const index = new FileIndex(files);
+  const wanted = index.msBuildPaths.filter((path) => !config.paths.unshipped(path));
+  const paths = wanted.filter(isProjectFile);
+  await loader.preload([...paths, ...wanted.filter((path) => /^Directory\./i.test(fileNameOf(path)))], index);
+  const evaluations = await Promise.all(paths.map((path) => loader.evaluate(path, index)));
+
+  // References are resolved among the MSBuild files that exist.
+  const among = index.msBuildPaths.join();
+  const evaluated = evaluations.map((evaluation) => {
+    const earlier = described.get(evaluation);
+    const project = earlier?.among === among ? earlier.project : describeEvaluation(evaluation, index);
+    described.set(evaluation, { among, project });
+    return project;
+  });
+  return new Projects(decideShipping(evaluated, files, config), index, contents, config);
+}
+
+/** The projects of one state of the repository, and which files they use. */
+export class Projects {
+  readonly shipped: readonly Project[];
+  private readonly byPath: ReadonlyMap<string, Project>;
+  private readonly byFolder: Map<string, readonly Project[]>;
+  private readonly linking: readonly Project[];
+
+  constructor(
+    readonly all: readonly Project[],
+    private readonly index: FileIndex,
+    private readonly contents: Contents,
+    private readonly config: Config,
+  ) {
+    this.shipped = all.filter(({ unshipped }) => !unshipped);
+    this.byPath = new Map(all.map((project) => [project.path, project]));
+    this.byFolder = groupBy([...this.shipped, ...all.filter(({ unshipped }) => unshipped)], ({ folder }) => folder);
+    this.linking = all.filter(({ linksFiles }) => linksFiles);
+  }
+
+  /** The project whose folder is nearest above a path. Of several in that folder, a shipped one. */
+  nearest(path: string): Project | undefined {
+    return this.around(path)[0];
+  }
+
+  /** The projects of the nearest folder that do not leave the file out, then those that link it. */
+  compiling(path: string): Project[] {
+    const own = this.around(path).filter((project) => project.compiles(path));
+    return this.linking.length === 0 ? own : unique([...own, ...this.linking.filter((each) => each.names(path))]);
+  }
+
+  filesOf(project: Project): readonly string[] {
+    return this.compiledFiles().get(project.path) ?? [];
+  }
+
+  /** Whether a shipped project embeds the file, copies it to its output, or gives it to a source generator. */
+  carried(path: string): boolean {
+    return [...this.around(path), ...this.linking].some((each) => !each.unshipped && each.carries(path));
+  }
+
+  embedded(path: string): boolean {
+    return [...this.around(path), ...this.linking].some((each) => !each.unshipped && each.embeds(path));
+  }
+
+  importing(path: string): Project[] {
+    return this.all.filter(({ evaluation }) => evaluation.files.has(path));
+  }
+
+  withReferences(projects: readonly Project[]): Project[] {
+    return [...withReferences(projects, (path) => this.byPath.get(path))];
+  }
+
+  /** Evaluates any MSBuild file by itself. */
+  evaluate(path: string): Promise<LoadedEvaluation> {
+    return loaderOf(this.contents).evaluate(path, this.index);
+  }
+
+  /** The path as the repository spells it, if it has that file. */
+  find(path: string): string | undefined {
+    return this.index.find(path);
+  }
+
+  /** Equal for two versions of an MSBuild file when both build the same product. */
+  async identityOf(path: string): Promise<string> {
+    const facts = await this.contents.project(this.index.ids.get(path) ?? '', path);
+    return (await this.buildInputs()).identityOf(facts);
+  }
+
+  private around(path: string): readonly Project[] {
+    const folder = folderOf(path);
+    return cached(this.byFolder, folder, () => (folder ? this.around(folder) : []));
+  }
+
+  private readonly compiledFiles = once(() => {
+    const files = new Map<string, string[]>();
+    for (const path of this.index.ids.keys()) {
+      if (!isCSharp(path)) continue;
+      for (const project of this.compiling(path)) cached(files, project.path, () => []).push(path);
+    }
+    return files;
+  });
+
+  private readonly buildInputs = once(async () => {
+    const { index, contents, config, shipped, all } = this;
+    const paths = index.msBuildPaths.filter((path) => !config.paths.unshipped(path));
+    const files = await Promise.all(paths.map((path) => contents.project(index.ids.get(path) ?? '', path)));
+    return new BuildInputs(
+      shipped,
+      all.filter(({ unshipped }) => unshipped),
+      files,
+    );
+  });
+}
