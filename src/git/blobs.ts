@@ -29,6 +29,11 @@ export class BlobReader {
     this.registered.set(id, read);
   }
 
+  /** Fetches in one go what is about to be read. `ids` is asked only in a clone that lacks contents. */
+  async prefetch(ids: () => Promise<readonly string[]>): Promise<void> {
+    if (this.fetch) await this.fetchAbsent(await ids(), this.fetch);
+  }
+
   async read(id: string, path: string): Promise<Buffer> {
     const registered = this.registered.get(id);
     if (registered) return registered();
@@ -49,6 +54,12 @@ export class BlobReader {
     return object.content;
   }
 
+  private async fetchAbsent(ids: readonly string[], fetch: BlobFetcher): Promise<void> {
+    const wanted = unique(ids).filter((id) => !this.present.has(id) && !this.registered.has(id));
+    if (wanted.length > 0) await fetch(wanted);
+    for (const fetched of wanted) this.present.add(fetched);
+  }
+
   private fetchWithOthers(id: string, fetch: BlobFetcher): Promise<void> {
     if (!this.batch) {
       const ids: string[] = [];
@@ -57,11 +68,7 @@ export class BlobReader {
           const expected = [...((await this.forecast?.()) ?? [])];
           await this.objects.idle();
           await new Promise(setImmediate);
-          const wanted = unique([...ids, ...expected]).filter(
-            (id) => !this.present.has(id) && !this.registered.has(id),
-          );
-          if (wanted.length > 0) await fetch(wanted);
-          for (const fetched of wanted) this.present.add(fetched);
+          await this.fetchAbsent([...ids, ...expected], fetch);
         } finally {
           this.batch = undefined;
         }

@@ -3,7 +3,7 @@ import type { FileMap } from '../../git/trees.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { Workspace } from '../../snapshot/workspace.js';
 import { chooseConfig, configPaths } from './configuration.js';
-import { projectForecast } from './forecast.js';
+import { prefetchProjects } from './prefetch.js';
 import type { ConfigSource } from './request.js';
 
 export interface Head {
@@ -34,7 +34,7 @@ export async function openWorkspace(
   options: HeadOptions,
 ): Promise<{ workspace: Workspace; head: Head }> {
   const head = await readHead(repository, options.head);
-  repository.blobs.forecast = projectForecast(repository, {
+  await prefetchProjects(repository, {
     states: [head.files],
     tips: [],
     configPaths: configPaths(options.config),
@@ -45,8 +45,5 @@ export async function openWorkspace(
 
 export async function openHead(repository: Repository, options: HeadOptions): Promise<Snapshot> {
   const { workspace, head } = await openWorkspace(repository, options);
-  const snapshot = await workspace.of(head.files);
-  repository.blobs.forecast = () =>
-    Promise.resolve(snapshot.sourcePaths().flatMap((path) => head.files.get(path) ?? []));
-  return snapshot;
+  return workspace.of(head.files);
 }
