@@ -1,10 +1,9 @@
 import { cached } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { UserError } from '../base/errors.js';
-import { MAX_NESTING } from '../base/limits.js';
+import { PastLimit } from '../base/limits.js';
 import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
-import { NestingTooDeep } from '../csharp/lexer.js';
 import { parseCSharp } from '../csharp/parse.js';
 import { parseProject, type ProjectFacts } from '../msbuild/project.js';
 
@@ -32,7 +31,7 @@ export class Contents {
   }
 }
 
-/** Runs work that lexes a file, and names the file if it nests too deeply. */
+/** Runs work that lexes a file, and names the file if it is past a limit. */
 export async function withinLimits<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
@@ -51,9 +50,9 @@ export function namingTheFile<Result>(path: string, work: () => Result): Result 
 }
 
 function explained(path: string, error: unknown): unknown {
-  if (!(error instanceof NestingTooDeep)) return error;
+  if (!(error instanceof PastLimit)) return error;
   return new UserError(
-    `${code(path)} nests brackets more than ${MAX_NESTING} deep, which is past the limit.`,
-    'Flatten it, or list it under paths.unshipped in the configuration.',
+    `${code(path)} ${error.message}, which is past the limit.`,
+    'Split it, or list it under paths.unshipped in the configuration.',
   );
 }

@@ -24,8 +24,6 @@ export class Assembly {
   constructor(
     readonly project: Project | undefined,
     readonly files: ReadonlyMap<string, SourceFile>,
-    /** The `<Using>` items and the SDK's implicit ones. */
-    private readonly projectUsings: readonly Using[],
   ) {}
 
   /** Nested types included. */
@@ -35,7 +33,8 @@ export class Assembly {
   }
 
   readonly globalUsings: () => readonly Using[] = once(() => [
-    ...this.projectUsings,
+    ...(this.project?.usings.map(({ name, alias, isStatic }) => ({ target: name, alias, isStatic, isGlobal: true })) ??
+      []),
     ...[...this.files.values()].flatMap((file) =>
       file.mayHaveGlobalUsings ? file.outline.usings.filter(({ isGlobal }) => isGlobal) : [],
     ),

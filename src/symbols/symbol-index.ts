@@ -1,18 +1,19 @@
-import { cached, groupBy, once, unique } from '../base/collections.js';
+import { cached, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
 import { simpleName } from '../csharp/expressions.js';
 import type { Contents } from '../snapshot/contents.js';
-import { referencedProjects, type Project } from '../snapshot/shipping.js';
+import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { Assembly, type TypeSymbol } from './assembly.js';
 import { mentionTest } from './mentions.js';
-import { projectUsings } from './project-usings.js';
 import { Resolver } from './resolver.js';
 import { SourceFile } from './source-file.js';
 import { mergeParts, partsIn, type Type } from './types.js';
 
 /** What compiles a file. Outside every project, the shipped files count as one assembly and the rest as another. */
 type Owner = Project | 'shipped' | 'unshipped';
+
+const GENERATED = /(?:^|\/)(?:bin|obj|migrations)\//i;
 
 const indexes = new WeakMap<Snapshot, SymbolIndex>();
 const sourceFiles = new WeakMap<Contents, Map<string, SourceFile>>();
@@ -29,6 +30,9 @@ export function symbolsOf({ whole }: Snapshot): SymbolIndex {
 export class SymbolIndex {
   private readonly loading = new Map<Owner, Promise<void>>();
   private readonly assemblies = new Map<Owner, Assembly>();
+  /** The first loaded assembly that compiles a file. A linked file can be in several. */
+  private readonly holders = new Map<string, Owner>();
+  private readonly owners = new Map<string, Owner>();
   private readonly resolvers = new Map<Owner, Resolver>();
   private readonly references = new Map<Owner, Owner[]>();
   private readonly types = new Map<TypeSymbol, Promise<Type | undefined>>();
@@ -42,22 +46,19 @@ export class SymbolIndex {
   }
 
   async resolverFor(path: string): Promise<Resolver> {
-    if (!this.resolvers.has(this.ownerOf(path))) await this.load([path]);
-    return this.resolver(path);
+    const owner = this.ownerOf(path);
+    if (!this.resolvers.has(owner)) await this.load([path]);
+    return this.resolverOf(owner);
   }
 
   /** For a file whose project is loaded. */
   resolver(path: string): Resolver {
-    const owner = this.ownerOf(path);
-    return cached(this.resolvers, owner, () => {
-      const visible = this.visibleTo(owner).map((each) => this.loaded(each));
-      return new Resolver(this.loaded(owner), visible, (type) => this.resolver(type.path));
-    });
+    return this.resolverOf(this.loadedOwnerOf(path));
   }
 
   /** Every C# file that the index covers: tests and samples too, but no migration and no build output. */
   allPaths(): string[] {
-    return unique([...this.pathsByOwner().values()].flat());
+    return this.pathsOf([...this.pathsByOwner().keys()]);
   }
 
   /** The files of a file's project and of the projects that it references. */
@@ -67,19 +68,19 @@ export class SymbolIndex {
 
   /** The shipped files that can name what a file declares: its project's, and those of the projects that use it. */
   pathsThatSee(paths: readonly string[]): string[] {
-    const seen = new Set(paths.map((path) => this.ownerOf(path)));
+    const seen = new Set(paths.flatMap((path) => this.ownersOf(path)));
     const shipped = [...this.pathsByOwner().keys()].filter(isShipped);
     return this.pathsOf(shipped.filter((owner) => this.visibleTo(owner).some((each) => seen.has(each))));
   }
 
   /** Undefined for a file that is not loaded. */
   file(path: string): SourceFile | undefined {
-    return this.assemblies.get(this.ownerOf(path))?.files.get(path);
+    return this.assemblies.get(this.holders.get(path) ?? 'shipped')?.files.get(path);
   }
 
   /** The types that a loaded file declares, nested ones included. */
   declaredIn(path: string): TypeSymbol[] {
-    const assembly = this.assemblies.get(this.ownerOf(path));
+    const assembly = this.assemblies.get(this.loadedOwnerOf(path));
     const names = unique(assembly?.files.get(path)?.outline.types.map(({ name }) => name) ?? []);
     return names
       .flatMap((name) => assembly?.typesNamed(name) ?? [])
@@ -126,32 +127,45 @@ export class SymbolIndex {
 
   /** The symbol of a type from this snapshot, or of its namesake in the same project. That project is loaded. */
   symbolOf({ name, fullName, path }: Pick<Type, 'name' | 'fullName' | 'path'>): TypeSymbol | undefined {
-    const same = this.loaded(this.ownerOf(path))
+    const same = this.loaded(this.loadedOwnerOf(path))
       .typesNamed(name)
       .filter((type) => type.fullName === fullName);
     return same.find(({ parts }) => parts.some((part) => part.path === path)) ?? same[0];
   }
 
+  private ownersOf(path: string): [Owner, ...Owner[]] {
+    const { snapshot } = this;
+    const [first = snapshot.projectOf(path), ...others] = snapshot.projectsCompiling(path);
+    return [first ?? (snapshot.role(path).name === 'unshipped' ? 'unshipped' : 'shipped'), ...others];
+  }
+
   private ownerOf(path: string): Owner {
-    return this.snapshot.projectOf(path) ?? (this.snapshot.role(path).name === 'unshipped' ? 'unshipped' : 'shipped');
+    return cached(this.owners, path, () => this.ownersOf(path)[0]);
+  }
+
+  private loadedOwnerOf(path: string): Owner {
+    const owner = this.ownerOf(path);
+    return this.assemblies.has(owner) ? owner : (this.holders.get(path) ?? owner);
+  }
+
+  private resolverOf(owner: Owner): Resolver {
+    return cached(this.resolvers, owner, () => {
+      const visible = this.visibleTo(owner).map((each) => this.loaded(each));
+      return new Resolver(this.loaded(owner), visible, ({ project, path }) =>
+        this.resolverOf(project ?? this.ownerOf(path)),
+      );
+    });
   }
 
   private pathsOf(owners: readonly Owner[]): string[] {
-    return owners.flatMap((owner) => this.pathsByOwner().get(owner) ?? []);
+    return unique(owners.flatMap((owner) => this.pathsByOwner().get(owner) ?? []));
   }
 
   private visibleTo(owner: Owner): Owner[] {
     return cached(this.references, owner, () => {
       // Nothing says what a file outside every project is compiled with, so it may be any shipped code.
-      const shipped = this.snapshot.projects.filter(isShipped);
-      const found = new Set<Owner>(typeof owner === 'string' ? [owner, 'shipped', ...shipped] : [owner]);
-      for (const each of found) {
-        for (const path of typeof each === 'string' ? [] : referencedProjects(each)) {
-          const referenced = this.projectsByPath().get(path.toLowerCase());
-          if (referenced) found.add(referenced);
-        }
-      }
-      return [...found];
+      if (typeof owner === 'string') return unique<Owner>([owner, 'shipped', ...this.snapshot.solution.shipped]);
+      return this.snapshot.withReferences(owner);
     });
   }
 
@@ -164,8 +178,8 @@ export class SymbolIndex {
         return [path, cached(known, snapshot.files.get(path) ?? '', () => new SourceFile(path, text))];
       });
       const project = typeof owner === 'string' ? undefined : owner;
-      const usings = project ? projectUsings(project) : [];
-      this.assemblies.set(owner, new Assembly(project, new Map(await Promise.all(files)), usings));
+      this.assemblies.set(owner, new Assembly(project, new Map(await Promise.all(files))));
+      for (const path of this.pathsOf([owner])) cached(this.holders, path, () => owner);
     });
   }
 
@@ -175,14 +189,15 @@ export class SymbolIndex {
     return assembly;
   }
 
-  private readonly projectsByPath = once(
-    () => new Map(this.snapshot.projects.map((project) => [project.path.toLowerCase(), project])),
-  );
-
   private readonly pathsByOwner = once((): ReadonlyMap<Owner, string[]> => {
-    const covered = (path: string): boolean =>
-      isShipped(this.ownerOf(path)) ? this.snapshot.isSource(path) : !/(?:^|\/)(?:bin|obj|migrations)\//i.test(path);
-    return groupBy(this.snapshot.paths().filter(isCSharp).filter(covered), (path) => this.ownerOf(path));
+    const byOwner = new Map<Owner, string[]>();
+    for (const path of this.snapshot.paths().filter(isCSharp)) {
+      for (const owner of this.ownersOf(path)) {
+        const covered = isShipped(owner) ? this.snapshot.isSource(path) : !GENERATED.test(path);
+        if (covered) cached(byOwner, owner, () => []).push(path);
+      }
+    }
+    return byOwner;
   });
 }
 
