@@ -8,6 +8,8 @@ export interface Command {
   readonly operand?: string;
   /** Besides the common ones. */
   readonly flags: readonly Flag[];
+  /** The common ones that it does not take. */
+  readonly omits?: readonly Flag[];
   readonly formats: readonly [string, ...string[]];
   /** Gives the exit code. */
   run(options: Options, terminal: Terminal): Promise<number>;

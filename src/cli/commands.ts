@@ -32,6 +32,13 @@ function reviewing(mode: 'proposed' | 'audit'): Command['run'] {
 }
 
 export const COMMANDS: Readonly<Record<string, Command>> = {
+  init: {
+    summary: 'Replay recent pull requests, then write a workflow and a configuration that fit',
+    flags: ['dry-run', 'preset', 'limit'],
+    omits: ['config'],
+    formats: ['text', 'json'],
+    run: async (options, terminal) => (await import('./init-command.js')).runInit(options, terminal),
+  },
   check: {
     summary: 'Review a change: its kind, the next version, and the findings',
     flags: ['base', 'title', 'label', 'description', 'current-version', 'fail-on'],

@@ -5,6 +5,7 @@ import { decode } from '../base/encoding.js';
 import { UserError } from '../base/errors.js';
 import { nearestWord } from '../base/nearest.js';
 import { code } from '../base/wording.js';
+import type { Config } from '../config/config.js';
 import type { FailOn } from '../report/report.js';
 import type { ConfigSource } from '../commands/review/request.js';
 
@@ -21,9 +22,11 @@ export const FLAGS = {
   description: ['TEXT', "The pull request's description, for ignore lines about deleted files"],
   'current-version': ['VERSION', "The last release's number, instead of the one that is found"],
   'fail-on': ['LEVEL', 'error, warning or never. Default: error'],
-  'dry-run': ['', 'Print a patch for "git apply", and change nothing'],
+  'dry-run': ['', 'Print what would be written, and change nothing'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
+  preset: ['NAME', 'standard, gradual or aspnet. Default: the one that the replay recommends'],
+  limit: ['COUNT', 'How many merged pull requests to replay. Default: 50'],
 } as const;
 
 export type Flag = keyof typeof FLAGS;
@@ -43,6 +46,8 @@ export interface Options {
   readonly dryRun: boolean;
   readonly deprecate: boolean;
   readonly link?: string;
+  readonly preset?: Config['preset'];
+  readonly limit: number;
 }
 
 export function parseOptions(
@@ -91,6 +96,10 @@ export function parseOptions(
     dryRun: given.has('dry-run'),
     deprecate: given.has('deprecate'),
     link: value('link'),
+    preset: given.has('preset')
+      ? oneOf('preset', value('preset'), ['standard', 'gradual', 'aspnet'] as const)
+      : undefined,
+    limit: parseLimit(value('limit')),
   };
 }
 
@@ -103,6 +112,11 @@ function oneOf<Choice extends string>(
   if (!choice)
     throw new UserError(`--${flag} cannot be ${code(value ?? '')} here.`, `Use one of: ${choices.join(', ')}.`);
   return choice;
+}
+
+function parseLimit(text = '50'): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new UserError(`--limit ${code(text)} is not a count.`, 'Give a whole number; 0 replays nothing.');
 }
 
 function parseToday(text = new Date().toISOString().slice(0, 10)): string {

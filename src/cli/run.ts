@@ -6,7 +6,7 @@ import { code, printable } from '../base/wording.js';
 import { PROJECT_URL } from '../report/links.js';
 import type { Command } from './command.js';
 import { COMMANDS } from './commands.js';
-import { COMMON_FLAGS, FLAGS, parseOptions } from './options.js';
+import { COMMON_FLAGS, FLAGS, parseOptions, type Flag } from './options.js';
 import type { Terminal } from './terminal.js';
 
 const EXIT_CODES = 'Exit codes: 0 passes, 1 has findings at or above --fail-on, 2 could not decide.';
@@ -37,7 +37,7 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
   if (['help', '--help', '-h'].includes(name)) return say(helpFor(args[0], find(args[0])));
   const command = find(name);
   if (!command && name.startsWith('-'))
-    throw new UserError(`${code(name)} stands before the command.`, 'Name the command first, such as "check".');
+    throw new UserError(`${code(name)} comes before the command.`, 'Name the command first, such as "check".');
   if (!command)
     throw new UserError(
       `Unknown command ${code(name)}.`,
@@ -47,7 +47,7 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
   if (args.some((arg, index) => (arg === '--help' || arg === '-h') && !isValue(index)))
     return say(helpFor(name, command));
 
-  const options = parseOptions(args, [...command.flags, ...COMMON_FLAGS], command.formats);
+  const options = parseOptions(args, flagsOf(command), command.formats);
   const extra = options.operands[command.operand ? 1 : 0];
   if (extra !== undefined)
     throw new UserError(
@@ -55,6 +55,10 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
       'Quote a value that has spaces; --help lists the options.',
     );
   return command.run(options, terminal);
+}
+
+function flagsOf({ flags, omits }: Command): Flag[] {
+  return [...flags, ...COMMON_FLAGS.filter((flag) => !omits?.includes(flag))];
 }
 
 function helpFor(name: string | undefined, command: Command | undefined): string {
@@ -69,7 +73,7 @@ function helpFor(name: string | undefined, command: Command | undefined): string
       EXIT_CODES,
     ].join('\n');
   }
-  const flags = [...command.flags, ...COMMON_FLAGS].map((flag) => {
+  const flags = flagsOf(command).map((flag) => {
     const [placeholder, help] = FLAGS[flag];
     return `  ${`--${flag} ${placeholder}`.padEnd(28)}${flag === 'format' ? `${help}: ${command.formats.join(', ')}` : help}`;
   });

@@ -8,6 +8,7 @@ export interface Stream {
 
 /** What a command may use of its process. */
 export interface Terminal {
+  readonly stdin?: NodeJS.ReadableStream & { readonly isTTY?: boolean };
   readonly stdout: Stream;
   readonly stderr: Stream;
   readonly env: NodeJS.ProcessEnv;

@@ -1,0 +1,23 @@
+import { PROJECT_URL } from '../../report/links.js';
+
+export const ACTION = PROJECT_URL.replace('https://github.com/', '');
+
+export const WORKFLOW = `name: Versioning
+
+on:
+  pull_request:
+    types: [opened, synchronize, reopened, edited, labeled, unlabeled]
+
+permissions:
+  contents: read
+  pull-requests: write
+  checks: write
+
+concurrency: versioning-\${{ github.event.pull_request.number }}
+
+jobs:
+  versioning:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: ${ACTION}@v1
+`;
