@@ -1,16 +1,9 @@
 // Writes everything generated that is committed: the two bundles, the grammar beside them, and the JSON Schema.
-// `npm run bundle -- cli` or `-- action` writes one bundle only.
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { transformSync } from 'esbuild';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import { compareText, unique } from '../src/base/collections.js';
 import { jsonSchema } from '../src/config/schema.js';
 import { RULE_IDS } from '../src/rules/registry.js';
-
-type Ncc = (
-  entry: string,
-  options: object,
-) => Promise<{ code: string; assets: Record<string, { source: string | Buffer }> }>;
 
 const GRAMMAR_FILES = {
   'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm': 'tree-sitter-c_sharp.wasm',
@@ -19,26 +12,37 @@ const GRAMMAR_FILES = {
   'web-tree-sitter/LICENSE': 'web-tree-sitter.LICENSE',
 };
 
-/** ncc's own minifier skips the chunks, and keeps characters beyond ASCII, which make Node read a file at half speed. */
-function minified(code: string): string {
-  return transformSync(code, { minify: true, target: 'node20', legalComments: 'none' }).code;
+/** The licence of every package that has code in a bundle. */
+function licences(inputs: readonly string[]): string {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const texts = unique(folders).map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>;
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `${name}\n${license}\n${file ? readFileSync(`${folder}/${file}`, 'utf8').replaceAll('\r\n', '\n') : ''}`;
+  });
+  return unique(texts).sort(compareText).join('\n\n');
 }
 
-const ncc = createRequire(import.meta.url)('@vercel/ncc') as Ncc;
-const chosen = process.argv.slice(2);
-for (const entry of chosen.length > 0 ? chosen : ['cli', 'action']) {
-  // CommonJS starts sooner than an ES module, and loads its chunks sooner.
-  const options = { esm: false, transpileOnly: true, cache: false, quiet: true, license: 'licenses.txt' };
-  const { code, assets } = await ncc(resolve(`src/${entry}/main.ts`), options);
+for (const entry of ['cli', 'action']) {
   const folder = `dist/${entry}`;
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(`${folder}/index.js`, minified(code), { mode: code.startsWith('#!') ? 0o755 : 0o644 });
+  // CommonJS starts sooner than an ES module. A module behind `import()` still runs only when it is asked for.
+  const { metafile } = buildSync({
+    entryPoints: [`src/${entry}/main.ts`],
+    outfile: `${folder}/index.js`,
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    minify: true,
+    legalComments: 'none',
+    preserveSymlinks: true,
+    metafile: true,
+    logLevel: 'error',
+  });
   writeFileSync(`${folder}/package.json`, '{ "type": "commonjs" }\n');
-  // ncc copies the runtime that it sees named in the library; both bundles use the one in dist/grammar.
-  for (const [name, { source }] of Object.entries(assets).filter(([each]) => !each.endsWith('.wasm'))) {
-    writeFileSync(`${folder}/${name}`, name.endsWith('.js') ? minified(source.toString()) : source);
-  }
+  writeFileSync(`${folder}/licenses.txt`, licences(Object.keys(metafile.inputs)));
 }
 
 mkdirSync('dist/grammar', { recursive: true });
