@@ -1,6 +1,6 @@
 import { git } from './measure.js';
 
-type Files = Readonly<Record<string, string>>;
+export type Files = Readonly<Record<string, string>>;
 
 export const FILES_PER_ENTITY = 10;
 
@@ -56,25 +56,31 @@ function entityFiles(index: number): Files {
   return files;
 }
 
+interface Commit {
+  readonly branch: string;
+  readonly files: Files;
+  readonly tag?: string;
+}
+
+/** Writes a bare repository. Every branch other than `main` starts from it. */
+export function writeRepository(folder: string, commits: readonly Commit[]): void {
+  const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;
+  const stream = commits.flatMap(({ branch, files, tag }, time) => [
+    `commit refs/heads/${branch}\ncommitter Bench <bench@example.com> ${1_700_000_000 + time} +0000\n${data('DATA: More')}`,
+    branch === 'main' ? '' : 'from refs/heads/main\n',
+    ...Object.entries(files).map(([path, text]) => `M 100644 inline ${path}\n${data(text)}`),
+    tag ? `reset refs/tags/${tag}\nfrom refs/heads/${branch}\n` : '',
+  ]);
+  git(folder, ['init', '--quiet', '--bare', '--initial-branch=main']);
+  git(folder, ['fast-import', '--quiet'], stream.join(''));
+  git(folder, ['gc', '--quiet']);
+}
+
 /**
- * Writes a bare repository: `main` with one entity a commit and a tag every tenth, then the branches `code`
- * (a model version, and an edited service) and `docs`.
+ * `main` with one entity a commit and a tag every tenth, then the branches `code` (a model version, and an edited
+ * service) and `docs`.
  */
 export function generateRepository(folder: string, entities: number): void {
-  const stream: string[] = [];
-  const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;
-  const commit = (branch: string, files: Files, time: number): void => {
-    stream.push(
-      `commit refs/heads/${branch}\ncommitter Bench <bench@example.com> ${1_700_000_000 + time} +0000\n${data('DATA: More')}`,
-    );
-    if (branch !== 'main') stream.push('from refs/heads/main\n');
-    for (const [path, text] of Object.entries(files)) stream.push(`M 100644 inline ${path}\n${data(text)}`);
-  };
-  commit('main', { 'Shop/Shop.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />\n', 'README.md': '# Shop\n' }, 0);
-  for (let index = 1; index <= entities; index++) {
-    commit('main', entityFiles(index), index);
-    if (index % 10 === 0) stream.push(`reset refs/tags/v${index / 10}.0.0.0\nfrom refs/heads/main\n`);
-  }
   const servicePath = 'Shop/Services/Foundations/Item1Records/Item1RecordService.cs';
   const code = {
     'Shop/Models/Foundations/Item1Records/V2/Item1RecordV2.cs': model(
@@ -84,9 +90,18 @@ export function generateRepository(folder: string, entities: number): void {
     ),
     [servicePath]: entityFiles(1)[servicePath]?.replace('entity.UpdatedDate', 'entity.CreatedDate') ?? '',
   };
-  commit('code', code, entities + 1);
-  commit('docs', { 'README.md': '# The shop\n' }, entities + 1);
-  git(folder, ['init', '--quiet', '--bare', '--initial-branch=main']);
-  git(folder, ['fast-import', '--quiet'], stream.join(''));
-  git(folder, ['gc', '--quiet']);
+  const history = Array.from({ length: entities }, (_, index) => index + 1).map((number) => ({
+    branch: 'main',
+    files: entityFiles(number),
+    tag: number % 10 === 0 ? `v${number / 10}.0.0.0` : undefined,
+  }));
+  writeRepository(folder, [
+    {
+      branch: 'main',
+      files: { 'Shop/Shop.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />\n', 'README.md': '# Shop\n' },
+    },
+    ...history,
+    { branch: 'code', files: code },
+    { branch: 'docs', files: { 'README.md': '# The shop\n' } },
+  ]);
 }

@@ -16,7 +16,7 @@ export function git(folder: string, args: readonly string[], input?: string): st
 function node(args: readonly string[], cwd: string): { stdout: string; stderr: string } {
   const result = spawnSync(process.execPath, args, { cwd, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 30 });
   // Only our own exit code 1 is an answer; a tool that fails early must not count as quick.
-  if (result.status !== 0 && !(result.status === 1 && args.includes(CLI)))
+  if (result.status !== 0 && !(result.status === 1 && args.some((arg) => arg === 'check' || arg === 'audit')))
     throw new Error(`${args.join(' ')} failed: ${result.stderr}`);
   return result;
 }
