@@ -7,6 +7,7 @@ import { Comparer } from './compare.js';
 import type { Edit, Pair } from './edit.js';
 import { editByPath, isSameContent } from './file-edits.js';
 import { looseEdits, type ParsedChange } from './loose-edits.js';
+import { withLowerKinds } from './lower-kinds.js';
 import { typeEdits, type CompareOptions } from './type-edits.js';
 import { pairTypes } from './type-pairs.js';
 
@@ -79,9 +80,8 @@ export async function classifyFiles(
     const one = type.before && type.after ? undefined : (type.before ?? type.after);
     return !one || !brokenText || !declarationPattern([one.name]).test(brokenText);
   });
-  const inTypes = (
-    await Promise.all(certain.map(async (type) => typeEdits(type, await compareOptionsFor(type, before, after))))
-  ).flat();
+  const perType = certain.map(async (type) => typeEdits(type, await compareOptionsFor(type, before, after)));
+  const inTypes = await withLowerKinds((await Promise.all(perType)).flat(), before, after);
 
   const byPath = [...changed.filter((change) => !isCode(change)), ...broken.map(({ change }) => change)].map(
     editByPath,

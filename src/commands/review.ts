@@ -17,8 +17,7 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
   const packages: PackageReview[] = [];
   for (const baseline of inputs.baselines) packages.push(await reviewPackage(inputs, baseline));
 
-  const findings = packages
-    .flatMap((each) => each.findings)
+  const findings = onceEach(packages.flatMap((each) => each.findings))
     .map((finding) =>
       finding.severity === 'error' || fails(finding, request.failOn)
         ? { ...finding, suppressionChoice: suppressionChoice(finding, inputs.head) }
@@ -32,7 +31,7 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
     overridden,
     packages: packages.map((each) => each.report),
     findings,
-    suppressed: packages.flatMap((each) => each.suppressed).sort(compareFindings),
+    suppressed: onceEach(packages.flatMap((each) => each.suppressed)).sort(compareFindings),
     notChecked: distinct(packages.flatMap((each) => each.notChecked)),
     questions: unique(packages.flatMap((each) => each.questions)),
     notes: unique([...packages.flatMap((each) => each.notes), ...notesOn(inputs)]),
@@ -42,6 +41,12 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
 
 function fails({ severity }: Finding, failOn: FailOn): boolean {
   return failOn !== 'never' && (severity === 'error' || severity === failOn);
+}
+
+/** Code that several packages share is checked with each. What is said of it the same way is said once. */
+function onceEach<Found extends Finding>(findings: readonly Found[]): Found[] {
+  const alike = groupBy(findings, ({ rule, key, path, problem }) => JSON.stringify([rule, key, path, problem]));
+  return [...alike.values()].map(([first]) => first);
 }
 
 function distinct(entries: readonly NotChecked[]): NotChecked[] {
@@ -55,7 +60,7 @@ function notesOn({ workspace, ancestor, head, configChanges }: ReviewInputs): st
   const strays = packages.some(({ path }) => !path)
     ? []
     : fileChanges(ancestor, head).filter(
-        ({ path, role }) => role.name !== 'unshipped' && !packages.some((pkg) => workspace.owns(pkg, path)),
+        ({ path, role }) => role.name !== 'unshipped' && !packages.some((pkg) => [ancestor, head].some((side) => workspace.within(side, pkg).files.has(path))),
       );
   return [
     configChanges && 'This changes the configuration. The new one is valid, and applies once it is merged.',

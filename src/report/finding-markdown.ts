@@ -29,7 +29,7 @@ export function findingBody(finding: Finding, edit: 'suggestion' | 'diff' | 'non
   const [remedy, ...others] = choicesWithCommand(finding, fixLabel).map(markdownMessage);
   const rest = more
     .slice(0, MOST_LISTED)
-    .map(({ path, remedy }) => `- ${markdownCode(path)}: ${markdownMessage(remedy)}`);
+    .map(({ problem, remedy }) => `- ${markdownMessage(`${problem} ${remedy}`)}`);
   if (more.length > MOST_LISTED) rest.push(`- and ${more.length - MOST_LISTED} more`);
   return [
     `${markdownMessage(finding.problem)}\\\n**To do:** ${remedy}`,

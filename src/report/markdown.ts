@@ -1,11 +1,10 @@
 import { fileNameOf } from '../base/paths.js';
 import type { Finding } from '../rules/finding.js';
-import { KINDS } from '../version/kind.js';
 import { findingBody, findingTitle } from './finding-markdown.js';
 import { escapeMarkdown, markdownCode, markdownMessage, markdownRow, markdownTable } from './markdown-text.js';
 import type { PackageReport, Report } from './report.js';
 import { fitSections, type Section } from './sections.js';
-import { explanation, headline, placeOf, unreadApiCode } from './summary.js';
+import { changedFiles, explanation, headline, placeOf, unreadApiCode } from './summary.js';
 
 export interface MarkdownOptions {
   readonly maxBytes?: number;
@@ -14,8 +13,6 @@ export interface MarkdownOptions {
   readonly inline?: ReadonlySet<Finding>;
   /** A label that makes the action apply `standard-versioning fix`: offered wherever that command is. */
   readonly fixLabel?: string;
-  /** Markdown to follow the version lines, such as what the action just did. It is never cut. */
-  readonly lead?: string;
   /** Markdown for the end. */
   readonly footer?: string;
 }
@@ -24,7 +21,7 @@ const SUPPRESSORS = { comment: 'a comment', description: 'the description', igno
 
 /** The verdict, the next version and why; then the findings; the rest is folded away. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
-  const { maxBytes = Number.MAX_SAFE_INTEGER, lead, footer } = options;
+  const { maxBytes = Number.MAX_SAFE_INTEGER, footer } = options;
   const icon =
     report.conclusion === 'failure'
       ? '❌'
@@ -43,13 +40,10 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...report.warnings,
   ];
   const sections = [
-    {
-      ...paragraphs(
-        'packages',
-        report.packages.map((each) => versionLines(each, report)),
-      ),
-      closing: lead,
-    },
+    paragraphs(
+      'packages',
+      report.packages.map((each) => versionLines(each, report)),
+    ),
     paragraphs(
       'warnings',
       alerts.map((alert) => `> ⚠️ ${markdownMessage(alert)}`),
@@ -66,7 +60,7 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...foldedSections(report),
     paragraphs(
       'notes',
-      report.notes.map((note) => `<sub>${markdownMessage(note)}</sub>`),
+      [...changedFiles(report).unshipped, ...report.notes].map((note) => `<sub>${markdownMessage(note)}</sub>`),
     ),
   ];
   const room = maxBytes - Buffer.byteLength(title + (footer ?? '')) - 6;
@@ -116,10 +110,9 @@ function apiSection({ packages }: Report): Section {
   return rows.length > 8 ? folded('API changes', section) : section;
 }
 
-function foldedSections({ packages, suppressed, notChecked }: Report): Section[] {
-  const files = packages
-    .flatMap((each) => each.files)
-    .sort((left, right) => KINDS.indexOf(left.kind) - KINDS.indexOf(right.kind));
+function foldedSections(report: Report): Section[] {
+  const { suppressed, notChecked } = report;
+  const { files } = changedFiles(report);
   const place = (entry: { path: string; line?: number }): string => (entry.path ? markdownCode(placeOf(entry)) : '');
   const ignored = suppressed.map((each) => [
     each.rule,

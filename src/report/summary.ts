@@ -1,9 +1,10 @@
-import { unique } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import { code, countOf, listOf } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
 import type { Finding, NotChecked } from '../rules/finding.js';
 import { FIX_COMMAND } from '../rules/suggest.js';
-import type { PackageReport, Report } from './report.js';
+import { KINDS } from '../version/kind.js';
+import type { FileReport, PackageReport, Report } from './report.js';
 
 type Choices = Pick<Finding, 'remedy' | 'alternatives' | 'suppressionChoice'>;
 
@@ -60,6 +61,17 @@ export function explanation({ change, reason, release }: PackageReport, command:
     ? `${forcedBy.number ? `pull request ${forcedBy.number}` : forcedBy.commit.slice(0, 7)} (${code(forcedBy.title)})`
     : since;
   return `${own} The release is a ${release.kind} release, because ${culprit} ${release.reason}.`;
+}
+
+/** The shipped files, highest kind first, and a sentence that counts the others if there are any. */
+export function changedFiles({ packages }: Report): { files: FileReport[]; unshipped: string[] } {
+  const all = [...groupBy(packages.flatMap((each) => each.files), ({ path }) => path).values()].map(([first]) => first);
+  const files = all.filter(({ role }) => role !== 'unshipped');
+  const count = all.length - files.length;
+  return {
+    files: files.sort((left, right) => KINDS.indexOf(left.kind) - KINDS.indexOf(right.kind)),
+    unshipped: count > 0 ? [`${countOf(count, 'changed file')} ${count === 1 ? 'is' : 'are'} not shipped.`] : [],
+  };
 }
 
 export function placeOf({ path, line }: { readonly path: string; readonly line?: number }): string {

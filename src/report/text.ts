@@ -1,11 +1,10 @@
 import { printable } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
 import type { Finding } from '../rules/finding.js';
-import { KINDS } from '../version/kind.js';
 import { suggestionLines } from './finding-markdown.js';
 import { ruleUrl } from './links.js';
 import type { HistoryEntry, Report } from './report.js';
-import { choicesWithCommand, explanation, headline, placeOf } from './summary.js';
+import { changedFiles, choicesWithCommand, explanation, headline, placeOf } from './summary.js';
 
 export type Style = 'red' | 'yellow' | 'blue' | 'green' | 'bold' | 'dim';
 export type Paint = (style: Style, text: string) => string;
@@ -15,9 +14,7 @@ const MOST_FILES = 40;
 
 export function renderText(report: Report, paint: Paint): string {
   const several = report.packages.length > 1;
-  const files = report.packages
-    .flatMap((each) => each.files)
-    .sort((left, right) => KINDS.indexOf(left.kind) - KINDS.indexOf(right.kind));
+  const { files, unshipped } = changedFiles(report);
   const fileLines = files.slice(0, MOST_FILES).map(({ kind, path, reason }) => `${kind.padEnd(7)} ${path}: ${reason}`);
   if (files.length > MOST_FILES) fileLines.push(`and ${files.length - MOST_FILES} more; --format json lists them all`);
   const list = (title: string, lines: readonly string[]): string[] =>
@@ -27,7 +24,7 @@ export function renderText(report: Report, paint: Paint): string {
       paint('bold', `${several ? `${printable(each.name)}: ` : ''}${each.release.current} → ${each.release.next}`),
       printable(explanation(each, report.command)),
     ]),
-    list('Files', fileLines),
+    list('Files', [...fileLines, ...unshipped]),
     list(
       'API',
       report.packages
@@ -69,7 +66,7 @@ function findingLines(finding: Finding, paint: Paint): string[] {
     `To do: ${remedy}`,
     ...(suggestion ? suggestionLines(suggestion) : []).map((line) => `  ${line}`),
     ...(snippet?.split('\n') ?? []).map((line) => `  ${line}`),
-    ...more.map((other) => `  ${other.path}: ${other.remedy}`),
+    ...more.map((other) => `  ${other.problem} ${other.remedy}`),
     ...(others.length > 0 ? ['Or instead:', ...others.map((choice) => `- ${choice}`)] : []),
   ];
   return [

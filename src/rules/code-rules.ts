@@ -1,6 +1,7 @@
 import { obsoleteMessageRule } from './deprecation/obsolete-message.js';
 import { obsoleteMissing } from './deprecation/obsolete-missing.js';
 import { modelOverwritten } from './immutability/model-overwritten.js';
+import { publicApiBroken } from './immutability/public-api-broken.js';
 import { serviceOverwritten } from './immutability/service-overwritten.js';
 import { versionRemoved } from './immutability/version-removed.js';
 import { behaviorNotReset } from './layout/behavior-not-reset.js';
@@ -14,11 +15,12 @@ import { versionPosition } from './layout/version-position.js';
 import { versionSkipped } from './layout/version-skipped.js';
 import type { Rule } from './rule.js';
 
-/** The rules on models, services and exceptions. */
+/** The rules on models, services, exceptions and a library's other public types. */
 export const CODE_RULES: readonly Rule[] = [
   modelOverwritten,
   serviceOverwritten,
   versionRemoved,
+  publicApiBroken,
   versionFolder,
   versionName,
   versionPosition,

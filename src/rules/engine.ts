@@ -72,6 +72,8 @@ function grouped(findings: readonly Finding[]): Finding[] {
     return {
       ...first,
       more,
+      alternatives: first.alternatives?.filter((choice) => more.every((each) => each.alternatives?.includes(choice))),
+      breaksConsumers: [first, ...more].some((each) => each.breaksConsumers),
       problem: `${first.problem} The same goes for ${countOf(more.length, 'more type')} (${listOf(names, 2)}).`,
       otherPaths: unique([
         ...(first.otherPaths ?? []),

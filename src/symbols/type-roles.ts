@@ -29,18 +29,20 @@ export function roleOfType(
   // Two signs of three will do: the name, the folder, and a base class that may itself be an exception.
   if (/(?:Exception|Xeption)(?:V\d+|Base)?$/.test(baseClass) || [named, inFolder, baseClass].filter(Boolean).length > 1)
     return 'exception';
+  const members = parts.flatMap((part) => part.facts.members);
+  const marksExceptions = /Exception(?:V\d+)?$/.test(facts.name) || (inFolder && members.length === 0);
+  if (facts.kind === 'interface' && marksExceptions) return 'exception';
   const hidden = facts.container
     ? facts.kind !== 'interface' && !modifiers.some((word) => /^(?:public|internal|protected)$/.test(word))
     : modifiers.includes('file');
-  const members = parts.flatMap((part) => part.facts.members);
-  const onlyRoutines =
+  const onlyMethods =
     modifiers.includes('static') && members.length > 0 && members.every(({ kind }) => kind === 'method');
   if (hidden || MACHINERY.test(baseClass)) return 'other';
-  if (parts.some((part) => part.role.name === 'model')) return onlyRoutines ? 'other' : 'model';
+  if (parts.some((part) => part.role.name === 'model')) return onlyMethods ? 'other' : 'model';
   // `GreeterService : Greeter.GreeterBase` is a gRPC endpoint, named and versioned by its protocol file.
   const endpoint = /\b(\w+)\.\1Base$/.test(bases[0] ?? '');
-  const routines = (facts.kind === 'class' || facts.kind === 'interface') && !facts.container && !endpoint;
+  const hasMethods = (facts.kind === 'class' || facts.kind === 'interface') && !facts.container && !endpoint;
   const isService = ({ role }: TypePart): boolean =>
     role.name === 'service' && (role.configured ?? /Services?(?:V\d+)?$/.test(facts.name));
-  return routines && parts.some(isService) ? 'service' : 'other';
+  return hasMethods && parts.some(isService) ? 'service' : 'other';
 }

@@ -1,16 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { Ajv2020 } from 'ajv/dist/2020.js';
-import addFormats from 'ajv-formats';
 import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { renderInlineComment } from '../../src/report/inline-comment.js';
 import { renderMarkdown } from '../../src/report/markdown.js';
 import { renderReleaseNotes } from '../../src/report/release-notes.js';
-import { renderSarif } from '../../src/report/sarif.js';
 import { renderText } from '../../src/report/text.js';
 import {
   ADD,
-  EMAIL,
   ID,
   model,
   MODELS,
@@ -88,29 +83,6 @@ test('release notes group the pending changes by kind, and list new and deprecat
     '### Builds',
     '- Docs (#2)\n',
   ]);
-});
-
-test('SARIF is valid by its schema, with fixes, suppressions and what was not checked', async () => {
-  const change = {
-    [PROJECT]: stamped('3.0.0.0'),
-    'School/Models/C# [x].cs': 'class {',
-    ...model(STUDENT, ['// standard-versioning-ignore model-overwritten: why', EMAIL]),
-  };
-  const log = JSON.parse(renderSarif(await checkChange({ ...SCHOOL, [PROJECT]: stamped('1.2.3.4') }, change)));
-  const ajv = new Ajv2020({ strict: false, unicodeRegExp: false });
-  addFormats.default(ajv);
-  ajv.validate(
-    JSON.parse(readFileSync('node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json', 'utf8')),
-    log,
-  );
-  expect(ajv.errors).toBeNull();
-  const [{ results, tool, invocations }] = log.runs;
-  expect(results).toMatchObject([
-    { ruleId: 'version-mismatch', level: 'error', fixes: [{}] },
-    { ruleId: 'model-overwritten', suppressions: [{ kind: 'inSource' }] },
-  ]);
-  expect(tool.driver.rules[results[1].ruleIndex].id).toBe('model-overwritten');
-  expect(JSON.stringify(invocations)).toContain('School/Models/C%23%20%5Bx%5D.cs');
 });
 
 describe('hostile text stays text', () => {

@@ -24,7 +24,7 @@ const EDITED = ADD.replace('return age', 'return age + 1');
 const title = 'FIX: Age';
 const tryCatch = (...clauses: string[]) =>
   service(PARTIAL, [`private void Run() { try { Go(); } ${clauses.join(' ')} }`]);
-const CATCH_A = 'catch (A a) when (a is { B: 1 }) { throw; }';
+const CATCH_A = 'catch (A a) when (a is { B: 1 }) { throw Wrap(a); }';
 const CATCH_B = 'catch (B) { Log(); }';
 
 fires('a body', { change: service(STUDENT_SERVICE, [EDITED]) }, NEXT, { path: STUDENT_SERVICE, line: 7 });
@@ -42,10 +42,14 @@ fires(
   { released: service(PARTIAL, ['const int Least = 1;']), change: service(PARTIAL, ['const int Least = 2;']) },
   NEXT,
 );
-fires('a deleted partial', { released: tryCatch(CATCH_A), change: { [PARTIAL]: null } }, NEXT, {
+fires('a deleted partial', { released: service(PARTIAL, ['public void Run() { }']), change: { [PARTIAL]: null } }, NEXT, {
   path: STUDENT_SERVICE,
 });
 fires('a removed catch clause', { released: tryCatch(CATCH_A, CATCH_B), change: tryCatch(CATCH_B) }, NEXT);
+fires('a statement taken out of its try', {
+  released: tryCatch(CATCH_B),
+  change: service(PARTIAL, [`private void Run() { try { } ${CATCH_B} Go(); }`]),
+}, NEXT);
 fires('an edited catch clause', { released: tryCatch(CATCH_B), change: tryCatch('catch (B) { throw; }') }, NEXT);
 fires(
   'a signature in class and interface, declared a fix',
@@ -58,7 +62,7 @@ fires(
   },
   NEXT,
 );
-fires('a removed public routine, declared a fix', { title, change: service(STUDENT_SERVICE, []) }, NEXT);
+fires('a removed public method, declared a fix', { title, change: service(STUDENT_SERVICE, []) }, NEXT);
 fires(
   'a versioned service',
   { released: { ...model(`${MODELS}/V1/StudentV1.cs`), ...service(V1) }, change: service(V1, [EDITED]) },
@@ -70,12 +74,12 @@ fires(
   'StudentServiceV2.cs',
 );
 silent('a declared fix of a body', { title, change: service(STUDENT_SERVICE, [EDITED]) });
-silent('a declared fix that drops a private routine', {
+silent('a declared fix that drops a private method', {
   title,
   released: tryCatch(CATCH_A),
   change: { [PARTIAL]: null },
 });
-silent('a new routine and a new overload', {
+silent('a new method and a new overload', {
   change: service(STUDENT_SERVICE, [ADD, 'public void Remove() { }', 'public int AddStudent() => 1;']),
 });
 silent('a new dependency', {
@@ -83,7 +87,7 @@ silent('a new dependency', {
   change: service(PARTIAL, ['readonly ILog log;', 'public StudentService(ILog log) { this.log = log; }']),
 });
 silent('added catch clauses', { released: tryCatch(CATCH_B), change: tryCatch(CATCH_A, CATCH_B, 'catch { }') });
-silent('a catch clause added to a routine that was fixed earlier', {
+silent('a catch clause added to a method that was fixed earlier', {
   released: tryCatch(CATCH_B),
   merged: tryCatch('catch (B) { }'),
   change: tryCatch(CATCH_A, 'catch (B) { }'),
@@ -91,7 +95,7 @@ silent('a catch clause added to a routine that was fixed earlier', {
 silent('a new try around a body', {
   change: service(STUDENT_SERVICE, ['public int AddStudent(int age) { try { return age; } catch (B) { throw; } }']),
 });
-silent('an edit of an unreleased catch clause in a routine that was fixed', {
+silent('an edit of an unreleased catch clause in a method that was fixed', {
   released: tryCatch(CATCH_A),
   merged: service(PARTIAL, [`private void Run() { try { Stop(); } ${CATCH_A} ${CATCH_B} }`]),
   change: service(PARTIAL, [`private void Run() { try { Stop(); } ${CATCH_A} catch (B) { } }`]),
@@ -112,13 +116,13 @@ fires(
   },
   'School/Services/V1/StudentV1ProcessingServiceV1.cs',
 );
-silent('an unreleased routine', {
+silent('an unreleased method', {
   merged: service(PARTIAL, ['public int B() => 1;']),
   change: service(PARTIAL, ['public long B() => 2;']),
 });
 silent('a revert', { merged: service(STUDENT_SERVICE, [EDITED]), change: service(STUDENT_SERVICE) });
-silent('marking a routine obsolete', { change: service(STUDENT_SERVICE, [`[Obsolete("No.")] ${ADD}`]) });
-silent('removing a routine that the interface marked obsolete, with its helper', {
+silent('marking a method obsolete', { change: service(STUDENT_SERVICE, [`[Obsolete("No.")] ${ADD}`]) });
+silent('removing a method that the interface marked obsolete, with its helper', {
   released: {
     ...contract(STUDENT_INTERFACE, ['[Obsolete("No.")] int AddStudent(int age);']),
     ...service(STUDENT_SERVICE, ['public int AddStudent(int age) => Help();', 'int Help() => 1;']),
@@ -143,7 +147,7 @@ test('a catch clause added later leaves a merged fix standing in an audit', asyn
 });
 
 fires(
-  'a routine brought back with another body',
+  'a method brought back with another body',
   { merged: service(STUDENT_SERVICE, []), change: service(STUDENT_SERVICE, [EDITED]) },
   NEXT,
 );

@@ -76,7 +76,7 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
     findings: await Promise.all(findings.map((finding) => relocate(finding, inputs.merged, inputs.head))),
     suppressed: await Promise.all(suppressed.map((finding) => relocate(finding, inputs.merged, inputs.head))),
     notChecked: [...notChecked, ...unreadable(context.change, plan, baseline)],
-    questions: questionsFor(change.edits, fixes),
+    questions: await questionsFor(context, findings),
     notes: notesOn(inputs, baseline, plan, forcedBy),
   };
 }

@@ -1,20 +1,23 @@
 import { unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
-import type { Edit } from '../../classify/edit.js';
+import type { Finding } from '../../rules/finding.js';
+import type { RuleContext } from '../../rules/rule.js';
 
-/** No diff tells a bug fix from new behaviour, so reviewers are asked about the routines whose bodies changed. */
-export function questionsFor(edits: readonly Edit[], fixes: ReadonlySet<Edit>): string[] {
-  const edited = edits.filter(
-    ({ category, member }) =>
-      category === 'behavior' && member?.before && member.after && member.after.kind !== 'constructor',
-  );
-  const names = (some: readonly Edit[]): string =>
-    listOf(unique(some.map(({ member }) => code(member?.after?.name ?? ''))));
-  const declared = edited.filter((edit) => fixes.has(edit));
-  const undeclared = edited.filter((edit) => !fixes.has(edit));
+const RULE = 'service-overwritten';
+
+/** No diff tells a bug fix from new behaviour. Reviewers are asked only where the check passes or fails by the answer. */
+export async function questionsFor(context: RuleContext, findings: readonly Finding[]): Promise<string[]> {
+  const { audit, change, config } = context;
+  const severity = config.rules[RULE] ?? (config.preset === 'standard' ? 'error' : 'off');
+  if (audit || severity !== 'error' || !change.edits.some(({ type }) => type?.after?.role === 'service')) return [];
+
+  const { alteredServices } = await import('../../rules/immutability/overwritten-services.js');
+  const methods = (await alteredServices(context)).flatMap((service) => service.methods);
+  const names = (declaredFix: boolean): string =>
+    listOf(unique(methods.filter((each) => each.declaredFix === declaredFix && !each.breaksCallers).map(({ edit }) => code(edit.member?.before?.name ?? ''))));
+  const fixWouldPass = findings.some(({ rule }) => rule === RULE) && !methods.some(({ breaksCallers }) => breaksCallers);
   return [
-    undeclared.length > 0 && `This changes ${names(undeclared)}: a bug fix, or new behaviour?`,
-    declared.length > 0 &&
-      `This changes ${names(declared)} as a declared fix: does it only correct a fault, with no new behaviour?`,
-  ].filter((question) => question !== false);
+    fixWouldPass && `This changes ${names(false)}: a bug fix, or new behaviour?`,
+    names(true) && `This changes ${names(true)} as a declared fix: does it only correct a fault, with no new behaviour?`,
+  ].filter((question): question is string => Boolean(question));
 }

@@ -1,37 +1,55 @@
+import { cached } from '../../base/collections.js';
 import { differingPaths } from '../../classify/changes.js';
-import { counterpart, isPartial, type Type } from '../../symbols/types.js';
-import { memoize, type RuleContext } from '../rule.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import { counterpart, isPartial, mergeParts, partsIn, type Type } from '../../symbols/types.js';
+import type { RuleContext } from '../rule.js';
 
-const sourcesChangedSinceRelease = memoize(({ released, head }) =>
-  differingPaths(released.files, head.files).filter((path) => released.isSource(path)),
-);
+const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, string[]>>();
 
-/** The type as the last release had it, even if its file has been renamed since. */
-export async function asReleased(context: RuleContext, type: Type): Promise<Type | undefined> {
-  const { released, head } = context;
-  const found = await counterpart(released, type, {
-    elsewhere: () => sourcesChangedSinceRelease(context),
+function sourcesChangedSince(before: Snapshot, head: Snapshot): string[] {
+  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, string[]>());
+  return cached(byHead, head, () => differingPaths(before.files, head.files).filter((path) => before.isSource(path)));
+}
+
+/** The type as an earlier snapshot had it, even if its file has been renamed since. */
+async function asItWas(before: Snapshot, head: Snapshot, type: Type): Promise<Type | undefined> {
+  const found = await counterpart(before, type, {
+    elsewhere: () => sourcesChangedSince(before, head),
     isElsewhere: ({ path }) => path !== type.path && head.files.has(path),
   });
-  // While the released file stands untouched, another declaration of its type is a copy that awaits its own name.
+  // While the earlier file is untouched, another declaration of its type is a copy that awaits its own name.
   const copy =
-    found &&
-    found.path !== type.path &&
-    !isPartial(found) &&
-    head.files.get(found.path) === released.files.get(found.path);
+    found && found.path !== type.path && !isPartial(found) && head.files.get(found.path) === before.files.get(found.path);
   return copy ? undefined : found;
 }
 
-/** The released type and the head's, each with all the parts that either knows of. */
-export async function releasedAndHead(
-  context: RuleContext,
+export function asReleased({ released, head }: RuleContext, type: Type): Promise<Type | undefined> {
+  return asItWas(released, head, type);
+}
+
+/** A type in an earlier snapshot and in the head, each with all the parts that either knows of. */
+export async function beforeAndHead(
+  earlier: Snapshot,
+  head: Snapshot,
   type: Type,
 ): Promise<{ before: Type; after: Type } | undefined> {
-  const first = await asReleased(context, type);
+  const first = await asItWas(earlier, head, type);
   if (!first) return undefined;
-  const alsoThere = (side: 'released' | 'head', other: Type): string[] =>
-    other.parts.map(({ path }) => path).filter((path) => context[side].files.has(path));
-  const after = await counterpart(context.head, type, { also: alsoThere('head', first) });
-  const before = await counterpart(context.released, first, { also: alsoThere('released', after ?? type) });
+  const alsoIn = ({ files }: Snapshot, other: Type): string[] =>
+    other.parts.map(({ path }) => path).filter((path) => files.has(path));
+  const after = await counterpart(head, type, { also: alsoIn(head, first) });
+  const before = await counterpart(earlier, first, { also: alsoIn(earlier, after ?? type) });
   return before && after && { before, after };
+}
+
+/** The types around a nested type, innermost first, as its own file declares them. */
+export async function enclosingTypes(snapshot: Snapshot, type: Type): Promise<Type[]> {
+  if (!type.parts[0].facts.container) return [];
+  const around = (await partsIn(snapshot, [type.path])).filter(({ facts }) => type.fullName.startsWith(`${facts.fullName}.`));
+  return mergeParts(around).sort((left, right) => right.fullName.length - left.fullName.length);
+}
+
+/** A nested type is versioned with the type around it. */
+export async function outermostType({ head }: Pick<RuleContext, 'head'>, type: Type): Promise<Type> {
+  return (await enclosingTypes(head, type)).at(-1) ?? type;
 }

@@ -1,0 +1,84 @@
+import { cached } from '../base/collections.js';
+import { stemOf } from '../base/paths.js';
+import { findAttribute } from '../csharp/facts.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { mentionTest } from '../symbols/mentions.js';
+import { symbolsOf } from '../symbols/symbol-index.js';
+import { mergeParts, partsIn, type Member, type Type } from '../symbols/types.js';
+
+const SETTINGS_NAME = /(?:Configurations?|Configs?|Settings|Options)$/;
+// Where a class of any other name is looked for in a binding, so that a model's change does not read every source.
+const REGISTRATIONS = /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|ConfigurationBroker)$/;
+const ENDPOINTS = /\.Map(?:Get|Post|Put|Patch|Delete|Methods)\s*\(/;
+
+export function isSettingsName(name: string): boolean {
+  return SETTINGS_NAME.test(name);
+}
+
+const answers = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
+
+/**
+ * Whether a class among the models holds settings. It is bound from configuration, is named like one, or is a section
+ * of such a class; and nothing shows that it is stored or sent.
+ */
+export function isSettingsClass(snapshot: Snapshot, type: Type): Promise<boolean> {
+  const known = cached(answers, snapshot, () => new Map<string, Promise<boolean>>());
+  return cached(known, `${type.path} ${type.fullName}`, () => holdsSettings(snapshot.whole, type, []));
+}
+
+async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly string[]): Promise<boolean> {
+  if (type.kind === 'enum' || type.kind === 'interface' || inside.includes(type.fullName) || isEntity(type)) return false;
+  const index = symbolsOf(snapshot);
+  const paths = index.pathsThatSee([type.path]);
+  const named = isSettingsName(type.name);
+  const mentions = mentionTest([type.name]);
+  const mentioning = async (among: readonly string[]): Promise<{ path: string; text: string }[]> =>
+    (await Promise.all(among.map(async (path) => ({ path, text: await snapshot.text(path) })))).filter(({ text }) => mentions(text));
+  const likely = (path: string): boolean => path === type.path || REGISTRATIONS.test(stemOf(path)) || isSettingsName(stemOf(path));
+  const hints = named ? [] : await mentioning(paths.filter(likely));
+  const bound = hints.some(({ text }) => binds(text, type.name));
+  if (!named && !bound && !hints.some(({ path }) => isSettingsName(stemOf(path)))) return false;
+
+  const files = await mentioning(paths);
+  const users = mergeParts(await partsIn(snapshot, files.map(({ path }) => path))).filter(({ fullName }) => fullName !== type.fullName);
+  const isBound = bound || files.some(({ text }) => binds(text, type.name));
+  const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
+  const membersOf = ({ members }: Type): Member[] => [...members.values()];
+  if (users.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound)))) return false;
+  if (!isBound && files.some(({ text }) => ENDPOINTS.test(text) && asData(text))) return false;
+
+  const holders = users.filter(
+    (user) => user.role === 'model' && (user.bases.some(asData) || membersOf(user).some(({ kind, type: written }) => kind !== 'method' && asData(written))),
+  );
+  for (const holder of holders) if (!(await holdsSettings(snapshot, holder, [...inside, type.fullName]))) return false;
+  return named || isBound || holders.length > 0;
+}
+
+function isEntity(type: Type): boolean {
+  const isKey = (member: Member): boolean => member.name === 'Id' || findAttribute(member, 'Key') !== undefined;
+  return findAttribute(type, 'Table') !== undefined || [...type.members.values()].some(isKey);
+}
+
+/** `Get<T>()` on a configuration, `Configure<T>(section)`, the options interfaces, or `Bind` on a new one. */
+function binds(text: string, name: string): boolean {
+  const type = `(?:[\\w.]+\\.)?${name}`;
+  const generic = new RegExp(
+    `(?:(?:[cC]onfig\\w*|[sS]ection\\w*(?:\\([^;]{0,200}?\\))?)\\s*\\.Get|\\.Configure|\\.AddOptions\\w*|\\bIOptions\\w*)<${type}>`,
+  );
+  const variable = new RegExp(`(\\w+)\\s*=\\s*new\\s+${type}\\b|\\b${type}\\s+(\\w+)\\s*=`).exec(text)?.slice(1).find(Boolean);
+  return generic.test(text) || (variable !== undefined && new RegExp(`\\.Bind\\([^;]{0,200}?\\b${variable}\\s*\\)`).test(text));
+}
+
+function storesOrSends(owner: Type, member: Member, asData: (written: string) => boolean, isBound: boolean): boolean {
+  const { kind, type, parameters, body, modifiers, name } = member;
+  if (/\bDbSet</.test(type)) return asData(type);
+  if (kind !== 'method') return false;
+  if ([...body.matchAll(/\b(?:Entity|Set|OwnsOne|OwnsMany|GetCollection)<[^()]*>/g)].some(([call]) => asData(call))) return true;
+  const isAction = owner.name.endsWith('Controller') && modifiers.includes('public');
+  const taken = parameters.filter((each) => !findAttribute(each, 'FromServices')).some((each) => asData(each.type));
+  if (isAction && (taken || asData(type) || member.attributes.some(({ typeArguments, arguments: values }) => asData(typeArguments + values.map(({ code }) => code).join())))) return true;
+  // Without a binding, what a service returns or a broker saves may well reach an endpoint or a store unnamed.
+  const isExposed = owner.kind === 'interface' || modifiers.includes('public');
+  const saves = /^(?:Insert|Update|Upsert|Save|Store|Post|Put)/.test(name) && taken;
+  return !isBound && ((isAction && asData(body)) || saves || (isExposed && owner.role === 'service' && asData(type)));
+}

@@ -1,0 +1,110 @@
+import { groupBy } from '../../base/collections.js';
+import { compareOptionsFor } from '../../classify/classify.js';
+import type { Comparer } from '../../classify/compare.js';
+import type { Edit, Pair } from '../../classify/edit.js';
+import { withLowerKinds } from '../../classify/lower-kinds.js';
+import { isOptional, isPublic } from '../../classify/shape.js';
+import { typeEdits } from '../../classify/type-edits.js';
+import { isObsolete, type MemberFacts } from '../../csharp/facts.js';
+import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.js';
+import type { Type } from '../../symbols/types.js';
+import { memoize, type RuleContext } from '../rule.js';
+import { keepsCallers } from './breaking.js';
+import { beforeAndHead } from './released.js';
+import { isInPackage, isPublicType } from './visibility.js';
+
+export interface OverwrittenModel {
+  readonly released: Type;
+  readonly head: Type;
+  /** From the release to the head, for the members that this change touches. */
+  readonly edits: readonly [Edit, ...Edit[]];
+  /** Something public is removed or retyped. */
+  readonly breaksConsumers: boolean;
+  /** `additive-model-changes: service` would allow all the edits. */
+  readonly additive: boolean;
+  /** It is a package's internal model, which none of its users sees. */
+  readonly hidden: boolean;
+}
+
+const WIRE_NAME = /^(?:JsonPropertyName|JsonIgnore|JsonProperty|DataMember|EnumMember|JsonStringEnumMemberName)$/;
+
+/** The released models whose shape this change touches and leaves different from the release. */
+export const overwrittenModels = memoize(async (context): Promise<OverwrittenModel[]> => {
+  const touched = context.change.edits.filter(({ category, type }) => category === 'shape' && type?.after);
+  const found = [...groupBy(touched, ({ type }) => type?.after)].map(async ([type, own]) => {
+    const pair = type && (await beforeAndHead(context.released, context.head, type));
+    return pair ? overwriteOf(context, pair, own) : [];
+  });
+  return (await Promise.all(found)).flat();
+});
+
+async function overwriteOf(
+  { released, head }: RuleContext,
+  pair: Required<Pair<Type>>,
+  own: readonly [Edit, ...Edit[]],
+): Promise<OverwrittenModel[]> {
+  const options = await compareOptionsFor(pair, released, head);
+  const restored = !own[0].type?.before;
+  const keys = new Set(own.map(({ key }) => key));
+  const obsolete = new Set([...pair.before.members.values()].filter(isObsolete).map(({ name }) => name.toLowerCase()));
+  const shapeEdits = async (additiveIsService: boolean): Promise<Edit[]> =>
+    (await withLowerKinds(typeEdits(pair, { ...options, additiveIsService }), released, head)).filter(
+      (edit) =>
+        edit.category === 'shape' && (restored || keys.has(edit.key)) && !removesObsolete(edit, obsolete, options.same),
+    );
+  const [first, ...rest] = await shapeEdits(options.additiveIsService);
+  if (!first) return [];
+
+  const edits = [first, ...rest] as const;
+  const visible = await isPublicType(released, pair.before);
+  const annotated = edits.some(({ member }) => member?.before && member.after && member.before.type !== member.after.type);
+  const plainType = annotated ? await plainTypesIn(head, pair.after) : (written: string): string => written;
+  const keeps = (before: MemberFacts, after: MemberFacts): boolean =>
+    keepsCallers(withoutNullability(before, plainType), withoutNullability(after, plainType), options.same);
+  return [
+    {
+      released: pair.before,
+      head: pair.after,
+      edits,
+      breaksConsumers: visible && edits.some((edit) => breaks(edit, pair, keeps, options.same)),
+      additive: !options.additiveIsService && edits.every(({ member }) => member?.after) && (await shapeEdits(true)).length === 0,
+      hidden: !visible && isInPackage(released, pair.before),
+    },
+  ];
+}
+
+/** The edit removes what the release marked obsolete: a member, or the constructor parameters that filled such members. */
+function removesObsolete({ member, type }: Edit, obsolete: ReadonlySet<string>, same: Comparer): boolean {
+  const { before, after } = member ?? {};
+  if (!before || !after) return before !== undefined && (isObsolete(before) || isObsolete(type?.before ?? before));
+  const kept = before.parameters.filter(({ name }) => !obsolete.has(name.toLowerCase()));
+  return kept.length < before.parameters.length && same.signature({ ...before, parameters: kept }, after);
+}
+
+function breaks(
+  { member }: Edit,
+  type: Required<Pair<Type>>,
+  keeps: (before: MemberFacts, after: MemberFacts) => boolean,
+  same: Comparer,
+): boolean {
+  if (!member) {
+    const losesBase = type.before.bases.some((base) => !type.after.bases.some((other) => same.code(base, other)));
+    const category = ({ kind }: Type): string => kind.replace('record struct', 'struct').replace('record', 'class');
+    return losesBase || category(type.before) !== category(type.after);
+  }
+  const { before, after } = member;
+  const isRequired = (each?: MemberFacts): boolean => each?.modifiers.includes('required') ?? false;
+  if (!before) return after !== undefined && (isRequired(after) || (after.positional === true && after.kind === 'property' && !isOptional(after)));
+  if (!isPublic(before, type.before)) return false;
+  if (!after || !isPublic(after, type.after) || (isRequired(after) && !isRequired(before))) return true;
+  if (before.kind === 'enum-member' && !same.code(before.value ?? '', after.value ?? '')) return true;
+  return !keeps(before, after) || wireName(before) !== wireName(after);
+}
+
+/** What the serialiser's attributes say of whether a member is sent, and under which name. */
+function wireName({ name, attributes }: MemberFacts): string {
+  const naming = attributes.filter((attribute) => WIRE_NAME.test(attribute.name));
+  if (naming.some((each) => each.name === 'JsonIgnore' && each.arguments.length === 0)) return '';
+  const given = naming.flatMap((each) => each.arguments).find(({ code }) => code.startsWith('"'));
+  return (given?.code.slice(1, -1) ?? name).toLowerCase();
+}

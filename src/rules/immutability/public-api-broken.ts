@@ -1,0 +1,95 @@
+import { groupBy } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
+import { compareOptionsFor } from '../../classify/classify.js';
+import type { Pair } from '../../classify/edit.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { isObsolete } from '../../csharp/facts.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Type } from '../../symbols/types.js';
+import type { Violation } from '../finding.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { wasDeprecated } from './deprecated.js';
+import { ancestorsOf } from './inherited.js';
+import { describePhrases } from './phrases.js';
+import { publicBreaks, type PublicBreak } from './public-breaks.js';
+import { beforeAndHead } from './released.js';
+import { removalViolations } from './removals.js';
+import { removedTypes } from './removed-types.js';
+import { isPublicType } from './visibility.js';
+
+interface BrokenType {
+  readonly type: Type;
+  readonly breaks: readonly [PublicBreak, ...PublicBreak[]];
+}
+
+export const publicApiBroken: Rule = {
+  id: 'public-api-broken',
+  severity: 'warning',
+  summary: "A library's public type or member is removed, or changes for its callers, without having been deprecated.",
+  standardOnly: true,
+  breaksConsumers: true,
+  async check(context) {
+    const edits = context.change.edits.filter(({ type }) => type?.before && isLibraryCode(context.base, type.before));
+    const changed = [...groupBy(edits, ({ type }) => type?.after)].map(async ([type, own]): Promise<BrokenType[]> => {
+      const pair = own[0].type;
+      return type && pair?.before ? brokenIn(context, { before: pair.before, after: type }) : [];
+    });
+    const broken = (await Promise.all(changed)).flat();
+    const removes = context.change.types.some(
+      ({ before, after }) => before && before.fullName !== after?.fullName && isLibraryCode(context.base, before),
+    );
+    return [...(removes ? await removals(context) : []), ...changes(broken)];
+  },
+};
+
+/** Models, services and exceptions have their own rules. A library that only the repository's applications use has no other callers. */
+function isLibraryCode(snapshot: Snapshot, type: Type): boolean {
+  const project = snapshot.projectOf(type.path);
+  if (type.role !== 'other' || !project || project.isApplication || project.property('IsPackable')?.toLowerCase() === 'false') return false;
+  return (
+    project.isPublished ||
+    !snapshot.projects.some((other) => other.isApplication && !other.unshipped && [...snapshot.withReferences(other)].includes(project))
+  );
+}
+
+async function isSupported(released: Snapshot, type: Type): Promise<boolean> {
+  return (await isPublicType(released, type)) && !(await wasDeprecated(released, type));
+}
+
+async function removals(context: RuleContext): Promise<Violation[]> {
+  const removed = (await removedTypes(context)).filter(({ released }) => isLibraryCode(context.released, released));
+  const supported = await Promise.all(removed.map(({ released }) => isSupported(context.released, released)));
+  return removalViolations(context, removed.filter((_, at) => supported[at]), () => ({}));
+}
+
+async function brokenIn({ released, base, head }: RuleContext, made: Required<Pair<Type>>): Promise<BrokenType[]> {
+  const own = await publicBreaks(made, (await compareOptionsFor(made, base, head)).same, head);
+  const pair = own.length > 0 ? await beforeAndHead(released, head, made.after) : undefined;
+  if (!pair || !(await isSupported(released, pair.before))) return [];
+  const touched = new Set(own.map(({ name }) => name));
+  const deprecated = (await ancestorsOf(released, pair.before)).flatMap(({ members }) => [...members.values()].filter(isObsolete));
+  const free = new Set(deprecated.map(({ key }) => key));
+  const [first, ...rest] = (await publicBreaks(pair, (await compareOptionsFor(pair, released, head)).same, head)).filter(
+    ({ name, key }) => touched.has(name) && !free.has(key),
+  );
+  return first ? [{ type: pair.after, breaks: [first, ...rest] }] : [];
+}
+
+/** A class that only keeps up with its interface or base class is part of that one's finding. */
+function changes(broken: readonly BrokenType[]): Violation[] {
+  const byName = new Map(broken.map((each) => [each.type.name, each]));
+  const causeOf = (each: BrokenType): BrokenType =>
+    each.type.bases
+      .flatMap((base) => byName.get(simpleName(base)) ?? [])
+      .find(({ breaks }) => each.breaks.every(({ name }) => name && breaks.some((other) => other.name === name))) ?? each;
+  return [...groupBy(broken, causeOf)].map(([{ type, breaks }, all]) => ({
+    key: type.fullName,
+    path: breaks[0].path,
+    line: breaks[0].line,
+    otherPaths: all.flatMap((each) => each.type.parts.map(({ path }) => path)),
+    problem: `${code(type.name)} is public and released, and this ${describePhrases(breaks.map(({ phrase }) => phrase))}, which breaks code that uses it.`,
+    remedy: breaks.some(({ name }) => name)
+      ? 'Keep what was released beside the new members, and mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.'
+      : 'Keep its declaration as released.',
+  }));
+}

@@ -1,0 +1,85 @@
+import { groupBy, unique } from '../../base/collections.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { code, countOf, listOf } from '../../base/wording.js';
+import type { Violation } from '../finding.js';
+import { compareTypes, entityGroup, groupUnits } from '../layout/subjects.js';
+import type { RuleContext } from '../rule.js';
+import { removedProjectOf, type RemovedType } from './removed-types.js';
+
+export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed[]];
+
+const KEEP_OBSOLETE = 'mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.';
+
+/** One violation for each cause: a deleted project, a project's new namespaces, or a type with its interface or implementations. */
+export function removalViolations<Removed extends RemovedType>(
+  context: RuleContext,
+  removed: readonly Removed[],
+  judge: (removal: Removal<Removed>) => Partial<Violation>,
+): Violation[] {
+  const sorted = removed.toSorted((left, right) => compareTypes(left.type, right.type));
+  const causeOf = ({ type, replacement, onlyMoved }: Removed): string | undefined =>
+    onlyMoved ? `moved ${type.parts[0].project}` : replacement ? undefined : removedProjectOf(context, type)?.path;
+  const shared = groupBy(sorted, causeOf);
+  const single = shared.get(undefined) ?? [];
+  shared.delete(undefined);
+  const causes = [...shared, ...withImplementations(groupUnits(single, ({ type }) => type))];
+  return causes.map(([key = '', removal]) => ({
+    key,
+    otherPaths: removal.flatMap(({ type, replacement }) => [...type.parts.map(({ path }) => path), ...(replacement ? [replacement.path] : [])]),
+    ...(!shared.has(key) ? aboutType(context, removal) : removal[0].onlyMoved ? aboutMove(context, removal) : aboutProject(context, key, removal)),
+    ...judge(removal),
+  }));
+}
+
+function withImplementations<Removed extends RemovedType>(units: Map<string, [Removed, ...Removed[]]>): Map<string, [Removed, ...Removed[]]> {
+  const interfaces = new Map([...units.values()].flatMap((unit) => unit.filter(({ type }) => type.kind === 'interface').map(({ type }) => [type.name, unit])));
+  for (const [key, unit] of units) {
+    const main = unit.length === 1 && unit[0].type.kind !== 'interface' && unit[0].type.bases.map((base) => interfaces.get(simpleName(base))).find(Boolean);
+    if (!main) continue;
+    main.push(unit[0]);
+    units.delete(key);
+  }
+  return units;
+}
+
+type Description = Pick<Violation, 'path' | 'line' | 'problem' | 'remedy' | 'group'>;
+
+function namesOf(removal: readonly RemovedType[]): string {
+  return listOf(unique(removal.map(({ type }) => code(type.name))), 2);
+}
+
+function aboutType({ base, head }: RuleContext, [{ type, replacement }, ...others]: Removal<RemovedType>): Description {
+  const what = !replacement
+    ? 'removes it'
+    : replacement.name === type.name
+      ? `changes it and moves it to the namespace ${code(replacement.parts[0].facts.namespace)}`
+      : `renames it to ${code(replacement.name)}`;
+  const along = others.length > 1 ? ` The same goes for ${namesOf(others)}.` : '';
+  return {
+    path: type.path,
+    line: head.files.has(type.path) && replacement?.path === type.path ? replacement.line : 1,
+    group: entityGroup(base, type),
+    problem: `The ${type.role === 'other' ? 'public type' : type.role} ${code(type.name)} is released, and this ${what}.${along}`,
+    remedy: `Keep it in ${code(type.path)}${replacement ? ' beside the new one' : ''} and ${KEEP_OBSOLETE}`,
+  };
+}
+
+function aboutMove({ head }: RuleContext, removal: Removal<RemovedType>): Description {
+  const [{ type, replacement = type }] = removal;
+  const [from, to] = [type, replacement].map(({ parts }) => code(parts[0].facts.namespace));
+  const along = removal.length > 1 ? `, and moves ${countOf(removal.length - 1, 'more public type')} (${namesOf(removal.slice(1))})` : '';
+  return {
+    ...(head.files.has(replacement.path) ? { path: replacement.path, line: replacement.line } : { path: type.path, line: 1 }),
+    problem: `This moves the released ${code(type.name)} from the namespace ${from} to ${to}${along}. Code that uses the package will stop compiling.`,
+    remedy: `Keep the released ${removal.length > 1 ? 'namespaces' : 'namespace'}. The files can still move.`,
+  };
+}
+
+function aboutProject({ base }: RuleContext, path: string, removal: Removal<RemovedType>): Description {
+  return {
+    path,
+    line: 1,
+    problem: `This removes the project ${code(base.projectOf(path)?.name ?? path)}, and with it ${countOf(removal.length, 'released type')} (${namesOf(removal)}).`,
+    remedy: 'Keep the project, and mark those types `[Obsolete("…")]`. You can remove it after one release with those attributes.',
+  };
+}
