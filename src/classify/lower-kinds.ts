@@ -11,7 +11,8 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
   const answers = await Promise.all(
     models.map(
       async (type) =>
-        (!type.after || (await isSettingsClass(after, type.after))) && (!type.before || (await isSettingsClass(before, type.before))),
+        (!type.after || (await isSettingsClass(after, type.after))) &&
+        (!type.before || (await isSettingsClass(before, type.before))),
     ),
   );
   const settings = new Set<Edit['type']>(models.filter((_, at) => answers[at]));
@@ -33,9 +34,18 @@ function dropsPublishedMember({ type, member }: Edit, snapshot: Snapshot): boole
   if (!before || !isPublic(before, owner)) return false;
   const plain = (written: string): string => written.replace(/^string\?$/, 'string');
   const losesSetter = before.accessors.includes('set') && !after?.accessors.includes('set');
-  const gainsOnly = after?.parameters.slice(before.parameters.length).every(({ defaultValue }) => defaultValue !== undefined);
-  const keepsParameters = gainsOnly && before.parameters.every(({ type: written }, at) => written === after?.parameters[at]?.type);
-  return !after || !isPublic(after, type?.after ?? owner) || plain(before.type) !== plain(after.type) || losesSetter || !keepsParameters;
+  const gainsOnly = after?.parameters
+    .slice(before.parameters.length)
+    .every(({ defaultValue }) => defaultValue !== undefined);
+  const keepsParameters =
+    gainsOnly && before.parameters.every(({ type: written }, at) => written === after?.parameters[at]?.type);
+  return (
+    !after ||
+    !isPublic(after, type?.after ?? owner) ||
+    plain(before.type) !== plain(after.type) ||
+    losesSetter ||
+    !keepsParameters
+  );
 }
 
 /** A constant or static member is in no instance, so nothing that is stored or sent changes. */

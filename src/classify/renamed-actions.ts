@@ -16,7 +16,9 @@ export function withRenamedActions(edits: readonly Edit[]): Edit[] {
   });
   const replaced = new Map<Edit, Edit[]>();
   for (const alike of groupBy(presence, ({ route }) => route).values()) {
-    const [removal, addition] = ['before', 'after'].map((side) => alike.find(({ edit }) => edit.member?.[side as 'before'])?.edit);
+    const [removal, addition] = ['before', 'after'].map(
+      (side) => alike.find(({ edit }) => edit.member?.[side as 'before'])?.edit,
+    );
     const [before, after] = [removal?.member?.before, addition?.member?.after];
     if (alike.length !== 2 || !removal || !addition || !before || !after) continue;
     const reason = `renames the action ${code(before.name)} to ${code(after.name)} in ${code(addition.type?.after?.name ?? '')}`;
@@ -27,13 +29,23 @@ export function withRenamedActions(edits: readonly Edit[]): Edit[] {
 
 /** All that makes an action the endpoint it is. Undefined when its name may be a part of its route. */
 function endpointOf(action: Member, controller: Type): string | undefined {
-  const written = ({ name, arguments: values }: AttributeFacts): string => `${name}(${values.map((each) => `${each.name} ${each.code}`).join()})`;
-  const routing = [...controller.attributes, ...action.attributes].filter(({ name }) => name === 'Route' || VERB.test(name));
+  const written = ({ name, arguments: values }: AttributeFacts): string =>
+    `${name}(${values.map((each) => `${each.name} ${each.code}`).join()})`;
+  const routing = [...controller.attributes, ...action.attributes].filter(
+    ({ name }) => name === 'Route' || VERB.test(name),
+  );
   const templates = routing.flatMap(({ arguments: [first] }) => (first && !first.name ? [first.code] : []));
-  const isRouted = findAttribute(controller, 'Route') !== undefined || templates.some((template) => /^"~?\//.test(template));
+  const isRouted =
+    findAttribute(controller, 'Route') !== undefined || templates.some((template) => /^"~?\//.test(template));
   const mayUseName = templates.some((template) => !template.startsWith('"') || /\[action]|{action/i.test(template));
-  if (!action.modifiers.includes('public') || !isRouted || !action.attributes.some(({ name }) => VERB.test(name))) return undefined;
+  if (!action.modifiers.includes('public') || !isRouted || !action.attributes.some(({ name }) => VERB.test(name)))
+    return undefined;
   if (mayUseName && !findAttribute(action, 'ActionName')) return undefined;
-  const parameters = action.parameters.map(({ name, type, defaultValue, attributes }) => [name, type, defaultValue, attributes.map(written)]);
+  const parameters = action.parameters.map(({ name, type, defaultValue, attributes }) => [
+    name,
+    type,
+    defaultValue,
+    attributes.map(written),
+  ]);
   return JSON.stringify([controller.fullName, action.type, parameters, action.attributes.map(written).sort()]);
 }

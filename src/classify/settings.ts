@@ -27,28 +27,41 @@ export function isSettingsClass(snapshot: Snapshot, type: Type): Promise<boolean
 }
 
 async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly string[]): Promise<boolean> {
-  if (type.kind === 'enum' || type.kind === 'interface' || inside.includes(type.fullName) || isEntity(type)) return false;
+  if (type.kind === 'enum' || type.kind === 'interface' || inside.includes(type.fullName) || isEntity(type))
+    return false;
   const index = symbolsOf(snapshot);
   const paths = index.pathsThatSee([type.path]);
   const named = isSettingsName(type.name);
   const mentions = mentionTest([type.name]);
   const mentioning = async (among: readonly string[]): Promise<{ path: string; text: string }[]> =>
-    (await Promise.all(among.map(async (path) => ({ path, text: await snapshot.text(path) })))).filter(({ text }) => mentions(text));
-  const likely = (path: string): boolean => path === type.path || REGISTRATIONS.test(stemOf(path)) || isSettingsName(stemOf(path));
+    (await Promise.all(among.map(async (path) => ({ path, text: await snapshot.text(path) })))).filter(({ text }) =>
+      mentions(text),
+    );
+  const likely = (path: string): boolean =>
+    path === type.path || REGISTRATIONS.test(stemOf(path)) || isSettingsName(stemOf(path));
   const hints = named ? [] : await mentioning(paths.filter(likely));
   const bound = hints.some(({ text }) => binds(text, type.name));
   if (!named && !bound && !hints.some(({ path }) => isSettingsName(stemOf(path)))) return false;
 
   const files = await mentioning(paths);
-  const users = mergeParts(await partsIn(snapshot, files.map(({ path }) => path))).filter(({ fullName }) => fullName !== type.fullName);
+  const users = mergeParts(
+    await partsIn(
+      snapshot,
+      files.map(({ path }) => path),
+    ),
+  ).filter(({ fullName }) => fullName !== type.fullName);
   const isBound = bound || files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
-  if (users.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound)))) return false;
+  if (users.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound))))
+    return false;
   if (!isBound && files.some(({ text }) => ENDPOINTS.test(text) && asData(text))) return false;
 
   const holders = users.filter(
-    (user) => user.role === 'model' && (user.bases.some(asData) || membersOf(user).some(({ kind, type: written }) => kind !== 'method' && asData(written))),
+    (user) =>
+      user.role === 'model' &&
+      (user.bases.some(asData) ||
+        membersOf(user).some(({ kind, type: written }) => kind !== 'method' && asData(written))),
   );
   for (const holder of holders) if (!(await holdsSettings(snapshot, holder, [...inside, type.fullName]))) return false;
   return named || isBound || holders.length > 0;
@@ -65,18 +78,33 @@ function binds(text: string, name: string): boolean {
   const generic = new RegExp(
     `(?:(?:[cC]onfig\\w*|[sS]ection\\w*(?:\\([^;]{0,200}?\\))?)\\s*\\.Get|\\.Configure|\\.AddOptions\\w*|\\bIOptions\\w*)<${type}>`,
   );
-  const variable = new RegExp(`(\\w+)\\s*=\\s*new\\s+${type}\\b|\\b${type}\\s+(\\w+)\\s*=`).exec(text)?.slice(1).find(Boolean);
-  return generic.test(text) || (variable !== undefined && new RegExp(`\\.Bind\\([^;]{0,200}?\\b${variable}\\s*\\)`).test(text));
+  const variable = new RegExp(`(\\w+)\\s*=\\s*new\\s+${type}\\b|\\b${type}\\s+(\\w+)\\s*=`)
+    .exec(text)
+    ?.slice(1)
+    .find(Boolean);
+  return (
+    generic.test(text) ||
+    (variable !== undefined && new RegExp(`\\.Bind\\([^;]{0,200}?\\b${variable}\\s*\\)`).test(text))
+  );
 }
 
 function storesOrSends(owner: Type, member: Member, asData: (written: string) => boolean, isBound: boolean): boolean {
   const { kind, type, parameters, body, modifiers, name } = member;
   if (/\bDbSet</.test(type)) return asData(type);
   if (kind !== 'method') return false;
-  if ([...body.matchAll(/\b(?:Entity|Set|OwnsOne|OwnsMany|GetCollection)<[^()]*>/g)].some(([call]) => asData(call))) return true;
+  if ([...body.matchAll(/\b(?:Entity|Set|OwnsOne|OwnsMany|GetCollection)<[^()]*>/g)].some(([call]) => asData(call)))
+    return true;
   const isAction = owner.name.endsWith('Controller') && modifiers.includes('public');
   const taken = parameters.filter((each) => !findAttribute(each, 'FromServices')).some((each) => asData(each.type));
-  if (isAction && (taken || asData(type) || member.attributes.some(({ typeArguments, arguments: values }) => asData(typeArguments + values.map(({ code }) => code).join())))) return true;
+  if (
+    isAction &&
+    (taken ||
+      asData(type) ||
+      member.attributes.some(({ typeArguments, arguments: values }) =>
+        asData(typeArguments + values.map(({ code }) => code).join()),
+      ))
+  )
+    return true;
   // Without a binding, what a service returns or a broker saves may well reach an endpoint or a store unnamed.
   const isExposed = owner.kind === 'interface' || modifiers.includes('public');
   const saves = /^(?:Insert|Update|Upsert|Save|Store|Post|Put)/.test(name) && taken;

@@ -60,7 +60,9 @@ function notesOn({ workspace, ancestor, head, configChanges }: ReviewInputs): st
   const strays = packages.some(({ path }) => !path)
     ? []
     : fileChanges(ancestor, head).filter(
-        ({ path, role }) => role.name !== 'unshipped' && !packages.some((pkg) => [ancestor, head].some((side) => workspace.within(side, pkg).files.has(path))),
+        ({ path, role }) =>
+          role.name !== 'unshipped' &&
+          !packages.some((pkg) => [ancestor, head].some((side) => workspace.within(side, pkg).files.has(path))),
       );
   return [
     configChanges && 'This changes the configuration. The new one is valid, and applies once it is merged.',

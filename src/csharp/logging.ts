@@ -76,7 +76,8 @@ function isOwn(receiver: Node | null): boolean {
 function isLogger(node: Node | null, around: Surrounding): boolean {
   if (node?.type !== 'identifier' && node?.type !== 'member_access_expression') return false;
   const { receiver, name } = partsOf(node);
-  if (!isOwn(receiver)) return /^(?:(?:Serilog\.)?Log\.Logger|Serilog\.Log|System\.Diagnostics\.(?:Debug|Trace))$/.test(node.text);
+  if (!isOwn(receiver))
+    return /^(?:(?:Serilog\.)?Log\.Logger|Serilog\.Log|System\.Diagnostics\.(?:Debug|Trace))$/.test(node.text);
   const type = around.typeOf(name);
   return type === undefined ? LOGGER_NAME.test(name) : LOGGER_TYPE.test(simpleName(type));
 }

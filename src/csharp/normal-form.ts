@@ -128,7 +128,8 @@ class Writer {
   private name(identifier: Node): string | undefined {
     const use = nameUseOf(identifier);
     if (use?.role !== 'declaration' && use?.role !== 'simple') return undefined;
-    if (use.role === 'declaration' && identifier.parent?.type !== 'local_function_statement') this.locals.push(use.text);
+    if (use.role === 'declaration' && identifier.parent?.type !== 'local_function_statement')
+      this.locals.push(use.text);
     const place = this.locals.lastIndexOf(use.text);
     const normal = place < 0 ? this.options.renamed.get(use.text) : `§${place}`;
     if (!normal || use.role === 'declaration' || !this.spellingMatters(identifier)) return normal;

@@ -27,9 +27,7 @@ export function suggestionLines({ original, replacement }: Suggestion): string[]
 export function findingBody(finding: Finding, edit: 'suggestion' | 'diff' | 'none', fixLabel?: string): string[] {
   const { suggestion, snippet, more = [] } = finding;
   const [remedy, ...others] = choicesWithCommand(finding, fixLabel).map(markdownMessage);
-  const rest = more
-    .slice(0, MOST_LISTED)
-    .map(({ problem, remedy }) => `- ${markdownMessage(`${problem} ${remedy}`)}`);
+  const rest = more.slice(0, MOST_LISTED).map(({ problem, remedy }) => `- ${markdownMessage(`${problem} ${remedy}`)}`);
   if (more.length > MOST_LISTED) rest.push(`- and ${more.length - MOST_LISTED} more`);
   return [
     `${markdownMessage(finding.problem)}\\\n**To do:** ${remedy}`,

@@ -65,7 +65,12 @@ export function explanation({ change, reason, release }: PackageReport, command:
 
 /** The shipped files, highest kind first, and a sentence that counts the others if there are any. */
 export function changedFiles({ packages }: Report): { files: FileReport[]; unshipped: string[] } {
-  const all = [...groupBy(packages.flatMap((each) => each.files), ({ path }) => path).values()].map(([first]) => first);
+  const all = [
+    ...groupBy(
+      packages.flatMap((each) => each.files),
+      ({ path }) => path,
+    ).values(),
+  ].map(([first]) => first);
   const files = all.filter(({ role }) => role !== 'unshipped');
   const count = all.length - files.length;
   return {

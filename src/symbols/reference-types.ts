@@ -8,7 +8,8 @@ import type { Type } from './types.js';
 // A package's type that is not listed may be a struct, for which `?` makes another type.
 const KNOWN_REFERENCE_TYPE =
   /^(?:[sS]tring|[oO]bject|dynamic|I[A-Z][a-z]\w*|\w*(?:Exception|Stream|List|Dictionary|Collection)|HashSet|Queue|Stack|Task|Func|Action|Predicate|Expression|Lazy|Uri|Type|Version|Regex|StringBuilder|Encoding|CultureInfo|TimeZoneInfo|ClaimsPrincipal|Http(?:Client|Content|Context|RequestMessage|ResponseMessage)|Json(?:Node|Object|Array|Document|SerializerOptions))$/;
-const NULLABILITY_ATTRIBUTE = /^(?:(?:Allow|Disallow|Maybe|(?:Member)?Not)Null(?:When|IfNotNull)?|DoesNotReturn(?:If)?)$/;
+const NULLABILITY_ATTRIBUTE =
+  /^(?:(?:Allow|Disallow|Maybe|(?:Member)?Not)Null(?:When|IfNotNull)?|DoesNotReturn(?:If)?)$/;
 
 /** Takes the `?` off the reference types in a written type. That annotation is not part of the compiled type. */
 export type PlainType = (written: string, member: MemberFacts) => string;

@@ -16,7 +16,8 @@ async function outcome(before: Files, after: Files, title = 'Change') {
 }
 
 describe('a class that gains a member', () => {
-  const gains = (name: string, uses: Files) => outcome({ ...model(pathOf(name), [URL]), ...uses }, model(pathOf(name), [URL, WAIT]));
+  const gains = (name: string, uses: Files) =>
+    outcome({ ...model(pathOf(name), [URL]), ...uses }, model(pathOf(name), [URL, WAIT]));
   const startUp = (text: string) => code(text, 'School/Program.cs');
 
   test.each<[string, string, Files]>([
@@ -25,8 +26,20 @@ describe('a class that gains a member', () => {
     ['registered as options', 'Mail', startUp('services.Configure<Mail>(section);')],
     ['bound in place', 'Mail', startUp('var mail = new Mail(); configuration.Bind("Mail", mail);')],
     ['a section of settings', 'Retry', model(pathOf('MailOptions'), ['public Retry Retry { get; set; }'])],
-    ['given to a controller', 'MailOptions', code('public class MailController { public MailController(MailOptions o) { } public int Get([FromServices] IOptions<MailOptions> o) => 1; }')],
-    ['given to a broker', 'MailConfigurations', code('public class MailBroker { readonly MailConfigurations all; public MailBroker(MailConfigurations all) { } }')],
+    [
+      'given to a controller',
+      'MailOptions',
+      code(
+        'public class MailController { public MailController(MailOptions o) { } public int Get([FromServices] IOptions<MailOptions> o) => 1; }',
+      ),
+    ],
+    [
+      'given to a broker',
+      'MailConfigurations',
+      code(
+        'public class MailBroker { readonly MailConfigurations all; public MailBroker(MailConfigurations all) { } }',
+      ),
+    ],
   ])('is configuration when %s', async (_, name, uses) => {
     expect(await gains(name, uses)).toEqual(['fix']);
   });
@@ -34,12 +47,35 @@ describe('a class that gains a member', () => {
   test.each<[string, string, Files]>([
     ['it has another name', 'Mail', {}],
     ['it is read from a cache', 'Mail', startUp('var mail = cache.Get<Mail>("a");')],
-    ['a context stores it', 'UserSettings', code('class Db : DbContext { public DbSet<UserSettings> All { get; set; } }')],
-    ['a broker saves it', 'UserSettings', code('public class StorageBroker { public void InsertSettings(UserSettings s) { } }')],
-    ['an action returns it', 'UserSettings', code('public class UsersController { public ActionResult<UserSettings> Get() => null; }')],
-    ['an action takes it', 'SearchOptions', code('public class UsersController { public int Post(SearchOptions o) => 1; }')],
+    [
+      'a context stores it',
+      'UserSettings',
+      code('class Db : DbContext { public DbSet<UserSettings> All { get; set; } }'),
+    ],
+    [
+      'a broker saves it',
+      'UserSettings',
+      code('public class StorageBroker { public void InsertSettings(UserSettings s) { } }'),
+    ],
+    [
+      'an action returns it',
+      'UserSettings',
+      code('public class UsersController { public ActionResult<UserSettings> Get() => null; }'),
+    ],
+    [
+      'an action takes it',
+      'SearchOptions',
+      code('public class UsersController { public int Post(SearchOptions o) => 1; }'),
+    ],
     ['a minimal API names it', 'UserSettings', startUp('app.MapGet("/a", () => new UserSettings());')],
-    ['a service returns it', 'UserSettings', code('public class UserService { public ValueTask<UserSettings> Get() => default; }', 'School/Services/UserService.cs')],
+    [
+      'a service returns it',
+      'UserSettings',
+      code(
+        'public class UserService { public ValueTask<UserSettings> Get() => default; }',
+        'School/Services/UserService.cs',
+      ),
+    ],
     ['a model holds it', 'UserSettings', model(pathOf('User'), [ID, 'public UserSettings Settings { get; set; }'])],
   ])('is a model when %s', async (_, name, uses) => {
     expect(await gains(name, uses)).toEqual(['model', 'model-overwritten']);
@@ -58,7 +94,12 @@ describe('a settings class', () => {
     ['may go', {}, { [path]: null }, ['fix']],
     ['of a package may change a default', PACKAGE, model(path, [URL, WAIT.replace('30', '60')]), ['fix']],
     ['of a package may not lose a member', PACKAGE, model(path, [URL]), ['model', 'model-overwritten']],
-    ['of a package may not retype one', PACKAGE, model(path, [URL, WAIT.replace('int', 'long')]), ['model', 'model-overwritten']],
+    [
+      'of a package may not retype one',
+      PACKAGE,
+      model(path, [URL, WAIT.replace('int', 'long')]),
+      ['model', 'model-overwritten'],
+    ],
     ['of a package may not go', PACKAGE, { [path]: null }, ['model', 'version-removed']],
   ])('%s', async (_, before, after, expected) => {
     expect(await outcome({ ...model(path, [URL, WAIT]), ...before }, after)).toEqual(expected);
@@ -82,7 +123,11 @@ test('a new constant is no change of shape, but another value is', async () => {
 
 describe('an action renamed in a declared fix', () => {
   const renamed = async (route: string, before: string, after = before.replace('Ripen', 'Weigh')) => {
-    const state = (action: string) => source('School/Controllers/PearsController.cs', `${route} public class PearsController : ControllerBase { ${action} }`);
+    const state = (action: string) =>
+      source(
+        'School/Controllers/PearsController.cs',
+        `${route} public class PearsController : ControllerBase { ${action} }`,
+      );
     const host = { [PROJECT]: project().replace('NET.Sdk', 'NET.Sdk.Web') };
     const report = await checkChange({ ...host, ...state(before) }, state(after), { title: 'CODE RUB: Naming' });
     return report.packages[0].change;

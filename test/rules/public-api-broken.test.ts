@@ -9,7 +9,10 @@ const edit = (before: string, after: string) => ({ released: client(before), cha
 const GET = 'public int Get(int id) => id;';
 const KEEP = '[Obsolete("…")]';
 const HOST = {
-  'Web/Web.csproj': project('', '<ProjectReference Include="../School/School.csproj" />').replace('NET.Sdk', 'NET.Sdk.Web'),
+  'Web/Web.csproj': project('', '<ProjectReference Include="../School/School.csproj" />').replace(
+    'NET.Sdk',
+    'NET.Sdk.Web',
+  ),
 };
 
 for (const [name, before, after] of [
@@ -42,27 +45,68 @@ for (const [name, before, after] of [
   silent(name, edit(before, after));
 
 fires('a removed type', { released: client(GET), change: { [CLIENT]: null } }, KEEP);
-fires('a new namespace', { released: client(GET), change: { [CLIENT]: null, ...source('School/Api/SchoolClient.cs', `public class SchoolClient { ${GET} }`) } }, 'namespace');
-fires('a sealed class', { released: client(GET), change: client(GET, 'public sealed class SchoolClient') }, 'declaration');
-fires('an internal class', { released: client(GET), change: client(GET, 'internal class SchoolClient') }, 'declaration');
-fires('a renumbered enum', { released: client('A, B', 'public enum SchoolClient'), change: client('B, A', 'public enum SchoolClient') }, KEEP);
+fires(
+  'a new namespace',
+  {
+    released: client(GET),
+    change: { [CLIENT]: null, ...source('School/Api/SchoolClient.cs', `public class SchoolClient { ${GET} }`) },
+  },
+  'namespace',
+);
+fires(
+  'a sealed class',
+  { released: client(GET), change: client(GET, 'public sealed class SchoolClient') },
+  'declaration',
+);
+fires(
+  'an internal class',
+  { released: client(GET), change: client(GET, 'internal class SchoolClient') },
+  'declaration',
+);
+fires(
+  'a renumbered enum',
+  { released: client('A, B', 'public enum SchoolClient'), change: client('B, A', 'public enum SchoolClient') },
+  KEEP,
+);
 fires('a declared fix', { ...edit(GET, ''), title: 'FIX: Get' }, KEEP);
 
 const pair = (parameter: string) => ({
   ...client(`public int Get(${parameter} id) => 1;`, 'public class SchoolClient : ISchoolClient'),
   ...source('School/Clients/ISchoolClient.cs', `public interface ISchoolClient { int Get(${parameter} id); }`),
 });
-fires('an interface and its class, as one finding', { released: pair('int'), change: pair('long') }, KEEP, { path: 'School/Clients/ISchoolClient.cs' });
-fires('a package that the repository also hosts', { released: { ...client(GET), ...HOST, [PROJECT]: project('<IsPackable>true</IsPackable>') }, change: client('') }, KEEP);
+fires('an interface and its class, as one finding', { released: pair('int'), change: pair('long') }, KEEP, {
+  path: 'School/Clients/ISchoolClient.cs',
+});
+fires(
+  'a package that the repository also hosts',
+  { released: { ...client(GET), ...HOST, [PROJECT]: project('<IsPackable>true</IsPackable>') }, change: client('') },
+  KEEP,
+);
 
 silent('a library that only its host uses', { released: { ...client(GET), ...HOST }, change: client('') });
-silent('an application', { released: { ...client(GET), [PROJECT]: project('<OutputType>Exe</OutputType>') }, change: client('') });
+silent('an application', {
+  released: { ...client(GET), [PROJECT]: project('<OutputType>Exe</OutputType>') },
+  change: client(''),
+});
 silent('an internal type', { released: client(GET, 'class SchoolClient'), change: { [CLIENT]: null } });
-silent('a public type inside an internal one', { released: client(`public class Inner { ${GET} }`, 'class SchoolClient'), change: client('public class Inner { }', 'class SchoolClient') });
-silent('an obsolete type', { released: client(GET, '[Obsolete("No.")] public class SchoolClient'), change: { [CLIENT]: null } });
+silent('a public type inside an internal one', {
+  released: client(`public class Inner { ${GET} }`, 'class SchoolClient'),
+  change: client('public class Inner { }', 'class SchoolClient'),
+});
+silent('an obsolete type', {
+  released: client(GET, '[Obsolete("No.")] public class SchoolClient'),
+  change: { [CLIENT]: null },
+});
 silent('an unreleased method', { released: client(''), merged: client(GET), change: client('') });
-silent('what an earlier change broke', { released: client(`${GET} public int N;`), merged: client('public int N;'), change: client('public int N = 1;') });
+silent('what an earlier change broke', {
+  released: client(`${GET} public int N;`),
+  merged: client('public int N;'),
+  change: client('public int N = 1;'),
+});
 silent('a method moved to the base', {
   released: client(GET),
-  change: { ...client('', 'public class SchoolClient : Client'), ...source('School/Clients/Client.cs', `public class Client { ${GET} }`) },
+  change: {
+    ...client('', 'public class SchoolClient : Client'),
+    ...source('School/Clients/Client.cs', `public class Client { ${GET} }`),
+  },
 });

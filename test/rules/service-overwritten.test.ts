@@ -42,14 +42,23 @@ fires(
   { released: service(PARTIAL, ['const int Least = 1;']), change: service(PARTIAL, ['const int Least = 2;']) },
   NEXT,
 );
-fires('a deleted partial', { released: service(PARTIAL, ['public void Run() { }']), change: { [PARTIAL]: null } }, NEXT, {
-  path: STUDENT_SERVICE,
-});
+fires(
+  'a deleted partial',
+  { released: service(PARTIAL, ['public void Run() { }']), change: { [PARTIAL]: null } },
+  NEXT,
+  {
+    path: STUDENT_SERVICE,
+  },
+);
 fires('a removed catch clause', { released: tryCatch(CATCH_A, CATCH_B), change: tryCatch(CATCH_B) }, NEXT);
-fires('a statement taken out of its try', {
-  released: tryCatch(CATCH_B),
-  change: service(PARTIAL, [`private void Run() { try { } ${CATCH_B} Go(); }`]),
-}, NEXT);
+fires(
+  'a statement taken out of its try',
+  {
+    released: tryCatch(CATCH_B),
+    change: service(PARTIAL, [`private void Run() { try { } ${CATCH_B} Go(); }`]),
+  },
+  NEXT,
+);
 fires('an edited catch clause', { released: tryCatch(CATCH_B), change: tryCatch('catch (B) { throw; }') }, NEXT);
 fires(
   'a signature in class and interface, declared a fix',

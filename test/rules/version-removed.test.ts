@@ -42,15 +42,25 @@ fires('a rename into another file', { change: { [STUDENT]: null, ...model(`${MOD
 const PACKAGE = { [PROJECT]: project('<PackageId>School</PackageId>') };
 const MOVED = { [STUDENT]: null, ...model('School/People/Student.cs') };
 silent('a type that only moved', { change: MOVED });
-fires('a type that moved and changed', { change: { ...MOVED, ...model('School/People/Student.cs', [EMAIL]) } }, STUDENT);
+fires(
+  'a type that moved and changed',
+  { change: { ...MOVED, ...model('School/People/Student.cs', [EMAIL]) } },
+  STUDENT,
+);
 fires(
   'a type that moved, whose nested type changed',
-  { released: model(STUDENT, ['public enum Kind { A }']), change: { ...MOVED, ...model('School/People/Student.cs', ['public enum Kind { B }']) } },
+  {
+    released: model(STUDENT, ['public enum Kind { A }']),
+    change: { ...MOVED, ...model('School/People/Student.cs', ['public enum Kind { B }']) },
+  },
   STUDENT,
 );
 fires(
   "a package's types in new namespaces, as one finding",
-  { released: PACKAGE, change: { ...MOVED, [NULL_STUDENT]: null, ...exception('School/Exceptions/NullStudentException.cs') } },
+  {
+    released: PACKAGE,
+    change: { ...MOVED, [NULL_STUDENT]: null, ...exception('School/Exceptions/NullStudentException.cs') },
+  },
   'Keep the released namespaces',
   { severity: 'error', problem: expect.stringContaining('to `School.People`, and moves 1 more public type') },
 );
@@ -72,10 +82,23 @@ const internal = (path: string) => source(path, `internal class ${nameOf(path)} 
 const FEES = 'School/Services/FeeService.cs';
 const title = 'CODE RUB: Tidy';
 silent('an internal service, declared a fix', { title, released: internal(FEES), change: { [FEES]: null } });
-fires('an internal service, undeclared', { released: internal(FEES), change: { [FEES]: null } }, FEES, { severity: 'error', breaksConsumers: false });
+fires('an internal service, undeclared', { released: internal(FEES), change: { [FEES]: null } }, FEES, {
+  severity: 'error',
+  breaksConsumers: false,
+});
 fires('a public service, declared a fix', { title, released: service(FEES), change: { [FEES]: null } }, FEES);
-fires('an internal model that may be stored', { title, released: internal(STUDENT), change: { [STUDENT]: null } }, STUDENT, { severity: 'error' });
-fires("a package's internal model", { released: { ...PACKAGE, ...internal(STUDENT) }, change: { [STUDENT]: null } }, STUDENT, { severity: 'warning' });
+fires(
+  'an internal model that may be stored',
+  { title, released: internal(STUDENT), change: { [STUDENT]: null } },
+  STUDENT,
+  { severity: 'error' },
+);
+fires(
+  "a package's internal model",
+  { released: { ...PACKAGE, ...internal(STUDENT) }, change: { [STUDENT]: null } },
+  STUDENT,
+  { severity: 'warning' },
+);
 fires(
   "an application's exception",
   { released: { [PROJECT]: project('<OutputType>Exe</OutputType>') }, change: { [NULL_STUDENT]: null } },

@@ -14,10 +14,18 @@ export async function questionsFor(context: RuleContext, findings: readonly Find
   const { alteredServices } = await import('../../rules/immutability/overwritten-services.js');
   const methods = (await alteredServices(context)).flatMap((service) => service.methods);
   const names = (declaredFix: boolean): string =>
-    listOf(unique(methods.filter((each) => each.declaredFix === declaredFix && !each.breaksCallers).map(({ edit }) => code(edit.member?.before?.name ?? ''))));
-  const fixWouldPass = findings.some(({ rule }) => rule === RULE) && !methods.some(({ breaksCallers }) => breaksCallers);
+    listOf(
+      unique(
+        methods
+          .filter((each) => each.declaredFix === declaredFix && !each.breaksCallers)
+          .map(({ edit }) => code(edit.member?.before?.name ?? '')),
+      ),
+    );
+  const fixWouldPass =
+    findings.some(({ rule }) => rule === RULE) && !methods.some(({ breaksCallers }) => breaksCallers);
   return [
     fixWouldPass && `This changes ${names(false)}: a bug fix, or new behaviour?`,
-    names(true) && `This changes ${names(true)} as a declared fix: does it only correct a fault, with no new behaviour?`,
+    names(true) &&
+      `This changes ${names(true)} as a declared fix: does it only correct a fault, with no new behaviour?`,
   ].filter((question): question is string => Boolean(question));
 }

@@ -6,7 +6,9 @@ import type { RuleContext } from '../rule.js';
 
 /** An audit has no title to change. */
 export function declareFixChoice({ audit }: RuleContext, when: string): string[] {
-  return audit ? [] : [`${when}, start the title with \`FIX:\` or \`CODE RUB:\`, or add the label \`versioning: fix\`.`];
+  return audit
+    ? []
+    : [`${when}, start the title with \`FIX:\` or \`CODE RUB:\`, or add the label \`versioning: fix\`.`];
 }
 
 /** The settings under which released types would be free to change, where they seem to fit. */
@@ -23,7 +25,14 @@ export function settingChoices(context: RuleContext, types: readonly Type[]): st
   const files = types.flatMap(({ parts }) => parts.map(({ path }) => path));
   const maybeSettings = types.every(({ role, name }) => role === 'model' && isSettingsName(name));
   return [
-    ...(mayBeTool ? [settingChoice(`If ${code(project.name)} is a tool that you do not ship`, paths('unshipped', [`${project.folder}/**`]))] : []),
+    ...(mayBeTool
+      ? [
+          settingChoice(
+            `If ${code(project.name)} is a tool that you do not ship`,
+            paths('unshipped', [`${project.folder}/**`]),
+          ),
+        ]
+      : []),
     ...(maybeSettings ? [settingChoice('If it only holds settings', paths('config', files))] : []),
   ];
 }

@@ -32,4 +32,3 @@ export async function wasDeprecated(released: Snapshot, type: Type): Promise<boo
   const owners = beside.filter(({ role, kind }) => role === 'model' && kind !== 'enum');
   return owners.length > 0 && owners.every(isObsolete);
 }
-

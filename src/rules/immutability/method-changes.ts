@@ -44,8 +44,11 @@ export class MethodChanges {
     head: Snapshot,
   ): Promise<MethodChanges> {
     const annotations = (member?: Member): number =>
-      JSON.stringify([member?.type, member?.parameters.map((each) => each.type), member?.body]).split(/\?(?![.?])/).length;
-    const annotated = edits.some(({ member }) => member?.before && member.after && annotations(member.before) !== annotations(member.after));
+      JSON.stringify([member?.type, member?.parameters.map((each) => each.type), member?.body]).split(/\?(?![.?])/)
+        .length;
+    const annotated = edits.some(
+      ({ member }) => member?.before && member.after && annotations(member.before) !== annotations(member.after),
+    );
     const gone = edits.flatMap(({ member }) => (member?.before && !member.after ? [member.before] : []));
     const [parser, plainType, inherited] = await Promise.all([
       loadParser(),
@@ -72,7 +75,8 @@ export class MethodChanges {
     };
     this.renames = likelyRenames(type.before, type.after);
     const numbered = [...this.renames].map(([before, after], index) => ({ before, after, normal: `§member${index}` }));
-    const names = (side: keyof Pair<Type>): Map<string, string> => new Map(numbered.map((each) => [each[side], each.normal]));
+    const names = (side: keyof Pair<Type>): Map<string, string> =>
+      new Map(numbered.map((each) => [each[side], each.normal]));
     this.normalNames = { before: names('before'), after: names('after') };
     if (this.renamesRedirectCode()) {
       this.renames = new Map();
@@ -97,13 +101,17 @@ export class MethodChanges {
       ? old.value !== undefined && current.value !== undefined && !this.sameValue(old, current)
       : !keepsSignature || !this.sameBehavior(old, current, released);
     if (!changesSignature && !alters) return undefined;
-    const reason = edit.member?.after ? edit.reason : edit.reason.replace(/^removes `[^`]*` from/, () => `edits ${code(before.name)} in`);
+    const reason = edit.member?.after
+      ? edit.reason
+      : edit.reason.replace(/^removes `[^`]*` from/, () => `edits ${code(before.name)} in`);
     return { edit: { ...edit, reason }, after, changesSignature };
   }
 
   private counterpartOf({ key, name }: Member): Member | undefined {
     const renamed = this.renames.get(name);
-    return this.inherited.get(key) ?? (renamed ? this.type.after.members.get(renamed + key.slice(name.length)) : undefined);
+    return (
+      this.inherited.get(key) ?? (renamed ? this.type.after.members.get(renamed + key.slice(name.length)) : undefined)
+    );
   }
 
   private sameValue(before: Member, after: Member): boolean {
@@ -116,8 +124,14 @@ export class MethodChanges {
     if (before.condition !== after.condition) return false;
     if (before.readings ?? after.readings) {
       const [old = [], current = []] = [before.readings, after.readings];
-      return old.length === current.length && old.every(({ condition, facts }, at) =>
-        condition === current[at]?.condition && this.sameBehavior({ ...facts, path: before.path }, { ...current[at].facts, path: after.path }));
+      return (
+        old.length === current.length &&
+        old.every(
+          ({ condition, facts }, at) =>
+            condition === current[at]?.condition &&
+            this.sameBehavior({ ...facts, path: before.path }, { ...current[at].facts, path: after.path }),
+        )
+      );
     }
     const sameDeclaration =
       same.attributes(before.attributes, after.attributes, 'other') &&
@@ -126,10 +140,16 @@ export class MethodChanges {
     if (STUB.test(before.body)) return true;
     const [old, current] = [this.normal('before', before), this.normal('after', after)];
     const frozen = released.body === before.body ? old : this.normal('before', released);
-    if (same.code(old, current) || (old !== current && (onlyGainsCatchClauses(old, current, frozen) || sameButForRethrows(old, current)))) return true;
+    if (
+      same.code(old, current) ||
+      (old !== current && (onlyGainsCatchClauses(old, current, frozen) || sameButForRethrows(old, current)))
+    )
+      return true;
     // A new `try` around a part of the body numbers the later locals differently.
     const sameParameters = same.parameters(before, after, (one, other) => one.name === other.name);
-    return sameParameters && before.body !== after.body && onlyGainsCatchClauses(before.body, after.body, released.body);
+    return (
+      sameParameters && before.body !== after.body && onlyGainsCatchClauses(before.body, after.body, released.body)
+    );
   }
 
   private normal(side: keyof Pair<Type>, member: Member): string {
@@ -140,7 +160,8 @@ export class MethodChanges {
       renamed: this.normalNames[side],
       plainType: (written) => this.plainType(written, member),
       membersNamed,
-      typeOf: (name) => [...member.parameters, ...membersNamed(name), ...captured].find((each) => each.name === name)?.type,
+      typeOf: (name) =>
+        [...member.parameters, ...membersNamed(name), ...captured].find((each) => each.name === name)?.type,
     });
   }
 

@@ -21,27 +21,40 @@ export const modelOverwritten: Rule = {
   standardOnly: true,
   async check(context) {
     const models = await Promise.all(
-      (await overwrittenModels(context)).map(async (each) => ({ ...each, outer: await outermostType(context, each.head) })),
+      (await overwrittenModels(context)).map(async (each) => ({
+        ...each,
+        outer: await outermostType(context, each.head),
+      })),
     );
     const byEdits = groupBy(models, ({ edits }) => describeEdits(edits));
-    const violations = [...groupBy(models, ({ outer }) => outer.fullName)].map(async ([key, all]): Promise<Violation> => {
-      const [{ head, edits, outer }] = all.toSorted((left, right) => Number(right.breaksConsumers) - Number(left.breaksConsumers)) as typeof all;
-      const successor = await successorOf(outer, context.head, context.released);
-      const what = describeEdits(edits);
-      const additive = settingChoice('If your models may gain optional members in place', 'additive-model-changes: service');
-      return {
-        key,
-        ...placeOfEdit(context.head, head, edits[0]),
-        otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
-        group: (byEdits.get(what)?.length ?? 0) > 2 ? what : entityGroup(context.head, outer),
-        problem: `${code(head.name)} is released, and this ${what}.`,
-        remedy: `Keep ${code(outer.name)} as released, and put this change in ${code(successor.path)}.`,
-        alternatives: [...(all.every((each) => each.additive) ? [additive] : []), ...settingChoices(context, [outer])],
-        command: FIX_COMMAND,
-        breaksConsumers: all.some((each) => each.breaksConsumers),
-        severity: all.every(({ hidden }) => hidden) ? 'warning' : undefined,
-      };
-    });
+    const violations = [...groupBy(models, ({ outer }) => outer.fullName)].map(
+      async ([key, all]): Promise<Violation> => {
+        const [{ head, edits, outer }] = all.toSorted(
+          (left, right) => Number(right.breaksConsumers) - Number(left.breaksConsumers),
+        ) as typeof all;
+        const successor = await successorOf(outer, context.head, context.released);
+        const what = describeEdits(edits);
+        const additive = settingChoice(
+          'If your models may gain optional members in place',
+          'additive-model-changes: service',
+        );
+        return {
+          key,
+          ...placeOfEdit(context.head, head, edits[0]),
+          otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
+          group: (byEdits.get(what)?.length ?? 0) > 2 ? what : entityGroup(context.head, outer),
+          problem: `${code(head.name)} is released, and this ${what}.`,
+          remedy: `Keep ${code(outer.name)} as released, and put this change in ${code(successor.path)}.`,
+          alternatives: [
+            ...(all.every((each) => each.additive) ? [additive] : []),
+            ...settingChoices(context, [outer]),
+          ],
+          command: FIX_COMMAND,
+          breaksConsumers: all.some((each) => each.breaksConsumers),
+          severity: all.every(({ hidden }) => hidden) ? 'warning' : undefined,
+        };
+      },
+    );
     return Promise.all(violations);
   },
 };
@@ -53,6 +66,8 @@ export async function modelsReportedAsOverwritten(context: RuleContext): Promise
   if (configured === 'off' || (preset === 'aspnet' && !configured)) return [];
   return (await overwrittenModels(context)).filter(
     ({ breaksConsumers, hidden }) =>
-      configured ?? severityUnder(preset, { severity: hidden ? 'warning' : 'error', standardOnly: true, breaksConsumers }) === 'error',
+      configured ??
+      severityUnder(preset, { severity: hidden ? 'warning' : 'error', standardOnly: true, breaksConsumers }) ===
+        'error',
   );
 }

@@ -57,7 +57,9 @@ async function overwriteOf(
 
   const edits = [first, ...rest] as const;
   const visible = await isPublicType(released, pair.before);
-  const annotated = edits.some(({ member }) => member?.before && member.after && member.before.type !== member.after.type);
+  const annotated = edits.some(
+    ({ member }) => member?.before && member.after && member.before.type !== member.after.type,
+  );
   const plainType = annotated ? await plainTypesIn(head, pair.after) : (written: string): string => written;
   const keeps = (before: MemberFacts, after: MemberFacts): boolean =>
     keepsCallers(withoutNullability(before, plainType), withoutNullability(after, plainType), options.same);
@@ -67,7 +69,10 @@ async function overwriteOf(
       head: pair.after,
       edits,
       breaksConsumers: visible && edits.some((edit) => breaks(edit, pair, keeps, options.same)),
-      additive: !options.additiveIsService && edits.every(({ member }) => member?.after) && (await shapeEdits(true)).length === 0,
+      additive:
+        !options.additiveIsService &&
+        edits.every(({ member }) => member?.after) &&
+        (await shapeEdits(true)).length === 0,
       hidden: !visible && isInPackage(released, pair.before),
     },
   ];
@@ -94,7 +99,11 @@ function breaks(
   }
   const { before, after } = member;
   const isRequired = (each?: MemberFacts): boolean => each?.modifiers.includes('required') ?? false;
-  if (!before) return after !== undefined && (isRequired(after) || (after.positional === true && after.kind === 'property' && !isOptional(after)));
+  if (!before)
+    return (
+      after !== undefined &&
+      (isRequired(after) || (after.positional === true && after.kind === 'property' && !isOptional(after)))
+    );
   if (!isPublic(before, type.before)) return false;
   if (!after || !isPublic(after, type.after) || (isRequired(after) && !isRequired(before))) return true;
   if (before.kind === 'enum-member' && !same.code(before.value ?? '', after.value ?? '')) return true;

@@ -57,12 +57,20 @@ export const overwrittenServices = memoize(async (context): Promise<OverwrittenS
 async function mayOverwrite({ released, base }: RuleContext, type: Type, own: readonly Edit[]): Promise<boolean> {
   if (own.some((edit) => !edit.member || concernsExistingMember(edit))) return true;
   // An addition overwrites only if it brings back what the base had lost since the release.
-  const mentions = mentionTest(own.flatMap(({ member }) => (member?.after && !member.before ? [member.after.name] : [])));
-  const differing = released.sourcesNamed(type.name).filter((path) => released.files.get(path) !== base.files.get(path));
+  const mentions = mentionTest(
+    own.flatMap(({ member }) => (member?.after && !member.before ? [member.after.name] : [])),
+  );
+  const differing = released
+    .sourcesNamed(type.name)
+    .filter((path) => released.files.get(path) !== base.files.get(path));
   return (await Promise.all(differing.map((path) => released.text(path)))).some(mentions);
 }
 
-async function compareWithHead({ head }: RuleContext, before: Snapshot, type: Type): Promise<{ before: Type; after: Type; edits: Edit[]; changes: MethodChanges } | undefined> {
+async function compareWithHead(
+  { head }: RuleContext,
+  before: Snapshot,
+  type: Type,
+): Promise<{ before: Type; after: Type; edits: Edit[]; changes: MethodChanges } | undefined> {
   const pair = await beforeAndHead(before, head, type);
   if (!pair) return undefined;
   const options = await compareOptionsFor(pair, before, head);
@@ -109,13 +117,23 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
  * Removing an obsolete method is free, and so is removing the helpers that go with it. `[Obsolete]` may be on the
  * method or on its service, in the class or in the interface.
  */
-async function withoutObsolete(released: Snapshot, type: Type, changes: readonly MethodChange[]): Promise<MethodChange[]> {
+async function withoutObsolete(
+  released: Snapshot,
+  type: Type,
+  changes: readonly MethodChange[],
+): Promise<MethodChange[]> {
   const removed = changes.flatMap(({ edit, after }) => (!after && edit.member?.before) || []);
   const halves = removed.length > 0 ? await classAndInterface(released, type) : [];
   const free = new Set<Member | undefined>(
-    removed.filter((member) => halves.some((half) => isObsolete(half) || isObsolete(half.members.get(member.key) ?? member))),
+    removed.filter((member) =>
+      halves.some((half) => isObsolete(half) || isObsolete(half.members.get(member.key) ?? member)),
+    ),
   );
-  const helpers = groupBy(removed.filter((member) => !isPublicMethod(member, type)), ({ name }) => name);
-  for (const caller of free) for (const word of wordsIn(caller?.body ?? '')) helpers.get(word)?.forEach((helper) => free.add(helper));
+  const helpers = groupBy(
+    removed.filter((member) => !isPublicMethod(member, type)),
+    ({ name }) => name,
+  );
+  for (const caller of free)
+    for (const word of wordsIn(caller?.body ?? '')) helpers.get(word)?.forEach((helper) => free.add(helper));
   return changes.filter(({ edit }) => !free.has(edit.member?.before));
 }

@@ -45,10 +45,18 @@ export const publicApiBroken: Rule = {
 /** Models, services and exceptions have their own rules. A library that only the repository's applications use has no other callers. */
 function isLibraryCode(snapshot: Snapshot, type: Type): boolean {
   const project = snapshot.projectOf(type.path);
-  if (type.role !== 'other' || !project || project.isApplication || project.property('IsPackable')?.toLowerCase() === 'false') return false;
+  if (
+    type.role !== 'other' ||
+    !project ||
+    project.isApplication ||
+    project.property('IsPackable')?.toLowerCase() === 'false'
+  )
+    return false;
   return (
     project.isPublished ||
-    !snapshot.projects.some((other) => other.isApplication && !other.unshipped && [...snapshot.withReferences(other)].includes(project))
+    !snapshot.projects.some(
+      (other) => other.isApplication && !other.unshipped && [...snapshot.withReferences(other)].includes(project),
+    )
   );
 }
 
@@ -59,7 +67,11 @@ async function isSupported(released: Snapshot, type: Type): Promise<boolean> {
 async function removals(context: RuleContext): Promise<Violation[]> {
   const removed = (await removedTypes(context)).filter(({ released }) => isLibraryCode(context.released, released));
   const supported = await Promise.all(removed.map(({ released }) => isSupported(context.released, released)));
-  return removalViolations(context, removed.filter((_, at) => supported[at]), () => ({}));
+  return removalViolations(
+    context,
+    removed.filter((_, at) => supported[at]),
+    () => ({}),
+  );
 }
 
 async function brokenIn({ released, base, head }: RuleContext, made: Required<Pair<Type>>): Promise<BrokenType[]> {
@@ -67,11 +79,13 @@ async function brokenIn({ released, base, head }: RuleContext, made: Required<Pa
   const pair = own.length > 0 ? await beforeAndHead(released, head, made.after) : undefined;
   if (!pair || !(await isSupported(released, pair.before))) return [];
   const touched = new Set(own.map(({ name }) => name));
-  const deprecated = (await ancestorsOf(released, pair.before)).flatMap(({ members }) => [...members.values()].filter(isObsolete));
-  const free = new Set(deprecated.map(({ key }) => key));
-  const [first, ...rest] = (await publicBreaks(pair, (await compareOptionsFor(pair, released, head)).same, head)).filter(
-    ({ name, key }) => touched.has(name) && !free.has(key),
+  const deprecated = (await ancestorsOf(released, pair.before)).flatMap(({ members }) =>
+    [...members.values()].filter(isObsolete),
   );
+  const free = new Set(deprecated.map(({ key }) => key));
+  const [first, ...rest] = (
+    await publicBreaks(pair, (await compareOptionsFor(pair, released, head)).same, head)
+  ).filter(({ name, key }) => touched.has(name) && !free.has(key));
   return first ? [{ type: pair.after, breaks: [first, ...rest] }] : [];
 }
 
@@ -81,7 +95,8 @@ function changes(broken: readonly BrokenType[]): Violation[] {
   const causeOf = (each: BrokenType): BrokenType =>
     each.type.bases
       .flatMap((base) => byName.get(simpleName(base)) ?? [])
-      .find(({ breaks }) => each.breaks.every(({ name }) => name && breaks.some((other) => other.name === name))) ?? each;
+      .find(({ breaks }) => each.breaks.every(({ name }) => name && breaks.some((other) => other.name === name))) ??
+    each;
   return [...groupBy(broken, causeOf)].map(([{ type, breaks }, all]) => ({
     key: type.fullName,
     path: breaks[0].path,

@@ -22,11 +22,16 @@ export interface PublicBreak {
 
 function isUsable(member: Member, owner: Type): boolean {
   const { modifiers, explicitInterface } = member;
-  const forHeirs = modifiers.includes('protected') && !modifiers.includes('private') && !owner.modifiers.includes('sealed');
+  const forHeirs =
+    modifiers.includes('protected') && !modifiers.includes('private') && !owner.modifiers.includes('sealed');
   return !explicitInterface && (isPublic(member, owner) || forHeirs);
 }
 
-export async function publicBreaks({ before, after }: Required<Pair<Type>>, same: Comparer, head: Snapshot): Promise<PublicBreak[]> {
+export async function publicBreaks(
+  { before, after }: Required<Pair<Type>>,
+  same: Comparer,
+  head: Snapshot,
+): Promise<PublicBreak[]> {
   const usableIn = (type: Type): Member[] => [...type.members.values()].filter((member) => isUsable(member, type));
   const own = groupBy(usableIn(after), ({ name }) => name);
   const serves = (old: Member, member: Member, owner: Type): boolean =>
@@ -37,21 +42,48 @@ export async function publicBreaks({ before, after }: Required<Pair<Type>>, same
   const isImplied = ({ kind, parameters, modifiers }: Member): boolean =>
     modifiers.includes('override') || (kind === 'constructor' && parameters.length === 0 && !hasConstructor(after));
   const doubtful = usableIn(before).filter(
-    (old) => !isObsolete(old) && !(own.get(old.name)?.some((member) => serves(old, member, after)) ?? false) && !isImplied(old),
+    (old) =>
+      !isObsolete(old) &&
+      !(own.get(old.name)?.some((member) => serves(old, member, after)) ?? false) &&
+      !isImplied(old),
   );
-  const header = headerBreaks(before, after, same).map((phrase) => ({ name: '', key: '', phrase, path: after.path, line: after.line }));
+  const header = headerBreaks(before, after, same).map((phrase) => ({
+    name: '',
+    key: '',
+    phrase,
+    path: after.path,
+    line: after.line,
+  }));
   if (doubtful.length === 0) return header;
 
   const plainType = await plainTypesIn(head, after);
-  const bases = (await ancestorsOf(head, after)).filter(({ kind }) => (kind === 'interface') === (after.kind === 'interface'));
-  const available = groupBy([after, ...bases].flatMap((owner) => usableIn(owner).map((member) => ({ owner, member }))), ({ member }) => member.name);
+  const bases = (await ancestorsOf(head, after)).filter(
+    ({ kind }) => (kind === 'interface') === (after.kind === 'interface'),
+  );
+  const available = groupBy(
+    [after, ...bases].flatMap((owner) => usableIn(owner).map((member) => ({ owner, member }))),
+    ({ member }) => member.name,
+  );
   const members = doubtful
-    .filter((old) => !available.get(old.name)?.some(({ owner, member }) => serves(withoutNullability(old, plainType), withoutNullability(member, plainType), owner)))
+    .filter(
+      (old) =>
+        !available
+          .get(old.name)
+          ?.some(({ owner, member }) =>
+            serves(withoutNullability(old, plainType), withoutNullability(member, plainType), owner),
+          ),
+    )
     .map(({ name, key, kind }): PublicBreak => {
       const changed = own.get(name)?.find((member) => member.key === key || !before.members.has(member.key));
       const title = kind === 'constructor' ? 'a constructor' : code(name);
       const verb = !changed ? 'removes' : `changes the ${kind === 'enum-member' ? 'value' : 'signature'} of`;
-      return { name, key, phrase: `${verb} ${title}`, path: changed?.path ?? after.path, line: changed?.nameSpan.line ?? after.line };
+      return {
+        name,
+        key,
+        phrase: `${verb} ${title}`,
+        path: changed?.path ?? after.path,
+        line: changed?.nameSpan.line ?? after.line,
+      };
     });
   return [...header, ...members];
 }
@@ -65,9 +97,12 @@ function headerBreaks(before: Type, after: Type, same: Comparer): string[] {
   const lost = before.bases.filter((base) => !after.bases.some((other) => same.code(base, other)));
   return [
     before.modifiers.includes('public') && !after.modifiers.includes('public') && 'stops it being public',
-    before.kind.replace('record', 'class') !== after.kind.replace('record', 'class') && `turns it from ${code(before.kind)} into ${code(after.kind)}`,
+    before.kind.replace('record', 'class') !== after.kind.replace('record', 'class') &&
+      `turns it from ${code(before.kind)} into ${code(after.kind)}`,
     ...['sealed', 'abstract', 'static'].filter(gains).map((word) => `makes it ${code(word)}`),
     // A base that is replaced may still be there, behind the new one.
-    ...(after.bases.length + lost.length === before.bases.length ? lost.map((base) => `removes its base ${code(base)}`) : []),
+    ...(after.bases.length + lost.length === before.bases.length
+      ? lost.map((base) => `removes its base ${code(base)}`)
+      : []),
   ].filter((phrase) => phrase !== false);
 }

@@ -19,7 +19,10 @@ async function asItWas(before: Snapshot, head: Snapshot, type: Type): Promise<Ty
   });
   // While the earlier file is untouched, another declaration of its type is a copy that awaits its own name.
   const copy =
-    found && found.path !== type.path && !isPartial(found) && head.files.get(found.path) === before.files.get(found.path);
+    found &&
+    found.path !== type.path &&
+    !isPartial(found) &&
+    head.files.get(found.path) === before.files.get(found.path);
   return copy ? undefined : found;
 }
 
@@ -45,7 +48,9 @@ export async function beforeAndHead(
 /** The types around a nested type, innermost first, as its own file declares them. */
 export async function enclosingTypes(snapshot: Snapshot, type: Type): Promise<Type[]> {
   if (!type.parts[0].facts.container) return [];
-  const around = (await partsIn(snapshot, [type.path])).filter(({ facts }) => type.fullName.startsWith(`${facts.fullName}.`));
+  const around = (await partsIn(snapshot, [type.path])).filter(({ facts }) =>
+    type.fullName.startsWith(`${facts.fullName}.`),
+  );
   return mergeParts(around).sort((left, right) => right.fullName.length - left.fullName.length);
 }
 

@@ -25,16 +25,32 @@ export function removalViolations<Removed extends RemovedType>(
   const causes = [...shared, ...withImplementations(groupUnits(single, ({ type }) => type))];
   return causes.map(([key = '', removal]) => ({
     key,
-    otherPaths: removal.flatMap(({ type, replacement }) => [...type.parts.map(({ path }) => path), ...(replacement ? [replacement.path] : [])]),
-    ...(!shared.has(key) ? aboutType(context, removal) : removal[0].onlyMoved ? aboutMove(context, removal) : aboutProject(context, key, removal)),
+    otherPaths: removal.flatMap(({ type, replacement }) => [
+      ...type.parts.map(({ path }) => path),
+      ...(replacement ? [replacement.path] : []),
+    ]),
+    ...(!shared.has(key)
+      ? aboutType(context, removal)
+      : removal[0].onlyMoved
+        ? aboutMove(context, removal)
+        : aboutProject(context, key, removal)),
     ...judge(removal),
   }));
 }
 
-function withImplementations<Removed extends RemovedType>(units: Map<string, [Removed, ...Removed[]]>): Map<string, [Removed, ...Removed[]]> {
-  const interfaces = new Map([...units.values()].flatMap((unit) => unit.filter(({ type }) => type.kind === 'interface').map(({ type }) => [type.name, unit])));
+function withImplementations<Removed extends RemovedType>(
+  units: Map<string, [Removed, ...Removed[]]>,
+): Map<string, [Removed, ...Removed[]]> {
+  const interfaces = new Map(
+    [...units.values()].flatMap((unit) =>
+      unit.filter(({ type }) => type.kind === 'interface').map(({ type }) => [type.name, unit]),
+    ),
+  );
   for (const [key, unit] of units) {
-    const main = unit.length === 1 && unit[0].type.kind !== 'interface' && unit[0].type.bases.map((base) => interfaces.get(simpleName(base))).find(Boolean);
+    const main =
+      unit.length === 1 &&
+      unit[0].type.kind !== 'interface' &&
+      unit[0].type.bases.map((base) => interfaces.get(simpleName(base))).find(Boolean);
     if (!main) continue;
     main.push(unit[0]);
     units.delete(key);
@@ -67,9 +83,14 @@ function aboutType({ base, head }: RuleContext, [{ type, replacement }, ...other
 function aboutMove({ head }: RuleContext, removal: Removal<RemovedType>): Description {
   const [{ type, replacement = type }] = removal;
   const [from, to] = [type, replacement].map(({ parts }) => code(parts[0].facts.namespace));
-  const along = removal.length > 1 ? `, and moves ${countOf(removal.length - 1, 'more public type')} (${namesOf(removal.slice(1))})` : '';
+  const along =
+    removal.length > 1
+      ? `, and moves ${countOf(removal.length - 1, 'more public type')} (${namesOf(removal.slice(1))})`
+      : '';
   return {
-    ...(head.files.has(replacement.path) ? { path: replacement.path, line: replacement.line } : { path: type.path, line: 1 }),
+    ...(head.files.has(replacement.path)
+      ? { path: replacement.path, line: replacement.line }
+      : { path: type.path, line: 1 }),
     problem: `This moves the released ${code(type.name)} from the namespace ${from} to ${to}${along}. Code that uses the package will stop compiling.`,
     remedy: `Keep the released ${removal.length > 1 ? 'namespaces' : 'namespace'}. The files can still move.`,
   };
@@ -80,6 +101,7 @@ function aboutProject({ base }: RuleContext, path: string, removal: Removal<Remo
     path,
     line: 1,
     problem: `This removes the project ${code(base.projectOf(path)?.name ?? path)}, and with it ${countOf(removal.length, 'released type')} (${namesOf(removal)}).`,
-    remedy: 'Keep the project, and mark those types `[Obsolete("…")]`. You can remove it after one release with those attributes.',
+    remedy:
+      'Keep the project, and mark those types `[Obsolete("…")]`. You can remove it after one release with those attributes.',
   };
 }

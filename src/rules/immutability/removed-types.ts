@@ -34,14 +34,21 @@ export const removedTypes = memoize(async (context): Promise<RemovedType[]> => {
     const matches = keys.map(({ keyOf, candidates }) => candidates.get(keyOf(type)) ?? []);
     const [moved] = matches[0] ?? [];
     const replacement = moved ?? matches.find(({ length }) => length === 1)?.[0];
-    const onlyMoved = moved !== undefined && (await nestedIn(context.base, type)) === (await nestedIn(context.head, moved));
+    const onlyMoved =
+      moved !== undefined && (await nestedIn(context.base, type)) === (await nestedIn(context.head, moved));
     return [{ type, released, replacement, onlyMoved }];
   });
   return (await Promise.all(found)).flat();
 });
 
 /** All that a type declares, as it is spelt, without its namespace and its places in the file. */
-function declarationOf({ kind, modifiers, bases, attributes, members }: Pick<Type, 'kind' | 'modifiers' | 'bases' | 'attributes'> & { members: { values(): Iterable<object> } }): string {
+function declarationOf({
+  kind,
+  modifiers,
+  bases,
+  attributes,
+  members,
+}: Pick<Type, 'kind' | 'modifiers' | 'bases' | 'attributes'> & { members: { values(): Iterable<object> } }): string {
   const spelt = (value: object): string =>
     JSON.stringify(value, (key, each: unknown) => (/^(?:span|nameSpan|path|nullable)$/.test(key) ? undefined : each));
   return spelt({ kind, modifiers, bases, attributes }) + [...members.values()].map(spelt).sort().join();
@@ -50,11 +57,16 @@ function declarationOf({ kind, modifiers, bases, attributes, members }: Pick<Typ
 async function nestedIn(snapshot: Snapshot, type: Type): Promise<string> {
   const files = await Promise.all(type.parts.map(({ path }) => snapshot.csharp(path)));
   const nested = files.flatMap(({ types }) => types).filter(({ fullName }) => fullName.startsWith(`${type.fullName}.`));
-  return nested.map((each) => each.name + declarationOf(each)).sort().join();
+  return nested
+    .map((each) => each.name + declarationOf(each))
+    .sort()
+    .join();
 }
 
 /** The project that went together with a type. */
 export function removedProjectOf({ base, head }: RuleContext, { path }: Type): ReturnType<Snapshot['projectOf']> {
   const project = base.projectOf(path);
-  return project && !head.whole.files.has(project.path) && head.projectOf(path)?.folder !== project.folder ? project : undefined;
+  return project && !head.whole.files.has(project.path) && head.projectOf(path)?.folder !== project.folder
+    ? project
+    : undefined;
 }

@@ -21,7 +21,8 @@ export function isPrivate({ modifiers, explicitInterface }: Member, owner: Type)
 export function likelyRenames(before: Type, after: Type): Map<string, string> {
   const [gone, added] = [privateOnlyIn(before, after), privateOnlyIn(after, before)];
   const changedNames = new Set([...gone, ...added].map(({ name }) => name));
-  const blanked = (body: string): string => body.replace(/[\p{L}\d_]+/gu, (word) => (changedNames.has(word) ? '' : word));
+  const blanked = (body: string): string =>
+    body.replace(/[\p{L}\d_]+/gu, (word) => (changedNames.has(word) ? '' : word));
   const renames = new Map<string, string>();
   const taken = new Set<string>();
   const passes = [
@@ -43,8 +44,10 @@ export function likelyRenames(before: Type, after: Type): Map<string, string> {
 }
 
 function privateOnlyIn(type: Type, other: Type): Private[] {
-  const constructorsOf = ({ members }: Type): Member[] => [...members.values()].filter(({ kind }) => kind === 'constructor');
-  const captured = (each: Type): Member['parameters'] => constructorsOf(each).find(({ positional }) => positional)?.parameters ?? [];
+  const constructorsOf = ({ members }: Type): Member[] =>
+    [...members.values()].filter(({ kind }) => kind === 'constructor');
+  const captured = (each: Type): Member['parameters'] =>
+    constructorsOf(each).find(({ positional }) => positional)?.parameters ?? [];
   const known = new Set([...other.members.values(), ...captured(other)].map(({ name }) => name));
   const assigned = groupBy(constructorsOf(type).flatMap(assignmentsIn), ({ name }) => name);
   const members = [...type.members.values()]

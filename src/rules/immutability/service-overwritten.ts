@@ -26,7 +26,9 @@ export const serviceOverwritten: Rule = {
     const units = [...groupUnits(await overwrittenServices(context), ({ head }) => head)];
     const interfaces = new Map(
       units.flatMap(([key, unit]) =>
-        unit.filter(({ head }) => head.kind === 'interface').map((service) => [service.head.fullName, { key, service }]),
+        unit
+          .filter(({ head }) => head.kind === 'interface')
+          .map((service) => [service.head.fullName, { key, service }]),
       ),
     );
     const causes = await Promise.all(
@@ -38,7 +40,12 @@ export const serviceOverwritten: Rule = {
     return Promise.all(
       [...groupBy(causes, ({ cause }) => cause)].map(([key, all]) => {
         const main = all.find((each) => each.key === key) ?? all[0];
-        return violationOf(context, key, main.unit, all.filter((each) => each !== main).flatMap(({ unit }) => unit));
+        return violationOf(
+          context,
+          key,
+          main.unit,
+          all.filter((each) => each !== main).flatMap(({ unit }) => unit),
+        );
       }),
     );
   },
@@ -50,7 +57,8 @@ async function interfaceFollowedBy(
   [{ head: type, methods }, ...others]: Unit,
   changed: (fullName: string) => OverwrittenService | undefined,
 ): Promise<string | undefined> {
-  if (others.length > 0 || type.kind === 'interface' || !methods.every((each) => each.changesSignature)) return undefined;
+  if (others.length > 0 || type.kind === 'interface' || !methods.every((each) => each.changesSignature))
+    return undefined;
   const nameOf = ({ edit }: AlteredMethod): string | undefined => edit.member?.before?.name;
   return (await ancestorsOf(head, type)).find(({ fullName }) => {
     const names = new Set(changed(fullName)?.methods.map(nameOf));
@@ -58,12 +66,20 @@ async function interfaceFollowedBy(
   })?.fullName;
 }
 
-async function violationOf(context: RuleContext, key: string, unit: Unit, followers: readonly OverwrittenService[]): Promise<Violation> {
+async function violationOf(
+  context: RuleContext,
+  key: string,
+  unit: Unit,
+  followers: readonly OverwrittenService[],
+): Promise<Violation> {
   const [{ head, released, methods: own, edits }] = unit;
   const all = [...unit, ...followers];
   const breaking = all.flatMap(({ methods }) => methods).filter(({ breaksCallers }) => breaksCallers);
   const successor = await successorOf(head, context.head, context.released);
-  const along = followers.length > 0 ? ` The same goes for ${countOf(followers.length, head.kind === 'interface' ? 'implementation' : 'other implementation')}.` : '';
+  const along =
+    followers.length > 0
+      ? ` The same goes for ${countOf(followers.length, head.kind === 'interface' ? 'implementation' : 'other implementation')}.`
+      : '';
   return {
     key,
     ...placeOfEdit(context.head, head, own.find(({ changesSignature }) => changesSignature)?.edit ?? edits[0]),
@@ -72,7 +88,10 @@ async function violationOf(context: RuleContext, key: string, unit: Unit, follow
     remedy: `Keep ${code(head.name)} as released, and put this change in ${code(successor.path)}.`,
     alternatives: [
       ...(breaking.length > 0 ? [] : declareFixChoice(context, 'If it is a bug fix or a refactoring')),
-      ...settingChoices(context, all.map((each) => each.released)),
+      ...settingChoices(
+        context,
+        all.map((each) => each.released),
+      ),
     ],
     command: FIX_COMMAND,
     breaksConsumers:

@@ -21,15 +21,27 @@ export const versionRemoved: Rule = {
   summary: 'A released model, service or exception is deleted or renamed without having been deprecated.',
   standardOnly: true,
   async check(context) {
-    if (context.change.types.every(({ before, after }) => !before || before.role === 'other' || before.fullName === after?.fullName)) return [];
+    if (
+      context.change.types.every(
+        ({ before, after }) => !before || before.role === 'other' || before.fullName === after?.fullName,
+      )
+    )
+      return [];
     const edits = groupBy(context.change.edits, ({ type }) => type?.before);
-    const judged = (await removedTypes(context)).map((removed) => judge(context, removed, edits.get(removed.type) ?? []));
+    const judged = (await removedTypes(context)).map((removed) =>
+      judge(context, removed, edits.get(removed.type) ?? []),
+    );
     return removalViolations(context, (await Promise.all(judged)).flat(), (removal) => ({
       breaksConsumers: removal.some((each) => each.breaksConsumers),
       severity: removal.every(({ harmless }) => harmless) ? 'warning' : undefined,
       alternatives: [
-        ...(removal.every(({ excusable }) => excusable) ? declareFixChoice(context, 'If it is a clean-up, since nothing outside can use it') : []),
-        ...settingChoices(context, removal.map(({ type }) => type)),
+        ...(removal.every(({ excusable }) => excusable)
+          ? declareFixChoice(context, 'If it is a clean-up, since nothing outside can use it')
+          : []),
+        ...settingChoices(
+          context,
+          removal.map(({ type }) => type),
+        ),
       ],
     }));
   },

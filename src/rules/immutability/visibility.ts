@@ -31,10 +31,13 @@ export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
  */
 export async function isCallableFromOutside(snapshot: Snapshot, service: Type, member: Member): Promise<boolean> {
   if (!(await isPublicType(snapshot, service))) return false;
-  if (service.kind === 'interface' || isInPackage(snapshot, service) || member.modifiers.includes('override')) return true;
+  if (service.kind === 'interface' || isInPackage(snapshot, service) || member.modifiers.includes('override'))
+    return true;
   const ancestors = await ancestorsOf(snapshot, service);
   const known = new Set(['IDisposable', 'IAsyncDisposable', ...ancestors.map(({ name }) => name)]);
-  const foreign = [service, ...ancestors].flatMap(({ bases }) => bases.map(simpleName)).filter((name) => !known.has(name));
+  const foreign = [service, ...ancestors]
+    .flatMap(({ bases }) => bases.map(simpleName))
+    .filter((name) => !known.has(name));
   if (foreign.some((name) => /^I[A-Z]/.test(name))) return true;
   // A generic interface spells the parameters differently, so the name decides.
   const declares = ({ kind, members }: Type): boolean =>
