@@ -3,6 +3,7 @@ import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
 import { UnreadableFile } from '../git/blobs.js';
+import { nuspecContents } from '../msbuild/descriptive.js';
 import { lockedPackages } from '../msbuild/lock-file.js';
 import { isMsBuildFile } from '../msbuild/project.js';
 import { withinLimits } from '../snapshot/contents.js';
@@ -11,7 +12,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { FileChange } from './changes.js';
 import type { Edit, ChangeCategory } from './edit.js';
 
-const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|http)$/i;
+const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|nuspec)$/i;
 const MATTERS_BY_EXISTING = /proj$|Directory\.Packages\.props$/i;
 
 /** Whether the content of a file that is on both sides can show that nothing changed. */
@@ -106,6 +107,7 @@ function withoutVersions(text: string): string {
 
 function layoutFree(text: string, path: string): string {
   if (fileNameOf(path) === 'packages.lock.json') return lockedPackages(text);
+  if (/\.nuspec$/i.test(path)) return nuspecContents(text);
   if (!/\.jsonc?$/i.test(path)) return text.replaceAll('\r\n', '\n').trimEnd();
   return text.replace(/("(?:[^"\\\n]|\\.){0,10000}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|\s+/g, '$1');
 }

@@ -23,7 +23,7 @@ export function runInit(options: Options, terminal: Terminal): Promise<number> {
 
     const proposal = await withProgress(terminal, (onProgress) => propose(repository, { ...options, onProgress }));
     const { survey, comparison, recommended } = proposal;
-    if (format === 'text') terminal.stdout.write(renderComparison(comparison, recommended, painter(terminal)));
+    if (format === 'text') terminal.stdout.write(renderComparison(proposal, painter(terminal)));
     const filesFor = (choice: Choice): ReturnType<typeof planFiles> =>
       planFiles(root, configFile(survey, choice, comparison));
     const asks =

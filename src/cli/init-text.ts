@@ -1,19 +1,22 @@
 import { groupBy } from '../base/collections.js';
 import { printable } from '../base/wording.js';
-import { describeReplayed, settingsOf, type Blocked, type Choice, type Comparison } from '../commands/init/choices.js';
+import { describeReplayed, settingsOf, type Blocked } from '../commands/init/choices.js';
+import type { Proposal } from '../commands/init.js';
 import type { PlannedFile } from '../commands/init/files.js';
 import { PROJECT_URL } from '../report/links.js';
 import type { Paint } from '../report/text.js';
 
 const MOST_LISTED = 5;
 
-export function renderComparison(comparison: Comparison, recommended: Choice, paint: Paint): string {
+export function renderComparison({ survey, comparison, recommended }: Proposal, paint: Paint): string {
   const { choices, replayed, skipped } = comparison;
   const unreplayed = [...groupBy(skipped, ({ reason }) => reason)].map(
     ([reason, changes]) => `${changes.length} more could not be replayed: ${printable(reason)}`,
   );
   if (replayed.length === 0)
     return lines(['No past change was replayed, so there are no counts to choose by.', ...unreplayed]);
+  const { packages, declared, highestTag } = survey.numbering;
+  const released = packages.length > 0 || (declared?.version ?? highestTag) !== undefined;
   const width = Math.max(...choices.map((choice) => settingsOf(choice).length));
   const rows = choices.flatMap((choice, index) => {
     const share = `${Math.round((100 * choice.blocked.length) / replayed.length)}%`;
@@ -53,6 +56,7 @@ export function renderComparison(comparison: Comparison, recommended: Choice, pa
   return lines([
     `Replayed the last ${describeReplayed(comparison)}. Git keeps no labels, so a fix counts only if its title says so.`,
     ...unreplayed,
+    ...(released ? [] : ['No release was found. Only released code is protected, so expect more once there is one.']),
     '',
     ...rows,
     ...examples('Blocked by the recommended choice:', recommended.blocked),

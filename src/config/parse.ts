@@ -23,7 +23,7 @@ export function parseConfig(text: string, file: string, ruleIds: readonly string
     failure(
       offset,
       `this is not valid YAML (${code(cause)}).`,
-      'Mend it there; a glob that starts with `*` needs quotes.',
+      'Correct it there; a glob that starts with `*` needs quotes.',
     );
   const refuse = ({ path, problem, nextStep }: Complaint): never => {
     throw failure(offsetOf(document, path), problem, nextStep);
@@ -114,7 +114,7 @@ function packagesOf(settings: Settings, refuse: (complaint: Complaint) => never)
   if (versionFile)
     refuse({
       path: ['version-file'],
-      problem: '`version-file` cannot stand beside `packages`.',
+      problem: '`version-file` cannot be used with `packages`.',
       nextStep: 'Move it into its package.',
     });
 

@@ -13,7 +13,7 @@ const tagPrefix = z.string().check(z.regex(/^(?:[\w@][\w@./-]*)?$/));
 const packageSchema = z.strictObject({
   name: text,
   path: text,
-  'tag-prefix': described('What stands before the number in its tags. Default: its name and "-v".', tagPrefix),
+  'tag-prefix': described('What comes before the number in its tags. Default: its name and "-v".', tagPrefix),
   'version-file': described('The file that declares its version.', text),
 });
 
@@ -35,7 +35,7 @@ const settings = {
   ),
   'version-source': described('Where the last release is looked for.', z.enum(['auto', 'tags', 'project'])),
   'version-file': described('The file that declares the version.', text),
-  'tag-prefix': described('What stands before the number in a version tag.', tagPrefix),
+  'tag-prefix': described('What comes before the number in a version tag.', tagPrefix),
   protect: described('"base" treats all merged code as released.', z.enum(['release', 'base'])),
   'additive-model-changes': described(
     'The kind of a new optional member, enum member or unversioned model.',

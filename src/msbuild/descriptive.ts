@@ -5,7 +5,7 @@ import type { Element } from './project.js';
 const VERSION =
   /^(?:(?:assembly|file|package|informational|product|application(?:display)?)?version|version(?:pre|suf)fix|(?:major|minor|patch)version|prereleaseversion(?:label|iteration))$/;
 const PACKAGE_DESCRIPTION =
-  /^(?:(?:package)?description|title|summary|authors|owners|copyright|package(?:releasenotes|tags|projecturl|icon(?:url)?|readmefile|license(?:expression|file|url)|requirelicenseacceptance|outputpath)|repository(?:url|type)|publishrepositoryurl)$/;
+  /^(?:(?:package)?description|title|summary|product|company|authors|owners|copyright|package(?:releasenotes|tags|projecturl|icon(?:url)?|readmefile|license(?:expression|file|url)|requirelicenseacceptance|outputpath)|repository(?:url|type)|publishrepositoryurl)$/;
 const ANALYSIS =
   /^(?:nowarn|warninglevel|(?:msbuild|codeanalysis)?(?:treatwarningsaserrors|warnings(?:not)?aserrors)|analysis(?:level|mode)\w*|enablenetanalyzers|enforcecodestyleinbuild|runanalyzers\w*|codeanalysisruleset|nugetaudit\w*|enablepackagevalidation|packagevalidationbaselineversion)$/;
 
@@ -42,4 +42,11 @@ export function isDescriptiveItem({ name, attributes, children }: Element): bool
   if (name === 'additionalfiles') return isAnalyzerFile(entry);
   const packedAtRoot = /^true$/i.test(metadata('pack') ?? '') && /^[\\/.]*$/.test(metadata('packagepath') ?? 'content');
   return name === 'folder' || (name === 'none' && packedAtRoot && PACKED_DESCRIPTION.test(entry));
+}
+
+/** A `.nuspec` without its version and description. */
+export function nuspecContents(text: string): string {
+  const described =
+    /<(version|title|authors|owners|description|summary|releaseNotes|copyright|tags|\w+Url|icon|readme)>[^<]*<\/\1>/g;
+  return text.replace(described, '').replace(/\s+/g, ' ');
 }

@@ -50,7 +50,7 @@ export function closingBracket(text: string, open: number): number {
   return -1;
 }
 
-/** What stands between `$(` and `)`: a property or a static function, then any number of string methods. */
+/** What is between `$(` and `)`: a property or a static function, then any number of string methods. */
 function reference(body: string, context: ExpansionContext, depth: number): Expanded {
   const written = `$(${body})`;
   const [head, type, name = ''] = /^(?:\[([\w.]+)\]::)?([\w-]+)/.exec(body) ?? [''];

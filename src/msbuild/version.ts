@@ -10,7 +10,7 @@ export interface EvaluatedVersion {
   /** The element that holds the number. */
   readonly path: string;
   readonly span: Span;
-  /** The text stands there as it is, and is not put together from properties. */
+  /** The text is written there as it is, and is not put together from properties. */
   readonly literal: boolean;
 }
 

@@ -33,7 +33,7 @@ const OTHER_SOURCE = /\.(?:fs|vb|razor|cshtml|xaml|py|go|java|kt|rs|rb|php|swift
 const DOCUMENT =
   /\.(?:md|markdown|mdx|rst|adoc|drawio|drawio\.\w+|vsdx|puml)$|^(?:licen[cs]e|readme|changelog|notice|contributing)(?:\.(?:txt|html?))?$/i;
 const TOOLING =
-  /^\.|\.(?:sln[xf]?|user|dotsettings|ruleset|runsettings)$|^(?:azure-pipelines.*|appveyor|bitbucket-pipelines)\.ya?ml$|^jenkinsfile$/i;
+  /^\.|\.(?:sln[xf]?|user|dotsettings|ruleset|runsettings|globalconfig|http)$|^launchsettings\.json$|^(?:azure-pipelines.*|appveyor|bitbucket-pipelines)\.ya?ml$|^jenkinsfile$/i;
 const BUILD_SCRIPT =
   /\.(?:cake|proj)$|^(?:build|pack|publish|release|restore|test)\.(?:ps1|sh|cmd|bat|csx|fsx)$|^(?:makefile|justfile|gitversion\.ya?ml)$/i;
 const SETTINGS =
@@ -70,7 +70,8 @@ function roleInBuild(path: string, projects: Projects): Role {
     const compilers = projects.compiling(path);
     const linked = compilers.some((each) => !each.unshipped && each.names(path));
     if (!ships) return linked ? shippedRole(path, project, true) : role;
-    if (compilers.some((each) => !each.unshipped)) return role;
+    // A file that is yet to be written is in no list of `Compile` items.
+    if (compilers.some((each) => !each.unshipped) || !projects.find(path)) return role;
     if (projects.carried(path)) return { name: 'config', detail: 'a file of a shipped project' };
     return project ? unshipped('left out of its project') : usedOnlyBy(compilers, role);
   }

@@ -107,13 +107,27 @@ export function isPlainProgram(project: EvaluatedProject, files: FileMap): boole
   );
 }
 
-function isTool(project: EvaluatedProject, files: FileMap, { packages }: Config): boolean {
-  const configured = packages.some(
-    ({ path, versionFile }) =>
-      (path !== '' && path === project.folder) || (versionFile && isInside(versionFile, project.folder)),
+function sets({ evaluation }: EvaluatedProject, names: readonly string[]): boolean {
+  return names.some((name) => evaluation.properties.has(name.toLowerCase()));
+}
+
+/** The unversioned programs next to a published product in the same package. */
+function toolsAmong(projects: readonly EvaluatedProject[], files: FileMap, { packages }: Config): EvaluatedProject[] {
+  const programs = projects.filter(
+    (project) =>
+      !sets(project, SIGNS_OF_DELIVERY) &&
+      isPlainProgram(project, files) &&
+      !packages.some(({ versionFile }) => versionFile && isInside(versionFile, project.folder)),
   );
-  const delivered = SIGNS_OF_DELIVERY.some((name) => project.evaluation.properties.has(name.toLowerCase()));
-  return !configured && !delivered && isPlainProgram(project, files);
+  const others = projects.filter((project) => !programs.includes(project));
+  return programs.filter((program) =>
+    others.some((other) => {
+      const apart = packages.some(({ path }) => isInside(program.path, path) && !isInside(other.path, path));
+      // A versioned library may be the program's own, unless the program says that it is not what gets packed.
+      const delivered = other.isApplication || program.property('IsPackable')?.toLowerCase() === 'false';
+      return !apart && (other.isPublished || (delivered && sets(other, ['Version', 'VersionPrefix'])));
+    }),
+  );
 }
 
 /**
@@ -128,12 +142,12 @@ export function decideShipping(projects: readonly EvaluatedProject[], files: Fil
   const fewestHints = Math.min(...candidates.map(rank));
   const likely = candidates.filter((project) => rank(project) === fewestHints);
 
-  const isProduct = (project: EvaluatedProject): boolean =>
-    project.isPublished || ['version', 'versionprefix'].some((name) => project.evaluation.properties.has(name));
-  const tools = new Set(likely.filter((project) => isTool(project, files, config)));
-  const products = likely.filter((project) => !tools.has(project));
+  const tools = toolsAmong(likely, files, config);
   const byPath = new Map(projects.filter((project) => !proven.get(project)).map((project) => [project.path, project]));
-  const shipped = withReferences(products.some(isProduct) ? products : likely, (path) => byPath.get(path));
+  const shipped = withReferences(
+    likely.filter((project) => !tools.includes(project)),
+    (path) => byPath.get(path),
+  );
   return projects.map((project) => ({
     ...project,
     unshipped: shipped.has(project) ? undefined : (proven.get(project) ?? hints.get(project)?.[0] ?? 'tool'),

@@ -98,7 +98,7 @@ test('audit reports the backlog that check leaves alone', async () => {
   ]);
 });
 
-test('history sets tags and stamps against what they needed', async () => {
+test('history sets tags and declared versions against what they needed', async () => {
   const repo = Repo.released(SCHOOL, 'v1.0.0.0').merged(
     'FOUNDATIONS: Cards',
     service('School/Services/CardService.cs'),
@@ -132,7 +132,7 @@ test('history follows a correction, in the order that things happened', async ()
 });
 
 test('explain prints a page, or the list', async () => {
-  expect((await cli(['explain', 'version-folder'])).stdout).toMatch(/^# `version-folder`[^]*## Ways out/);
+  expect((await cli(['explain', 'version-folder'])).stdout).toMatch(/^# `version-folder`[^]*## Why/);
   expect((await cli(['explain'])).stdout).toMatch(/^model-overwritten +error/m);
 });
 

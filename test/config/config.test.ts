@@ -11,7 +11,7 @@ const OVERWRITE = model(STUDENT, [ID, EMAIL]);
 const OFF = 'rules:\n  model-overwritten: off\n';
 const published = new Ajv().compile(JSON.parse(readFileSync('schema/standard-versioning.schema.json', 'utf8')));
 
-describe('a wrong configuration names its file, its line and the way out', () => {
+describe('a wrong configuration names its file, its line and the next step', () => {
   test.each([
     ['preset: standard\ntagPrefix: v', 'a.yml:2: unknown key `tagPrefix`. Did you mean `tag-prefix`?'],
     [

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CONFIG, EMAIL, ID, model, project, service, stamped } from '../support/csharp.js';
+import { props, reference } from '../msbuild/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { check, type Options } from '../support/review.js';
 
@@ -82,7 +83,54 @@ test('a package whose folder is renamed keeps its past', async () => {
   expect((await versions(repo.commit({})))[1]).toBe('client build api-client-v5.0.0.1');
 });
 
-test("a version that packages inherit together is nobody's stamp", async () => {
-  const repo = monorepo().commit({ 'Directory.Build.props': stamped('7.0.0.0') });
-  expect((await versions(repo))[0]).toBe('api build api-v1.0.1.0');
+test('a version that packages inherit together counts for none of them', async () => {
+  const repo = monorepo().commit({ 'Directory.Build.props': props('<Version>7.0.0.0</Version>') });
+  expect((await versions(repo))[0]).toBe('api build api-v1.0.0.1');
+});
+
+describe('a package that references a project', () => {
+  const RATE = 'core/Models/Rate.cs';
+  const referencing = (packages: string) => {
+    const repo = Repo.released(
+      {
+        [CONFIG]: `packages: [{ name: api, path: api }, { name: cli, path: cli }${packages}]`,
+        'api/Api.csproj': project('', reference('../middle/Middle.csproj')),
+        'cli/Cli.csproj': project('', '<Compile Include="../linked/*.cs" />'),
+        'middle/Middle.csproj': project('', reference('../core/Core.csproj')),
+        'core/Core.csproj': stamped('5.0.0.0'),
+        ...model(RATE),
+      },
+      'api-v1.0.0.0',
+    );
+    repo.git('tag', 'cli-v1.0.0.0');
+    return repo;
+  };
+
+  test('of another package moves by a fix, and gets neither its findings nor its version', async () => {
+    const repo = referencing(', { name: core, path: core }').write(model(RATE, [ID, EMAIL]));
+    expect(await versions(repo)).toEqual([
+      'api fix api-v1.0.1.0',
+      'cli build cli-v1.0.0.1',
+      'core model core-v6.0.0.0',
+    ]);
+    expect((await check(repo)).findings).toMatchObject([{ rule: 'model-overwritten', package: 'core' }]);
+  });
+
+  test('of no package answers for it in full', async () => {
+    const repo = referencing('').write(model(RATE, [ID, EMAIL]));
+    expect(await versions(repo)).toEqual(['api model api-v2.0.0.0', 'cli build cli-v1.0.0.1']);
+  });
+
+  test('stays where it is when only comments and documents change there', async () => {
+    const repo = referencing(', { name: core, path: core }');
+    repo.write({ [RATE]: `// Daily.\n${repo.read(RATE)}`, 'core/README.md': 'Rates' });
+    expect((await versions(repo))[0]).toBe('api build api-v1.0.0.1');
+  });
+
+  test('or links a file moves with that file', async () => {
+    expect(await versions(referencing('').write(service('linked/Clock.cs')))).toEqual([
+      'api build api-v1.0.0.1',
+      'cli service cli-v1.1.0.0',
+    ]);
+  });
 });

@@ -108,8 +108,12 @@ function blockedBy({ findings }: Report, preset: Config['preset'], { commit, num
  * changes what the numbers mean, and `aspnet` gives up The Standard, so neither is picked for a team that follows it.
  */
 export function recommend({ choices, replayed }: Comparison, preset: Config['preset'] | undefined): Choice {
-  const open = choices.filter(
+  const allowed = choices.filter(
     (each) => !each.additiveIsService && (preset ? each.preset === preset : each.preset !== 'aspnet'),
+  );
+  // `before-v1: free` is listed only where it blocks less, and it ends by itself at 1.0.
+  const open = allowed.filter(
+    (each) => each.freeBeforeV1 ?? !allowed.some((other) => other.preset === each.preset && other.freeBeforeV1),
   );
   const [least = choices[0]] = open.toSorted((left, right) => left.blocked.length - right.blocked.length);
   return open.find(({ blocked }) => blocked.length <= replayed.length * MOST_BLOCKED) ?? least;

@@ -85,15 +85,27 @@ function versionSections({ declared, otherDeclared, declaredIsStale, highestTag,
     tagPrefix === 'v'
       ? []
       : [comment(`Release tags look like ${highestTag?.name}.`), setting('tag-prefix', tagPrefix, true)];
-  if (!declared || declaredIsStale) {
-    const reason = declared
-      ? `Releases are tagged (${highestTag?.name}), and the ${declared.text} in ${declared.path} is not kept up.`
-      : highestTag
-        ? `Releases are tagged (${highestTag.name}), and no project declares a version.`
-        : 'No release was found. Nothing is protected until you tag one, such as v1.0.0.0, or a project declares a <Version>.';
+  if (highestTag && (!declared || declaredIsStale)) {
+    const other = declared
+      ? `the ${declared.text} in ${declared.path} is not kept up`
+      : 'no project declares a version';
     return [
-      highestTag ? [comment(reason), setting('version-source', 'tags', declared !== undefined)] : [comment(reason)],
+      [
+        comment(`Releases are tagged (${highestTag.name}), and ${other}.`),
+        setting('version-source', 'tags', declaredIsStale),
+      ],
       prefix,
+    ];
+  }
+  if (!declared) {
+    return [
+      [
+        comment(
+          'No release was found, so no code is protected yet. Tag one, such as v1.0.0.0, or declare a <Version>.',
+        ),
+        comment('If you deploy every merge, treat all merged code as released instead:'),
+        setting('protect', 'base', false),
+      ],
     ];
   }
   const source = highestTag

@@ -4,7 +4,7 @@ import { pullRequestInMessage } from '../../release/declaration.js';
 import type { Report } from '../../report/report.js';
 import { review } from '../review.js';
 
-/** A merged pull request, or a commit that stands for one. */
+/** A merged pull request, or a commit in place of one. */
 export interface PastChange {
   readonly commit: string;
   readonly number?: number;
