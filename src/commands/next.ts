@@ -1,6 +1,6 @@
 import type { Repository } from '../git/repository.js';
 import type { ReleaseReport } from '../report/report.js';
-import { planRelease } from './review/plan.js';
+import { planRelease } from '../release/plan.js';
 import type { ReviewRequest } from './review/request.js';
 import { loadReviewInputs } from './review/inputs.js';
 import { formatVersion } from '../version/version.js';
@@ -18,13 +18,12 @@ export async function nextReleases(
   const releases: NextRelease[] = [];
   for (const baseline of inputs.baselines) {
     const { facts, next } = await planRelease(inputs, baseline);
-    const { pkg, current, source } = baseline;
     releases.push({
-      name: pkg.name,
+      name: baseline.pkg.name,
       kind: facts.kind,
-      current: formatVersion(current),
+      current: formatVersion(facts.current),
       next: formatVersion(next),
-      source,
+      source: facts.source,
     });
   }
   return releases;

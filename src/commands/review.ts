@@ -35,7 +35,7 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
     notChecked: distinct(packages.flatMap((each) => each.notChecked)),
     questions: unique(packages.flatMap((each) => each.questions)),
     notes: unique([...packages.flatMap((each) => each.notes), ...notesOn(inputs)]),
-    warnings: [...inputs.warnings, ...inputs.baselines.flatMap(({ doubt }) => doubt ?? [])],
+    warnings: [...inputs.warnings, ...inputs.baselines.flatMap(({ warning }) => warning ?? [])],
   };
 }
 

@@ -1,6 +1,6 @@
 import { once } from '../base/collections.js';
 import { ruleContext } from '../commands/review/context.js';
-import { planRelease } from '../commands/review/plan.js';
+import { planRelease } from '../release/plan.js';
 import type { ReviewRequest } from '../commands/review/request.js';
 import { loadReviewInputs, type ReviewInputs } from '../commands/review/inputs.js';
 import { runRules } from '../rules/engine.js';

@@ -1,8 +1,8 @@
 import { commandFailure, type Git } from './process.js';
 
-/** A commit's whole history, each commit after its parents. */
-export async function ancestors(git: Git, tip: string): Promise<string[]> {
-  return (await git.run(['rev-list', '--date-order', '--reverse', tip, '--'])).trim().split('\n');
+/** The whole history of the tips, each commit after its parents. */
+export async function ancestors(git: Git, tips: readonly string[]): Promise<string[]> {
+  return lines(await git.run(['rev-list', '--date-order', '--reverse', '--stdin'], { input: `${tips.join('\n')}\n` }));
 }
 
 /** The first-parent commits that changed any of the paths, newest first. Git stops walking when the caller does. */
@@ -53,4 +53,72 @@ export async function blobHistory(
         id && path ? [[path, id]] : [],
       ),
   );
+}
+
+/** The commits between two that descend from the first, with `to` itself. */
+export async function descendantsUpTo(git: Git, from: string, to: string): Promise<string[]> {
+  return lines(await git.run(['rev-list', '--ancestry-path', to, `^${from}`, '--']));
+}
+
+/** A file's blob id on each side of a commit; undefined where it does not exist. */
+export interface ChangedFile {
+  readonly path: string;
+  readonly before: string | undefined;
+  readonly after: string | undefined;
+}
+
+/** The files that differ within each pair of commits, by the later commit. With `paths`, only those. */
+export async function changedFiles(
+  git: Git,
+  pairs: readonly (readonly [before: string | undefined, after: string])[],
+  paths: readonly string[] = [],
+): Promise<Map<string, ChangedFile[]>> {
+  const raw = await git.run(
+    [
+      'diff-tree',
+      '--stdin',
+      '-r',
+      '-z',
+      '--root',
+      '--no-renames',
+      '--',
+      ...paths.map((path) => `:(top,literal)${path}`),
+    ],
+    { input: pairs.map(([before, after]) => (before ? `${after} ${before}\n` : `${after}\n`)).join('') },
+  );
+  const changed = new Map<string, ChangedFile[]>();
+  const blob = (id: string | undefined): string | undefined => (/^0+$/.test(id ?? '') ? undefined : id);
+  let files: ChangedFile[] = [];
+  for (const [, commit, before, after, path = ''] of raw.matchAll(/(\w+)\0|:\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0/gy)) {
+    if (commit) changed.set(commit, (files = []));
+    else files.push({ path, before: blob(before), after: blob(after) });
+  }
+  return changed;
+}
+
+/** The first-parent commits of the matching branches, local or remote, that `excluded` lacks: by tree, the newest. */
+export async function commitsByTree(
+  git: Git,
+  branchPatterns: readonly string[],
+  excluded: string,
+): Promise<Map<string, string>> {
+  const branches = branchPatterns.flatMap((pattern) => [`--branches=${pattern}`, `--remotes=*/${pattern}`]);
+  const args = ['rev-list', '--first-parent', '--reverse', '--format=%T', ...branches, `^${excluded}`, '--'];
+  const listed = (await git.run(args)).matchAll(/^commit (\w+)\n(\w+)$/gm);
+  return new Map([...listed].map(([, commit = '', tree = '']) => [tree, commit]));
+}
+
+/** The names of the branches, local or remote, whose tip is the commit. The one that is checked out comes first. */
+export async function branchesAt(git: Git, commit: string): Promise<string[]> {
+  const args = ['for-each-ref', `--points-at=${commit}`, '--sort=-HEAD', '--format=%(refname)'];
+  return lines(await git.run([...args, 'refs/heads', 'refs/remotes'])).map(branchName);
+}
+
+/** `develop` for `refs/heads/develop` and `refs/remotes/origin/develop`. */
+export function branchName(ref: string): string {
+  return ref.replace(/^refs\/(?:heads|remotes\/[^/]+)\//, '');
+}
+
+function lines(text: string): string[] {
+  return text.split('\n').filter(Boolean);
 }

@@ -1,30 +1,27 @@
 import type { Version } from '../version/version.js';
 
 const MAIN = /^(?:main|master|trunk|prod|production|stable)$/i;
-const DEVELOPMENT = /^(?:dev|develop|development|next|staging)$/i;
 const RELEASE = /^(?:releases?|hotfix(?:es)?|rc)(?:$|[/_-])/i;
 const SUPPORT = /^(?:support|maintenance|maint|lts|stable|servicing)[/_-]/i;
 const VERSION_ONLY = /^v?\d+(?:\.(?:\d+|x))*(?:[_-](?:stable|maintenance|lts))?$/i;
 
-/** The branches on which work gathers before it is promoted, as patterns for `git rev-list --branches`. */
-export const PROMOTED_BRANCHES = [
-  'de[v]',
-  'develo[p]',
-  'developmen[t]',
-  'nex[t]',
-  'stagin[g]',
-  'release[/s_-]*',
-  'hotfix[/_-]*',
-];
+export const DEVELOPMENT_BRANCHES = ['develop', 'dev', 'development', 'next', 'staging'];
+
+/** The branches that get promoted, as patterns for `git rev-list --branches`, which takes a plain name for a folder. */
+export const PROMOTED_BRANCHES = [...DEVELOPMENT_BRANCHES.map((name) => `${name}*`), 'release*', 'hotfix*'];
+
+export function isMainBranch(name: string): boolean {
+  return MAIN.test(name);
+}
 
 /** Where a team works between releases, when it releases from another branch. */
 export function isDevelopmentBranch(name: string): boolean {
-  return DEVELOPMENT.test(name);
+  return DEVELOPMENT_BRANCHES.includes(name.toLowerCase());
 }
 
 /** A branch that pull requests are merged into, unlike the branch of one pull request. */
 export function isSharedBranch(name: string): boolean {
-  return [MAIN, DEVELOPMENT, RELEASE, SUPPORT, VERSION_ONLY].some((pattern) => pattern.test(name));
+  return isDevelopmentBranch(name) || [MAIN, RELEASE, SUPPORT, VERSION_ONLY].some((pattern) => pattern.test(name));
 }
 
 /**

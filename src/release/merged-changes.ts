@@ -1,16 +1,10 @@
 import { stemOf } from '../base/paths.js';
 import { fileChanges } from '../classify/changes.js';
 import { classifyFiles } from '../classify/classify.js';
-import { declarationOf, pullRequestInMessage, type Declaration, type PullRequestText } from './declaration.js';
+import { declarationOf, type Declaration, type PullRequestText } from './declaration.js';
 import type { Edit } from '../classify/edit.js';
-import type { Commit } from '../git/repository.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Workspace } from '../snapshot/workspace.js';
-
-/** Finds the pull request behind each first-parent commit. A commit without one is left out of the answer. */
-export type PullRequestLookUp = (
-  commits: readonly { readonly id: string; readonly message: string }[],
-) => Promise<ReadonlyMap<string, PullRequestText>>;
 
 /** A commit, a state that no commit has, or nothing (before the first commit). */
 export type State = string | Snapshot | undefined;
@@ -19,6 +13,8 @@ export type State = string | Snapshot | undefined;
 export interface MergedChange {
   readonly before: State;
   readonly after: State;
+  /** The tip of a branch whose own changes are listed apart. This change is then only what the merge itself added. */
+  readonly mergedFrom?: State;
   readonly text: PullRequestText;
   readonly declaration: Declaration;
 }
@@ -27,62 +23,57 @@ export function mergedChangeOf(before: State, after: State, text: PullRequestTex
   return { before, after, text, declaration: declarationOf(text) };
 }
 
-/** The commits of a rebased pull request make one step, as they did when it was reviewed. */
-export function mergedChangesOf(
-  commits: readonly Commit[],
-  known: ReadonlyMap<string, PullRequestText> = new Map(),
-): MergedChange[] {
-  const steps: MergedChange[] = [];
-  let lastKnown: number | undefined;
-  for (const { id, parents, message } of commits) {
-    const pullRequest = known.get(id);
-    const continued = lastKnown !== undefined && pullRequest?.number === lastKnown ? steps.pop() : undefined;
-    steps.push(
-      mergedChangeOf(continued ? continued.before : parents[0], id, pullRequest ?? pullRequestInMessage(message)),
-    );
-    lastKnown = pullRequest?.number;
-  }
-  return steps;
-}
-
 export function snapshotOf(workspace: Workspace, state: State): Promise<Snapshot> {
   return typeof state === 'object' ? Promise.resolve(state) : workspace.at(state);
 }
 
-/** Those of the steps that changed any of the files. */
-export async function stepsTouching(
-  workspace: Workspace,
-  steps: readonly MergedChange[],
-  paths: readonly string[],
-): Promise<MergedChange[]> {
-  const blobsAt = async (state: State): Promise<string> => {
-    if (typeof state !== 'string') return paths.map((path) => state?.files.get(path)).join();
-    return (await Promise.all(paths.map((path) => workspace.repository.fileAt(state, path)))).join();
-  };
-  const touched = await Promise.all(
-    steps.map(async ({ before, after }) => new Set(await Promise.all([blobsAt(before), blobsAt(after)])).size > 1),
-  );
-  return steps.filter((_, index) => touched[index]);
+/** The states that a change must differ from, to have made an edit. */
+function statesBefore({ before, mergedFrom }: MergedChange): State[] {
+  return mergedFrom ? [before, mergedFrom] : [before];
 }
 
-/** Those of the edits, found over a longer stretch of history, that this step had a hand in. */
+/** Those of the changes that touched any of the files. */
+export async function changesTouching(
+  { repository }: Workspace,
+  changes: readonly MergedChange[],
+  paths: readonly string[],
+): Promise<MergedChange[]> {
+  const blobsAt = async (state: State): Promise<(string | undefined)[]> =>
+    typeof state === 'string'
+      ? Promise.all(paths.map((path) => repository.fileAt(state, path)))
+      : paths.map((path) => state?.files.get(path));
+  const touched = await Promise.all(
+    changes.map(async (change) => {
+      const [after = [], ...earlier] = await Promise.all([change.after, ...statesBefore(change)].map(blobsAt));
+      return after.some((id, index) => earlier.every((ids) => ids[index] !== id));
+    }),
+  );
+  return changes.filter((_, index) => touched[index]);
+}
+
+/** Those of the edits, found over a longer commit range, that this change took part in. */
 export async function editsMadeBy(
   workspace: Workspace,
-  step: MergedChange,
+  change: MergedChange,
   edits: readonly Edit[],
   counts: (made: Edit) => boolean = () => true,
-): Promise<Edit[]> {
-  const [before, after] = await Promise.all([snapshotOf(workspace, step.before), snapshotOf(workspace, step.after)]);
+): Promise<readonly Edit[]> {
+  const after = await snapshotOf(workspace, change.after);
   const stems = new Set(edits.flatMap(({ paths }) => paths.map(stemOf)));
-  const related = fileChanges(before, after).filter((change) =>
-    [change.path, change.before].some((path) => path && stems.has(stemOf(path))),
-  );
-  const own = (await classifyFiles(before, after, related)).edits.filter(counts);
-  return edits.filter((edit) =>
-    own.some(
-      (made) => (made.category !== 'configuration' || edit.category === 'configuration') && overlaps(made, edit),
-    ),
-  );
+  let found = edits;
+  for (const state of statesBefore(change)) {
+    const before = await snapshotOf(workspace, state);
+    const related = fileChanges(before, after).filter((file) =>
+      [file.path, file.before].some((path) => path && stems.has(stemOf(path))),
+    );
+    const own = (await classifyFiles(before, after, related)).edits.filter(counts);
+    found = found.filter((edit) =>
+      own.some(
+        (made) => (made.category !== 'configuration' || edit.category === 'configuration') && overlaps(made, edit),
+      ),
+    );
+  }
+  return found;
 }
 
 function overlaps(made: Edit, edit: Edit): boolean {
@@ -96,22 +87,20 @@ function overlaps(made: Edit, edit: Edit): boolean {
   return !edit.member || signatures(made).some((key) => signatures(edit).includes(key));
 }
 
-/** The edits that count as fixes: those that only steps declared as fixes made. `counts` can excuse a step's own edit. */
+/** Those of the edits that only declared fixes made. An edit that `counts` rejects needs no declaration. */
 export async function declaredFixes(
   workspace: Workspace,
-  steps: readonly MergedChange[],
+  changes: readonly MergedChange[],
   edits: readonly Edit[],
   counts?: (made: Edit) => boolean,
 ): Promise<Set<Edit>> {
-  const fixes = new Set(
-    steps.some(({ declaration }) => declaration.fix) ? edits.filter(({ category }) => category === 'behavior') : [],
-  );
+  const fixes = new Set(changes.some(({ declaration }) => declaration.fix) ? edits : []);
   if (fixes.size === 0) return fixes;
-  const undeclared = steps.filter(({ declaration }) => !declaration.fix);
-  const paths = new Set([...fixes].flatMap((edit) => edit.paths));
-  for (const step of await stepsTouching(workspace, undeclared, [...paths])) {
+  const undeclared = changes.filter(({ declaration }) => !declaration.fix);
+  const paths = new Set(edits.flatMap((edit) => edit.paths));
+  for (const change of await changesTouching(workspace, undeclared, [...paths])) {
     if (fixes.size === 0) break;
-    for (const edit of await editsMadeBy(workspace, step, [...fixes], counts)) fixes.delete(edit);
+    for (const edit of await editsMadeBy(workspace, change, [...fixes], counts)) fixes.delete(edit);
   }
   return fixes;
 }

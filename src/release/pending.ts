@@ -1,70 +1,94 @@
+import { once } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { code } from '../base/wording.js';
+import { code, escapeRegExp } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
+import type { PackageConfig } from '../config/config.js';
+import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { declarationPattern, isPartial } from '../symbols/types.js';
+import { isPartial } from '../symbols/types.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { outranks } from '../version/kind.js';
-import { declaredFixes, editsMadeBy, snapshotOf, stepsTouching, type MergedChange } from './merged-changes.js';
+import { declaredFixes, editsMadeBy, snapshotOf, changesTouching, type MergedChange } from './merged-changes.js';
 
 export interface RangeVerdict extends Verdict {
-  /** The step whose label raised the kind. */
+  /** The change whose label raised the kind. */
   readonly raisedBy?: MergedChange;
 }
 
-/** A stretch of one package's history. */
+/** A range of one package's history. */
 export interface CommitRange {
   readonly workspace: Workspace;
   readonly before: Snapshot;
   readonly after: Snapshot;
-  /** Asked for only when declarations can matter. */
-  readonly steps: () => Promise<readonly MergedChange[]>;
-  /** In a repository of several packages, whether a file is this package's. */
-  readonly owns?: (path: string) => boolean;
+  /** The pull requests in it. Asked for only when their declarations can matter. */
+  readonly changes: () => Promise<readonly MergedChange[]>;
+}
+
+export function commitRangeOf(
+  workspace: Workspace,
+  pkg: PackageConfig,
+  before: Snapshot,
+  after: Snapshot,
+  changes: CommitRange['changes'],
+): CommitRange {
+  return {
+    workspace,
+    before: workspace.within(before, pkg),
+    after: workspace.within(after, pkg),
+    changes: once(changes),
+  };
 }
 
 const FIRST_BATCH = 2;
 
-/** The kind of a whole stretch, reading no more than it takes to be sure. `parsed` lists files that cost nothing to look at. */
+/** Kind of a commit range, reading no more than it takes to be sure. `parsed` lists files that cost nothing to look at. */
 export async function pendingVerdict(
   range: CommitRange,
   parsed: ReadonlySet<string> = new Set(),
 ): Promise<RangeVerdict> {
   const proof = await proveModelChange(range.before, range.after, parsed);
   if (proof) return { kind: 'model', reason: proof.reason, edit: proof };
-  return judge(range, await classify(range.before, range.after));
+  return rangeVerdict(range, await classify(range.before, range.after));
 }
 
-/** The kind of a stretch whose edits are known, under the declarations of its steps. */
-export async function judge(range: CommitRange, { edits, files }: ChangeSet): Promise<RangeVerdict> {
+/** Kind of a commit range, given its edits and each pull request's title and labels. */
+export async function rangeVerdict(range: CommitRange, { edits, files }: ChangeSet): Promise<RangeVerdict> {
   const otherwise = files.length > 0 ? 'changes no shipped code' : 'changes nothing';
   const undeclared = verdictOf(edits, () => false, otherwise);
   if (undeclared.kind === 'model') return undeclared;
-  const steps = await range.steps();
-  const fixes =
-    undeclared.edit?.category === 'behavior' ? await declaredFixes(range.workspace, steps, edits) : new Set();
+  const changes = await range.changes();
+  const candidates = undeclared.edit?.category === 'behavior' ? behaviorEdits(edits) : [];
+  const fixes = await declaredFixes(range.workspace, changes, candidates);
   let verdict: RangeVerdict = verdictOf(edits, (edit) => fixes.has(edit), otherwise);
-  for (const step of steps) {
-    const kind = step.declaration.atLeast;
-    if (outranks(kind, verdict.kind) && (await concerns(range, step))) {
-      verdict = { kind, reason: `is labelled ${code(`versioning: ${kind}`)}`, raisedBy: step };
+  for (const change of changes) {
+    const kind = change.declaration.atLeast;
+    if (outranks(kind, verdict.kind) && (await touchesPackage(range, change))) {
+      verdict = { kind, reason: `is labelled ${code(`versioning: ${kind}`)}`, raisedBy: change };
     }
   }
   return verdict;
 }
 
-/** Whether a step changed any file of the package. */
-export async function concerns({ workspace, owns }: CommitRange, step: MergedChange): Promise<boolean> {
-  if (!owns) return true;
-  const [before, after] = await Promise.all([snapshotOf(workspace, step.before), snapshotOf(workspace, step.after)]);
-  return fileChanges(before, after).some(
-    (change) => owns(change.path) || (change.before !== undefined && owns(change.before)),
-  );
+/** The edits whose kind a declared fix lowers. */
+export function behaviorEdits(edits: readonly Edit[]): Edit[] {
+  return edits.filter(({ category }) => category === 'behavior');
 }
 
-/** One certain model change settles the kind, so model files are tried first, a few at a time. */
+export async function touchesPackage(range: CommitRange, change: MergedChange): Promise<boolean> {
+  const { workspace } = range;
+  if (workspace.config.packages.length === 1) return true;
+  const [before, after] = await Promise.all([
+    snapshotOf(workspace, change.before),
+    snapshotOf(workspace, change.after),
+  ]);
+  const isOwn = (path: string | undefined): boolean =>
+    path !== undefined && (range.before.files.has(path) || range.after.files.has(path));
+  return fileChanges(before, after).some((file) => isOwn(file.path) || isOwn(file.before));
+}
+
+/** One certain model change decides the kind, so model files are tried first, a few at a time. */
 async function proveModelChange(
   before: Snapshot,
   after: Snapshot,
@@ -79,13 +103,13 @@ async function proveModelChange(
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
     const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size));
     for (const edit of edits)
-      if (edit.category === 'shape' && (await standsAlone(edit, changes, before, after))) return edit;
+      if (edit.category === 'shape' && (await isCertain(edit, changes, before, after))) return edit;
   }
   return undefined;
 }
 
 /** False when the files left unread could explain the edit away, as a move of the type or of a member. */
-async function standsAlone(
+async function isCertain(
   { type }: Edit,
   changes: readonly FileChange[],
   before: Snapshot,
@@ -99,21 +123,25 @@ async function standsAlone(
   const paths = changes
     .flatMap((change) => change[side] ?? [])
     .filter((path) => isCSharp(path) && snapshot.role(path).name !== 'config');
-  return (await snapshot.containing(paths, declarationPattern([subject.name]))).length === 0;
+  const mentioning = await snapshot.containing(paths, new RegExp(escapeRegExp(subject.name)));
+  const texts = await Promise.all(mentioning.map((path) => snapshot.text(path)));
+  return !texts.some((text) => outlineOf(text).types.some(({ name }) => name === subject.name));
 }
 
-/** The oldest of the steps that brought about a verdict. */
+/** The oldest of the changes that brought about a verdict. */
 export async function mergedChangeBehind(
   workspace: Workspace,
-  steps: readonly MergedChange[],
+  changes: readonly MergedChange[],
   verdict: RangeVerdict,
 ): Promise<MergedChange | undefined> {
   const { edit, raisedBy, kind } = verdict;
   if (!edit) return raisedBy;
   const suspects =
-    edit.category === 'behavior' && kind === 'service' ? steps.filter(({ declaration }) => !declaration.fix) : steps;
-  const touching = await stepsTouching(workspace, suspects, edit.paths);
+    edit.category === 'behavior' && kind === 'service'
+      ? changes.filter(({ declaration }) => !declaration.fix)
+      : changes;
+  const touching = await changesTouching(workspace, suspects, edit.paths);
   if (touching.length === 1 || (edit.type && !edit.type.before)) return touching[0];
-  for (const step of touching) if ((await editsMadeBy(workspace, step, [edit])).length > 0) return step;
+  for (const change of touching) if ((await editsMadeBy(workspace, change, [edit])).length > 0) return change;
   return undefined;
 }

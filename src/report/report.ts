@@ -1,5 +1,5 @@
 import type { ApiChange } from '../rules/api-change.js';
-import type { Finding, NotChecked, SuppressedFinding } from '../rules/finding.js';
+import type { Finding, NotChecked, Suggestion, SuppressedFinding } from '../rules/finding.js';
 import type { Kind } from '../version/kind.js';
 
 export type { ApiChange };
@@ -36,7 +36,7 @@ export interface ReleaseReport {
   readonly commit?: string;
   /** The name of the tag for `next`, with the package's prefix. */
   readonly tag: string;
-  /** The version in the project file at the head, when the package declares one. `changed`: by this change. */
+  /** The version in the project file at the head, when the package declares one. `changed`: this change sets or releases it. */
   readonly declared?: { readonly version: string; readonly path: string; readonly changed: boolean };
 }
 
@@ -59,6 +59,8 @@ export interface PackageReport {
   readonly apiChanges: readonly ApiChange[];
   /** The whole pending release; present when the request says `tagging`. */
   readonly releaseNotes?: ReleaseNotes;
+  /** When the request says `tagging`: the line edits that make the project files declare `next`. */
+  readonly versionEdits?: readonly Suggestion[];
 }
 
 export interface Report {

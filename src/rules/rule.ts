@@ -2,32 +2,10 @@ import { cached } from '../base/collections.js';
 import type { ChangeSet } from '../classify/classify.js';
 import type { Edit } from '../classify/edit.js';
 import type { Config, Severity } from '../config/config.js';
-import type { VersionTag } from '../release/releases.js';
-import type { DeclaredVersion } from '../release/declared-version.js';
+import type { ReleaseFacts } from '../release/plan.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Kind } from '../version/kind.js';
-import type { Version } from '../version/version.js';
 import type { NotChecked, Violation } from './finding.js';
-
-export interface ReleaseFacts {
-  /** Whether there is a last release at all. */
-  readonly exists: boolean;
-  readonly current: Version;
-  readonly kind: Kind;
-  /** Why the pending release has its kind. */
-  readonly reason: string;
-  readonly required: Version;
-  readonly skipped: readonly VersionTag[];
-  /** The stamp at the head. */
-  readonly declaredVersion?: DeclaredVersion;
-  /** This change gives the stamp another value. */
-  readonly declaredVersionChanged: boolean;
-  /** The stamp is the required version, or corrects a wrong one that was never tagged. */
-  readonly declaredVersionAccepted: boolean;
-  readonly isReleasePullRequest: boolean;
-  /** A release pull request, or a run that tags: rules about the whole pending release apply. */
-  readonly releasing: boolean;
-}
 
 /** What the rules may know about one package. Snapshots read lazily, so a rule pays only for what it asks. */
 export interface RuleContext {
@@ -49,7 +27,7 @@ export interface RuleContext {
   readonly changeKind: Kind;
   /** The author declared the whole change a fix. */
   readonly declaredFix: boolean;
-  /** The edits of `change` that a declared fix covers. */
+  /** The edits of `change`, other than to a model's shape or to configuration, that only declared fixes made. */
   readonly fixes: ReadonlySet<Edit>;
   readonly release: ReleaseFacts;
   /** False when the configuration turns the rule off, so that another rule must report what it would have. */

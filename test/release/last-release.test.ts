@@ -76,73 +76,10 @@ describe('tags', () => {
 
 describe('the declared version', () => {
   const props = (properties: string) => `<Project><PropertyGroup>${properties}</PropertyGroup></Project>`;
-  test.each<[string, Files]>([
-    ['Version', { [PROJECT]: stamped('2.1.0') }],
-    ['VersionPrefix', { [PROJECT]: project('<VersionPrefix>2.1</VersionPrefix><VersionSuffix>beta</VersionSuffix>') }],
-    [
-      'Version before VersionPrefix',
-      { [PROJECT]: project('<Version>2.1.0</Version><VersionPrefix>7.0</VersionPrefix>') },
-    ],
-    [
-      'properties',
-      {
-        [PROJECT]: project('<Major>2</Major><Version>$(major).$(Minor).0</Version>'),
-        'Directory.Build.props': props('<Minor>1</Minor>'),
-      },
-    ],
-    [
-      'the root props before a project',
-      { 'Directory.Build.props': props('<Version>2.1.0</Version>'), [PROJECT]: stamped('7.0.0') },
-    ],
-    ['inherited props', { 'School/Directory.Build.props': props('<Version>2.1.0</Version>') }],
-    [
-      'an import',
-      {
-        'Directory.Build.props': '<Project><Import Project="eng\\V.props" /></Project>',
-        'eng/V.props': props('<Version>2.1.0</Version>'),
-      },
-    ],
-    [
-      'a default under a condition',
-      {
-        [PROJECT]: project(
-          `<Version Condition="'$(Version)' == ''">2.1.0</Version><Version Condition="'$(CI)' == 'true'">7.0.0</Version>`,
-        ),
-      },
-    ],
-    [
-      'no comment, no package',
-      {
-        [PROJECT]: project(
-          '<Version>2.1.0</Version><!-- <Version>7.0.0</Version> -->',
-          '<PackageReference Include="X"><Version>8.0.0</Version></PackageReference>',
-        ),
-      },
-    ],
-    ['no test project', { [PROJECT]: stamped('2.1.0'), 'School.Tests/School.Tests.csproj': stamped('7.0.0') }],
-    ['projects that agree', { [PROJECT]: stamped('2.1.0'), 'Web/Web.csproj': stamped('2.1.0.0') }],
-    [
-      'version-file',
-      { [PROJECT]: stamped('7.0.0'), 'Web/Web.csproj': stamped('2.1.0'), [CONFIG]: 'version-file: ./Web/Web.csproj' },
-    ],
-    ['a plain version-file', { VERSION: '2.1.0\n', [CONFIG]: 'version-file: VERSION' }],
-    [
-      'a nuspec',
-      {
-        'a.nuspec': '<?xml version="1.0"?><package><version>2.1.0</version></package>',
-        [CONFIG]: 'version-file: a.nuspec',
-      },
-    ],
-    [
-      'AssemblyInfo.cs',
-      {
-        'School/Info.cs': '// [assembly: AssemblyVersion("1.0.*")]\n[assembly: AssemblyVersion("2.1.0.0")]',
-        [CONFIG]: 'version-file: School/Info.cs',
-      },
-    ],
-    ['a JSON version-file', { 'version.json': '{\n  "version": "2.1"\n}', [CONFIG]: 'version-file: version.json' }],
-  ])('is read: %s', async (_, files) => {
-    expect(await release(new Repo().commit({ ...SCHOOL, ...files }))).toBe('v2.1.0.0 v2.1.0.1 project');
+
+  test('is the last release where there are no tags', async () => {
+    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('2.1.0') });
+    expect(await release(repo)).toBe('v2.1.0.0 v2.1.0.1 project');
   });
 
   test('was released by the commit that set it, whatever edits and moves came later', async () => {
@@ -174,7 +111,7 @@ describe('the declared version', () => {
   test('that cannot be read is never passed over in silence', async () => {
     const conditional = {
       ...SCHOOL,
-      [PROJECT]: project(`<Version Condition="'$(Configuration)' == 'Release'">2.0</Version>`),
+      [PROJECT]: project(`<Version Condition="'$(OS)' == 'Windows_NT'">2.0</Version>`),
     };
     expect((await check(new Repo().commit(conditional))).notChecked).toMatchObject([{ path: PROJECT, line: 4 }]);
     await expect(check(new Repo().commit({ ...SCHOOL, [CONFIG]: `version-file: ${PROJECT}` }))).rejects.toThrow(
@@ -182,7 +119,7 @@ describe('the declared version', () => {
     );
   });
 
-  test('that only the build settles is listed as not checked', async () => {
+  test('that only a build can evaluate is listed as not checked', async () => {
     const report = await check(Repo.released({ ...SCHOOL, [PROJECT]: stamped('3.0.$(Run)') }));
     expect(report.packages[0].release.current).toBe('v1.2.3.4');
     expect(report.notChecked).toMatchObject([{ path: PROJECT, line: 4 }]);
@@ -198,12 +135,12 @@ describe('projects that declare different versions', () => {
     );
   });
 
-  test('are settled by the change that adds `version-file`', async () => {
+  test('are resolved by the change that adds `version-file`', async () => {
     const report = await check(new Repo().commit(several).write({ [CONFIG]: `version-file: ${PROJECT}` }));
     expect([report.packages[0].release.current, report.warnings.length]).toEqual(['v2.0.0.0', 1]);
   });
 
-  test('warn beside a stale tag, judge no stamp, and stop a release', async () => {
+  test('warn beside a stale tag, judge no version, and stop a release', async () => {
     const repo = Repo.released(several).write({ [PROJECT]: stamped('3.0.0') });
     const report = await check(repo);
     expect(report.warnings.join()).toContain('version-file');

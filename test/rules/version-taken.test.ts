@@ -4,10 +4,10 @@ import { Repo } from '../support/repo.js';
 import { check, rulesOf } from '../support/review.js';
 
 function withForeignTags(...tags: string[]) {
-  const repo = Repo.released(SCHOOL, 'v1.3.1.0').commit({ 'School/appsettings.json': '{}' }).branch({}, 'side');
+  const repo = Repo.released(SCHOOL, 'v1.3.1.0').branch({}, 'side');
   for (const tag of tags) repo.git('tag', tag);
   repo.git('checkout', '--quiet', 'main');
-  return repo;
+  return repo.commit({ 'School/appsettings.json': '{}' });
 }
 
 test('the first free number in the segment is next, and the tags are named', async () => {

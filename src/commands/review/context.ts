@@ -3,13 +3,14 @@ import { fileChanges } from '../../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../../classify/classify.js';
 import type { Edit } from '../../classify/edit.js';
 import { onlyGainsCatchClauses } from '../../csharp/catch-clauses.js';
+import type { Baseline } from '../../release/baseline.js';
 import { declaredFixes } from '../../release/merged-changes.js';
+import { isFreeBeforeV1 } from '../../release/next.js';
+import type { Plan } from '../../release/plan.js';
 import type { NotChecked } from '../../rules/finding.js';
 import type { RuleContext } from '../../rules/rule.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Kind } from '../../version/kind.js';
-import type { Baseline } from './baseline.js';
-import type { Plan } from './plan.js';
 import type { ReviewInputs } from './inputs.js';
 
 export async function ruleContext(
@@ -22,10 +23,12 @@ export async function ruleContext(
   const { config } = workspace;
   const audit = request.mode === 'audit';
   const head = plan.pending.after;
-  const released = config.protect === 'base' ? workspace.within(inputs.base, pkg) : plan.pending.before;
-  const base = audit ? released : workspace.within(inputs.base, pkg);
+  const protectedCode = config.protect === 'base' ? plan.own.before : plan.pending.before;
+  const isFree = isFreeBeforeV1(config, plan.last.version);
+  const released = isFree ? workspace.within(await workspace.at(undefined), pkg) : protectedCode;
+  const base = audit ? released : plan.own.before;
   const change = await (audit ? changesToReleasedCode(released, head) : classify(base, head));
-  const mayBeFixes = change.edits.some(({ category }) => category === 'behavior');
+  const mayBeFixes = change.edits.filter(({ category }) => category === 'behavior' || category === 'surface');
   return {
     ...run,
     config,
@@ -39,8 +42,8 @@ export async function ruleContext(
     declaredFix: inputs.declaration.fix,
     fixes: await declaredFixes(
       workspace,
-      audit && mayBeFixes ? await plan.pending.steps() : inputs.steps,
-      change.edits,
+      audit && mayBeFixes.length > 0 ? await plan.pending.changes() : inputs.mergedChanges,
+      mayBeFixes,
       altersMoreThanCatches,
     ),
     release: plan.facts,
@@ -48,7 +51,7 @@ export async function ruleContext(
   };
 }
 
-/** Added `catch` clauses overwrite nothing, so they need no declaration to leave another change's fix standing. */
+/** Added `catch` clauses overwrite nothing, so they need no declaration for another change's fix to count. */
 function altersMoreThanCatches({ member }: Edit): boolean {
   const { before, after } = member ?? {};
   return !before || !after || before.body === after.body || !onlyGainsCatchClauses(before.body, after.body);

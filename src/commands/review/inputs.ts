@@ -1,54 +1,36 @@
+import { once } from '../../base/collections.js';
 import { UserError } from '../../base/errors.js';
 import { folderOf, isCSharp, isInside } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { differingPaths } from '../../classify/changes.js';
-import { declarationOf, type Declaration } from '../../release/declaration.js';
-import { isComparable } from '../../classify/file-edits.js';
+import type { Config, PackageConfig } from '../../config/config.js';
 import { preloadParser } from '../../csharp/grammar.js';
 import type { Repository } from '../../git/repository.js';
 import type { FileMap } from '../../git/trees.js';
-import { mergedChangeOf, type MergedChange } from '../../release/merged-changes.js';
+import { findBaseline, parseCurrentVersion, type Baseline, type BaselineOptions } from '../../release/baseline.js';
+import type { ReviewedChange } from '../../release/change.js';
+import { combinedDeclaration, declarationOf } from '../../release/declaration.js';
+import { ownChanges } from '../../release/own-changes.js';
+import { UnclearVersion } from '../../release/product-version.js';
+import { mergeSnapshots } from '../../release/released-code.js';
+import { sourceBranch } from '../../release/target-branch.js';
+import type { Range } from '../../release/timeline.js';
 import { unshippedByName } from '../../snapshot/shipping.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
 import { Workspace } from '../../snapshot/workspace.js';
-import { highestKind } from '../../version/kind.js';
-import { findBaseline, parseCurrentVersion, UnclearVersion, type Baseline } from './baseline.js';
+import { loadCommits, resolveCommits, type Commits } from './commits.js';
 import { chooseConfig, configPaths, fallBackTo, type ChosenConfig } from './configuration.js';
-import { projectForecast, SourceForecast } from './forecast.js';
-import { readHead, type Head } from './head.js';
+import { prefetchProjects, prefetchSources } from './prefetch.js';
 import type { ReviewRequest } from './request.js';
-import { Timeline, type Range } from '../../release/timeline.js';
 
-/** The states that a review compares, for the whole repository. */
-export interface ReviewInputs {
+/** The states that a review compares, for the whole repository, and each package's last release. */
+export interface ReviewInputs extends ReviewedChange {
   readonly request: ReviewRequest;
-  readonly workspace: Workspace;
-  readonly timeline: Timeline;
-  readonly forecast: SourceForecast;
   readonly baselines: readonly Baseline[];
-  readonly baseCommit: string | undefined;
-  readonly headCommit: string;
-  readonly dirty: boolean;
-  /** The merge base. */
-  readonly ancestor: Snapshot;
-  readonly base: Snapshot;
-  readonly head: Snapshot;
-  /** The head as if merged into the base. */
-  readonly merged: Snapshot;
-  /** The steps of the change itself, and what they declare together. */
-  readonly steps: readonly MergedChange[];
-  readonly declaration: Declaration;
   readonly configChanges: boolean;
   readonly warnings: readonly string[];
 }
 
-interface Commits {
-  readonly head: Head;
-  readonly base: string | undefined;
-  readonly ancestor: string | undefined;
-}
-
-/** `exact`: the versions will be used as they stand, so doubt about them is an error. */
+/** `exact`: the versions will be used without a review, so an unclear last release is an error. */
 export async function loadReviewInputs(
   repository: Repository,
   request: ReviewRequest,
@@ -60,40 +42,70 @@ export async function loadReviewInputs(
   const { head, base, ancestor } = commits;
   const filesAt = (commit: string | undefined): Promise<FileMap> | undefined =>
     commit ? repository.files(commit) : undefined;
-  const [baseFiles, ancestorFiles] = await Promise.all([filesAt(base), filesAt(ancestor)]);
-  repository.blobs.forecast = projectForecast(repository, {
-    states: [head.files, baseFiles, ancestorFiles].filter((files) => files !== undefined),
+  const [baseFiles = head.files, ancestorFiles = head.files] = await Promise.all([filesAt(base), filesAt(ancestor)]);
+  await prefetchProjects(repository, {
+    states: [head.files, baseFiles, ancestorFiles],
     tips: [base, head.commit].filter((tip) => tip !== undefined),
     configPaths: configPaths(request.config),
   });
 
   // The grammar loads while git looks for the last release.
-  if (ancestorFiles && differingPaths(head.files, ancestorFiles).some(probablyNeedsParsing)) preloadParser();
+  if (differingPaths(head.files, ancestorFiles).some(probablyNeedsParsing)) preloadParser();
   const chosen = await chooseConfig(repository, request.config, {
-    base: request.mode === 'audit' || !baseFiles ? head.files : baseFiles,
+    base: request.mode === 'audit' ? head.files : baseFiles,
     head: head.files,
   });
   const under = async ({ config, proposed, warnings }: ChosenConfig): Promise<ReviewInputs> => {
-    if (currentVersion && config.packages.length > 1) {
-      throw new UserError(
-        'One current version cannot stand for several packages.',
-        'Leave it out, and tag each package.',
-      );
-    }
-    const workspace = new Workspace(repository, config);
-    const search = { base, currentVersion, exact, mergedHead: request.mode === 'merged' ? head.commit : undefined };
-    const baselines = await Promise.all(config.packages.map((pkg) => findBaseline(workspace, pkg, search)));
-    requireConfiguredPaths(baselines, [head.files, baseFiles ?? head.files]);
-    return {
-      ...(await loadSnapshots(workspace, request, commits, baselines)),
-      configChanges: proposed !== undefined && request.mode === 'proposed',
-      warnings,
-    };
+    if (currentVersion) requireOnePackage(config);
+    requireConfiguredPaths(config.packages, [head.files, baseFiles]);
+    const options: BaselineOptions = { currentVersion, whenUnclear: exact ? 'stop' : 'stop-without-tag' };
+    const change = await loadChange(new Workspace(repository, config), request, commits, options);
+    return { ...change, request, configChanges: proposed !== undefined && request.mode === 'proposed', warnings };
   };
   return under(chosen).catch((error: unknown) => {
     if (!chosen.proposed || !(error instanceof UnclearVersion)) throw error;
     return under(fallBackTo(chosen.proposed, error));
   });
+}
+
+async function loadChange(
+  workspace: Workspace,
+  request: ReviewRequest,
+  commits: Commits,
+  options: BaselineOptions,
+): Promise<ReviewedChange & Pick<ReviewInputs, 'baselines'>> {
+  const { repository, config } = workspace;
+  const { tagging, pullRequest = {} } = request;
+  const change = await loadCommits(workspace, request, commits);
+  const { base, head, baseCommit, headCommit } = change;
+  const needsBranch = request.mode === 'proposed' && !request.lookUpPullRequests && change.ownCommits.size > 0;
+  const [baselines, ancestor, headBranch] = await Promise.all([
+    Promise.all(config.packages.map((pkg) => findBaseline(change, pkg, options))),
+    workspace.at(commits.ancestor),
+    pullRequest.headBranch ?? (needsBranch ? sourceBranch(repository, request.head) : undefined),
+  ]);
+  const pendingRanges = baselines.flatMap(({ last }): Range[] => (baseCommit ? [[last.commit, baseCommit]] : []));
+  await prefetchSources(repository, [base, head], [[commits.ancestor, headCommit], ...pendingRanges]);
+
+  const merged = await mergeSnapshots(workspace, { ancestor, base, head });
+  const mergedChanges = await ownChanges(change, merged, { ...pullRequest, headBranch });
+  const declaration = combinedDeclaration(mergedChanges.map((each) => each.declaration));
+  return {
+    ...change,
+    baselines,
+    ancestor,
+    merged,
+    mergedChanges,
+    declaration: { ...declaration, override: declaration.override || declarationOf(pullRequest).override },
+    pendingRanges,
+    isTagging: (name) => (typeof tagging === 'object' ? tagging.includes(name) : tagging === true),
+    mainline: once(async () => request.mainline ?? (await repository.defaultBranch().catch(() => undefined))),
+  };
+}
+
+function requireOnePackage({ packages }: Config): void {
+  if (packages.length === 1) return;
+  throw new UserError('One current version cannot stand for several packages.', 'Leave it out, and tag each package.');
 }
 
 function probablyNeedsParsing(path: string): boolean {
@@ -105,32 +117,8 @@ function probablyNeedsParsing(path: string): boolean {
   );
 }
 
-async function resolveCommits(repository: Repository, request: ReviewRequest): Promise<Commits> {
-  const { mode, base: ref } = request;
-  const named =
-    mode === 'audit' || ref === null
-      ? undefined
-      : ref === undefined
-        ? repository.defaultBranch()
-        : repository.resolve(ref);
-  const [head, found] = await Promise.allSettled([readHead(repository, request.head), named]);
-  if (head.status === 'rejected') throw head.reason;
-  if (found.status === 'rejected') throw found.reason;
-  const base = mode === 'audit' ? head.value.commit : found.value;
-  const ancestor = base && (await repository.mergeBase(base, head.value.commit));
-  // After a force push, what the old tip and the new one share is all the past there is.
-  if (mode === 'merged') return { head: head.value, base: ancestor, ancestor };
-  if (base && !ancestor) {
-    throw new UserError(
-      `The head shares no history with ${ref ? code(ref) : 'the default branch'}.`,
-      'Name the branch that it will be merged into with --base.',
-    );
-  }
-  return { head: head.value, base, ancestor };
-}
-
-function requireConfiguredPaths(baselines: readonly Baseline[], states: readonly FileMap[]): void {
-  for (const { path, versionFile, name } of baselines.map(({ pkg }) => pkg)) {
+function requireConfiguredPaths(packages: readonly PackageConfig[], states: readonly FileMap[]): void {
+  for (const { path, versionFile, name } of packages) {
     if (versionFile && !states.some((files) => files.has(versionFile))) {
       throw new UnclearVersion(
         `The \`version-file\` ${code(versionFile)} is not in the repository.`,
@@ -144,75 +132,4 @@ function requireConfiguredPaths(baselines: readonly Baseline[], states: readonly
       );
     }
   }
-}
-
-async function loadSnapshots(
-  workspace: Workspace,
-  request: ReviewRequest,
-  commits: Commits,
-  baselines: readonly Baseline[],
-): Promise<Omit<ReviewInputs, 'configChanges' | 'warnings'>> {
-  const { repository } = workspace;
-  const {
-    base: baseCommit,
-    head: { commit: headCommit, files, dirty },
-  } = commits;
-  const [ancestor, base, head] = await Promise.all([
-    workspace.at(commits.ancestor),
-    workspace.at(baseCommit),
-    workspace.of(files),
-  ]);
-  const own: Range = [commits.ancestor, headCommit];
-  const forecast = new SourceForecast(repository, base, head);
-  await Promise.all([forecast.expect(...own), ...baselines.map(({ commit }) => forecast.expect(commit, baseCommit))]);
-  repository.blobs.forecast = () => forecast.ids();
-
-  let merged = head;
-  if (ancestor !== base) {
-    const { mergeFiles } = await import('../../git/merge.js');
-    const sides = { ancestor: ancestor.files, base: base.files, head: head.files };
-    merged = await workspace.of(
-      await mergeFiles(repository, sides, (path) => isComparable({ path, role: head.role(path) })),
-    );
-  }
-  const timeline = new Timeline(
-    repository,
-    request.lookUpPullRequests,
-    baseCommit ? baselines.map(({ commit }) => [commit, baseCommit]) : [],
-  );
-  const stated = declarationOf(request.pullRequest ?? {});
-  let steps = [mergedChangeOf(base, merged, request.pullRequest ?? {})];
-  if (request.mode === 'merged') {
-    steps = await timeline.merged(own, true);
-  } else if (request.pullRequest?.title === undefined && !stated.fix) {
-    // With no title to go by, each commit speaks for itself, as it would once it was pushed.
-    const labels = request.pullRequest?.labels;
-    const written = (await timeline.written(own)).map(({ before, after, text }) =>
-      mergedChangeOf(before, after, { ...text, labels }),
-    );
-    steps = [...written, ...(dirty || written.length === 0 ? [mergedChangeOf(headCommit, head, { labels })] : [])];
-  }
-  const all = steps.map((step) => step.declaration);
-  const declaration: Declaration = {
-    fix: all.length > 0 && all.every(({ fix }) => fix),
-    atLeast: highestKind(all.map(({ atLeast }) => atLeast)),
-    release: all.some(({ release }) => release),
-    override: stated.override || all.some(({ override }) => override),
-  };
-  return {
-    request,
-    workspace,
-    timeline,
-    forecast,
-    baselines,
-    baseCommit,
-    headCommit,
-    dirty,
-    ancestor,
-    base,
-    head,
-    merged,
-    steps,
-    declaration,
-  };
 }

@@ -1,5 +1,5 @@
 import type { PullRequestText } from '../../release/declaration.js';
-import type { PullRequestLookUp } from '../../release/merged-changes.js';
+import type { PullRequestLookUp } from '../../release/pull-requests.js';
 import type { FailOn } from '../../report/report.js';
 
 export type { PullRequestLookUp, PullRequestText };

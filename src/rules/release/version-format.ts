@@ -1,28 +1,31 @@
 import { code } from '../../base/wording.js';
 import { dependsOnBuild } from '../../release/declared-version.js';
-import { versionNumber } from '../../version/version.js';
+import { isOwnScheme } from '../../release/next.js';
 import type { Rule } from '../rule.js';
-import { stampRemedy } from './declared-version-remedy.js';
+import { declaredVersionRemedy, withSuffixOf } from './declared-version-remedy.js';
+import { isMismatch } from './version-mismatch.js';
 
 export const versionFormat: Rule = {
   id: 'version-format',
   severity: 'warning',
   summary: 'A newly declared version is not four plain numbers.',
   async check(context) {
-    const { declaredVersion, declaredVersionChanged, declaredVersionAccepted, required } = context.release;
-    if (!declaredVersion || !(declaredVersionChanged || context.audit) || dependsOnBuild(declaredVersion)) return [];
-    if (declaredVersion.version && declaredVersion.text === versionNumber(declaredVersion.version)) return [];
-    const settled = declaredVersionAccepted || context.audit;
-    const right = (settled && declaredVersion.version) || required;
-    const { suggestion, ...place } = await stampRemedy(context, declaredVersion, right);
+    const { declaredVersion, declaredVersionEdit, required } = context.release;
+    if (!declaredVersion || !(declaredVersionEdit === 'changes' || context.audit)) return [];
+    const { text, number } = declaredVersion;
+    if (dependsOnBuild(declaredVersion) || isOwnScheme(context.config, text)) return [];
+    if (number && text === withSuffixOf(declaredVersion, number)) return [];
+    const isWrong = isMismatch(context);
+    const right = withSuffixOf(declaredVersion, isWrong ? required : (number ?? required));
+    const { suggestion, ...place } = await declaredVersionRemedy(context.head, declaredVersion, right);
     return [
       {
         key: declaredVersion.path,
-        problem: `The declared version ${code(declaredVersion.text)} is not four plain numbers.`,
-        remedy: `Write it as ${code(versionNumber(right))}.`,
+        problem: `The declared version ${code(text)} is not four plain numbers.`,
+        remedy: `Write it as ${code(right)}.`,
         ...place,
         // A wrong value gets the same edit from version-mismatch.
-        suggestion: settled || !context.isEnabled('version-mismatch') ? suggestion : undefined,
+        suggestion: isWrong && context.isEnabled('version-mismatch') ? undefined : suggestion,
       },
     ];
   },

@@ -1,0 +1,79 @@
+import { code } from '../../base/wording.js';
+import type { Baseline } from '../../release/baseline.js';
+import { dependsOnBuild } from '../../release/declared-version.js';
+import { mergedChangeBehind } from '../../release/pending.js';
+import type { Plan } from '../../release/plan.js';
+import type { MergedChangeSummary, ReleaseReport } from '../../report/report.js';
+import { outranks, type Kind } from '../../version/kind.js';
+import { formatVersion, versionNumber } from '../../version/version.js';
+import type { ReviewInputs } from './inputs.js';
+import { summaryOf } from './merged-change.js';
+
+export async function releaseReport(
+  inputs: ReviewInputs,
+  { pkg }: Baseline,
+  plan: Plan,
+  changeKind: Kind,
+): Promise<ReleaseReport> {
+  const { facts, next, last } = plan;
+  const { declaredVersion } = facts;
+  const readable = declaredVersion && !dependsOnBuild(declaredVersion) ? declaredVersion : undefined;
+  return {
+    kind: facts.kind,
+    current: formatVersion(last.version),
+    next: formatVersion(next),
+    source: last.source,
+    reason: facts.reason,
+    forcedBy: await forcingChange(inputs, plan, changeKind),
+    commit: last.commit,
+    tag: pkg.tagPrefix + versionNumber(next),
+    declared: readable && {
+      version: readable.version ? formatVersion(readable.version) : readable.text,
+      path: readable.path,
+      changed: plan.releasesDeclaredVersion,
+    },
+  };
+}
+
+/** The earlier change that makes the release a higher kind than this one. */
+async function forcingChange(
+  { workspace, timeline, baseCommit, mergedChanges }: ReviewInputs,
+  { last, pending, verdict }: Plan,
+  changeKind: Kind,
+): Promise<MergedChangeSummary | undefined> {
+  if (!last.commit || !baseCommit || !outranks(verdict.kind, changeKind)) return undefined;
+  // A model change needs no declarations, so the commit messages are enough to name it.
+  const changes = await (verdict.edit?.category === 'shape'
+    ? timeline.written([last.commit, baseCommit])
+    : pending.changes());
+  const change = await mergedChangeBehind(
+    workspace,
+    changes.filter((each) => !mergedChanges.includes(each)),
+    verdict,
+  );
+  return change && summaryOf(change);
+}
+
+export function notesOnRelease(
+  { workspace, request }: ReviewInputs,
+  baseline: Baseline,
+  { verdict, last }: Plan,
+  { forcedBy }: ReleaseReport,
+): string[] {
+  const of = workspace.config.packages.length > 1 ? ` of ${code(baseline.pkg.name)}` : '';
+  const mayHideFix =
+    !request.lookUpPullRequests && forcedBy && verdict.kind === 'service' && verdict.edit?.category === 'behavior';
+  return [
+    last.source === 'none' && whyNoRelease(baseline, of),
+    mayHideFix &&
+      'Earlier pull requests were read from commit messages, without a token: a fix that was declared only by a label, or lost in a rebase, counts as undeclared.',
+  ].filter((note) => typeof note === 'string');
+}
+
+function whyNoRelease({ declaredVersion, notChecked }: Baseline, of: string): string {
+  if (notChecked.length > 0)
+    return `The last release${of} is unknown, so no code is protected and counting starts at v0.0.0.0. Tag that release, or name the file that holds its version with \`version-file\`.`;
+  return declaredVersion?.version
+    ? `Nothing${of} is released yet: the declared version ${code(declaredVersion.text)} has no tag, so counting starts at v0.0.0.0. If it was published, tag it or set \`version-source: project\`.`
+    : `Nothing${of} is released yet: no version tag or declared release was found, so counting starts at v0.0.0.0.`;
+}

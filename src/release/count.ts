@@ -1,0 +1,68 @@
+import { sameVersion, type Version } from '../version/version.js';
+import type { Baseline, LastRelease } from './baseline.js';
+import type { ReviewedChange } from './change.js';
+import type { MergedChange } from './merged-changes.js';
+import { foreignTag, isFreeBeforeV1, isOwnScheme, nextVersion, staysBeforeV1 } from './next.js';
+import { commitRangeOf, pendingVerdict, type CommitRange, type RangeVerdict } from './pending.js';
+import { commitsHeldBy, releasedCode } from './released-code.js';
+import type { VersionTag } from './tags.js';
+
+/** The next version, counted from one release. */
+export interface Count {
+  readonly last: LastRelease;
+  /** From that release to the change as if merged. */
+  readonly pending: CommitRange;
+  readonly verdict: RangeVerdict;
+  readonly required: Version;
+  readonly skipped: readonly VersionTag[];
+}
+
+/** `parsed` lists files that cost nothing to look at. */
+export async function countFrom(
+  change: ReviewedChange,
+  { pkg, tags }: Baseline,
+  last: LastRelease,
+  parsed?: ReadonlySet<string>,
+): Promise<Count> {
+  const { workspace, merged } = change;
+  const pending = commitRangeOf(workspace, pkg, await releasedCode(change, last), merged, () =>
+    changesSince(change, last),
+  );
+  const verdict = await pendingVerdict(pending, parsed);
+  // Under `before-v1: free`, leaving 0.x takes a decision: a declared 1.0.0.0, or the label.
+  const staysAtZero =
+    verdict.kind === 'model' &&
+    isFreeBeforeV1(workspace.config, last.version) &&
+    !(await pending.changes()).some(({ declaration }) => declaration.atLeast === 'model');
+  const { version, skipped } = await nextVersion(
+    change,
+    tags.releases,
+    last.version,
+    staysAtZero ? 'service' : verdict.kind,
+  );
+  return { last, pending, verdict, required: version, skipped };
+}
+
+async function changesSince(change: ReviewedChange, last: LastRelease): Promise<MergedChange[]> {
+  const { timeline, baseCommit, pendingRanges, mergedChanges } = change;
+  const earlier = baseCommit ? await timeline.merged([last.commit, baseCommit], pendingRanges) : [];
+  const released = await commitsHeldBy(change, last);
+  return [...earlier, ...mergedChanges.filter(({ after }) => typeof after !== 'string' || !released.has(after))];
+}
+
+/** Whether the release may have this version: the required one, or one that the settings or the title allow. */
+export async function allows(
+  change: ReviewedChange,
+  { tags }: Baseline,
+  { last, verdict, required }: Count,
+  { number, text }: { readonly number: Version | undefined; readonly text: string },
+): Promise<boolean> {
+  const { config } = change.workspace;
+  if (!number) return false;
+  if (sameVersion(number, required) || isOwnScheme(config, text)) return true;
+  if (isFreeBeforeV1(config, last.version) && staysBeforeV1(last.version, number))
+    return !(await foreignTag(change, tags.releases, number));
+  // A fix may be to something that is not code, such as the package's read-me.
+  if (verdict.kind !== 'build' || !change.declaration.fix) return false;
+  return sameVersion(number, (await nextVersion(change, tags.releases, last.version, 'fix')).version);
+}
