@@ -2,7 +2,7 @@ import { UserError } from '../base/errors.js';
 import { DEFAULT_CONFIG, type Config } from '../config/config.js';
 import type { Repository } from '../git/repository.js';
 import { findDeclaredVersions } from '../release/declared-version.js';
-import { versionTags } from '../release/releases.js';
+import { packageTags } from '../release/tags.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { Workspace } from '../snapshot/workspace.js';
 import { compareChoices, recommend, type Choice, type Comparison } from './init/choices.js';
@@ -65,7 +65,8 @@ async function isBeforeV1(
 ): Promise<boolean> {
   if (packages.length === 0) return [declared?.version, highestTag?.version].every((version) => !version?.[0]);
   for (const pkg of packages) {
-    const found = [...(await findDeclaredVersions(snapshot, pkg)), ...(await versionTags(workspace.repository, pkg))];
+    const declared = await findDeclaredVersions(snapshot, pkg);
+    const found = [...declared, ...(await packageTags(workspace.repository, pkg, declared)).releases];
     if (found.every(({ version }) => !version?.[0])) return true;
   }
   return false;
