@@ -11,7 +11,9 @@ export const changeUnderstated: Rule = {
     const { kind, edit } = verdictOf(change.edits, () => true, '');
     if (!declaredFix || !edit || kind === 'fix' || !outranks(kind, release.labelledKind)) return [];
     // Without the declaration, an edit of existing code could be reported as an overwrite.
-    const needsDeclaration = [...fixes].some(({ category, member }) => category === 'behavior' || member?.before);
+    const needsDeclaration = [...fixes].some(
+      ({ category, member, type }) => category === 'behavior' || (member ?? type)?.before,
+    );
     const title = kind === 'model' ? '`DATA: …`' : '`FOUNDATIONS: …`';
     return [
       {
