@@ -1,9 +1,10 @@
-import { fileNameOf, folderOf, joinPath } from '../base/paths.js';
+import { folderOf } from '../base/paths.js';
 import { and, holds, not, type Truth } from './conditions.js';
 import { expand, known, type Expanded, type ExpansionContext } from './expand.js';
 import { itemsOf, type Item } from './items.js';
-import { foldersUpFrom, fullPath, resolvePath } from './paths.js';
+import { foldersUpFrom, resolvePath, withoutExtension } from './paths.js';
 import { isProjectFile, type Element, type ProjectFacts } from './project.js';
+import { propertyReader } from './reserved-properties.js';
 import { hasWildcard } from './wildcards.js';
 
 /** The files that an evaluation can see. */
@@ -42,13 +43,6 @@ export interface Evaluation {
   readonly missingImports: readonly Place[];
 }
 
-const PASSED_IN = new Map([
-  ['configuration', 'Release'],
-  ['platform', 'AnyCPU'],
-]);
-// They differ between the builds of one commit, so "not set" would be a guess.
-const SET_BY_THE_BUILD =
-  /^(?:os|runtimeidentifier|solution\w+|msbuild\w+|netcoresdk\w+|targetframework(?:identifier|version))$/;
 const TOOLSET =
   /^\$\((?:MSBuild(?:Tools|Bin|Extensions|SDKs)Path|VSToolsPath|NuGetPackageRoot|Pkg)|(?:^|[\\/])packages[\\/]/i;
 const MAX_IMPORT_DEPTH = 100;
@@ -190,30 +184,12 @@ class Evaluator {
 
   private contextIn(file: string): ExpansionContext {
     const { files, folder, path, properties } = this;
-    const thisFolder = folderOf(file);
-    const reserved = new Map([
-      ...PASSED_IN,
-      ['msbuildprojectname', withoutExtension(path)],
-      ['msbuildprojectfile', fileNameOf(path)],
-      ['msbuildprojectextension', path.slice(path.lastIndexOf('.'))],
-      ['msbuildprojectfullpath', fullPath(path)],
-      ['msbuildprojectdirectory', fullPath(folder).replace(/\/$/, '')],
-      ['projectdir', fullPath(joinPath(folder, '.')).slice(0, -1)],
-      ['msbuildthisfile', fileNameOf(file)],
-      ['msbuildthisfilename', withoutExtension(file)],
-      ['msbuildthisfilefullpath', fullPath(file)],
-      ['msbuildthisfiledirectory', fullPath(joinPath(thisFolder, '.')).slice(0, -1)],
-    ]);
-    const property = (name: string): Expanded | undefined => {
-      const fixed = reserved.get(name);
-      if (fixed !== undefined) return known(fixed);
-      const varies = SET_BY_THE_BUILD.test(name) || (name === 'targetframework' && properties.has('targetframeworks'));
-      return properties.get(name) ?? (varies ? { value: undefined, text: `$(${name})` } : undefined);
+    return {
+      folder,
+      thisFolder: folderOf(file),
+      property: propertyReader(path, file, properties),
+      find: (each) => files.find(each),
+      text: (each) => files.text(each),
     };
-    return { folder, thisFolder, property, find: (each) => files.find(each), text: (each) => files.text(each) };
   }
-}
-
-function withoutExtension(path: string): string {
-  return fileNameOf(path).replace(/\.\w+$/, '');
 }

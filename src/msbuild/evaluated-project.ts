@@ -2,7 +2,7 @@ import { cached, groupBy, once, unique } from '../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../base/paths.js';
 import { fileSetOf, patternOf, remainingItems, splitList, type Item } from './items.js';
 import type { FileIndex, LoadedEvaluation } from './loader.js';
-import { resolvePath } from './paths.js';
+import { resolvePath, withoutExtension } from './paths.js';
 import type { ProjectFacts } from './project.js';
 import { usingsOf, type Using } from './usings.js';
 import { hasWildcard } from './wildcards.js';
@@ -100,7 +100,7 @@ export function describeEvaluation(evaluation: LoadedEvaluation, index: FileInde
   return {
     path,
     folder,
-    name: fileNameOf(path).replace(/\.\w+$/, ''),
+    name: withoutExtension(path),
     evaluation,
     facts: evaluation.files.get(path) as ProjectFacts,
     sdks,

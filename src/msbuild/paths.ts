@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { fileNameOf } from '../base/paths.js';
 
 // MSBuild works with full paths, so the repository is given a place.
 const ROOT = '/_/';
@@ -19,4 +20,8 @@ export function resolvePath(folder: string, written: string): string | undefined
 export function foldersUpFrom(folder: string): string[] {
   const names = folder.split('/').filter(Boolean);
   return [...names.map((_, up) => names.slice(0, names.length - up).join('/')), ''];
+}
+
+export function withoutExtension(path: string): string {
+  return fileNameOf(path).replace(/\.\w+$/, '');
 }
