@@ -48,7 +48,12 @@ export async function exceptionFault(
   const home = model && (!underModels || shared) ? model.location.home : location.home;
   const problem = `${code(written)} belongs to model version ${name.model}, but is not beneath ${code(`V${name.model}/Exceptions/`)} in the models.`;
   if (!underModels || !location.version || !folderNamesTheModel(models, name.model, location))
-    return { rule: 'exception-location', problem, ...right(home, name.model) };
+    return {
+      rule: 'exception-location',
+      problem,
+      ...right(home, name.model),
+      minor: underModels && location.version === name.model,
+    };
   const renumbered = `${name.marked}V${location.version}${written.slice(name.marked.length).replace(/^V\d+/, '')}`;
-  return { rule: 'exception-location', problem, ...right(home, location.version), name: renumbered };
+  return { rule: 'exception-location', problem, ...right(home, location.version), name: renumbered, staleName: true };
 }

@@ -9,6 +9,10 @@ export interface Fault {
   readonly problem: string;
   readonly folder: string;
   readonly name: string;
+  /** The place says the right version, though not in The Standard's way: it is a warning. */
+  readonly minor?: boolean;
+  /** The folder is that of an existing model version, and the name has the number of none. */
+  readonly staleName?: boolean;
 }
 
 /** What is wrong with the version folders themselves, whatever they hold. */

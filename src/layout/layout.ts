@@ -4,6 +4,7 @@ import { isCSharp, stemOf } from '../base/paths.js';
 import { escapeRegExp } from '../base/wording.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { mergeParts, partsIn, type Type } from '../symbols/types.js';
+import { declaredNames } from './declared-names.js';
 import { locate, versionFolder, type Location } from './folders.js';
 import { compareNames, formatName, parseModelName, parseServiceName, wordRuns, type VersionedName } from './names.js';
 
@@ -13,9 +14,6 @@ export interface Versioned {
   readonly name: VersionedName;
   readonly location: Location;
 }
-
-// A comment is matched only to be passed over.
-const DECLARATION = /\/\/.*|\b(?:class|struct|interface|enum|record)\s+(?:(?:class|struct)\s+)?([\p{L}\p{N}_]+)/gu;
 
 const layouts = new WeakMap<Snapshot, Layout>();
 
@@ -80,7 +78,7 @@ export class Layout {
       home === undefined
         ? undefined
         : [home, versionFolder(home, name.model)].flatMap((folder) => this.snapshot.sourcesIn(folder));
-    return (await (near ? declaredNames(this.snapshot, near) : this.allDeclaredNames())).has(formatName(name));
+    return (await (near ? declaredNames(this.snapshot, near) : this.allDeclaredNames()))(formatName(name));
   }
 
   private versionsOf(entity: string, role: 'model' | 'service'): Promise<Versioned[]> {
@@ -124,16 +122,6 @@ export class Layout {
   );
 
   private readonly allDeclaredNames = once(() => declaredNames(this.snapshot.whole, this.snapshot.whole.sourcePaths()));
-}
-
-/** The well-formed names of the types that the files declare, found without parsing. */
-async function declaredNames(snapshot: Snapshot, paths: readonly string[]): Promise<Set<string>> {
-  const names = new Set<string>();
-  for (const text of await Promise.all(paths.map((path) => snapshot.text(path)))) {
-    for (const [, name = ''] of text.matchAll(DECLARATION))
-      names.add(formatName(parseServiceName(name) ?? parseModelName(name)));
-  }
-  return names;
 }
 
 /** Whether the marker in a name is a version at all: in `UuidV7`, with no `Uuid` and no `V7/`, it is not. */

@@ -8,7 +8,7 @@ import { locate } from './folders.js';
 import { layoutOf, type Layout } from './layout.js';
 import { versionFault } from './version-fault.js';
 
-/** A declaration that is misplaced or misnamed. Each has one fault, the most basic, whose remedy mends the rest too. */
+/** A declaration that is misplaced or misnamed. Each has one fault, the most basic, whose remedy fixes the rest too. */
 export interface Misplaced extends Fault {
   /** The declaration in one file: its only part. */
   readonly type: Type;

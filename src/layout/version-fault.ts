@@ -57,10 +57,13 @@ export async function versionFault(
   if (location.version === undefined && misplacedMarker)
     return fault('version-position', `${subject} reads as version ${name.model} of ${code(name.entity)}.`);
   if (location.version === undefined)
-    return fault(
-      'version-folder',
-      `${subject} is model version ${name.model}, but lies in no ${code(`V${name.model}/`)} folder.`,
-    );
+    return {
+      ...fault(
+        'version-folder',
+        `${subject} is model version ${name.model}, but lies in no ${code(`V${name.model}/`)} folder.`,
+      ),
+      minor: new RegExp(`V${name.model}s?$`).test(location.parent),
+    };
   if (behaviorOnly) return fault('version-folder', `${subject} names no model version, but lies in ${folder}.`);
   if (name.model === 0)
     return fault(

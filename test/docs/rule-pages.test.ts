@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { RULE_IDS, RULES } from '../../src/rules/registry.js';
 import { Repo, type Files } from '../support/repo.js';
-import { check, errorsOf, rulesOf } from '../support/review.js';
+import { check, errorsOf, findingsOf, rulesOf } from '../support/review.js';
+import { applySuppression } from '../rules/choices.js';
 
 const WEB_PROJECT = { 'School/School.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />\n' };
 
@@ -21,7 +22,7 @@ async function runExample(page: string, heading: string) {
   expect(Object.keys(files)).not.toEqual([]);
   const repo = Repo.released({ ...WEB_PROJECT, ...exampleIn(page, 'Released').files });
   if (foreignTag) repo.git('tag', foreignTag, repo.git('commit-tree', 'HEAD^{tree}', '-m', 'Elsewhere'));
-  return { repo, report: await check(repo.write(files), { title }) };
+  return { repo, title, report: await check(repo.write(files), { title }) };
 }
 
 describe.each(RULES)('$id', ({ id, severity }) => {
@@ -43,6 +44,16 @@ describe.each(RULES)('$id', ({ id, severity }) => {
     expect(rulesOf(report)).toContain(id);
     // A taken number is a fact about the tags, not about the tree.
     expect(rulesOf(await check(repo.commit({}))).filter((rule) => rule !== 'version-taken')).toEqual([]);
+  });
+
+  test('is suppressed by the line that its finding gives', async () => {
+    const { repo, title } = await runExample(page(), 'Wrong');
+    const options = { title, failOn: 'warning' as const };
+    const findings = findingsOf(await check(repo, options), id);
+    expect(findings).not.toEqual([]);
+    const description = findings.map((finding) => applySuppression(repo, finding)).join('\n');
+    const left = findingsOf(await check(repo, { ...options, description }), id);
+    expect(left).toEqual(findings.filter((finding) => finding.severity === 'notice'));
   });
 
   test('passes its right example', async () => {

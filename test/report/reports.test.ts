@@ -21,6 +21,7 @@ import {
 import { Repo } from '../support/repo.js';
 import { check, checkChange } from '../support/review.js';
 
+const BROKER = 'School/Brokers/StorageBroker.cs';
 const EDITED = service(STUDENT_SERVICE, [ADD.replace('return age', 'return 1')]);
 
 describe('the comment', () => {
@@ -36,6 +37,36 @@ describe('the comment', () => {
     expect(text).toContain('This changes `AddStudent`: a bug fix, or new behaviour?');
     expect(text).toContain('/docs/rules/service-overwritten.md)');
     expect(text).toContain('<details><summary>Files (1)</summary>');
+  });
+
+  test.each([
+    ['a fix that excuses an edit', EDITED, 'FIX: Age', ['as a declared fix']],
+    ['a fix that needs no excuse', service(STUDENT_SERVICE, [ADD.replaceAll('age', 'years')]), 'FIX: Age', []],
+    ['a signature that no fix excuses', service(STUDENT_SERVICE, [ADD.replace('int age', 'long age')]), 'Age', []],
+    ['an edit outside the services', service(BROKER, ['int A() => 2;']), 'BROKERS: Age', []],
+  ])('asks reviewers only where the answer decides: %s', async (_, change, title, expected) => {
+    const { questions } = await checkChange({ ...SCHOOL, ...service(BROKER, ['int A() => 1;']) }, change, { title });
+    expect(questions).toEqual(expected.map((text) => expect.stringContaining(text)));
+  });
+
+  test('counts the unshipped files', async () => {
+    const report = await checkChange(SCHOOL, { 'README.md': 'a', 'docs/guide.md': 'b' });
+    for (const text of [renderMarkdown(report), renderText(report, (_, plain) => plain)]) {
+      expect(text).toContain('2 changed files are not shipped.');
+      expect(text).not.toContain('guide.md');
+    }
+  });
+
+  test("says in the verdict's line that changed API code was not read", async () => {
+    const unread = { path: 'School/Routes.cs', reason: 'Its routes are computed.' };
+    const passing = await checkChange(SCHOOL, {});
+    const firstLine = (report: typeof passing, unreadApi: boolean) =>
+      renderMarkdown({ ...report, notChecked: [{ ...unread, unreadApi }] }).split('\n')[0];
+    expect(firstLine(passing, false)).toBe('### ✅ Versioning passes');
+    expect(firstLine(passing, true)).toBe('### ⚠️ Versioning passes, but changed API code in 1 file was not checked');
+    expect(firstLine(await checkChange(SCHOOL, EDITED), true)).toBe(
+      '### ❌ Versioning fails: 1 error; also, changed API code in 1 file was not checked',
+    );
   });
 
   test('shows a suggestion as a diff unless it stands inline', async () => {

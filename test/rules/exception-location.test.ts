@@ -31,3 +31,27 @@ silent('a name that only looks versioned', {
   },
 });
 silent('a second marker', { merged, change: exception(`${MODELS}/V1/Exceptions/BadStudentV1CardV2Exception.cs`) });
+
+fires(
+  'as a warning, directly in the right version folder',
+  { released: model(`${MODELS}/V1/StudentV1.cs`), change: exception(`${MODELS}/V1/NullStudentV1Exception.cs`) },
+  'V1/Exceptions/NullStudentV1Exception.cs',
+  { severity: 'warning' },
+);
+fires(
+  'as a warning, when it moves with its renumbered model',
+  {
+    merged: {
+      ...model(`${MODELS}/V2/StudentV2.cs`),
+      ...exception(`${MODELS}/V2/Exceptions/NullStudentV2Exception.cs`),
+    },
+    change: {
+      [`${MODELS}/V2/StudentV2.cs`]: null,
+      [`${MODELS}/V2/Exceptions/NullStudentV2Exception.cs`]: null,
+      ...model(`${MODELS}/V1/StudentV1.cs`),
+      ...exception(`${MODELS}/V1/Exceptions/NullStudentV2Exception.cs`),
+    },
+  },
+  'NullStudentV1Exception',
+  { severity: 'warning' },
+);

@@ -110,3 +110,10 @@ silent('a marker inside a name', {
   released: model('School/Models/IpAddress.cs'),
   change: model('School/Models/IpV4Address.cs'),
 });
+
+fires(
+  'as a warning, in a folder whose name ends with the version',
+  { change: model('School/Models/StudentV1s/StudentV1.cs') },
+  'V1/StudentV1.cs',
+  { severity: 'warning' },
+);

@@ -11,7 +11,7 @@ import { introduced, type Rule } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
 import { obsoleteMessage } from './obsolete-text.js';
 
-interface BareMark {
+interface BareObsolete {
   readonly key: string;
   readonly part: TypePart;
   readonly declaration: Declaration;
@@ -23,16 +23,16 @@ export const obsoleteMessageRule: Rule = {
   severity: 'warning',
   summary: 'An [Obsolete] has no message.',
   async check(context) {
-    const marks = await introduced(context, (snapshot) => {
+    const found = await introduced(context, (snapshot) => {
       const side = snapshot === context.head ? 'after' : 'before';
       const edited = context.change.types.flatMap((type) => type[side]?.parts.map(({ path }) => path) ?? []);
-      return bareMarks(snapshot, context.audit ? snapshot.sourcePaths() : unique(edited));
+      return bareObsoletes(snapshot, context.audit ? snapshot.sourcePaths() : unique(edited));
     });
-    return Promise.all(marks.map((mark) => violationOf(context.head, mark)));
+    return Promise.all(found.map((each) => violationOf(context.head, each)));
   },
 };
 
-async function bareMarks(snapshot: Snapshot, paths: readonly string[]): Promise<BareMark[]> {
+async function bareObsoletes(snapshot: Snapshot, paths: readonly string[]): Promise<BareObsolete[]> {
   const parts = await partsIn(snapshot, await snapshot.containing(paths, /Obsolete/));
   return parts.flatMap((part) =>
     [part.facts, ...part.facts.members].flatMap((declaration) => {
@@ -45,7 +45,7 @@ async function bareMarks(snapshot: Snapshot, paths: readonly string[]): Promise<
   );
 }
 
-async function violationOf(head: Snapshot, { key, part, declaration, attribute }: BareMark): Promise<Violation> {
+async function violationOf(head: Snapshot, { key, part, declaration, attribute }: BareObsolete): Promise<Violation> {
   const layout = layoutOf(head);
   const version = declaration === part.facts ? layout.describe(mergeType([part])) : undefined;
   const successor =

@@ -2,6 +2,7 @@ import { code } from '../../base/wording.js';
 import { isSettingsName } from '../../classify/settings.js';
 import type { Type } from '../../symbols/types.js';
 import { settingChoice } from '../choices.js';
+import { releaseSettingChoices } from '../release/choices.js';
 import type { RuleContext } from '../rule.js';
 
 /** An audit has no title to change. */
@@ -34,5 +35,6 @@ export function settingChoices(context: RuleContext, types: readonly Type[]): st
         ]
       : []),
     ...(maybeSettings ? [settingChoice('If it only holds settings', paths('config', files))] : []),
+    ...releaseSettingChoices(context),
   ];
 }

@@ -99,6 +99,8 @@ function breaks(
   }
   const { before, after } = member;
   const isRequired = (each?: MemberFacts): boolean => each?.modifiers.includes('required') ?? false;
+  // The first constructor takes away the one that the compiler supplied.
+  if (!before && after?.kind === 'constructor') return takesNoArguments(type.before) && !takesNoArguments(type.after);
   if (!before)
     return (
       after !== undefined &&
@@ -108,6 +110,14 @@ function breaks(
   if (!after || !isPublic(after, type.after) || (isRequired(after) && !isRequired(before))) return true;
   if (before.kind === 'enum-member' && !same.code(before.value ?? '', after.value ?? '')) return true;
   return !keeps(before, after) || wireName(before) !== wireName(after);
+}
+
+function takesNoArguments({ members }: Type): boolean {
+  const constructors = [...members.values()].filter(({ key }) => key.startsWith('.ctor'));
+  return (
+    constructors.length === 0 ||
+    constructors.some(({ parameters }) => parameters.every(({ defaultValue }) => defaultValue !== undefined))
+  );
 }
 
 /** What the serialiser's attributes say of whether a member is sent, and under which name. */

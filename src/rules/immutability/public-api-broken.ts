@@ -2,7 +2,6 @@ import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import { compareOptionsFor } from '../../classify/classify.js';
 import type { Pair } from '../../classify/edit.js';
-import { simpleName } from '../../csharp/expressions.js';
 import { isObsolete } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Type } from '../../symbols/types.js';
@@ -38,7 +37,7 @@ export const publicApiBroken: Rule = {
     const removes = context.change.types.some(
       ({ before, after }) => before && before.fullName !== after?.fullName && isLibraryCode(context.base, before),
     );
-    return [...(removes ? await removals(context) : []), ...changes(broken)];
+    return [...(removes ? await removals(context) : []), ...(await changes(context, broken))];
   },
 };
 
@@ -90,14 +89,19 @@ async function brokenIn({ released, base, head }: RuleContext, made: Required<Pa
 }
 
 /** A class that only keeps up with its interface or base class is part of that one's finding. */
-function changes(broken: readonly BrokenType[]): Violation[] {
-  const byName = new Map(broken.map((each) => [each.type.name, each]));
-  const causeOf = (each: BrokenType): BrokenType =>
-    each.type.bases
-      .flatMap((base) => byName.get(simpleName(base)) ?? [])
-      .find(({ breaks }) => each.breaks.every(({ name }) => name && breaks.some((other) => other.name === name))) ??
-    each;
-  return [...groupBy(broken, causeOf)].map(([{ type, breaks }, all]) => ({
+async function changes({ base }: RuleContext, broken: readonly BrokenType[]): Promise<Violation[]> {
+  const byName = new Map(broken.map((each) => [each.type.fullName, each]));
+  const causes = new Map<BrokenType, BrokenType>();
+  for (const each of broken.length > 1 ? broken : []) {
+    const cause = (await ancestorsOf(base, each.type))
+      .flatMap(({ fullName }) => byName.get(fullName) ?? [])
+      .findLast(({ breaks }) => {
+        const names = new Set(breaks.map(({ name }) => name));
+        return each.breaks.every(({ name }) => name && names.has(name));
+      });
+    if (cause) causes.set(each, cause);
+  }
+  return [...groupBy(broken, (each) => causes.get(each) ?? each)].map(([{ type, breaks }, all]) => ({
     key: type.fullName,
     path: breaks[0].path,
     line: breaks[0].line,

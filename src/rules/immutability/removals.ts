@@ -1,9 +1,9 @@
 import { groupBy, unique } from '../../base/collections.js';
-import { simpleName } from '../../csharp/expressions.js';
 import { code, countOf, listOf } from '../../base/wording.js';
 import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, groupUnits } from '../layout/subjects.js';
 import type { RuleContext } from '../rule.js';
+import { ancestorsOf } from './inherited.js';
 import { removedProjectOf, type RemovedType } from './removed-types.js';
 
 export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed[]];
@@ -11,18 +11,24 @@ export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed
 const KEEP_OBSOLETE = 'mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.';
 
 /** One violation for each cause: a deleted project, a project's new namespaces, or a type with its interface or implementations. */
-export function removalViolations<Removed extends RemovedType>(
+export async function removalViolations<Removed extends RemovedType>(
   context: RuleContext,
   removed: readonly Removed[],
   judge: (removal: Removal<Removed>) => Partial<Violation>,
-): Violation[] {
+): Promise<Violation[]> {
   const sorted = removed.toSorted((left, right) => compareTypes(left.type, right.type));
   const causeOf = ({ type, replacement, onlyMoved }: Removed): string | undefined =>
     onlyMoved ? `moved ${type.parts[0].project}` : replacement ? undefined : removedProjectOf(context, type)?.path;
   const shared = groupBy(sorted, causeOf);
   const single = shared.get(undefined) ?? [];
   shared.delete(undefined);
-  const causes = [...shared, ...withImplementations(groupUnits(single, ({ type }) => type))];
+  const causes = [
+    ...shared,
+    ...(await withImplementations(
+      context,
+      groupUnits(single, ({ type }) => type),
+    )),
+  ];
   return causes.map(([key = '', removal]) => ({
     key,
     otherPaths: removal.flatMap(({ type, replacement }) => [
@@ -38,21 +44,22 @@ export function removalViolations<Removed extends RemovedType>(
   }));
 }
 
-function withImplementations<Removed extends RemovedType>(
+/** Moves each class that goes together with its interface to that interface's unit. */
+async function withImplementations<Removed extends RemovedType>(
+  { base }: RuleContext,
   units: Map<string, [Removed, ...Removed[]]>,
-): Map<string, [Removed, ...Removed[]]> {
+): Promise<typeof units> {
   const interfaces = new Map(
     [...units.values()].flatMap((unit) =>
-      unit.filter(({ type }) => type.kind === 'interface').map(({ type }) => [type.name, unit]),
+      unit.filter(({ type }) => type.kind === 'interface').map(({ type }) => [type.fullName, unit]),
     ),
   );
-  for (const [key, unit] of units) {
-    const main =
-      unit.length === 1 &&
-      unit[0].type.kind !== 'interface' &&
-      unit[0].type.bases.map((base) => interfaces.get(simpleName(base))).find(Boolean);
+  for (const [key, [removed, ...others]] of interfaces.size > 0 ? units : []) {
+    const ancestors =
+      others.length > 0 || removed.type.kind === 'interface' ? [] : await ancestorsOf(base, removed.type);
+    const main = ancestors.map(({ fullName }) => interfaces.get(fullName)).find(Boolean);
     if (!main) continue;
-    main.push(unit[0]);
+    main.push(removed);
     units.delete(key);
   }
   return units;

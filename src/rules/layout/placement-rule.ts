@@ -41,6 +41,11 @@ export const misplacedUnits = memoize(async (context): Promise<MisplacedUnit[]> 
   return units.filter(({ declarations }) => !declarations.some(({ type }) => isObsolete(type)));
 });
 
+const movedFiles = memoize(
+  ({ change }) =>
+    new Set(change.files.flatMap(({ before, after }) => (before && after && before !== after ? [after] : []))),
+);
+
 /** A rule that reports one kind of placement fault. */
 export function placementRule(about: Pick<Rule, 'severity' | 'summary'> & { readonly id: PlacementRule }): Rule {
   return {
@@ -63,6 +68,8 @@ async function violationOf(context: RuleContext, { key, declarations }: Misplace
     problem,
     otherPaths: others.map((other) => other.type.path),
     group: entityGroup(context.head, type),
+    // Teams renumber an unreleased version one layer at a time, and its exceptions move before they are renamed.
+    severity: first.minor || (first.staleName && movedFiles(context).has(type.path)) ? ('warning' as const) : undefined,
   };
   const along = others.length > 0 ? ', and do likewise for its other files' : '';
   const renames = name !== type.name;

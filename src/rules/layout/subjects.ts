@@ -5,10 +5,11 @@ import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
 import { compareNames, parseModelName, parseServiceName } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { SourceFile } from '../../symbols/source-file.js';
 import { mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 
-const VERSIONED_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+\w+V\d/;
+const MARKER = /\wV\d/;
 
 /** Those of the sources that could hold something versioned, found without parsing. */
 export async function versionedSources(snapshot: Snapshot, paths: readonly string[]): Promise<string[]> {
@@ -16,13 +17,11 @@ export async function versionedSources(snapshot: Snapshot, paths: readonly strin
   const inLayout = (path: string): boolean => snapshot.role(path).name !== 'code' || /exception/i.test(path);
   const byPath = (path: string): boolean => /v\d/i.test(path);
   const candidates = sources.filter(inLayout);
-  return [
-    ...candidates.filter(byPath),
-    ...(await snapshot.containing(
-      candidates.filter((path) => !byPath(path)),
-      VERSIONED_DECLARATION,
-    )),
-  ];
+  const others = candidates.filter((path) => !byPath(path));
+  const declaring = (await snapshot.containing(others, MARKER)).map(async (path) =>
+    new SourceFile(path, await snapshot.text(path)).outline.types.some(({ name }) => MARKER.test(name)) ? [path] : [],
+  );
+  return [...candidates.filter(byPath), ...(await Promise.all(declaring)).flat()];
 }
 
 /** The files of the head that the change answers for: new, moved, or declaring a type that they did not before. In an audit, all. */
@@ -83,7 +82,7 @@ export const unreleasedVersions = memoize(({ lastRelease, head }) =>
   arrivals(lastRelease, head, differingPaths(head.files, lastRelease.files)),
 );
 
-/** Names the entity that a type belongs to, so that findings about its many files can be told as one. */
+/** Names the entity that a type belongs to, so that findings about its many files can be reported as one. */
 export function entityGroup(snapshot: Snapshot, type: Type): string {
   const { home } = locate(snapshot, type.path);
   const flat = home === (type.parts[0].role.root ?? home);

@@ -4,5 +4,5 @@ import { placementRule } from './placement-rule.js';
 export const versionPosition: Rule = placementRule({
   id: 'version-position',
   severity: 'warning',
-  summary: 'A version marker is right, but stands in the wrong place in the name.',
+  summary: 'A version marker is right, but is in the wrong place in the name.',
 });

@@ -13,11 +13,11 @@ export const versionSkipped: Rule = {
   summary: 'A new model or behaviour version leaves out a number.',
   standardOnly: true,
   async check(context) {
-    return (await Promise.all((await newVersions(context)).map((version) => gapBefore(context, version)))).flat();
+    return (await Promise.all((await newVersions(context)).map((version) => skippedBefore(context, version)))).flat();
   },
 };
 
-async function gapBefore({ head, base, released }: RuleContext, version: Versioned): Promise<Violation[]> {
+async function skippedBefore({ head, base, released }: RuleContext, version: Versioned): Promise<Violation[]> {
   const { type, name, location } = version;
   const counter = type.role === 'model' ? 'model' : 'behavior';
   // A version that was released and has since been removed used its number up.
