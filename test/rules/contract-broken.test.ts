@@ -64,8 +64,8 @@ it.each([
     'Ok(rows.Select(row => new { row.Id }))',
     'drops the response field `Age`.',
   ],
-  ['Ok(new[] { new { id } })', 'Ok(new { items = 1 })', 'changes the form of the response.'],
-  ['Ok(new { id })', 'NoContent()', 'changes the form of the response.'],
+  ['Ok(new[] { new { id } })', 'Ok(new { items = 1 })', 'changes the response from a list to an object.'],
+  ['Ok(new { id })', 'NoContent()', 'changes the response from an object to nothing.'],
 ])('reports %s becoming %s', async (before, after, problem) => {
   expect(await problems(action('', before), action('', after))).toEqual([problem]);
 });
@@ -177,7 +177,8 @@ it('compares each version with itself', async () => {
 });
 
 it('leaves an overwritten model to model-overwritten, unless that rule is off', async () => {
-  const before = { ...WEB, ...model(STUDENT, [ID, AGE]), ...students(['[HttpGet] public Student Get() => Load();']) };
+  const reader = students(['[HttpGet] public Models.Foundations.Students.Student Get() => Load();']);
+  const before = { ...WEB, ...model(STUDENT, [ID, AGE]), ...reader };
   expect(errorsOf(await checkChange(before, model(STUDENT, [ID])))).toEqual(['model-overwritten']);
   const off = { ...before, [CONFIG]: 'rules:\n  model-overwritten: off' };
   expect(errorsOf(await checkChange(off, model(STUDENT, [ID])))).toEqual(['contract-broken']);

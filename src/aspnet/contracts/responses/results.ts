@@ -1,9 +1,11 @@
-import { simpleName, type Expression } from '../../csharp/expressions.js';
+import { simpleName, type Expression } from '../../../csharp/expressions.js';
 
 /** What one of the framework's action results sends. Only a success has a payload, and not every success. */
 export interface Result {
   readonly success: boolean;
   readonly payload?: Expression;
+  /** It is given serialiser options of its own. */
+  readonly ownOptions?: boolean;
 }
 
 type Creation = Extract<Expression, { kind: 'call' | 'new' }>;
@@ -23,7 +25,15 @@ export function resultOf(code: Expression): Result | undefined {
   const status = statusOf(code, name);
   if (/[45]\d\d/.test(status) || FAILURE.test(status)) return { success: false };
   if (!/2\d\d/.test(status) && !/^(?:OK|Created|Accepted|NoContent)$/.test(status)) return undefined;
-  return { success: true, payload: payloadOf(code, name) };
+  const ownOptions =
+    name.startsWith('Json') &&
+    code.arguments.slice(1).some((each) => !/^(?:statusCode|contentType)$/.test(each.name ?? ''));
+  return { success: true, payload: payloadOf(code, name), ownOptions };
+}
+
+/** Whether a type of `TypedResults`, such as `NotFound<T>`, is an error. */
+export function isErrorResult(type: string): boolean {
+  return FAILURE.test(simpleName(type));
 }
 
 /** The number or the constant's name, as it is written. */
@@ -42,6 +52,12 @@ function payloadOf(code: Creation, name: string): Expression | undefined {
   const given = code.arguments.filter((each) => !each.name).map(({ value }) => value);
   if (name.startsWith('Json')) return given[0];
   const last = given.at(-1);
+  // With one argument, these take only a status or an address.
+  if (
+    given.length === 1 &&
+    (name === 'StatusCode' || (code.kind === 'call' && code.target && /^(?:Created|Accepted)$/.test(name)))
+  )
+    return undefined;
   const isText = (value: Expression | undefined): boolean =>
     value?.kind === 'literal' || (value?.kind === 'call' && value.name === 'nameof');
   const minimal = code.kind === 'call' && code.target?.kind === 'name' && code.target.name === 'Results';

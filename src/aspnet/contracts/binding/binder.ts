@@ -1,0 +1,181 @@
+import type { Endpoint, Host } from '../../model.js';
+import { parameterNames } from '../../routes.js';
+import { EMPTY, inputKey, type Input, type Request, type Shape } from '../contract.js';
+import type { JsonShapes } from '../json/shapes.js';
+import { allowsNull } from '../type-references.js';
+import {
+  allowsEmptyBody,
+  givenNameOf,
+  hasSourceAttribute,
+  propertiesOf,
+  sourceOf,
+  type Bindable,
+  type Source,
+} from './bindables.js';
+import { requiredByFastEndpoints, requiredByFormMapping, requiredByMinimalApi, requiredByMvc } from './required.js';
+import { givesWholeRequest, isService } from './services.js';
+import { textTypeOf, type TextType } from './text-types.js';
+
+/** Where the members of a bound type come from, unless their own attributes say otherwise. */
+interface Within {
+  readonly source?: Source;
+  /** Such as `address.`, for the members of a nested object. */
+  readonly prefix: string;
+  readonly depth: number;
+}
+
+type Complex = Extract<TextType, { kind: 'complex' }>;
+
+const TOP: Within = { prefix: '', depth: 0 };
+const MAX_DEPTH = 3;
+
+/** Works out where the framework looks for each of a handler's parameters. */
+export class Binder {
+  readonly request: Request = { inputs: new Map(), open: false };
+  private readonly routeNames: string[];
+
+  /** `mvcFlags` are the options of MVC that are switched on. */
+  constructor(
+    private readonly host: Host,
+    private readonly endpoint: Endpoint,
+    private readonly json: JsonShapes,
+    private readonly mvcFlags: ReadonlySet<string>,
+  ) {
+    this.routeNames = parameterNames(endpoint.route.replace(/\{\w+:apiVersion\??\}/i, ''));
+  }
+
+  async bind(target: Bindable, within = TOP): Promise<void> {
+    const { compilation } = this.host;
+    const { text } = target.type;
+    const own = await sourceOf(compilation, target);
+    const isFormMapped = this.endpoint.style === 'minimal' && within.source === 'form';
+    const given = await givenNameOf(compilation, target, isFormMapped ? /^DataMember$/ : undefined);
+    if (own === 'nowhere') return;
+    if (own === 'custom' || given === null || givesWholeRequest(text) || !text) return this.leaveOpen();
+    const bound = await textTypeOf(this.json, target.type);
+    const name = within.prefix + (given ?? target.name);
+    const declared = own ?? within.source;
+    const mayBeService = !declared && (!target.property || this.endpoint.style === 'minimal');
+    const service = mayBeService && isService(this.host, text, bound);
+    if (service) return;
+    if (service === undefined || (bound.kind === 'custom' && declared !== 'body')) return this.leaveOpen();
+
+    const source = declared ?? this.inferredSource(target, name, bound);
+    if (source === 'body') return this.bindBody(target);
+    if (bound.kind === 'complex') {
+      if (target.property && this.endpoint.style === 'controller')
+        await this.bindInput(target, name, bound, source, within);
+      const prefix = given || (target.property && this.endpoint.style !== 'fast-endpoints') ? `${name}.` : '';
+      const nested = { source: source === 'members' ? undefined : source, prefix, depth: within.depth + 1 };
+      const flat = this.endpoint.style === 'minimal' && (source === 'members' || !within.source);
+      return this.bindMembers(bound, flat ? { ...nested, prefix: '' } : nested);
+    }
+    if (
+      source === 'members' ||
+      (bound.kind === 'other' && !target.property && source !== 'header' && source !== 'route')
+    )
+      return this.leaveOpen();
+    await this.bindInput(target, name, bound, source, within);
+  }
+
+  /** FastEndpoints fills one object from the body and from every other source. */
+  async bindRequestObject(target: Bindable): Promise<void> {
+    const bound = await textTypeOf(this.json, target.type);
+    const hasBody = /^P/.test(this.endpoint.method);
+    if (bound.kind !== 'complex') return hasBody ? this.bindBody(target) : this.leaveOpen();
+    const inForm = this.endpoint.conventions.some(({ name }) => /^Allow(?:FileUploads|FormData)$/.test(name));
+    const inBody = new Set<string | undefined>();
+    this.request.open ||= bound.hierarchy.foreign !== undefined;
+    for (const property of propertiesOf(bound.type, bound.hierarchy)) {
+      const inRoute = this.routeNames.includes(
+        ((await givenNameOf(this.host.compilation, property)) ?? property.name).toLowerCase(),
+      );
+      if (hasBody && !inForm && !inRoute && !(await sourceOf(this.host.compilation, property)))
+        inBody.add(property.name);
+      else await this.bind(property, { ...TOP, source: inRoute ? 'route' : inForm ? 'form' : 'query' });
+    }
+    if (inBody.size === 0 || this.request.body) return;
+    const shape = await this.json.of(target.type);
+    const fields = shape?.kind === 'object' ? shape.fields.filter(({ member }) => inBody.has(member)) : [];
+    this.request.body = { shape: shape?.kind === 'object' ? { ...shape, fields } : shape, required: undefined };
+  }
+
+  private leaveOpen(): void {
+    this.request.open = true;
+  }
+
+  /** Undefined when MVC looks in the form, the route and the query. */
+  private inferredSource(target: Bindable, name: string, bound: TextType): Source | undefined {
+    const { style, method, validates } = this.endpoint;
+    if (bound.kind === 'file') return 'form';
+    if (bound.kind !== 'complex' && this.routeNames.includes(name.toLowerCase())) return 'route';
+    if (style === 'minimal') {
+      const inQuery = bound.kind === 'simple' || (!/^P/.test(method) && bound.kind !== 'complex');
+      return inQuery ? 'query' : /^P/.test(method) && bound.kind !== 'other' ? 'body' : 'members';
+    }
+    if (!validates || target.property || this.mvcFlags.has('SuppressInferBindingSourcesForParameters'))
+      return undefined;
+    if (bound.kind === 'complex' && propertiesOf(bound.type, bound.hierarchy).some(hasSourceAttribute))
+      return undefined;
+    return bound.kind === 'simple' ? 'query' : 'body';
+  }
+
+  private async bindBody(target: Bindable): Promise<void> {
+    const { json, host, endpoint, mvcFlags } = this;
+    const optional = allowsEmptyBody(target) || target.hasDefault || allowsNull(target.type.text);
+    const required =
+      endpoint.style === 'controller'
+        ? !mvcFlags.has('AllowEmptyInputInBodyModelBinding')
+        : await requiredByMinimalApi(host.compilation, json.validation, target);
+    this.request.body = { shape: await json.of(target.type), required: !optional && required };
+  }
+
+  private async bindMembers({ type, hierarchy }: Complex, within: Within): Promise<void> {
+    this.request.open ||= hierarchy.foreign !== undefined;
+    if (within.depth > MAX_DEPTH) return;
+    for (const property of propertiesOf(type, hierarchy)) await this.bind(property, within);
+  }
+
+  private async bindInput(
+    target: Bindable,
+    name: string,
+    bound: TextType,
+    from: Source | undefined,
+    within: Within,
+  ): Promise<void> {
+    const position = from === 'route' ? this.routeNames.indexOf(name.toLowerCase()) : undefined;
+    if (position === -1) return;
+    const source = from === 'route' || from === 'header' || from === 'form' ? from : 'query';
+    const read = 'shape' in bound ? bound.shape : bound.kind === 'complex' ? EMPTY : undefined;
+    const shape: Shape = read?.kind === 'enum' ? { ...read, exactCase: this.endpoint.style === 'minimal' } : read;
+    const required = source !== 'route' && (await this.isRequired(target, bound.kind, source, within));
+    const { owner, obsolete } = target.property ?? {};
+    const input: Input = {
+      source,
+      name,
+      position,
+      queryOrForm: !from,
+      // A nested object is built, and so checked, only when the request has some of its members.
+      required: required && (within.depth < 2 || undefined),
+      obsolete,
+      shape,
+      owner,
+      place: owner && target.place,
+    };
+    this.request.inputs.set(inputKey(input), input);
+  }
+
+  private async isRequired(
+    target: Bindable,
+    kind: TextType['kind'],
+    source: Input['source'],
+    within: Within,
+  ): Promise<boolean | undefined> {
+    const { compilation, validation } = this.json;
+    if (this.endpoint.style === 'fast-endpoints') return requiredByFastEndpoints(target, source);
+    if (this.endpoint.style === 'controller') return requiredByMvc(compilation, validation, target, { kind, source });
+    return within.source === 'form'
+      ? requiredByFormMapping(compilation, validation, target)
+      : requiredByMinimalApi(compilation, validation, target, kind);
+  }
+}

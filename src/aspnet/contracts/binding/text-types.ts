@@ -1,0 +1,49 @@
+import { simpleName } from '../../../csharp/expressions.js';
+import { findAttribute } from '../../../csharp/facts.js';
+import type { Type } from '../../../symbols/types.js';
+import { SOME_VALUE, type Shape } from '../contract.js';
+import { textEnum } from '../json/enums.js';
+import type { JsonShapes } from '../json/shapes.js';
+import {
+  hierarchyOf,
+  LIST,
+  scalarOf,
+  typeArgumentsOf,
+  unwrapped,
+  type Hierarchy,
+  type TypeReference,
+} from '../type-references.js';
+
+/** What the binder makes of a type outside a JSON body. */
+export type TextType =
+  | { readonly kind: 'simple' | 'simple list' | 'file'; readonly shape: Shape }
+  | { readonly kind: 'complex'; readonly type: Type; readonly hierarchy: Hierarchy }
+  /** `custom` binds by its own code. `other` is a package's type, a dictionary or a list of objects. */
+  | { readonly kind: 'custom' | 'other' };
+
+export async function textTypeOf(json: JsonShapes, written: TypeReference, inList = false): Promise<TextType> {
+  const { compilation, serializer } = json;
+  const reference = unwrapped(written);
+  const name = simpleName(reference.text);
+  const scalar = scalarOf(reference.text);
+  const given = typeArgumentsOf(reference);
+  if (scalar) return { kind: 'simple', shape: { ...scalar, converts: 'any' } };
+  if (name.startsWith('IFormFile')) return { kind: 'file', shape: SOME_VALUE };
+  if (name === 'StringValues') return { kind: 'simple list', shape: { kind: 'list', item: SOME_VALUE } };
+  if (LIST.test(name)) {
+    const item = given[0] && !inList ? await textTypeOf(json, given[0], true) : undefined;
+    if (item?.kind === 'file') return item;
+    return item?.kind === 'simple'
+      ? { kind: 'simple list', shape: { kind: 'list', item: item.shape } }
+      : { kind: 'other' };
+  }
+  const type = await compilation.resolve(reference.text, reference.origin);
+  if (!type) return { kind: 'other' };
+  if (type.kind === 'enum') return { kind: 'simple', shape: await textEnum(compilation, serializer, type) };
+  const hierarchy = await hierarchyOf(compilation, type, given);
+  const declares = (method: string): boolean =>
+    hierarchy.levels.some((level) => [...level.type.members.values()].some((member) => member.name === method));
+  if (declares('BindAsync') || findAttribute(type, 'ModelBinder')) return { kind: 'custom' };
+  if (declares('TryParse') || findAttribute(type, 'TypeConverter')) return { kind: 'simple', shape: SOME_VALUE };
+  return { kind: 'complex', type, hierarchy };
+}

@@ -1,0 +1,125 @@
+import { cached, groupBy } from '../../../base/collections.js';
+import type { ApiVersion } from '../../api-version.js';
+import { looseName, type Field, type ObjectShape, type Owner, type Shape } from '../contract.js';
+import type { Direction } from '../json/members.js';
+import { NO_CAUSE, type Break, type Cause, type Difference, type Location } from './break.js';
+import { describe, valueDifferences } from './values.js';
+
+const MAX_DEPTH = 8;
+// A type such as `Node<T>` with members of `Node<List<T>>` never repeats.
+const MAX_STEPS = 20_000;
+
+export interface Versions {
+  readonly before?: ApiVersion;
+  readonly after?: ApiVersion;
+}
+
+function fieldsIn({ fields }: ObjectShape, version: ApiVersion | undefined): readonly Field[] {
+  return fields.filter(({ isIn }) => !isIn || !version || isIn(version));
+}
+
+function isSpelledAlike(old: ObjectShape, current: ObjectShape, left: Field, right: Field): boolean {
+  if (old.spelling === 'unknown' || current.spelling === 'unknown') return true;
+  const anyCase = current.spelling === 'any-case';
+  return anyCase ? left.wireName.toLowerCase() === right.wireName.toLowerCase() : left.wireName === right.wireName;
+}
+
+/** Compares two shapes field by field. A pair of types is compared once, which also ends cycles. */
+export class ShapeComparison {
+  readonly breaks: Break[] = [];
+  private readonly seen = new Map<Shape, Set<Shape>>();
+  private steps = 0;
+
+  constructor(
+    private readonly direction: Direction,
+    private readonly versions: Versions,
+  ) {}
+
+  async compare(old: Shape, current: Shape, at: Location, cause = NO_CAUSE): Promise<void> {
+    if (!old || old.kind === 'empty' || at.path.length > MAX_DEPTH || ++this.steps > MAX_STEPS) return;
+    const add = (difference: Difference): void => void this.breaks.push({ ...at, ...cause, ...difference });
+    if (old.kind === 'object' && current?.kind === 'object') return this.objects(old, current, at, cause);
+    if (old.kind === 'object' && old.fields.length === 0) return;
+    // A member of an anonymous object often holds an expression whose type is not worked out.
+    if (!current)
+      return old.kind === 'scalar' && at.path.length > 0 && !cause.owner ? undefined : add({ change: 'unknown' });
+    if ('item' in old && 'item' in current && old.kind === current.kind)
+      return this.compare(old.item, current.item, at, cause);
+    if ((old.kind === 'scalar' || old.kind === 'enum') && (current.kind === 'scalar' || current.kind === 'enum')) {
+      const [before, after] = [old, current].map((each) => (each.kind === 'enum' ? each.owner : undefined));
+      for (const difference of valueDifferences(this.direction, old, current)) {
+        const inEnum = 'value' in difference && after && after.fullName === before?.fullName;
+        const why = inEnum ? { owner: after, types: [after.fullName], place: difference.place } : cause;
+        this.breaks.push({ ...at, ...difference, place: undefined, ...why });
+      }
+      return;
+    }
+    const kinds = [old, current].map(({ kind }) => kind);
+    const mayBeAlike =
+      (kinds.includes('object') && kinds.includes('dictionary')) ||
+      (current.kind !== 'empty' &&
+        [old, current].some(
+          (each) => each.kind === 'object' && (each.open || each.convertible) && !kinds.includes('list'),
+        )) ||
+      (current.kind === 'object' && current.open);
+    add(mayBeAlike ? { change: 'unknown' } : { change: 'retyped', from: describe(old), to: describe(current) });
+  }
+
+  private async objects(old: ObjectShape, current: ObjectShape, at: Location, outer: Cause): Promise<void> {
+    const partners = cached(this.seen, old, () => new Set<Shape>());
+    if (partners.has(current)) return;
+    partners.add(current);
+    const [before, after] = [fieldsIn(old, this.versions.before), fieldsIn(current, this.versions.after)];
+    const filled = after.filter(({ ignored }) => !ignored);
+    const byName = groupBy(filled, ({ wireName }) => looseName(wireName));
+    const byMember = new Map(filled.map((field) => [field.member, field]));
+    const matched = new Set<Field>();
+    const isRequest = this.direction === 'request';
+
+    const locate = (field: Field, now?: Field): Location & Cause => {
+      const owner = keptOwner(old, current, field);
+      const name = owner || !at.name ? field.name : `${at.name}.${field.name}`;
+      const types = [current.owners[0], owner, now?.owner].flatMap((each) => each?.fullName ?? []);
+      return {
+        ...at,
+        ...(owner ? { owner, types, place: now?.place } : outer),
+        path: [...at.path, field.wireName],
+        name,
+      };
+    };
+    for (const field of before) {
+      const now = byName.get(looseName(field.wireName))?.find((each) => isSpelledAlike(old, current, field, each));
+      const renamed = now ?? (field.member === undefined ? undefined : byMember.get(field.member));
+      if (renamed) matched.add(renamed);
+      if (field.obsolete || field.ignored) continue;
+      const { part, path, name, ...cause } = locate(field, renamed);
+      const add = (difference: Difference): void =>
+        void this.breaks.push({ part, path, name, ...cause, ...difference });
+      if (!now) {
+        add(
+          renamed
+            ? { change: 'renamed', from: field.wireName, to: renamed.wireName }
+            : { change: current.open ? 'unknown' : 'lost' },
+        );
+        continue;
+      }
+      const count = this.breaks.length;
+      await this.compare(await field.shape(), await now.shape(), { part, path, name }, cause);
+      if (now.required && field.required === false) add({ change: 'required' });
+      else if (now.refusesNull && field.refusesNull === false && !field.required && count === this.breaks.length)
+        add({ change: 'refuses null' });
+    }
+    const wasRequired = new Set(before.flatMap(({ member, required }) => (required && member ? [member] : [])));
+    for (const field of isRequest && !old.open ? after : [])
+      if (field.required && !matched.has(field) && !wasRequired.has(field.member ?? ''))
+        this.breaks.push({ ...locate(field, field), change: 'required' });
+  }
+}
+
+/** The type that declares a field, or else the one that has it, if both sides use that type. */
+function keptOwner(old: ObjectShape, current: ObjectShape, { owner }: Field): Owner | undefined {
+  const isKept = ({ fullName }: Owner): boolean => old.owners.some((each) => each.fullName === fullName);
+  const [type] = current.owners;
+  if (!type || type.fullName !== old.owners[0]?.fullName) return undefined;
+  return current.owners.find((each) => each.fullName === owner?.fullName && isKept(each)) ?? type;
+}

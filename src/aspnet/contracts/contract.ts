@@ -1,0 +1,151 @@
+import type { Type } from '../../symbols/types.js';
+import type { ApiVersion } from '../api-version.js';
+import type { Place } from '../facts.js';
+
+/** What a client sends to one endpoint and gets back, from the source or from an OpenAPI document. */
+export interface Contract {
+  readonly request: Request;
+  readonly response: Shape;
+  /** The response is known only from `Produces`, which the framework does not enforce. */
+  readonly annotated?: boolean;
+}
+
+export interface Request {
+  /** By `inputKey`. */
+  readonly inputs: Map<string, Input>;
+  body?: { readonly shape: Shape; readonly required: boolean | undefined };
+  /** The endpoint may read more than this. */
+  open: boolean;
+}
+
+/** A value that a client sends outside the body, or a field of a form. */
+export interface Input {
+  readonly source: 'route' | 'query' | 'header' | 'form';
+  readonly name: string;
+  /** For a route parameter, whose name no client sends: its place among the route's parameters. */
+  readonly position?: number;
+  /** MVC takes it from the query and from a form alike. */
+  readonly queryOrForm?: boolean;
+  readonly required: boolean | undefined;
+  readonly obsolete?: boolean;
+  /** `empty` for a nested object, whose members are inputs of their own. */
+  readonly shape: Shape;
+  /** The bound type that declares it. */
+  readonly owner?: Owner;
+  readonly place?: Place;
+}
+
+export function inputKey({ source, name, position }: Pick<Input, 'source' | 'name' | 'position'>): string {
+  return `${source} ${position ?? name.toLowerCase()}`;
+}
+
+/** A C# type, or a schema of an OpenAPI document. */
+export type Owner = Pick<Type, 'name' | 'fullName' | 'path' | 'line'>;
+
+/** What is sent. Undefined when it is not known. */
+export type Shape = undefined | { readonly kind: 'empty' } | Scalar | EnumShape | Collection | ObjectShape;
+
+export interface Scalar {
+  readonly kind: 'scalar';
+  /** Undefined when it is some simple value. */
+  readonly type?: 'string' | 'integer' | 'number' | 'boolean';
+  /** Restricts a string, in OpenAPI's words: `uuid`, `date-time`. */
+  readonly format?: string;
+  /** The size of an integer. */
+  readonly bits?: number;
+  /** In a request, what is accepted besides the type itself: a number in quotes, or any value that converts. */
+  readonly converts?: 'quoted' | 'any';
+}
+
+export interface EnumShape {
+  readonly kind: 'enum';
+  readonly owner?: Owner;
+  readonly values: readonly EnumValue[];
+  /** How clients send or get a value. Undefined when the serialiser's settings are not known. */
+  readonly form: 'name' | 'number' | 'both' | undefined;
+  /** In a request, the form that is not accepted. */
+  readonly refuses?: 'name' | 'number';
+  /** A request must spell a name in its own letter case. */
+  readonly exactCase?: boolean;
+}
+
+export interface EnumValue {
+  /** As declared. */
+  readonly name: string;
+  readonly wireName: string;
+  /** A request may also spell it as it is declared. */
+  readonly takesDeclaredName?: boolean;
+  readonly number?: string;
+  readonly obsolete?: boolean;
+  readonly place?: Place;
+}
+
+export interface Collection {
+  readonly kind: 'list' | 'dictionary';
+  readonly item: Shape;
+}
+
+export interface ObjectShape {
+  readonly kind: 'object';
+  /** The type and its base classes. Empty for an anonymous object. */
+  readonly owners: readonly Owner[];
+  readonly fields: readonly Field[];
+  /** How a name must be spelled to find a field. `unknown`: the naming policy is not known. */
+  readonly spelling: 'exact' | 'any-case' | 'unknown';
+  /** It may have more fields than these. */
+  readonly open: boolean;
+  /** A converter that was not read may send it in another form. */
+  readonly convertible?: boolean;
+}
+
+export interface Field {
+  /** As the source writes it. */
+  readonly name: string;
+  readonly wireName: string;
+  /** The name of the C# member. */
+  readonly member?: string;
+  readonly owner?: Owner;
+  readonly place?: Place;
+  /** A request without it is refused. Undefined when that is not known. */
+  readonly required?: boolean;
+  /** A request with `null` for it is refused. Undefined when that is not known. */
+  readonly refusesNull?: boolean;
+  readonly obsolete?: boolean;
+  /** The serialiser never fills it. It is listed because validation requires it all the same. */
+  readonly ignored?: boolean;
+  /** Set when it belongs to some API versions only. */
+  readonly isIn?: (version: ApiVersion) => boolean;
+  shape(): Promise<Shape>;
+}
+
+export const EMPTY: Shape = { kind: 'empty' };
+export const SOME_VALUE: Scalar = { kind: 'scalar' };
+
+/** Equal for the spellings that naming policies make of one name. */
+export function looseName(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase();
+}
+
+/** What a client can get from any one of several results. */
+export function anyOf(shapes: readonly Shape[]): Shape {
+  const unknown = shapes.includes(undefined);
+  const known = [...new Set(shapes)].filter((shape) => shape !== undefined && shape.kind !== 'empty');
+  const objects = known.filter((shape) => shape?.kind === 'object');
+  const [first] = known;
+  if (!first) return unknown || shapes.length === 0 ? undefined : EMPTY;
+  if (known.length === 1 && !unknown) return first;
+  if (known.some((shape) => shape?.kind !== first.kind)) return undefined;
+  if (first.kind === 'object') {
+    const fields = new Map(objects.toReversed().flatMap((each) => each.fields.map((field) => [field.wireName, field])));
+    const sameType = objects.every(({ owners }) => owners[0]?.fullName === first.owners[0]?.fullName);
+    const open = unknown || objects.some((each) => each.open);
+    return { ...first, owners: sameType ? first.owners : [], fields: [...fields.values()], open };
+  }
+  if (unknown) return undefined;
+  if (first.kind === 'list' || first.kind === 'dictionary')
+    return { kind: first.kind, item: anyOf(known.map((shape) => (shape && 'item' in shape ? shape.item : undefined))) };
+  const sameScalar = known.every(
+    (shape) => shape?.kind === 'scalar' && first.kind === 'scalar' && shape.type === first.type,
+  );
+  return sameScalar ? first : SOME_VALUE;
+}

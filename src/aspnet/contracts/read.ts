@@ -1,0 +1,75 @@
+import { cached } from '../../base/collections.js';
+import { simpleName } from '../../csharp/expressions.js';
+import type { Endpoint, Handler, Host } from '../model.js';
+import { parametersOf } from './binding/bindables.js';
+import { Binder } from './binding/binder.js';
+import type { Contract } from './contract.js';
+import { settingsOf, type HostSettings } from './host-settings.js';
+import type { Direction } from './json/members.js';
+import type { Serializer } from './json/serializer.js';
+import { JsonShapes } from './json/shapes.js';
+import { responseOf } from './responses/response.js';
+import { hierarchyOf, type Bindings } from './type-references.js';
+import type { Validation } from './validation.js';
+
+const READS_REQUEST = /\bRequest\.(?:Query|Headers|Form|Body|Read)|\b(?:Query|Route)</;
+const HTTP_RESULT = /^(?:(?:Value)?Task<)?(?:IResult\b|(?:Results|Ok|Created\w*|Accepted\w*|JsonHttpResult)<)/;
+
+const contracts = new WeakMap<Endpoint, Promise<Contract | undefined>>();
+const shapes = new WeakMap<Serializer, Map<string, JsonShapes>>();
+
+/** Undefined when the endpoint's handler is not in the source. */
+export function contractOf(host: Host, endpoint: Endpoint): Promise<Contract | undefined> {
+  return cached(contracts, endpoint, async () => endpoint.handler && readContract(host, endpoint, endpoint.handler));
+}
+
+async function readContract(host: Host, endpoint: Endpoint, handler: Handler): Promise<Contract> {
+  const settings = await settingsOf(host);
+  const { style } = endpoint;
+  const reading = style === 'controller' ? settings.mvc : style === 'minimal' ? settings.http : settings.fastEndpoints;
+  const writing = style === 'controller' && HTTP_RESULT.test(handler.returnType) ? settings.http : reading;
+  const bindings = await inheritedBindings(host, endpoint, handler);
+
+  const requests = shapesFor(host, reading, 'request', validationOf(settings, endpoint, handler));
+  const binder = new Binder(host, endpoint, requests, settings.mvcFlags);
+  for (const parameter of parametersOf(handler, endpoint, bindings))
+    await (style === 'fast-endpoints' ? binder.bindRequestObject(parameter) : binder.bind(parameter));
+  binder.request.open ||= READS_REQUEST.test(handler.fingerprint);
+  const response = await responseOf(shapesFor(host, writing, 'response'), endpoint, handler, bindings);
+  return { request: binder.request, ...response };
+}
+
+/** Endpoints share the shapes of the types that they have in common. */
+function shapesFor(
+  host: Host,
+  serializer: Serializer,
+  direction: Direction,
+  validation: Validation = 'none',
+): JsonShapes {
+  const known = cached(shapes, serializer, () => new Map<string, JsonShapes>());
+  return cached(
+    known,
+    `${direction} ${validation}`,
+    () => new JsonShapes(host.compilation, serializer, direction, validation),
+  );
+}
+
+function validationOf(settings: HostSettings, endpoint: Endpoint, handler: Handler): Validation {
+  const { mvcFlags, checksModelState, validatesMinimal } = settings;
+  if (endpoint.style !== 'controller') {
+    const calls = endpoint.conventions.map(({ name }) => name);
+    const byFramework = validatesMinimal && endpoint.style === 'minimal' && !calls.includes('DisableValidation');
+    return byFramework || calls.includes('WithParameterValidation') ? 'attributes' : 'none';
+  }
+  const automatic = endpoint.validates && !mvcFlags.has('SuppressModelStateInvalidFilter');
+  if (!automatic && !checksModelState && !handler.fingerprint.includes('ModelState.IsValid')) return 'none';
+  return mvcFlags.has('SuppressImplicitRequiredAttributeForNonNullableReferenceTypes') ? 'attributes' : 'implicit';
+}
+
+/** For an action of a generic base class, the type arguments that the controller gives it. */
+async function inheritedBindings({ compilation }: Host, { owner }: Endpoint, { type }: Handler): Promise<Bindings> {
+  if (!type?.parts[0].facts.typeParameters) return new Map();
+  const controller = (await compilation.typesNamed(simpleName(owner))).find(({ fullName }) => fullName === owner);
+  const levels = controller ? (await hierarchyOf(compilation, controller, [])).levels : [];
+  return levels.find((level) => level.type.fullName === type.fullName)?.bindings ?? new Map();
+}

@@ -1,0 +1,33 @@
+import { unique } from '../../base/collections.js';
+import { fileNameOf, folderOf, isInside } from '../../base/paths.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+
+const DATA_FILE = /\.(?:json|ya?ml)$/i;
+const OTHER_DATA =
+  /(?:^|\/)(?:\.|node_modules\/|(?:appsettings|launchSettings|[jt]sconfig|docker-compose)[^/]*$|(?:global|package|[^/]*[-.]lock)\.\w+$)/i;
+const OF_OTHER_CODE = /^(?:tests|benchmarks|a demo or sample|build output)$/;
+const NAMED_AS_DOCUMENT = /openapi|swagger/i;
+const DECLARES_VERSION = /^["']?(?:openapi|swagger)["']?\s*:\s*["']?[23]\.\d|"(?:openapi|swagger)"\s*:\s*"[23]\.\d/m;
+
+export const REFERS_TO_FILE = /\$ref["']?\s*:\s*["']?[^#"'\s]/;
+
+/** Whether a file of this name may be an OpenAPI document of the repository's own API, or a part of one. */
+export function mayBeDocument(snapshot: Snapshot, path: string): boolean {
+  return DATA_FILE.test(path) && !OTHER_DATA.test(path) && !OF_OTHER_CODE.test(snapshot.role(path).detail ?? '');
+}
+
+/** The OpenAPI documents among the paths, and those that may take a part from one of them. No parser is loaded. */
+export async function documentsAmong(snapshot: Snapshot, paths: readonly string[]): Promise<string[]> {
+  const candidates = paths.filter((path) => snapshot.files.has(path) && mayBeDocument(snapshot, path));
+  const documents = new Set(await snapshot.containing(candidates, DECLARES_VERSION));
+  const parts = candidates.filter((path) => !documents.has(path));
+  if (parts.length === 0) return [...documents];
+  const above = snapshot
+    .paths()
+    .filter(
+      (path) => NAMED_AS_DOCUMENT.test(path) && NAMED_AS_DOCUMENT.test(fileNameOf(path) + fileNameOf(folderOf(path))),
+    )
+    .filter((path) => mayBeDocument(snapshot, path) && parts.some((part) => isInside(part, folderOf(path))));
+  const split = await snapshot.containing(await snapshot.containing(above, REFERS_TO_FILE), DECLARES_VERSION);
+  return unique([...documents, ...split]);
+}

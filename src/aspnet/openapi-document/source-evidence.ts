@@ -1,0 +1,59 @@
+import { groupBy, unique } from '../../base/collections.js';
+import { formatVersion } from '../api-version.js';
+import type { Break } from '../contracts/compare/break.js';
+import { looseName, type Contract, type Shape } from '../contracts/contract.js';
+import type { EndpointVersion, Inventory } from '../model.js';
+import { withVersion } from '../routes.js';
+import { addressKey } from './compare.js';
+import type { Operation } from './operations.js';
+
+/** Finds the endpoints of the source that an operation describes. */
+export function endpointFinder({ endpointVersions }: Inventory): (operation: Operation) => EndpointVersion[] {
+  const addressed = endpointVersions.flatMap((each) => {
+    const { endpoint, served } = each;
+    const full = served ? formatVersion(served.version) : '';
+    // A document may spell the version `1`, `1.0` or as a parameter.
+    const spellings = served ? [full, full.replace(/\.0$/, '')] : [];
+    const routes = [
+      endpoint.route,
+      withVersion(endpoint.route, served?.version),
+      ...spellings.map((text) => endpoint.route.replace(/\{\w+:apiVersion\??\}/i, text)),
+    ];
+    return unique(routes.map((route) => addressKey(endpoint.method, route))).map((key) => ({ key, each }));
+  });
+  const byAddress = groupBy(addressed, ({ key }) => key);
+  return ({ method, route, fullRoute }) => {
+    const keys = [method, 'ANY'].flatMap((verb) => [fullRoute, route].map((each) => addressKey(verb, each)));
+    return (
+      keys
+        .map((key) => byAddress.get(key))
+        .find(Boolean)
+        ?.map(({ each }) => each) ?? []
+    );
+  };
+}
+
+/** Whether a contract that was read from the source shows the part that a document's break is about. */
+export async function showsPart(contract: Contract | undefined, found: Break): Promise<boolean> {
+  if (!contract) return false;
+  const { request, response } = contract;
+  const { part, path, change } = found;
+  const needsValue = change !== 'lost' && change !== 'required';
+  if (part === 'response') return shows(response, path, needsValue);
+  if (part === 'body' && !request.body) return !request.open;
+  if (part === 'body') return (path.length === 0 && !needsValue) || shows(request.body?.shape, path, needsValue);
+  const input = [...request.inputs.values()].find(({ name }) => looseName(name) === looseName(path[0] ?? ''));
+  return input ? !needsValue || shows(input.shape, [], true) : !request.open;
+}
+
+async function shows(shape: Shape, [name, ...rest]: readonly string[], needsValue: boolean): Promise<boolean> {
+  if (!shape) return false;
+  if ('item' in shape) return shows(shape.item, name === undefined ? [] : [name, ...rest], needsValue);
+  if (shape.kind === 'scalar') return shape.type !== undefined;
+  if (shape.kind === 'enum') return shape.form !== undefined;
+  if (shape.kind === 'empty' || name === undefined) return shape.kind === 'empty' || !shape.convertible;
+  const field = shape.fields.find(({ wireName }) => looseName(wireName) === looseName(name));
+  if (!field) return !shape.open;
+  if (rest.length === 0 && !needsValue) return shape.spelling !== 'unknown';
+  return shows(await field.shape(), rest, needsValue);
+}

@@ -1,0 +1,92 @@
+import { NO_CAUSE, type Break } from '../../aspnet/contracts/compare/break.js';
+import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
+import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
+import { Reach } from '../../aspnet/contracts/reach.js';
+import { contractOf } from '../../aspnet/contracts/read.js';
+import { Counterparts, offerName } from '../../aspnet/endpoint-versions.js';
+import type { Place } from '../../aspnet/facts.js';
+import type { EndpointVersion, Handler } from '../../aspnet/model.js';
+import { code } from '../../base/wording.js';
+import { isMsBuildFile } from '../../msbuild/project.js';
+import type { RuleContext } from '../rule.js';
+import { breakKey, type FoundBreak } from './contract-findings.js';
+import { inventoryAt } from './subjects.js';
+
+/** The breaks against the release that the change introduces, as the source shows them. */
+export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> {
+  const { released, base, head, change, audit } = context;
+  if (head.files === released.files) return [];
+  const before = await inventoryAt(released);
+  const inHead = new Counterparts(before, await inventoryAt(head));
+  const reach = new Reach(base, head, change.files);
+  const touched = new Set(change.files.map(({ path }) => path));
+  const found: FoundBreak[] = [];
+  let inBase: Counterparts | undefined;
+  for (const old of before.endpointVersions) {
+    const current = inHead.of(old);
+    if (!current || !isComparable(context, old, current) || !(await reach.includes(old, current))) continue;
+    const breaks = await endpointBreaks(old, current);
+    if (breaks.length === 0) continue;
+    if (!audit && base.files !== released.files) inBase ??= new Counterparts(before, await inventoryAt(base));
+    const earlier = inBase?.of(old);
+    const known = new Set((earlier ? await endpointBreaks(old, earlier) : []).map(breakKey));
+    for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
+      const { endpoint } = current;
+      const about = { subject: offerName(old), endpointPath: endpoint.path, released: old.endpoint };
+      found.push({ ...each, ...about, ...(await causeOf(each, old, current, touched)) });
+    }
+  }
+  return found;
+}
+
+function isComparable({ today }: RuleContext, old: EndpointVersion, current: EndpointVersion): boolean {
+  const ended = (old.deprecation.sunset?.date ?? '9999') <= today;
+  // Where the version of an action is not known, neither is which action answers.
+  return !ended && [old, current].every(({ endpoint }) => endpoint.versions.state !== 'unknown');
+}
+
+async function endpointBreaks(old: EndpointVersion, current: EndpointVersion): Promise<Break[]> {
+  const before = await contractOf(old.host, old.endpoint);
+  const after = before && (await contractOf(current.host, current.endpoint));
+  if (!before) return [];
+  if (!after) return [{ ...NO_CAUSE, part: 'endpoint', path: [], name: '', change: 'unknown' }];
+  const breaks = await breaksBetween(before, after, { before: old.served?.version, after: current.served?.version });
+  // `Produces` only describes a response, so naming another type in it changes nothing that the same code sends.
+  const isOfAnnotation = ({ part, owner }: Break): boolean => part === 'response' && !owner;
+  if (!(before.annotated ?? after.annotated) || !breaks.some(isOfAnnotation)) return breaks;
+  const sameCode = (await codeOf(old.endpoint.handler)) === (await codeOf(current.endpoint.handler));
+  return breaks.map((each) => (sameCode && isOfAnnotation(each) ? { ...each, change: 'unknown' } : each));
+}
+
+async function codeOf(handler: Handler | undefined): Promise<string> {
+  return JSON.stringify((await handler?.body()) ?? null, (key, value: unknown) => (key === 'span' ? undefined : value));
+}
+
+/** Blames what the change edits: the type, else the endpoint, else the host's options or a project file. */
+async function causeOf(
+  { owner, place }: Break,
+  old: EndpointVersion,
+  { endpoint, host }: EndpointVersion,
+  touched: ReadonlySet<string>,
+): Promise<Pick<FoundBreak, 'cause' | 'at' | 'through'>> {
+  const isTouched = (each: Place | undefined): each is Place => each !== undefined && touched.has(each.path);
+  const handler = endpoint.handler && { path: endpoint.handler.path, line: endpoint.handler.type?.line ?? 1 };
+  const direct = owner
+    ? { cause: owner.fullName, at: [place, owner].find(isTouched) ?? place ?? owner, through: code(owner.name) }
+    : { cause: `${endpoint.owner} ${endpoint.name}`, at: [endpoint, handler].find(isTouched) ?? endpoint };
+  const isEdited = owner
+    ? touched.has(direct.at.path)
+    : old.endpoint.handler?.fingerprint !== endpoint.handler?.fingerprint;
+  if (isEdited) return direct;
+
+  const [before, after] = [await settingsOf(old.host), await settingsOf(host)];
+  const setting = sameSettings(before, after) ? undefined : after.places.find(isTouched);
+  if (setting) return { cause: `${host.name} options`, at: setting, through: 'the options in the start-up code' };
+  const nullable = [old.host, host].map(({ compilation }) =>
+    compilation.snapshot.projectOf(direct.at.path)?.property('Nullable'),
+  );
+  const project = nullable[0] === nullable[1] ? undefined : [...touched].find(isMsBuildFile);
+  return project
+    ? { cause: `${project} nullable`, at: { path: project, line: 1 }, through: code('<Nullable>') }
+    : direct;
+}
