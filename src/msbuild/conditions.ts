@@ -1,11 +1,15 @@
+import { cached } from '../base/collections.js';
 import { closingBracket, expand, type ExpansionContext } from './expand.js';
 import { resolvePath } from './paths.js';
+import type { Element } from './project.js';
 
 /** Undefined when it cannot be known without building. */
 export type Truth = boolean | undefined;
 
 const MAX_TOKENS = 500;
 const TOKEN = /[=!<>]=|[!<>()]|[^\s=!<>()']+/y;
+// A shared file is evaluated once for each project.
+const tokensByElement = new WeakMap<Element, string[] | undefined>();
 
 export function and(left: Truth, right: Truth): Truth {
   return left === false || right === false ? false : left && right;
@@ -15,16 +19,21 @@ export function not(truth: Truth): Truth {
   return truth === undefined ? undefined : !truth;
 }
 
-/** Evaluates a `Condition` attribute. One that does not parse is unknown. */
-export function holds(condition: string | undefined, context: ExpansionContext): Truth {
+/** Evaluates an element's `Condition`. One that does not parse is unknown. */
+export function holds(element: Element, context: ExpansionContext): Truth {
+  const { condition } = element.attributes;
   if (!condition?.trim()) return true;
-  const tokens = tokensOf(condition);
-  if (!tokens) return undefined;
+  const tokens = cached(tokensByElement, element, () => tokensOf(condition));
+  return tokens && truthOfTokens(tokens, context);
+}
+
+function truthOfTokens(tokens: readonly string[], context: ExpansionContext): Truth {
   let at = 0;
-  const take = (word: string): boolean => tokens[at]?.toLowerCase() === word && ++at > 0;
+  const take = (word: string): boolean => tokens[at] === word && ++at > 0;
 
   const operand = (): string | undefined => {
-    const written = (tokens[at++] ?? '').replace(/^'([^]*)'$/, '$1');
+    const token = tokens[at++] ?? '';
+    const written = token.startsWith("'") ? token.slice(1, -1) : token;
     return /[@%]\(/.test(written) ? undefined : expand(written, context).value;
   };
   const either = (): Truth => {
@@ -64,7 +73,8 @@ function tokensOf(condition: string): string[] | undefined {
     }
     const end = endOfToken(condition, at);
     if (end <= at || tokens.length > MAX_TOKENS) return undefined;
-    tokens.push(condition.slice(at, end));
+    const token = condition.slice(at, end);
+    tokens.push(/^(?:and|or)$/i.test(token) ? token.toLowerCase() : token);
     at = end;
   }
   return tokens;

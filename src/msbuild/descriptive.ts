@@ -33,6 +33,10 @@ export function isAnalyzerFile(path: string): boolean {
   return ANALYZER_FILE.test(path);
 }
 
+export function isDescriptionFile(path: string): boolean {
+  return PACKED_DESCRIPTION.test(path);
+}
+
 /** An analyser or its settings, the package's README, licence or icon, or an empty folder for the editor. */
 export function isDescriptiveItem({ name, attributes, children }: Element): boolean {
   const entry = attributes.include ?? attributes.update ?? '';
@@ -41,7 +45,7 @@ export function isDescriptiveItem({ name, attributes, children }: Element): bool
   if (/^(?:global)?package(?:reference|version)$/.test(name)) return isAnalyzerPackage(entry);
   if (name === 'additionalfiles') return isAnalyzerFile(entry);
   const packedAtRoot = /^true$/i.test(metadata('pack') ?? '') && /^[\\/.]*$/.test(metadata('packagepath') ?? 'content');
-  return name === 'folder' || (name === 'none' && packedAtRoot && PACKED_DESCRIPTION.test(entry));
+  return name === 'folder' || (name === 'none' && packedAtRoot && isDescriptionFile(entry));
 }
 
 /** A `.nuspec` without its version and description. */

@@ -1,4 +1,5 @@
-import { folderOf } from '../base/paths.js';
+import { cached } from '../base/collections.js';
+import { folderOf, joinPath } from '../base/paths.js';
 import { and, holds, not, type Truth } from './conditions.js';
 import { expand, known, type Expanded, type ExpansionContext } from './expand.js';
 import { itemsOf, type Item } from './items.js';
@@ -58,6 +59,7 @@ class Evaluator {
   private readonly applied = new Set<Element>();
   private readonly missingImports: Place[] = [];
   private readonly itemGroups: (Place & { readonly truth: Truth })[] = [];
+  private readonly contexts = new Map<string, ExpansionContext>();
   private readonly sdks: string[] = [];
   private readonly folder: string;
   private depth = 0;
@@ -109,7 +111,9 @@ class Evaluator {
 
   private findAbove(name: string): string | undefined {
     for (const folder of foldersUpFrom(this.folder)) {
-      const found = this.files.find(resolvePath(folder, name) ?? '');
+      const found = this.files.find(
+        /^\w[\w.]*$/.test(name) ? joinPath(folder, name) : (resolvePath(folder, name) ?? ''),
+      );
       if (found) return found;
     }
     return undefined;
@@ -131,7 +135,7 @@ class Evaluator {
       if (element.name === 'itemgroup') this.itemGroups.push({ ...place, truth: outer });
       if (element.name === 'itemgroup' || (element.name === 'target' && parent.name !== 'propertygroup')) continue;
       const imports = element.name === 'import' || element.name === 'importgroup';
-      const own = holds(element.attributes.condition, imports ? { ...context, folder: folderOf(path) } : context);
+      const own = holds(element, imports ? { ...context, folder: folderOf(path) } : context);
       const truth = and(and(outer, noneChosen), own);
       if (parent.name === 'choose') noneChosen = and(noneChosen, not(own));
       if (truth === false) continue;
@@ -172,9 +176,9 @@ class Evaluator {
 
   private itemsIn({ path, element: group }: Place, outer: Truth): Item[] {
     const context = this.contextIn(path);
-    const inGroup = and(outer, holds(group.attributes.condition, context));
+    const inGroup = and(outer, holds(group, context));
     return group.children.flatMap((element) => {
-      const truth = and(inGroup, holds(element.attributes.condition, context));
+      const truth = inGroup === false ? false : and(inGroup, holds(element, context));
       // What a shared file rules out is for other projects; what the project itself rules out, for another build of it.
       if (truth === false && path !== this.path) return [];
       this.applied.add(element);
@@ -184,12 +188,12 @@ class Evaluator {
 
   private contextIn(file: string): ExpansionContext {
     const { files, folder, path, properties } = this;
-    return {
+    return cached(this.contexts, file, () => ({
       folder,
       thisFolder: folderOf(file),
       property: propertyReader(path, file, properties),
       find: (each) => files.find(each),
       text: (each) => files.text(each),
-    };
+    }));
   }
 }

@@ -1,5 +1,6 @@
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../base/paths.js';
+import { isDescriptionFile } from './descriptive.js';
 import { fileSetOf, patternOf, remainingItems, splitList, type Item } from './items.js';
 import type { FileIndex, LoadedEvaluation } from './loader.js';
 import { resolvePath, withoutExtension } from './paths.js';
@@ -48,7 +49,7 @@ export interface EvaluatedProject {
   readonly compiles: (path: string) => boolean;
   /** Whether a `Compile` item names the file, rather than the SDK's default of everything in the folder. */
   readonly names: (path: string) => boolean;
-  /** Whether it embeds the file, copies it to the output, or gives it to a source generator. */
+  /** Whether it embeds the file, copies it to the output, packs it, or gives it to a source generator. */
   readonly carries: (path: string) => boolean;
   readonly embeds: (path: string) => boolean;
   /** Whether the file is the README, icon or licence of its package. */
@@ -86,7 +87,9 @@ export function describeEvaluation(evaluation: LoadedEvaluation, index: FileInde
     (sdks.length === 0 || is('EnableDefaultCompileItems', 'false') || is('EnableDefaultItems', 'false')) &&
     compileItems.some(({ operation }) => operation === 'include') &&
     compileItems.every(({ include }) => !/[$@]\(/.test(include));
-  const carriedItems = evaluation.items.filter(isCarried);
+  const carriedItems = evaluation.items.filter(
+    (item) => isCarried(item) || isPacked(item, is('PackageType', 'template')),
+  );
   const carried = once(() =>
     [...groupBy(carriedItems, ({ type }) => type)].map(([type, each]) => [type, fileSetOf(folder, each)] as const),
   );
@@ -136,6 +139,11 @@ function isCarried({ type, operation, metadata }: Item): boolean {
     operation !== 'remove' &&
     [metadata.copytooutputdirectory, metadata.copytopublishdirectory].some((copy) => copy && !/^never$/i.test(copy))
   );
+}
+
+function isPacked({ type, operation, include, metadata }: Item, isTemplate: boolean): boolean {
+  const packed = metadata.pack ? /^true$/i.test(metadata.pack) : isTemplate && type === 'content';
+  return packed && operation !== 'remove' && !isDescriptionFile(include);
 }
 
 function packagesOf(items: (type: string) => readonly Item[]): PackageReference[] {

@@ -22,7 +22,11 @@ export function known(value: string): Expanded {
 }
 
 export function expand(written: string, context: ExpansionContext, depth = 0): Expanded {
-  let [value, text, at, evaluated] = ['', '', 0, true];
+  if (!written.includes('$(')) return known(written);
+  let value = '';
+  let text = '';
+  let at = 0;
+  let evaluated = true;
   for (let start; (start = written.indexOf('$(', at)) >= 0;) {
     const end = closingBracket(written, start + 1);
     if (end < 0 || depth > MAX_DEPTH || text.length + value.length > 2 * MAX_VALUE_LENGTH)
@@ -33,13 +37,14 @@ export function expand(written: string, context: ExpansionContext, depth = 0): E
     evaluated &&= part.value !== undefined;
     at = end + 1;
   }
-  if (at > 0 && text.length > MAX_VALUE_LENGTH) return { value: undefined, text: written };
+  if (text.length > MAX_VALUE_LENGTH) return { value: undefined, text: written };
   return { value: evaluated ? value + written.slice(at) : undefined, text: text + written.slice(at) };
 }
 
 /** The position of the `)` that closes the `(` at `open`, or -1. Brackets in quotes do not count. */
 export function closingBracket(text: string, open: number): number {
-  let [depth, quote] = [0, ''];
+  let depth = 0;
+  let quote = '';
   for (let at = open; at < text.length; at++) {
     const character = text.charAt(at);
     if (quote) quote = character === quote ? '' : quote;
@@ -53,9 +58,9 @@ export function closingBracket(text: string, open: number): number {
 /** What is between `$(` and `)`: a property or a static function, then any number of string methods. */
 function reference(body: string, context: ExpansionContext, depth: number): Expanded {
   const written = `$(${body})`;
+  if (/^[\w-]+$/.test(body)) return context.property(body.toLowerCase()) ?? { value: '', text: written };
   const [head, type, name = ''] = /^(?:\[([\w.]+)\]::)?([\w-]+)/.exec(body) ?? [''];
   let rest = body.slice(head.length);
-  if (!type && !rest) return context.property(name.toLowerCase()) ?? { value: '', text: written };
 
   const takeArguments = (): string[] | undefined => {
     const end = rest.startsWith('(') ? closingBracket(rest, 0) : -1;

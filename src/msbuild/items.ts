@@ -33,13 +33,11 @@ export function itemsOf(
 ): Item[] {
   const operation = OPERATIONS.find((each) => attributes[each]);
   if (!operation) return [];
-  const written = [
-    ...Object.entries(attributes).filter(([name]) => name !== operation && name !== 'condition'),
-    ...children.flatMap((child) =>
-      holds(child.attributes.condition, context) === false ? [] : [[child.name, child.text] as const],
-    ),
-  ];
-  const metadata = Object.fromEntries(written.map(([name, value = '']) => [name, expand(value, context).text]));
+  const metadata: Record<string, string> = {};
+  for (const name of Object.keys(attributes))
+    if (name !== operation && name !== 'condition') metadata[name] = expand(attributes[name] ?? '', context).text;
+  for (const child of children)
+    if (holds(child, context) !== false) metadata[child.name] = expand(child.text, context).text;
   const entries = splitList(expand(attributes[operation] ?? '', context).text);
   return entries.map((include) => ({ type, operation, include, metadata, certain }));
 }

@@ -53,10 +53,10 @@ export class ProjectLoader {
 
   constructor(private readonly contents: BlobContents) {}
 
-  /** Reads files in one batch, ahead of the evaluations that will need them. */
+  /** Reads files in one batch, ahead of the evaluations. One that cannot be read fails only where it is needed. */
   async preload(paths: readonly string[], index: FileIndex): Promise<void> {
     const unread = paths.filter((path) => !this.projects.has(index.ids.get(path) ?? ''));
-    await Promise.all(unread.map((path) => this.readInto(this.projects, 'project', path, index)));
+    await Promise.allSettled(unread.map((path) => this.readInto(this.projects, 'project', path, index)));
   }
 
   async evaluate(path: string, index: FileIndex): Promise<LoadedEvaluation> {

@@ -5,7 +5,7 @@ import { lineAt, type Span } from '../base/span.js';
 export interface Element {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
-  /** Trimmed, with the text of its children. */
+  /** Trimmed, with the text of its children. Empty for the root and its groups, which hold no value. */
   readonly text: string;
   readonly children: readonly Element[];
   readonly start: number;
@@ -50,13 +50,17 @@ export function parseProject(source: string): ProjectFacts {
   }
 }
 
-function elementOf(element: XmlElement): Element {
-  const { name, attributes, children, start, end } = element;
+function elementOf(element: XmlElement, depth = 0): Element {
+  const { start, end } = element;
+  const attributes: Record<string, string> = {};
+  for (const key in element.attributes) attributes[key.toLowerCase()] = element.attributes[key] ?? '';
+  const children: Element[] = [];
+  for (const child of element.children) if (child instanceof XmlElement) children.push(elementOf(child, depth + 1));
   return {
-    name: name.toLowerCase(),
-    attributes: Object.fromEntries(Object.entries(attributes).map(([key, value]) => [key.toLowerCase(), value])),
-    text: element.text.trim(),
-    children: children.filter((child) => child instanceof XmlElement).map(elementOf),
+    name: element.name.toLowerCase(),
+    attributes,
+    text: depth < 2 ? '' : element.text.trim(),
+    children,
     start,
     end,
   };

@@ -2,9 +2,20 @@ import { fileNameOf, folderOf } from '../base/paths.js';
 import { known, type Expanded } from './expand.js';
 import { fullPath, withoutExtension } from './paths.js';
 
-const PASSED_IN = new Map([
-  ['configuration', 'Release'],
-  ['platform', 'AnyCPU'],
+/** Each is given the project, and the file that is being evaluated. */
+const RESERVED = new Map<string, (project: string, file: string) => string>([
+  ['configuration', () => 'Release'],
+  ['platform', () => 'AnyCPU'],
+  ['msbuildprojectname', withoutExtension],
+  ['msbuildprojectfile', fileNameOf],
+  ['msbuildprojectextension', (project) => project.slice(project.lastIndexOf('.'))],
+  ['msbuildprojectfullpath', fullPath],
+  ['msbuildprojectdirectory', (project) => folderOf(fullPath(project))],
+  ['projectdir', (project) => `${folderOf(fullPath(project))}/`],
+  ['msbuildthisfile', (_, file) => fileNameOf(file)],
+  ['msbuildthisfilename', (_, file) => withoutExtension(file)],
+  ['msbuildthisfilefullpath', (_, file) => fullPath(file)],
+  ['msbuildthisfiledirectory', (_, file) => `${folderOf(fullPath(file))}/`],
 ]);
 // They differ between the builds of one commit, so "not set" would be a guess.
 const SET_BY_THE_BUILD =
@@ -16,28 +27,10 @@ export function propertyReader(
   file: string,
   properties: ReadonlyMap<string, Expanded>,
 ): (name: string) => Expanded | undefined {
-  const folder = folderOf(path);
-  const reserved = new Map([
-    ...PASSED_IN,
-    ['msbuildprojectname', withoutExtension(path)],
-    ['msbuildprojectfile', fileNameOf(path)],
-    ['msbuildprojectextension', path.slice(path.lastIndexOf('.'))],
-    ['msbuildprojectfullpath', fullPath(path)],
-    ['msbuildprojectdirectory', withSlash(folder).slice(0, -1)],
-    ['projectdir', withSlash(folder)],
-    ['msbuildthisfile', fileNameOf(file)],
-    ['msbuildthisfilename', withoutExtension(file)],
-    ['msbuildthisfilefullpath', fullPath(file)],
-    ['msbuildthisfiledirectory', withSlash(folderOf(file))],
-  ]);
   return (name) => {
-    const fixed = reserved.get(name);
+    const fixed = RESERVED.get(name)?.(path, file);
     if (fixed !== undefined) return known(fixed);
     const varies = SET_BY_THE_BUILD.test(name) || (name === 'targetframework' && properties.has('targetframeworks'));
     return properties.get(name) ?? (varies ? { value: undefined, text: `$(${name})` } : undefined);
   };
-}
-
-function withSlash(folder: string): string {
-  return fullPath(folder && `${folder}/`);
 }

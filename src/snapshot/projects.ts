@@ -1,5 +1,5 @@
 import { cached, groupBy, once, unique } from '../base/collections.js';
-import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
+import { folderOf, isCSharp } from '../base/paths.js';
 import type { Config } from '../config/config.js';
 import type { FileMap } from '../git/trees.js';
 import { describeEvaluation, type EvaluatedProject } from '../msbuild/evaluated-project.js';
@@ -8,6 +8,8 @@ import { isProjectFile } from '../msbuild/project.js';
 import { BuildInputs } from '../msbuild/same-build.js';
 import type { Contents } from './contents.js';
 import { decideShipping, withReferences, type Project } from './shipping.js';
+
+const RESTORED = /(?:^|\/)(?:node_modules|obj|packages\/[^/]+\.\d[^/]*)\//;
 
 const loaders = new WeakMap<Contents, ProjectLoader>();
 const described = new WeakMap<LoadedEvaluation, { readonly among: string; readonly project: EvaluatedProject }>();
@@ -22,7 +24,7 @@ export async function loadProjects(files: FileMap, contents: Contents, config: C
   const index = new FileIndex(files);
   const wanted = index.msBuildPaths.filter((path) => !config.paths.unshipped(path));
   const paths = wanted.filter(isProjectFile);
-  await loader.preload([...paths, ...wanted.filter((path) => /^Directory\./i.test(fileNameOf(path)))], index);
+  await loader.preload([...paths, ...wanted.filter((path) => !/proj$/i.test(path) && !RESTORED.test(path))], index);
   const evaluations = await Promise.all(paths.map((path) => loader.evaluate(path, index)));
 
   // References are resolved among the MSBuild files that exist.
@@ -119,7 +121,7 @@ export class Projects {
 
   private readonly buildInputs = once(async () => {
     const { index, contents, config, shipped, all } = this;
-    const paths = index.msBuildPaths.filter((path) => !config.paths.unshipped(path));
+    const paths = index.msBuildPaths.filter((path) => !config.paths.unshipped(path) && !RESTORED.test(path));
     const files = await Promise.all(paths.map((path) => contents.project(index.ids.get(path) ?? '', path)));
     return new BuildInputs(
       shipped,

@@ -26,6 +26,7 @@ const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
   tooling: 'CI or tool settings',
   tool: 'a tool beside the product',
 };
+const CARRIED: Role = { name: 'config', detail: 'a file that a shipped project embeds, copies or packs' };
 const MODEL_FOLDER = /^(?:models|entities|dtos)$/i;
 const SERVICE_FOLDER = /^services$/i;
 const FRONT_END_SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
@@ -69,17 +70,18 @@ function roleInBuild(path: string, projects: Projects): Role {
   if (isCSharp(path)) {
     const compilers = projects.compiling(path);
     const linked = compilers.some((each) => !each.unshipped && each.names(path));
-    if (!ships) return linked ? shippedRole(path, project, true) : role;
+    if (linked) return ships ? role : shippedRole(path, project, true);
     // A file that is yet to be written is in no list of `Compile` items.
     if (compilers.some((each) => !each.unshipped) || !projects.find(path)) return role;
-    if (projects.carried(path)) return { name: 'config', detail: 'a file of a shipped project' };
+    if (projects.carried(path)) return CARRIED;
+    if (!ships) return role;
     return project ? unshipped('left out of its project') : usedOnlyBy(compilers, role);
   }
   if (isMsBuildFile(path)) {
     const importers = projects.importing(path);
     if (importers.some((each) => !each.unshipped)) return { name: 'config', detail: 'a project file' };
     // Shared settings are imported by whatever lies below them; any other file may have readers that are not seen here.
-    return ships && SETTINGS.test(fileNameOf(path)) ? usedOnlyBy(importers, role) : role;
+    return ships && SETTINGS.test(fileNameOf(path)) ? usedOnlyBy(importers, role) : carriedOr(role, path, projects);
   }
   if (isAnalyzerFile(path)) return unshipped('read only by an analyser');
   if (
@@ -88,9 +90,11 @@ function roleInBuild(path: string, projects: Projects): Role {
     !projects.embedded(path)
   )
     return unshipped("the package's description");
-  return !ships && projects.carried(path)
-    ? { name: 'config', detail: 'a file that a shipped project embeds or copies' }
-    : role;
+  return carriedOr(role, path, projects);
+}
+
+function carriedOr(role: Role, path: string, projects: Projects): Role {
+  return role.name === 'unshipped' && projects.carried(path) ? CARRIED : role;
 }
 
 function usedOnlyBy([user]: readonly Project[], otherwise: Role): Role {

@@ -56,8 +56,10 @@ test("the manual's examples are valid, by the parser and by the published schema
     ([, text]) => text,
   );
   expect(examples.length).toBeGreaterThan(1);
-  for (const text of examples)
-    expect([parseConfig(text, 'a.yml', RULE_IDS).preset, published(parse(text))]).toEqual(['standard', true]);
+  for (const text of examples) {
+    expect(() => parseConfig(text, 'a.yml', RULE_IDS)).not.toThrow();
+    expect(published(parse(text))).toBe(true);
+  }
 });
 
 test('lone carriage returns end lines', () => {
@@ -98,9 +100,9 @@ test('`rules` sets a severity', async () => {
   expect([report.conclusion, report.findings[0].severity]).toEqual(['success', 'notice']);
 });
 
-test('the aspnet preset drops the naming rules, unless `rules` asks for one', async () => {
+test("the aspnet preset drops The Standard's rules, unless `rules` asks for one", async () => {
   const change = { ...OVERWRITE, ...model(`${MODELS}/V1/Card.cs`) };
-  expect(rulesOf(await checkChange({ ...SCHOOL, [CONFIG]: 'preset: aspnet' }, change))).toEqual(['model-overwritten']);
+  expect(rulesOf(await checkChange({ ...SCHOOL, [CONFIG]: 'preset: aspnet' }, change))).toEqual([]);
   expect(
     rulesOf(await checkChange({ ...SCHOOL, [CONFIG]: 'preset: aspnet\nrules: { version-name: error }' }, change)),
   ).toContain('version-name');

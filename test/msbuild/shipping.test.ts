@@ -98,6 +98,8 @@ test.each([
     'config',
   ],
   ['docs/terms.md', '<EmbeddedResource Include="../docs/**" Exclude="../docs/terms.md" />', 'unshipped'],
+  ['samples/Starter/Program.cs', '<Content Include="../samples/**" Pack="true" />', 'config'],
+  ['docs/CHANGELOG.md', '<None Include="../docs/CHANGELOG.md" Pack="true" />', 'unshipped'],
   ['Zoo/wwwroot/help/terms.md', '', 'config'],
   ['Zoo/icon.png', '', 'unshipped'],
   ['Zoo/icon.png', '<EmbeddedResource Include="icon.png" />', 'config'],
