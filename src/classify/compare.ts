@@ -1,70 +1,58 @@
-import { sameMeaning, type Aliases } from '../csharp/code.js';
+import { bodyWords } from '../csharp/body-words.js';
 import type { AttributeFacts, Declaration, MemberFacts, ParameterFacts } from '../csharp/facts.js';
+import { withoutLooseStyle } from '../csharp/loose-style.js';
+import { wordsOf } from '../csharp/words.js';
+import { inGroup, sameAttribute, type AttributeGroup } from './attributes.js';
+import type { Names } from './names.js';
+import { CodeComparer, type Resolution, type Side } from './same-code.js';
 
-const DEPRECATION_MARKERS = new Set(['Obsolete', 'DeprecatedApi']);
-const ENDPOINT_ATTRIBUTE =
-  /^(?:Route|Http(?:Get|Post|Put|Delete|Patch|Head|Options)|AcceptVerbs|ApiVersion(?:Neutral)?|MapToApiVersion|NonAction|NonController|ActionName|Area)$/;
-// These speak to the compiler, analysers and debuggers, and never reach a consumer of the model.
-const TOOL_ATTRIBUTE =
-  /^(?:SuppressMessage|ExcludeFromCodeCoverage|Debugger\w+|GeneratedCode|EditorBrowsable|UsedImplicitly|PublicAPI)$/;
-
-export type AttributeGroup = 'deprecation' | 'endpoint' | 'tool' | 'other';
-
-function groupOf({ name }: AttributeFacts): AttributeGroup {
-  if (DEPRECATION_MARKERS.has(name)) return 'deprecation';
-  return ENDPOINT_ATTRIBUTE.test(name) ? 'endpoint' : TOOL_ATTRIBUTE.test(name) ? 'tool' : 'other';
+/** One side of a type, whose parts each have their own `using`s. */
+export interface TypeSide extends Side {
+  readonly namesIn?: (path: string) => Names;
 }
 
-/** Each attribute as code in its group. `Deprecated = true` on a version counts as a marker of its own. */
-function attributeCodes(attributes: readonly AttributeFacts[], group: AttributeGroup): string[] {
-  return attributes.flatMap((attribute) => {
-    const flag = /ApiVersions?$/.test(attribute.name)
-      ? attribute.arguments.find(({ name }) => name === 'Deprecated')
-      : undefined;
-    const values = attribute.arguments.filter((argument) => argument !== flag);
-    const positional = values.filter(({ name }) => !name).map(({ code }) => code);
-    const named = values.filter(({ name }) => name).map(({ name, code }) => `${name} = ${code}`);
-    const text = `${attribute.target ?? ''} ${attribute.name}${attribute.typeArguments}(${[...positional, ...named.sort()].join(', ')})`;
-    if (groupOf(attribute) === group) return [text];
-    return flag && group === 'deprecation' ? [`${text} ${flag.code}`] : [];
-  });
+type Placed = Pick<Declaration, 'typeParameters'> & { readonly path?: string };
+
+export function typeParameterNames({ typeParameters }: Pick<Declaration, 'typeParameters'>): string[] {
+  return typeParameters.replace(/\[[^\]]*\]|@/g, '').match(/[^\s<,>]+(?=[,>])/g) ?? [];
 }
 
-/** Compares declarations of two snapshots, each read with its own global aliases. */
-export class Comparer {
+/** Compares declarations of two snapshots. Made without arguments, it knows their spelling only. */
+export class Comparer extends CodeComparer {
   constructor(
-    private readonly before?: Aliases,
-    private readonly after?: Aliases,
-  ) {}
-
-  /** A comparer that knows two declarations' type parameters by their places, whatever their names. */
-  within(left: Pick<Declaration, 'typeParameters'>, right: Pick<Declaration, 'typeParameters'>): Comparer {
-    const [before = [], after = []] = [left, right].map(
-      ({ typeParameters }) => typeParameters.match(/[^\s<,>]+(?=[,>])/g) ?? [],
-    );
-    const renamed = before
-      .map((name, index) => [name, after[index] ?? name] as const)
-      .filter(([name, other]) => name !== other);
-    return renamed.length > 0 ? new Comparer(new Map([...(this.before ?? []), ...renamed]), this.after) : this;
+    protected override readonly before: TypeSide = { typeParameters: [] },
+    protected override readonly after: TypeSide = { typeParameters: [] },
+    resolution?: Resolution,
+  ) {
+    super(before, after, resolution);
   }
 
-  code(left: string, right: string): boolean {
-    return sameMeaning(left, right, this.before, this.after);
+  /** The comparer for the code of two members, which knows their files and their type parameters. */
+  within(left: Placed, right: Placed): Comparer {
+    if (!left.typeParameters && !right.typeParameters && !this.before.namesIn) return this;
+    const inside = (side: TypeSide, member: Placed): TypeSide => ({
+      ...side,
+      names: (member.path === undefined ? undefined : side.namesIn?.(member.path)) ?? side.names,
+      typeParameters: [...side.typeParameters, ...typeParameterNames(member)],
+    });
+    return new Comparer(inside(this.before, left), inside(this.after, right), this.resolution);
   }
 
-  /** The same pieces of code, in any order. */
-  set(left: readonly string[], right: readonly string[]): boolean {
-    const unmatched = [...right];
-    for (const each of left) {
-      const index = unmatched.findIndex((other) => this.code(each, other));
-      if (index < 0) return false;
-      unmatched.splice(index, 1);
-    }
-    return unmatched.length === 0;
+  /** The same types, in any order. */
+  types(left: readonly string[], right: readonly string[]): boolean {
+    return sameSet(left, right, (one, other) => this.type(one, other));
   }
 
-  attributes(left: readonly AttributeFacts[], right: readonly AttributeFacts[], group: AttributeGroup): boolean {
-    return this.set(attributeCodes(left, group), attributeCodes(right, group));
+  /** Without a group, all of them. */
+  attributes(left: readonly AttributeFacts[], right: readonly AttributeFacts[], group?: AttributeGroup): boolean {
+    if (left.length + right.length === 0) return true;
+    const [before, after] = group ? [inGroup(left, group), inGroup(right, group)] : [left, right];
+    return sameSet(before, after, (one, other) => sameAttribute(one, other, this));
+  }
+
+  /** The same `where` clauses, each with the same constraints, in any order. */
+  constraints(left: string, right: string): boolean {
+    return this.spelledAlike(left, right) || this.types(constraintsIn(left), constraintsIn(right));
   }
 
   /** What a caller compiles against: types, modifiers and which parameters may be left out. Renaming a parameter is no change; swapping two is. */
@@ -73,16 +61,19 @@ export class Comparer {
     const calling = ({ modifiers }: MemberFacts): string =>
       modifiers.filter((word) => /^(?:static|implicit|explicit)$/.test(word)).join();
     return (
-      same.code(left.type, right.type) &&
+      same.type(left.type, right.type) &&
+      left.extension === right.extension &&
       calling(left) === calling(right) &&
       publicAccessors(left) === publicAccessors(right) &&
-      same.code(left.constraints, right.constraints) &&
+      typeParameterNames(left).length === typeParameterNames(right).length &&
+      same.constraints(left.constraints, right.constraints) &&
+      same.type(left.explicitInterface ?? '', right.explicitInterface ?? '') &&
       this.parameters(
         left,
         right,
         (one, other) =>
-          same.code(one.type, other.type) &&
-          one.modifiers.join() === other.modifiers.join() &&
+          same.type(one.type, other.type) &&
+          one.modifiers.toSorted().join() === other.modifiers.toSorted().join() &&
           (one.name === other.name || !right.parameters.some(({ name }) => name === one.name)) &&
           (one.defaultValue === undefined) === (other.defaultValue === undefined),
       )
@@ -100,28 +91,98 @@ export class Comparer {
     );
   }
 
-  /** Everything about a member other than its signature, its body and its attributes. */
+  /** The default values of the parameters. */
+  defaults(left: MemberFacts, right: MemberFacts): boolean {
+    const same = this.within(left, right);
+    const written = ({ defaultValue = '', type }: ParameterFacts): string =>
+      defaultValue && (isZero(defaultValue, type) ? 'default' : defaultValue);
+    return this.parameters(left, right, (one, other) => same.code(written(one), written(other), other.type));
+  }
+
+  /** The initialisers, or the values of two members of an enum. */
+  value(left: MemberFacts, right: MemberFacts): boolean {
+    const type = right.kind === 'enum-member' ? 'long' : right.type;
+    const written = ({ value = '', type }: MemberFacts): string =>
+      value.replace(/ !$/, '').replace(/^new(?=\()/, () => (type.endsWith('?') ? 'new' : `new ${type}`));
+    return this.within(left, right).code(written(left), written(right), type);
+  }
+
+  /** Bodies that compile to the same code. With `loosely`, also those that only a compiler can tell apart. */
+  body(left: MemberFacts, right: MemberFacts, loosely = false): boolean {
+    const same = this.within(left, right);
+    if (same.spelledAlike(left.body, right.body)) return true;
+    const [one, other] = [bodyWords(left), bodyWords(right)];
+    const inBody = new Comparer(
+      { ...same.before, locals: one.locals },
+      { ...same.after, locals: other.locals },
+      this.resolution,
+    );
+    return loosely ? inBody.words(...withoutLooseStyle(one.words, other.words)) : inBody.words(one.words, other.words);
+  }
+
+  /** Everything about a member other than its signature, its accessibility, its body and its attributes. */
   details(left: MemberFacts, right: MemberFacts): boolean {
-    const written = ({ modifiers }: MemberFacts): string => modifiers.filter((word) => word !== 'private').join();
+    const written = ({ modifiers }: MemberFacts): string =>
+      modifiers.filter((word) => !/^(?:public|internal|protected|private)$/.test(word)).join();
+    const same = this.within(left, right);
     return (
       left.kind === right.kind &&
+      left.positional === right.positional &&
       written(left) === written(right) &&
       left.accessors.join() === right.accessors.join() &&
-      left.condition === right.condition &&
       left.typeParameters === right.typeParameters &&
-      this.code(left.value ?? '', right.value ?? '') &&
+      this.value(left, right) &&
+      this.defaults(left, right) &&
       this.parameters(
         left,
         right,
-        (one, other) =>
-          one.name === other.name &&
-          this.code(one.defaultValue ?? '', other.defaultValue ?? '') &&
-          this.attributes(one.attributes, other.attributes, 'other'),
+        (one, other) => one.name === other.name && same.attributes(one.attributes, other.attributes),
       )
     );
   }
 }
 
 export function publicAccessors({ accessors }: MemberFacts): string {
-  return accessors.filter((accessor) => !accessor.includes(' ')).join();
+  return accessors
+    .map((accessor) => accessor.replace('readonly ', ''))
+    .filter((accessor) => !accessor.includes(' '))
+    .sort()
+    .join();
+}
+
+/** Whether a value is what a variable of its type starts with. */
+export function isZero(value: string, type: string): boolean {
+  const boxes = /\?$|^(?:object|dynamic|(?:System\.)?(?:Object|Nullable<.*))$/.test(type);
+  const zero = boxes
+    ? /^(?:null|default)(?: !)?$/
+    : /^(?:null|default(?:\(.*\))?|false|0(?:\.0+)?[a-zA-Z]{0,2})(?: !)?$/;
+  return zero.test(value) || value === `default(${type})`;
+}
+
+function sameSet<Item>(
+  left: readonly Item[],
+  right: readonly Item[],
+  same: (one: Item, other: Item) => boolean,
+): boolean {
+  if (left.length !== right.length) return false;
+  const unmatched = [...right];
+  return left.every((each) => {
+    const index = unmatched.findIndex((other) => same(each, other));
+    return index >= 0 && unmatched.splice(index, 1).length > 0;
+  });
+}
+
+/** Each constraint after the name of its type parameter. */
+function constraintsIn(clauses: string): string[] {
+  const constraints: string[] = [];
+  const words = wordsOf(clauses);
+  let [parameter, depth] = ['', 0];
+  for (let at = 0, word; (word = words[at]) !== undefined; at++) {
+    depth += /^[<(]$/.test(word) ? 1 : /^[>)]$/.test(word) ? -1 : 0;
+    if (word === 'where') parameter = words[(at += 2) - 1] ?? '';
+    constraints.push(
+      word === 'where' || (word === ',' && depth === 0) ? `${parameter} :` : `${constraints.pop()} ${word}`,
+    );
+  }
+  return constraints;
 }

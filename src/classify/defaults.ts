@@ -1,31 +1,49 @@
-import { closingBracket, codeTokens, print, sameMeaning } from '../csharp/code.js';
+import { cached } from '../base/collections.js';
+import { closingBracket, codeTokens, print, unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import type { Token } from '../csharp/lexer.js';
 import type { Type } from '../symbols/types.js';
+import { isZero } from './compare.js';
 
-/** A data member's default in one spelling: '' for none, undefined when the declarations do not settle it. */
-export function defaultOf(member: MemberFacts, owner: Type): string | undefined {
-  if (member.kind === 'enum-member' || member.positional) return spelled(member.value, member);
-  // A property with a body keeps its default elsewhere.
-  if (member.body) return undefined;
-  const constructors = [...owner.members.values()].filter(({ kind }) => kind === 'constructor');
-  const words = new Set(codeTokens(member.value ?? '').map(({ text }) => text));
-  if (constructors.some(({ positional, parameters }) => positional && parameters.some(({ name }) => words.has(name))))
-    return undefined;
-  // What a constructor assigns is that routine's behaviour.
-  const assigned = member.value === undefined && constructors.some(({ body }) => body.includes(`${member.name} = `));
-  return assigned ? undefined : spelled(member.value, member);
+interface Constructors {
+  /** The names that they assign to. */
+  readonly assigned: ReadonlySet<string>;
+  /** The parameters of the primary one. */
+  readonly parameters: ReadonlySet<string>;
 }
 
-function spelled(value: string | undefined, { type, kind }: MemberFacts): string {
-  if (kind === 'enum-member' || !value) return value ?? '';
-  const zero = !type.endsWith('?') && /^(?:false|0(?:\.0+)?[a-zA-Z]?)$/.test(value);
-  if (zero || /^(?:null|default(?:\(.*\))?)(?: !)?$/.test(value)) return '';
+const constructorsByType = new WeakMap<Type, Constructors>();
+
+/** A data member's default in one spelling: '' for none, undefined when its declaration does not hold it. */
+export function defaultOf(member: MemberFacts, owner: Type): string | undefined {
+  if (member.positional) return spelled(member.value, member);
+  const { assigned, parameters } = cached(constructorsByType, owner, () => constructorsOf(owner));
+  if (member.value !== undefined)
+    return codeTokens(member.value).some(({ text }) => parameters.has(text))
+      ? undefined
+      : spelled(member.value, member);
+  // A property with a body keeps its default in a field, and what a constructor assigns is that method's behaviour.
+  return (member.body && !/\bfield\b/.test(member.body)) || assigned.has(member.name) ? undefined : '';
+}
+
+function constructorsOf(type: Type): Constructors {
+  const constructors = [...type.members.values()].filter(({ kind }) => kind === 'constructor');
+  const tokens = constructors.flatMap(({ body }) => codeTokens(body));
+  const primary = constructors.find(({ positional }) => positional);
+  return {
+    assigned: new Set(tokens.filter((_, at) => tokens[at + 1]?.text === '=').map(({ text }) => text)),
+    parameters: new Set(primary?.parameters.map(({ name }) => name)),
+  };
+}
+
+function spelled(value: string | undefined, { type }: MemberFacts): string {
+  if (!value || isZero(value, type)) return '';
   if (/^(?:System\.)?[sS]tring\.Empty$/.test(value)) return '""';
   if (/^(?:(?:\w+\.)*(?:Array|Enumerable)\.Empty<.*>\(\)|new [^(]*\[0\])$/.test(value)) return 'new(){}';
   const tokens = codeTokens(value);
   const inside = (open: number): string => print(tokens.slice(open + 1, closingBracket(tokens, open)));
-  if (tokens[0]?.text === '[' && closingBracket(tokens, 0) === tokens.length - 1) return `new(){${inside(0)}}`;
+  if (/^[[{]$/.test(tokens[0]?.text ?? '') && closingBracket(tokens, 0) === tokens.length - 1)
+    return `new(){${inside(0)}}`;
   const open = tokens.findIndex(({ text }) => text === '(' || text === '{');
   if (tokens[0]?.text !== 'new' || open < 0 || !createsOwnType(tokens.slice(1, open), type)) return value;
   const braces = tokens[open]?.text === '{' ? open : closingBracket(tokens, open) + 1;
@@ -36,11 +54,11 @@ function spelled(value: string | undefined, { type, kind }: MemberFacts): string
 
 /** Whether `new` makes what a target-typed `new` or a collection expression would. */
 function createsOwnType(written: readonly Token[], type: string): boolean {
-  const created = print(written);
+  const created = unqualified(print(written));
   return (
     created === '' ||
     created.startsWith('List<') ||
     created.endsWith('[]') ||
-    sameMeaning(created, type.replace(/\?$/, ''))
+    created === unqualified(type).replace(/\?$/, '')
   );
 }

@@ -2,8 +2,8 @@ import type { Member, Type } from '../symbols/types.js';
 import { outranks, type Kind } from '../version/kind.js';
 
 /**
- * The rows of the classification table that are not `build`:
- * a model's shape; the set of services, endpoints and public routines; other shipped code; configuration.
+ * The changes that are more than `build`:
+ * a model's shape; the set of services, endpoints and public methods; other shipped code; configuration.
  */
 export type ChangeCategory = 'shape' | 'surface' | 'behavior' | 'configuration';
 
@@ -19,7 +19,15 @@ export interface Edit {
   readonly line: number;
   readonly type?: Pair<Type>;
   readonly member?: Pair<Member>;
+  /** The type is no model, but this model takes what changed from it: as a base, an enum or a constant. */
+  readonly usedBy?: Type;
 }
+
+/**
+ * A category, and a phrase with `{}` for the name of the thing edited. An `unproven` edit may well compile to the same
+ * code: it raises the kind, and names no member for a rule to object to.
+ */
+export type Judgement = readonly [category: ChangeCategory, phrase: string, certainty?: 'unproven'];
 
 export interface Pair<Side> {
   readonly before?: Side;

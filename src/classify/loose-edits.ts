@@ -31,11 +31,7 @@ export function looseEdits(files: readonly ParsedChange[], explained: ReadonlySe
     }
     const settings = (facts: FileFacts | undefined): FileFacts['attributes'] =>
       facts?.attributes.filter(({ name }) => !/^Assembly(?:File|Informational)?Version$/.test(name)) ?? [];
-    if (
-      !(['other', 'tool'] as const).every((group) =>
-        new Comparer().attributes(settings(before), settings(after), group),
-      )
-    ) {
+    if (!new Comparer().attributes(settings(before), settings(after))) {
       edits.push(edit('configuration', change, 'attributes', 'changes the assembly attributes in'));
     }
     if (!before || !after) continue;

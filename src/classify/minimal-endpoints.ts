@@ -27,7 +27,7 @@ function callsIn(code: string): Calls {
   return { surface: surface.sort().join('\n'), handlers: handlers.sort().join('\n') };
 }
 
-/** The row that an edit of this code earns through the minimal-API endpoints in it, if it touches any. */
+/** The category of an edit that touches the minimal-API endpoints in this code. */
 export function minimalEndpointCategory(before: string, after: string): ChangeCategory | undefined {
   const [left, right] = [callsIn(before), callsIn(after)];
   if (left.surface !== right.surface) return 'surface';

@@ -1,12 +1,13 @@
 import { code } from '../base/wording.js';
-
+import { unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
+import { isStartupFile } from '../snapshot/roles.js';
 import type { Type } from '../symbols/types.js';
-import { publicAccessors, type Comparer } from './compare.js';
+import { isZero, publicAccessors, type Comparer } from './compare.js';
 import { defaultOf } from './defaults.js';
 import type { Pair } from './edit.js';
 
-function accessOf(member: MemberFacts, owner: Type): string {
+export function accessOf(member: MemberFacts, owner: Type): string {
   const written = member.modifiers.filter((word) => /^(?:public|internal|protected|private)$/.test(word)).join(' ');
   const open =
     owner.kind === 'interface' || owner.kind === 'enum' || owner.kind === 'delegate' || member.explicitInterface;
@@ -17,9 +18,26 @@ export function isPublic(member: MemberFacts, owner: Type): boolean {
   return accessOf(member, owner) === 'public';
 }
 
-/** Data members and constructors that code outside the type can use. */
+export function isWiring(type: Type): boolean {
+  return /^(?:Program|Startup)$/.test(type.name) && isStartupFile(type.path);
+}
+
+/** A method that others call. Constructors of services, controllers and the like only receive their dependencies. */
+export function isPublicMethod(member: MemberFacts, owner: Type): boolean {
+  if (!isPublic(member, owner) || owner.role === 'exception' || isWiring(owner) || member.kind === 'field')
+    return false;
+  if (owner.role === 'other' && owner.parts[0].facts.container && !owner.modifiers.includes('public')) return false;
+  const injected =
+    owner.role !== 'other' ||
+    !owner.modifiers.includes('public') ||
+    /(?:Service|Controller|Broker)(?:V\d+)?$/.test(owner.name);
+  return member.kind !== 'constructor' || !injected;
+}
+
+/** Data members and constructors that code outside the type, or a serialiser, can use. */
 export function isPartOfShape(member: MemberFacts, owner: Type): boolean {
-  if (!/public|internal/.test(accessOf(member, owner)) || member.explicitInterface) return false;
+  const serialised = member.attributes.some(({ name }) => /^(?:JsonInclude|JsonProperty|DataMember)$/.test(name));
+  if (!(serialised || /public|internal/.test(accessOf(member, owner))) || member.explicitInterface) return false;
   // Writing out the parameterless constructor that the compiler supplied changes nothing.
   if (member.kind === 'constructor') return member.parameters.length > 0;
   return (
@@ -38,15 +56,18 @@ export function memberShapeDifference(
   before: MemberFacts,
   after: MemberFacts,
   owner: Required<Pair<Type>>,
-  same: Comparer,
+  comparer: Comparer,
 ): string | undefined {
-  if (after.kind === 'constructor' || after.kind === 'delegate') {
-    const defaults = same.parameters(before, after, (one, other) =>
-      same.code(one.defaultValue ?? '', other.defaultValue ?? ''),
-    );
-    return same.signature(before, after) && defaults ? undefined : 'changes the signature of {}';
+  if (after.kind === 'constructor' || after.kind === 'delegate')
+    return comparer.signature(before, after) && comparer.defaults(before, after)
+      ? undefined
+      : 'changes the signature of {}';
+  const same = comparer.within(before, after);
+  if (!same.type(before.type, after.type)) {
+    return before.type === after.type
+      ? `changes which ${code(after.type)} is the type of {}`
+      : `changes {} from ${code(before.type)} to ${code(after.type)}`;
   }
-  if (!same.code(before.type, after.type)) return `changes {} from ${code(before.type)} to ${code(after.type)}`;
   if (before.kind !== after.kind) return `turns {} from a ${before.kind} into a ${after.kind}`;
   if (publicAccessors(before) !== publicAccessors(after)) return 'changes the accessors of {}';
   const modifiers = (member: MemberFacts): string =>
@@ -57,17 +78,30 @@ export function memberShapeDifference(
   if (modifiers(before) !== modifiers(after))
     return `changes {} from ${code(modifiers(before))} to ${code(modifiers(after))}`;
   if (!same.attributes(before.attributes, after.attributes, 'other')) return 'changes the attributes of {}';
+  if (comparer.value(before, after)) return undefined;
+  if (after.kind === 'enum-member') return 'changes the value of {}';
   const [was, is] = [defaultOf(before, owner.before), defaultOf(after, owner.after)];
-  if (was === undefined || is === undefined || same.code(was, is)) return undefined;
-  return after.kind === 'enum-member' ? 'changes the value of {}' : 'changes the default of {}';
+  if (was === undefined || is === undefined || same.code(was || zeroOf(before), is || zeroOf(after), after.type))
+    return undefined;
+  return after.modifiers.includes('const') ? 'changes the value of {}' : 'changes the default of {}';
+}
+
+/** What a member starts with, in a form that a constant or a member of an enum may equal. */
+function zeroOf({ type }: MemberFacts): string {
+  return isZero('0', type) ? '0' : 'null';
+}
+
+/** The base that a type has anyway need not be written. */
+export function sameBases(before: Type, after: Type, same: Comparer): boolean {
+  const bases = (type: Type): string[] =>
+    type.bases.filter((base) => unqualified(base) !== (type.kind === 'enum' ? 'int' : 'object'));
+  return same.types(bases(before), bases(after));
 }
 
 /** How two sides of a model differ outside their members, as a phrase with `{}` for its name. */
 export function headerShapeDifference(before: Type, after: Type, same: Comparer): string | undefined {
   if (before.kind !== after.kind) return `turns {} into ${/^[ei]/.test(after.kind) ? 'an' : 'a'} ${after.kind}`;
-  const bases = (type: Type): string[] =>
-    type.bases.filter((base) => base !== (type.kind === 'enum' ? 'int' : 'object'));
-  if (!same.set(bases(before), bases(after))) return 'changes the bases of {}';
+  if (!sameBases(before, after, same)) return 'changes the bases of {}';
   if (!same.attributes(before.attributes, after.attributes, 'other')) return 'changes the attributes of {}';
   const bare = (type: Type): boolean => {
     const constructors = [...type.members.values()].filter(({ key }) => key.startsWith('.ctor'));

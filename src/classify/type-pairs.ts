@@ -1,15 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
-import { stemOf } from '../base/paths.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import {
-  isPartial,
-  likelyHomes,
-  mergeParts,
-  mergeType,
-  typesNamed,
-  type Type,
-  type TypePart,
-} from '../symbols/types.js';
+import { filesOfType } from '../symbols/counterpart.js';
+import { isPartial, mergeParts, mergeType, partsIn, type Type, type TypePart } from '../symbols/types.js';
 import type { Pair } from './edit.js';
 
 /**
@@ -55,18 +47,9 @@ async function withUnchangedParts(
   const type = pair.after ?? pair.before;
   // Members of unchanged parts are equal on both sides; only the type's existence and header depend on those parts.
   if (!type || !isPartial(type) || (header(pair.before) === header(pair.after) && type.role !== 'model')) return pair;
-  const among = async (paths: readonly string[]): Promise<TypePart[]> =>
-    (await typesNamed(snapshot, type.name, paths.filter(unchanged)))
-      .filter(
-        (other) =>
-          other.fullName === type.fullName && isPartial(other) && other.parts[0].project === type.parts[0].project,
-      )
-      .flatMap((other) => other.parts);
-  let shared = await among(likelyHomes(snapshot, type));
-  const hasOwnFile = type.parts.some(
-    ({ path }) => stemOf(path) === (type.parts[0].facts.container ? stemOf(type.path) : type.name),
-  );
-  if (shared.length === 0 && !(pair.before && pair.after) && !hasOwnFile) shared = await among(snapshot.sourcePaths());
+  const others = await partsIn(snapshot, (await filesOfType(snapshot, type)).filter(unchanged));
+  const shared = others.filter(({ facts }) => facts.fullName === type.fullName && isPartial(facts));
+  if (shared.length === 0) return pair;
   const complete = (side: Type | undefined): Type | undefined => {
     const [first, ...rest] = unique([...(side?.parts ?? []), ...shared]);
     return first && mergeType([first, ...rest]);

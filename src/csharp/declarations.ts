@@ -10,7 +10,7 @@ import { signatureTree } from './signature-tree.js';
 import { Splitter, SyntaxFault, type Piece, type Place } from './split.js';
 import { ofType, SyntaxReader, type SyntaxNode } from './syntax.js';
 
-export type Declarations = Pick<FileFacts, 'usings' | 'types' | 'attributes' | 'statements'>;
+export type Declarations = Pick<FileFacts, 'usings' | 'usingsInNamespace' | 'types' | 'attributes' | 'statements'>;
 
 interface Holder {
   readonly namespace: string;
@@ -34,6 +34,7 @@ export class DeclarationReader {
   private readonly statements: string[] = [];
   private readonly splitter: Splitter;
   private readonly reader: SyntaxReader;
+  private usingsInNamespace = false;
   private declarations = 0;
 
   constructor(
@@ -48,8 +49,8 @@ export class DeclarationReader {
 
   read(): Declarations {
     this.readNamespace(this.splitter.pieces(0, this.tokens.length, 'file'), '');
-    const { usings, types, attributes, statements } = this;
-    return { usings, types, attributes, statements: statements.join(' ') };
+    const { usings, usingsInNamespace, types, attributes, statements } = this;
+    return { usings, usingsInNamespace, types, attributes, statements: statements.join(' ') };
   }
 
   private readNamespace(pieces: Iterable<Piece>, outer: string): void {
@@ -65,7 +66,7 @@ export class DeclarationReader {
         const name = joined(outer, this.reader.code(node.childForFieldName('name')).replaceAll('@', ''));
         if (piece.open === undefined) namespace = name;
         else this.withOwnAliases(() => this.readNamespace(this.inside(piece, 'file'), name));
-      } else if (node.type.endsWith('_directive')) this.readUsing(piece);
+      } else if (node.type.endsWith('_directive')) this.readUsing(piece, namespace);
       else if (node.type === 'global_attribute') this.attributes.push(...this.reader.attributes([node]));
       else this.readType(node, piece, { namespace });
     }
@@ -78,7 +79,8 @@ export class DeclarationReader {
     this.reader.aliases = outer;
   }
 
-  private readUsing({ start, end }: Piece): void {
+  private readUsing({ start, end }: Piece, namespace: string): void {
+    this.usingsInNamespace ||= namespace !== '';
     const tokens = this.tokens.slice(start, end - 1).filter(({ text }) => text !== 'using');
     const equals = tokens.findIndex(({ text }) => text === '=');
     const alias = tokens[equals - 1]?.text;

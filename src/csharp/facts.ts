@@ -16,6 +16,7 @@ export interface AttributeFacts {
   readonly qualifier?: string;
   /** Such as `<Student>`, or ''. */
   readonly typeArguments: string;
+  /** Such as `return`. Absent for the target that it would have anyway. */
   readonly target?: string;
   readonly arguments: readonly ArgumentFacts[];
   /** Without the square brackets. */
@@ -105,6 +106,8 @@ export interface TypeFacts extends Declaration {
 export interface FileFacts {
   /** Sorted, such as `System.Linq`, `static System.Math`, `global Id = System.Guid`. */
   readonly usings: readonly string[];
+  /** Some are inside a namespace, where they hide the types of the namespaces around it. */
+  readonly usingsInNamespace: boolean;
   /** Nested types included. */
   readonly types: readonly TypeFacts[];
   /** Assembly and module attributes. */

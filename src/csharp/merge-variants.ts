@@ -33,7 +33,7 @@ interface SeenType {
 /** Gathers what the variants of a file declare. What is declared at one place is one declaration. */
 export class MergedVariants {
   private first: { variant: Variant; found: Declarations } | undefined;
-  private readonly rest: Omit<Declarations, 'types'>[] = [];
+  private readonly rest: Declarations[] = [];
   private readonly types = new Map<string, SeenType>();
 
   isEmpty(): boolean {
@@ -45,12 +45,13 @@ export class MergedVariants {
     if (this.first && this.rest.length === 1) this.addTypes(this.first.variant, this.first.found);
     if (this.first) this.addTypes(variant, found);
     this.first ??= { variant, found };
-    this.rest.push({ usings: found.usings, attributes: found.attributes, statements: found.statements });
+    this.rest.push({ ...found, types: [] });
   }
 
   declarations(): Declarations {
     return {
       usings: unique(this.rest.flatMap(({ usings }) => usings)).sort(),
+      usingsInNamespace: this.rest.some(({ usingsInNamespace }) => usingsInNamespace),
       types: this.rest.length > 1 ? this.mergedTypes() : (this.first?.found.types ?? []),
       attributes: distinct(this.rest.flatMap(({ attributes }) => attributes)),
       statements: unique(this.rest.map(({ statements }) => statements).filter(Boolean)).join(' '),

@@ -18,6 +18,16 @@ export interface SyntaxNode {
 
 const NONE: readonly never[] = [];
 
+const DEFAULT_TARGETS = new Map(
+  Object.entries({
+    type: ['class', 'struct', 'interface', 'enum', 'record', 'delegate'],
+    method: ['method', 'constructor', 'destructor', 'operator', 'conversion_operator'],
+    property: ['property', 'indexer'],
+    field: ['field', 'enum_member'],
+    event: ['event', 'event_field'],
+  }).flatMap(([target, kinds]) => kinds.map((kind) => [`${kind}_declaration`, target])),
+);
+
 /** Reads the pieces that all declarations share from one file's syntax tree. */
 export class SyntaxReader {
   /** The `using` aliases in scope, with the code that each one means. */
@@ -51,7 +61,7 @@ export class SyntaxReader {
     return {
       name: this.name(nameNode),
       modifiers: this.modifiers(children),
-      attributes: this.attributes(children),
+      attributes: this.attributes(children, DEFAULT_TARGETS.get(node.type)),
       typeParameters: this.code(children.find((child) => child.type === 'type_parameter_list')),
       constraints: ofType(children, 'type_parameter_constraints_clause')
         .map((clause) => this.resolved(clause))
@@ -68,12 +78,12 @@ export class SyntaxReader {
     return sharedList(words.sort());
   }
 
-  attributes(children: readonly SyntaxNode[]): readonly AttributeFacts[] {
+  attributes(children: readonly SyntaxNode[], implied?: string): readonly AttributeFacts[] {
     const lists = children.filter(({ type }) => type === 'attribute_list' || type === 'global_attribute');
     if (lists.length === 0) return NONE;
     return lists.flatMap((list) => {
       const [, first, colon] = this.tokensBetween(list.startIndex, list.endIndex);
-      const target = colon?.text === ':' ? first?.text : undefined;
+      const target = colon?.text === ':' && first?.text !== implied ? first?.text : undefined;
       return ofType(list.children, 'attribute').map((attribute) => this.attribute(attribute, target));
     });
   }
@@ -108,7 +118,7 @@ export class SyntaxReader {
     if (!nameNode) return undefined;
     const type = this.resolved(head.pop());
     const modifiers = head.map((modifier) => this.code(modifier));
-    const attributes = this.attributes(pieces);
+    const attributes = this.attributes(pieces, 'param');
     return {
       nameNode,
       facts: { name: this.name(nameNode), type, modifiers, attributes, defaultValue: this.assigned(pieces) },

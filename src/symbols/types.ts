@@ -57,14 +57,14 @@ export function mergeType(found: readonly [TypePart, ...TypePart[]]): Type {
   parts.sort((left, right) => rank(left) - rank(right));
   const [{ path, facts }] = parts;
   const members = new Map<string, Member>();
+  const copies = new Map<string, number>();
   for (const part of parts) {
     for (const member of part.facts.members) {
       // `#if` branches that declare the same member declare one.
-      const twin = member.condition ? members.get(member.key) : undefined;
-      if (twin && essence(twin) === essence(member)) continue;
-      let key = member.key;
-      for (let copy = 2; members.has(key); copy++) key = `${member.key}#${copy}`;
-      members.set(key, { ...member, path: part.path });
+      const first = members.get(member.key);
+      if (first && member.condition && essence(first) === essence(member)) continue;
+      if (first) copies.set(member.key, (copies.get(member.key) ?? 1) + 1);
+      members.set(first ? `${member.key}#${copies.get(member.key)}` : member.key, { ...member, path: part.path });
     }
   }
   const bases = unique(parts.flatMap((part) => part.facts.bases));

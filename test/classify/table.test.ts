@@ -72,7 +72,7 @@ describe('a model change, which no declaration lowers', () => {
       { 'src/Services/Fees/Fees.csproj': project() },
       model('src/Services/Fees/Models/Fee.cs'),
     ],
-    ['a model in another language', {}, { 'web/src/models/student.ts': 'export interface Student {}' }],
+    ['a model in another language', {}, { 'School/Models/Card.vb': 'Public Class Card\nEnd Class' }],
     ['a new member', {}, model(STUDENT, [ID, EMAIL])],
     member('a type', 'public int Age { get; set; }', 'public long Age { get; set; }'),
     member('nullability', 'public string Name { get; set; }', 'public string? Name { get; set; }'),
@@ -205,7 +205,6 @@ describe('a service change that may be declared a fix', () => {
       'public List<int> A { get; } = new List<int>();',
       'public List<int> A { get; } = [];',
     ),
-    member('a target-typed default', 'public Uri A = new Uri("a");', 'public Uri A = new("a");'),
     member(
       'a collection expression',
       'public int[] A = new int[] { 1, 2 }, B = new int[0];',
@@ -319,11 +318,8 @@ describe('the same code, or none that ships', () => {
       { [STUDENT]: 'using B; using A; public class Student { }' },
     ],
     member('the order of attributes', `[Key, Required] ${ID}`, `[RequiredAttribute()] [Key] ${ID}`),
-    member(
-      'a fully qualified type',
-      'public List<int?> A;',
-      'public global::System.Collections.Generic.List<Nullable<Int32>> A;',
-    ),
+    member('a fully qualified type', 'public Lazy<int?> A;', 'public global::System.Lazy<Nullable<Int32>> A;'),
+    member('a target-typed default', 'public Uri A = new Uri("a");', 'public Uri A = new("a");'),
     declared('enum values written out', 'public enum Student { A, B }', 'public enum Student { A = 0, B = 0x1, }'),
     [
       'a file-scoped namespace',

@@ -1,0 +1,71 @@
+import type { Member, Type } from '../symbols/types.js';
+import type { Comparer } from './compare.js';
+import type { ChangeCategory, Judgement, Pair } from './edit.js';
+import { minimalEndpointCategory } from './minimal-endpoints.js';
+import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
+
+type Owner = Required<Pair<Type>>;
+
+/** How a member changes the shape of its model, if it does. */
+export function judgeShape(
+  { before, after }: Pair<Member>,
+  owner: Owner,
+  same: Comparer,
+  additiveIsService: boolean,
+): Judgement | undefined {
+  const wasShape = before !== undefined && isPartOfShape(before, owner.before);
+  const isShape = after !== undefined && isPartOfShape(after, owner.after);
+  if (wasShape !== isShape) {
+    const additive = additiveIsService && after && isShape && isOptional(after);
+    const otherwise = after?.kind === 'constructor' ? 'changes the signature of {}' : 'changes who can use {}';
+    return [additive ? 'surface' : 'shape', presence({ before, after }) ?? otherwise];
+  }
+  const phrase = before && after && isShape && memberShapeDifference(before, after, owner, same);
+  if (!phrase) return undefined;
+  return [additiveIsService && onlyGainsOptionalParameters(before, after, same) ? 'surface' : 'shape', phrase];
+}
+
+/** How a member changes in any way other than a model's shape. */
+export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same: Comparer): Judgement | undefined {
+  const wasPublic = before !== undefined && isPublicMethod(before, owner.before);
+  const nowPublic = after !== undefined && isPublicMethod(after, owner.after);
+  if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? 'changes who can use {}'];
+  const bodyKept = before && after && same.body(before, after);
+  const endpoints = bodyKept ? undefined : minimalEndpointCategory(before?.body ?? '', after?.body ?? '');
+  if (endpoints === 'surface') return ['surface', 'changes the endpoints mapped by {}'];
+  const plain: ChangeCategory = endpoints ?? (isWiring(owner.after) ? 'configuration' : 'behavior');
+  if (!before || !after) return [plain, presence({ before, after }) ?? ''];
+
+  const inside = same.within(before, after);
+  const signatureKept = same.signature(before, after);
+  if (!signatureKept && nowPublic) return ['surface', 'changes the signature of {}'];
+  if (!inside.attributes(before.attributes, after.attributes, 'endpoint'))
+    return ['surface', 'changes the route or version of {}'];
+  const declarationKept =
+    signatureKept &&
+    accessOf(before, owner.before) === accessOf(after, owner.after) &&
+    inside.attributes(before.attributes, after.attributes, 'other') &&
+    inside.attributes(before.attributes, after.attributes, 'tool') &&
+    same.details(before, after);
+  if (!declarationKept) return [plain, 'edits {}'];
+  const undeprecated = after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
+  if (!bodyKept && (before.body !== undeprecated || before.body === after.body))
+    return same.body(before, after, true) ? [plain, 'changes the style of {}', 'unproven'] : [plain, 'edits {}'];
+  if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
+    return ['configuration', 'changes the deprecation of {}'];
+  return undefined;
+}
+
+function presence({ before, after }: Pair<Member>): string | undefined {
+  return !before ? 'adds {}' : !after ? 'removes {}' : undefined;
+}
+
+function onlyGainsOptionalParameters(before: Member, after: Member, same: Comparer): boolean {
+  const kept = after.parameters.slice(0, before.parameters.length);
+  const gained = after.parameters.slice(kept.length);
+  return (
+    gained.length > 0 &&
+    gained.every(({ defaultValue }) => defaultValue !== undefined) &&
+    same.signature(before, { ...after, parameters: kept })
+  );
+}

@@ -1,0 +1,89 @@
+import { cached, unique } from '../base/collections.js';
+import { correctionsFor } from '../base/encoding.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { constantsOf } from '../symbols/constants.js';
+import { symbolsOf } from '../symbols/symbol-index.js';
+import type { Type } from '../symbols/types.js';
+import { Comparer, typeParameterNames, type TypeSide } from './compare.js';
+import type { Edit, Pair } from './edit.js';
+import { Names } from './names.js';
+import { takenByModels } from './taken-by-models.js';
+import { typeEdits, type CompareOptions } from './type-edits.js';
+
+interface Comparison {
+  readonly options: CompareOptions;
+  readonly edits: Edit[];
+}
+
+/** How to compare two sides of a type. */
+export async function compareOptionsFor(type: Pair<Type>, before: Snapshot, after: Snapshot): Promise<CompareOptions> {
+  // A type whose files are as they were can have changed only in what its names mean.
+  const untouched = type.after?.parts.every(({ path }) => before.files.get(path) === after.files.get(path));
+  return (await compareType(type, before, after, untouched)).options;
+}
+
+/**
+ * Compares by spelling first, and reads the rest of the project only for what that leaves open.
+ * `namesMayDiffer` says that something outside the type's files may have changed what its names mean.
+ */
+export async function compareType(
+  type: Pair<Type>,
+  before: Snapshot,
+  after: Snapshot,
+  namesMayDiffer = false,
+): Promise<Comparison> {
+  const additiveIsService = after.config.additiveModelChanges === 'service';
+  const compare = (options: CompareOptions): Comparison => ({ options, edits: typeEdits(type, options) });
+  const { before: old, after: current } = type;
+  if (!old || !current) return compare({ same: new Comparer(), additiveIsService });
+
+  const resolution = { namesMayDiffer: namesMayDiffer || (await importsMayDiffer(old, current, before, after)) };
+  let unresolved = resolution.namesMayDiffer;
+  const onUnresolved = (): void => void (unresolved = true);
+  const spelling = new Comparer(spelled(old), spelled(current), { namesMayDiffer: false, onUnresolved });
+  let comparison = compare({ same: spelling, additiveIsService });
+  if (unresolved) {
+    const [was, is] = correctionsFor(await before.bytes(old.path), await after.bytes(current.path));
+    const same = new Comparer(
+      { ...(await resolved(old, before)), correction: was },
+      { ...(await resolved(current, after)), correction: is },
+      resolution,
+    );
+    comparison = compare({ same, additiveIsService });
+  }
+
+  if (current.role === 'model' || comparison.edits.length === 0) return comparison;
+  const taken = await takenByModels({ before: old, after: current }, comparison.options, before, after);
+  return taken ? compare({ ...comparison.options, taken }) : comparison;
+}
+
+function spelled(type: Type): TypeSide {
+  return { typeParameters: typeParameterNames(type.parts[0].facts) };
+}
+
+async function resolved(type: Type, snapshot: Snapshot): Promise<TypeSide> {
+  const index = symbolsOf(snapshot);
+  const [constants] = await Promise.all([constantsOf(index), index.load(type.parts.map(({ path }) => path))]);
+  const known = new Map<string, Names>();
+  const namesIn: TypeSide['namesIn'] = (path) =>
+    cached(known, path, () => new Names(index, constants, path, type.fullName));
+  return { ...spelled(type), names: namesIn(type.path), namesIn };
+}
+
+/** In code that compiles, a name changes its meaning only when one `using` goes and another comes. */
+async function importsMayDiffer(old: Type, current: Type, before: Snapshot, after: Snapshot): Promise<boolean> {
+  const moves = new Map(
+    old.parts.map(({ path }) => [path, new Set(current.parts.some((part) => part.path === path) ? [path] : [])]),
+  );
+  moves.get(old.path)?.add(current.path);
+  for (const [key, { path }] of current.members) moves.get(old.members.get(key)?.path ?? '')?.add(path);
+  for (const [from, paths] of moves) {
+    for (const to of paths) {
+      const [was, is] = await Promise.all([before.csharp(from), after.csharp(to)]);
+      const all = unique([...was.usings, ...is.usings]).length;
+      if ((all > was.usings.length && all > is.usings.length) || was.usingsInNamespace !== is.usingsInNamespace)
+        return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,109 @@
+import { unique } from '../base/collections.js';
+import type { AttributeFacts } from '../csharp/facts.js';
+import { isName, wordsOf } from '../csharp/words.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import type { TypeSymbol } from '../symbols/assembly.js';
+import { constantsOf, isConstant } from '../symbols/constants.js';
+import { symbolsOf } from '../symbols/symbol-index.js';
+import type { Member, Type } from '../symbols/types.js';
+import { inGroup } from './attributes.js';
+import type { Pair } from './edit.js';
+import { withGeneratedMembers } from './generated.js';
+import { isPartOfShape } from './shape.js';
+import { typeEdits, type CompareOptions, type Taken } from './type-edits.js';
+
+/** A type as a base or an enum, or one of its constants. */
+interface Target {
+  readonly symbol: TypeSymbol;
+  readonly constant?: string;
+}
+
+const NEVER_A_BASE = /(?:Service|Controller|Broker|Context|Startup|Program)(?:V\d+)?$/;
+
+/** The changed parts of a type, itself no model, that belong to the shape of a model before and after the change. */
+export async function takenByModels(
+  type: Required<Pair<Type>>,
+  options: CompareOptions,
+  before: Snapshot,
+  after: Snapshot,
+): Promise<Taken | undefined> {
+  const modelThatTakes = async (constant?: string): Promise<Type | undefined> => {
+    const now = await modelsTaking(type.after, constant, after);
+    const earlier = now.length > 0 ? await modelsTaking(type.before, constant, before) : [];
+    return now.find(({ fullName }) => earlier.some((model) => model.fullName === fullName));
+  };
+  const { kind, role, name, modifiers, members } = type.after;
+  const mayBeBase =
+    (kind === 'class' || kind === 'record') &&
+    role === 'other' &&
+    !NEVER_A_BASE.test(name) &&
+    !modifiers.some((word) => word === 'sealed' || word === 'static');
+  const asIfTaken = { ...options, taken: { whole: type.after, constants: new Map<string, Type>() } };
+  const changesShape =
+    (kind === 'enum' || mayBeBase) && typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
+  const whole = changesShape ? await modelThatTakes() : undefined;
+
+  const constants = new Map<string, Type>();
+  for (const [key, member] of whole && kind === 'enum' ? [] : members) {
+    const old = type.before.members.get(key);
+    const model = old && isConstant(member) && !options.same.value(old, member) && (await modelThatTakes(member.name));
+    if (model) constants.set(member.name, model);
+    // The first few settle the kind, and each search reads the project.
+    if (constants.size === 10) break;
+  }
+  return (whole ?? constants.size > 0) ? { whole, constants } : undefined;
+}
+
+/** Follows a type or a constant through other constants and through base classes, as far as the models. */
+async function modelsTaking(type: Type, constant: string | undefined, snapshot: Snapshot): Promise<Type[]> {
+  const index = symbolsOf(snapshot);
+  const paths = index.pathsThatSee([type.path]);
+  const [constants] = await Promise.all([constantsOf(index), index.load([type.path, ...paths])]);
+  const start = index.symbolOf(type);
+  const targets = new Map<string, Target>();
+  const follow = (symbol: TypeSymbol, name?: string): unknown =>
+    targets.set(`${symbol.path} ${symbol.fullName} ${name}`, { symbol, constant: name });
+  if (start) follow(start, constant);
+
+  const models: Type[] = [];
+  for (const target of targets.values()) {
+    const word = target.constant ?? target.symbol.name;
+    const isBase = !target.constant && target.symbol.kind !== 'enum';
+    for (const symbol of unique(index.mentioning([word], paths).flatMap((path) => index.declaredIn(path)))) {
+      const resolver = index.resolver(symbol.path);
+      if (isBase && !resolver.basesOf(symbol).includes(target.symbol)) continue;
+      const user = await index.typeOf(symbol);
+      if (!user) continue;
+      const uses = (code: string, path: string): boolean =>
+        code.includes(word) &&
+        wordsOf(code).some((name) => {
+          if (!isName(name) || !name.endsWith(word)) return false;
+          const scope = resolver.scopeIn(path, user.fullName);
+          return (
+            (target.constant ? constants.find(name, scope)?.owner : resolver.resolve(name, scope)) === target.symbol
+          );
+        });
+      const members = [...withGeneratedMembers(user).members.values()];
+      for (const member of target.constant ? members.filter(isConstant) : [])
+        if (uses(member.value ?? '', member.path)) follow(symbol, member.name);
+      const takes =
+        isBase ||
+        user.parts.some(({ path, facts }) => uses(argumentsOf(facts.attributes), path)) ||
+        members.some((member) => isPartOfShape(member, user) && uses(shapeCodeOf(member), member.path));
+      if (takes && user.role === 'model') models.push(user);
+      else if (takes) follow(symbol);
+    }
+  }
+  return models;
+}
+
+function shapeCodeOf({ type, value, attributes, parameters }: Member): string {
+  const own = parameters.flatMap((each) => [each.type, each.defaultValue, argumentsOf(each.attributes)]);
+  return [type, value, argumentsOf(attributes), ...own].join(';');
+}
+
+function argumentsOf(attributes: readonly AttributeFacts[]): string {
+  return inGroup(attributes, 'other')
+    .flatMap((attribute) => attribute.arguments.map(({ code }) => code))
+    .join(';');
+}
