@@ -6,15 +6,11 @@ import type { ObjectReader } from './objects.js';
 
 export type BlobFetcher = (ids: string[]) => Promise<void>;
 
-/** The blobs that will probably be read next, to be fetched along with the first one that is missing. */
-export type Forecast = () => Promise<Iterable<string>>;
-
 /** A file's content is not to be had: it is too large, or the clone lacks it. */
 export class UnreadableFile extends UserError {}
 
 /** Reads file contents: from git, from a remote in batches, or from what was registered under an id. */
 export class BlobReader {
-  forecast: Forecast | undefined;
   private readonly registered = new Map<string, () => Buffer>();
   private readonly present = new Set<string>();
   private batch: { readonly ids: string[]; readonly done: Promise<void> } | undefined;
@@ -65,10 +61,9 @@ export class BlobReader {
       const ids: string[] = [];
       const send = async (): Promise<void> => {
         try {
-          const expected = [...((await this.forecast?.()) ?? [])];
           await this.objects.idle();
           await new Promise(setImmediate);
-          await this.fetchAbsent([...ids, ...expected], fetch);
+          await this.fetchAbsent(ids, fetch);
         } finally {
           this.batch = undefined;
         }
