@@ -1,7 +1,8 @@
 // Measures how `check` grows with the members of one model, the endpoints of one API, and the findings of one change.
 // Usage: npm run bench:growth
+import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { writeRepository, type Files } from './generated-repository.js';
-import { CLI, inTemporaryFolder, outputOf, peakMemory, timeInTurns } from './measure.js';
+import { CLI, outputOf, peakMemory, timeInTurns } from './measure.js';
 
 interface Workload {
   readonly name: string;
@@ -60,7 +61,7 @@ const WORKLOADS: readonly Workload[] = [
 for (const workload of WORKLOADS) {
   let previous: number | undefined;
   for (const size of workload.sizes) {
-    await inTemporaryFolder((folder) => {
+    await withTemporaryFolder((folder) => {
       writeRepository(folder, [
         { branch: 'main', files: workload.files(size, false), tag: 'v1.0.0.0' },
         { branch: 'change', files: workload.files(size, true) },

@@ -1,7 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 
 export const CLI = resolve(process.env.BENCH_CLI ?? 'dist/cli/index.js');
 
@@ -53,13 +51,4 @@ export function peakMemory(args: readonly string[], cwd: string): number {
         .at(-1),
     ) / 1024
   );
-}
-
-export async function inTemporaryFolder<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
-  const folder = mkdtempSync(join(tmpdir(), 'standard-versioning-bench-'));
-  try {
-    return await work(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
 }

@@ -1,7 +1,8 @@
 // Measures how `check` and `audit` grow with a generated repository, and a docs-only check against bare Node.
 // Usage: npm run bench:scale
+import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { FILES_PER_ENTITY, generateRepository } from './generated-repository.js';
-import { CLI, inTemporaryFolder, outputOf, peakMemory, timeInTurns } from './measure.js';
+import { CLI, outputOf, peakMemory, timeInTurns } from './measure.js';
 
 const SIZES = [2_000, 20_000];
 const CHECK = [CLI, 'check', '--head', 'code'];
@@ -10,7 +11,7 @@ const AUDIT = [CLI, 'audit', '--format', 'json'];
 
 const results: { check: number; audit: number }[] = [];
 for (const files of SIZES) {
-  await inTemporaryFolder((folder) => {
+  await withTemporaryFolder((folder) => {
     const entities = files / FILES_PER_ENTITY;
     generateRepository(folder, entities);
     if (!outputOf(CHECK, folder).includes('service-overwritten'))

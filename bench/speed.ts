@@ -2,8 +2,9 @@
 // Usage: npm run bench:speed -- [--commits] TOOLS CLONE…   where TOOLS is a folder in which git-cliff is installed.
 // It takes evenly spaced pull requests of each clone or, with --commits, the newest commits that change C#.
 import { join, resolve } from 'node:path';
+import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { openRepository } from '../src/git/repository.js';
-import { CLI, git, inTemporaryFolder, median, peakMemory, timeInTurns } from './measure.js';
+import { CLI, git, median, peakMemory, timeInTurns } from './measure.js';
 import { mergedPullRequests, type MergedPullRequest } from './merged-pull-requests.js';
 
 const CHANGES_PER_CLONE = 12;
@@ -38,7 +39,7 @@ function measure(clone: string, changes: readonly Change[], tools: string): Prom
     join(tools, 'node_modules/git-cliff/lib/cli/cli.js'),
     ...['--bumped-version', '--tag-pattern', '^v?[0-9]+[.][0-9]+[.][0-9]+$'],
   ];
-  return inTemporaryFolder((folder) => {
+  return withTemporaryFolder((folder) => {
     // git-cliff reads HEAD, so a throwaway clone moves it to each change.
     git(folder, ['clone', '--quiet', '--no-checkout', '--shared', resolve(clone), '.']);
     git(folder, ['symbolic-ref', 'HEAD', 'refs/heads/bench']);

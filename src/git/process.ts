@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessByStdio } from 'node:child_process';
+import { dirname, resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { UserError } from '../base/errors.js';
 import { printable } from '../base/wording.js';
@@ -37,8 +38,11 @@ export class Git {
 
   /** Each pipe costs time to set up, so git gets one for its input only when `input` is given, even if empty. */
   start(args: readonly string[], { env, input, timeoutMs }: GitOptions = {}): GitProcess {
-    const child = spawn('git', ['-C', this.folder, ...args], {
+    const child = spawn('git', ['-C', resolve(this.folder), ...args], {
       env: env ? { ...this.env, ...env } : this.env,
+      // Windows looks for a program in the current folder first, and that may be the repository under review.
+      cwd: process.platform === 'win32' ? dirname(process.execPath) : undefined,
+      windowsHide: true,
       timeout: timeoutMs,
       stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
     }) as GitProcess;

@@ -10,8 +10,9 @@ export interface Selection {
 /** Loads the families of rules that this change gives something to judge; compiling the others would be wasted. */
 export async function selectRules(context: RuleContext, everything = context.audit): Promise<Selection> {
   const { audit, release, change } = context;
-  const shipsSomething = change.files.some(({ role }) => role.name !== 'unshipped');
-  if (!everything && !release.releasing && !shipsSomething) return { rules: RELEASE_RULES, apiChanges: [] };
+  // An OpenAPI document counts wherever it lies.
+  const matters = change.files.some(({ role, path }) => role.name !== 'unshipped' || /\.(?:json|ya?ml)$/i.test(path));
+  if (!everything && !release.releasing && !matters) return { rules: RELEASE_RULES, apiChanges: [] };
 
   const { CODE_RULES } = await import('./code-rules.js');
   const { concernsApi } = await import('./api/concerns.js');

@@ -63,13 +63,17 @@ function namesThatPassOn(type: TypeFacts, mentions: (text: string) => boolean): 
   return [...(mentions(header) ? [type.name] : []), ...members.map((member) => nameUsedFor(member, type))];
 }
 
+function isPlainPrivateField({ kind, modifiers, attributes, value }: MemberFacts): boolean {
+  return kind === 'field' && !modifiers.includes('public') && attributes.length === 0 && value === undefined;
+}
+
+export function holdsData({ members }: Pick<TypeFacts, 'members'>): boolean {
+  return members.some((each) => each.kind === 'property' || (each.kind === 'field' && !isPlainPrivateField(each)));
+}
+
 /** A plain private field, or the constructor of a class without data, is how a class receives its services. */
 export function isDependency(member: MemberFacts, type: Pick<TypeFacts, 'members'>): boolean {
-  const isPrivateField = ({ kind, modifiers, attributes, value }: MemberFacts): boolean =>
-    kind === 'field' && !modifiers.includes('public') && attributes.length === 0 && value === undefined;
-  const holdsData = (): boolean =>
-    type.members.some((each) => each.kind === 'property' || (each.kind === 'field' && !isPrivateField(each)));
-  return isPrivateField(member) || (member.kind === 'constructor' && !member.body.includes('"') && !holdsData());
+  return isPlainPrivateField(member) || (member.kind === 'constructor' && !member.body.includes('"') && !holdsData(type));
 }
 
 function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {

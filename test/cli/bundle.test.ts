@@ -1,16 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { bundledCli } from '../support/cli.js';
 import { CONFIG, EMAIL, ID, model, SCHOOL, STUDENT } from '../support/csharp.js';
 import { Repo, temporaryFolder } from '../support/repo.js';
+
+const WINDOWS = process.platform === 'win32';
 
 function npm(cwd: string, ...args: string[]) {
   return execFileSync('npm', [...args, '--offline', '--no-audit', '--cache', temporaryFolder()], {
     cwd,
     encoding: 'utf8',
     stdio: 'pipe',
+    shell: WINDOWS,
   });
 }
 
@@ -18,12 +22,14 @@ function install(specifier: string) {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'package.json'), '{}');
   npm(folder, 'install', specifier);
-  return { cwd: folder, bin: join(folder, 'node_modules/.bin/standard-versioning') };
+  // On Windows npm writes shell scripts, not a link that Node can start.
+  const bin = WINDOWS ? 'standard-versioning-action/dist/cli/index.js' : '.bin/standard-versioning';
+  return { cwd: folder, bin: join(folder, 'node_modules', bin) };
 }
 
 test('demo trips an overwrite and a deprecation rule, exits 0 and leaves nothing behind', () => {
   const scratch = temporaryFolder();
-  const { status, stdout } = bundledCli(['demo', '--format', 'json'], { env: { TMPDIR: scratch } });
+  const { status, stdout } = bundledCli(['demo', '--format', 'json'], { env: { TMPDIR: scratch, TEMP: scratch, TMP: scratch } });
   const rules = JSON.parse(stdout).findings.map(({ rule }: { rule: string }) => rule);
   expect([status, rules.sort(), readdirSync(scratch)]).toEqual([
     0,
@@ -51,5 +57,5 @@ test('so does the package from a git URL', () => {
   const repo = new Repo();
   for (const path of ['package.json', 'dist/cli', 'dist/grammar', 'docs/rules'])
     cpSync(path, join(repo.folder, path), { recursive: true });
-  expect(bundledCli(['demo'], install(`git+file://${repo.commit({}).folder}`)).stdout).toContain('model-overwritten');
+  expect(bundledCli(['demo'], install(`git+${pathToFileURL(repo.commit({}).folder)}`)).stdout).toContain('model-overwritten');
 });

@@ -1,4 +1,5 @@
 import type { RuleContext } from '../rule.js';
+import { changedDocuments } from './contract-changes.js';
 import { mayHaveEndpoints } from './gate.js';
 import { touchesProvider } from './providers.js';
 import { touchesApi } from './subjects.js';
@@ -7,6 +8,6 @@ import { touchesApi } from './subjects.js';
 export async function concernsApi(context: RuleContext): Promise<boolean> {
   const { release, head } = context;
   return (
-    (await touchesApi(context)) || (await touchesProvider(context)) || (release.releasing && mayHaveEndpoints(head))
+    (await touchesApi(context)) || (await touchesProvider(context)) || (await changedDocuments(context)).length > 0 || (release.releasing && mayHaveEndpoints(head))
   );
 }

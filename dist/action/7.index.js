@@ -1,1 +1,0 @@
-"use strict";exports.id=7,exports.ids=[7],exports.modules={2007:((t,a,s)=>{s.d(a,{concernsApi:()=>r});var d=s(4137),e=s(4110),n=s(8659);async function r(_){const{release:E,head:o}=_;return await(0,n.QZ)(_)||await(0,e.V)(_)||E.releasing&&(0,d.ad)(o)}})};
