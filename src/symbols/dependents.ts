@@ -73,7 +73,9 @@ export function holdsData({ members }: Pick<TypeFacts, 'members'>): boolean {
 
 /** A plain private field, or the constructor of a class without data, is how a class receives its services. */
 export function isDependency(member: MemberFacts, type: Pick<TypeFacts, 'members'>): boolean {
-  return isPlainPrivateField(member) || (member.kind === 'constructor' && !member.body.includes('"') && !holdsData(type));
+  return (
+    isPlainPrivateField(member) || (member.kind === 'constructor' && !member.body.includes('"') && !holdsData(type))
+  );
 }
 
 function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {

@@ -29,7 +29,9 @@ function install(specifier: string) {
 
 test('demo trips an overwrite and a deprecation rule, exits 0 and leaves nothing behind', () => {
   const scratch = temporaryFolder();
-  const { status, stdout } = bundledCli(['demo', '--format', 'json'], { env: { TMPDIR: scratch, TEMP: scratch, TMP: scratch } });
+  const { status, stdout } = bundledCli(['demo', '--format', 'json'], {
+    env: { TMPDIR: scratch, TEMP: scratch, TMP: scratch },
+  });
   const rules = JSON.parse(stdout).findings.map(({ rule }: { rule: string }) => rule);
   expect([status, rules.sort(), readdirSync(scratch)]).toEqual([
     0,
@@ -57,5 +59,7 @@ test('so does the package from a git URL', () => {
   const repo = new Repo();
   for (const path of ['package.json', 'dist/cli', 'dist/grammar', 'docs/rules'])
     cpSync(path, join(repo.folder, path), { recursive: true });
-  expect(bundledCli(['demo'], install(`git+${pathToFileURL(repo.commit({}).folder)}`)).stdout).toContain('model-overwritten');
+  expect(bundledCli(['demo'], install(`git+${pathToFileURL(repo.commit({}).folder)}`)).stdout).toContain(
+    'model-overwritten',
+  );
 });

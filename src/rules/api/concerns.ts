@@ -8,6 +8,9 @@ import { touchesApi } from './subjects.js';
 export async function concernsApi(context: RuleContext): Promise<boolean> {
   const { release, head } = context;
   return (
-    (await touchesApi(context)) || (await touchesProvider(context)) || (await changedDocuments(context)).length > 0 || (release.releasing && mayHaveEndpoints(head))
+    (await touchesApi(context)) ||
+    (await touchesProvider(context)) ||
+    (await changedDocuments(context)).length > 0 ||
+    (release.releasing && mayHaveEndpoints(head))
   );
 }

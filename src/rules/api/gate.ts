@@ -24,7 +24,8 @@ const setsUpApi = mentionTest([
 ]);
 const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));
 
-const WEB_PACKAGE = /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;
+const WEB_PACKAGE =
+  /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;
 
 function isApiCode(text: string): boolean {
   return setsUpApi(text) || text.includes('ApiVersion') || SERVES.test(text);
@@ -57,11 +58,15 @@ export function affectedProjects(before: Snapshot, after: Snapshot, change: Chan
   return cached(results, change, async () => {
     const [old, current] = [before.whole, after.whole];
     const affected = new Set<string>();
-    for (const [side, name] of [[old, 'before'], [current, 'after']] as const) {
+    for (const [side, name] of [
+      [old, 'before'],
+      [current, 'after'],
+    ] as const) {
       for (const path of editedSources(change, name, old, current).filter((each) => side.isSource(each))) {
         const text = await side.text(path);
         const { usings } = await side.csharp(path);
-        const everywhere = usings.some((using) => using.startsWith('global ')) || isStartupFile(path) || extendsStartup(text);
+        const everywhere =
+          usings.some((using) => using.startsWith('global ')) || isStartupFile(path) || extendsStartup(text);
         if (isApiCode(text) || (everywhere && mayHaveEndpoints(side))) addProjectsOf(affected, side, path);
       }
     }
@@ -104,7 +109,9 @@ function reconfiguredProjects(old: Snapshot, current: Snapshot): string[] {
       webPackagesOf(project),
       ['Nullable', 'DefineConstants', 'OutputType'].map(project.property),
     ]);
-  const [before, after] = [old, current].map(({ solution }) => new Map(solution.shipped.map((each) => [each.path, each])));
+  const [before, after] = [old, current].map(
+    ({ solution }) => new Map(solution.shipped.map((each) => [each.path, each])),
+  );
   return unique([...(before?.keys() ?? []), ...(after?.keys() ?? [])]).filter((path) => {
     const [left, right] = [before?.get(path), after?.get(path)];
     return !left || !right || (left.evaluation !== right.evaluation && settings(left) !== settings(right));
@@ -112,7 +119,12 @@ function reconfiguredProjects(old: Snapshot, current: Snapshot): string[] {
 }
 
 /** A class that shows no API code of its own may inherit some, or have it in another part. */
-async function addHeirs(affected: Set<string>, { edits }: ChangeSet, snapshot: Snapshot, side: 'before' | 'after'): Promise<void> {
+async function addHeirs(
+  affected: Set<string>,
+  { edits }: ChangeSet,
+  snapshot: Snapshot,
+  side: 'before' | 'after',
+): Promise<void> {
   const index = symbolsOf(snapshot);
   for (const type of unique(edits.flatMap((edit) => edit.type?.[side] ?? []))) {
     const plain = type.role === 'other' && type.kind === 'class' && snapshot.files.has(type.path);
