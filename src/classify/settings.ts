@@ -1,20 +1,28 @@
 import { cached } from '../base/collections.js';
+import { pathLookup } from '../base/lookup.js';
 import { stemOf } from '../base/paths.js';
 import { findAttribute } from '../csharp/facts.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { mentionTest } from '../symbols/mentions.js';
+import { mentionTest, wordsIn } from '../symbols/mentions.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import { mergeParts, partsIn, type Member, type Type } from '../symbols/types.js';
 
 const SETTINGS_NAME = /(?:Configurations?|Configs?|Settings|Options)$/;
 // Where a class of any other name is looked for in a binding, so that a model's change does not read every source.
-const REGISTRATIONS = /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|ConfigurationBroker)$/;
+const LIKELY_USER =
+  /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|Module|Setup|Client|(?<!Storage)Broker)$/;
 const ENDPOINTS = /\.Map(?:Get|Post|Put|Patch|Delete|Methods)\s*\(/;
 
 export function isSettingsName(name: string): boolean {
   return SETTINGS_NAME.test(name);
 }
 
+interface SourceText {
+  readonly path: string;
+  readonly text: string;
+}
+
+const lookups = new WeakMap<Snapshot, Map<string, Promise<(name: string) => SourceText[]>>>();
 const answers = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
 
 /**
@@ -27,30 +35,21 @@ export function isSettingsClass(snapshot: Snapshot, type: Type): Promise<boolean
 }
 
 async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly string[]): Promise<boolean> {
-  if (type.kind === 'enum' || type.kind === 'interface' || inside.includes(type.fullName) || isEntity(type))
-    return false;
-  const index = symbolsOf(snapshot);
-  const paths = index.pathsThatSee([type.path]);
-  const named = isSettingsName(type.name);
-  const mentions = mentionTest([type.name]);
-  const mentioning = async (among: readonly string[]): Promise<{ path: string; text: string }[]> =>
-    (await Promise.all(among.map(async (path) => ({ path, text: await snapshot.text(path) })))).filter(({ text }) =>
-      mentions(text),
-    );
-  const likely = (path: string): boolean =>
-    path === type.path || REGISTRATIONS.test(stemOf(path)) || isSettingsName(stemOf(path));
-  const hints = named ? [] : await mentioning(paths.filter(likely));
-  const bound = hints.some(({ text }) => binds(text, type.name));
-  if (!named && !bound && !hints.some(({ path }) => isSettingsName(stemOf(path)))) return false;
+  if (type.kind === 'interface' || inside.includes(type.fullName) || isEntity(type)) return false;
+  const named = isSettingsName(type.name) && type.kind !== 'enum';
+  const hints = named ? [] : await filesNaming(snapshot, type, 'likely');
+  const isHint = ({ path, text }: SourceText): boolean => isSettingsName(stemOf(path)) || binds(text, type.name);
+  if (!named && !hints.some(isHint)) return false;
 
-  const files = await mentioning(paths);
+  const files = await filesNaming(snapshot, type, 'all');
+  const mentions = mentionTest([type.name]);
   const users = mergeParts(
     await partsIn(
       snapshot,
       files.map(({ path }) => path),
     ),
   ).filter(({ fullName }) => fullName !== type.fullName);
-  const isBound = bound || files.some(({ text }) => binds(text, type.name));
+  const isBound = files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
   if (users.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound))))
@@ -65,6 +64,26 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
   );
   for (const holder of holders) if (!(await holdsSettings(snapshot, holder, [...inside, type.fullName]))) return false;
   return named || isBound || holders.length > 0;
+}
+
+/** The files that see a type and hold its name. The likely ones are those that register, declare or use settings. */
+async function filesNaming(snapshot: Snapshot, { name, path }: Type, among: 'likely' | 'all'): Promise<SourceText[]> {
+  const known = cached(lookups, snapshot, () => new Map<string, Promise<(name: string) => SourceText[]>>());
+  const lookUp = await cached(known, `${among} ${snapshot.projectOf(path)?.path}`, async () => {
+    const isLikely = (each: string): boolean => LIKELY_USER.test(stemOf(each)) || isSettingsName(stemOf(each));
+    const paths = symbolsOf(snapshot)
+      .pathsThatSee([path])
+      .filter((each) => among === 'all' || isLikely(each));
+    const texts = new Map(await Promise.all(paths.map(async (each) => [each, await snapshot.text(each)] as const)));
+    const textOf = (each: string): string => texts.get(each) ?? '';
+    const naming = pathLookup(
+      () => paths,
+      (each) => [...wordsIn(textOf(each))],
+      (word) => (each) => textOf(each).includes(word),
+    );
+    return (word: string): SourceText[] => naming(word).map((each) => ({ path: each, text: textOf(each) }));
+  });
+  return lookUp(name);
 }
 
 function isEntity(type: Type): boolean {

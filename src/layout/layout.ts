@@ -24,6 +24,7 @@ export function layoutOf(snapshot: Snapshot): Layout {
 /** The entities of a snapshot and their versions, paired by type name across folders and projects. */
 export class Layout {
   private readonly found = new Map<string, Promise<Versioned[]>>();
+  private readonly namesByFolder = new Map<string, ReturnType<typeof declaredNames>>();
 
   constructor(readonly snapshot: Snapshot) {}
 
@@ -74,11 +75,12 @@ export class Layout {
    * source, which only an error is worth.
    */
   async declares(name: Omit<VersionedName, 'spellsZero'>, home?: string): Promise<boolean> {
-    const near =
-      home === undefined
-        ? undefined
-        : [home, versionFolder(home, name.model)].flatMap((folder) => this.snapshot.sourcesIn(folder));
-    return (await (near ? declaredNames(this.snapshot, near) : this.allDeclaredNames()))(formatName(name));
+    const { snapshot } = this;
+    const inFolder = (folder: string): ReturnType<typeof declaredNames> =>
+      cached(this.namesByFolder, folder, () => declaredNames(snapshot, snapshot.sourcesIn(folder)));
+    const tests =
+      home === undefined ? [this.allDeclaredNames()] : [home, versionFolder(home, name.model)].map(inFolder);
+    return (await Promise.all(tests)).some((declares) => declares(formatName(name)));
   }
 
   private versionsOf(entity: string, role: 'model' | 'service'): Promise<Versioned[]> {

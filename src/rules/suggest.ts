@@ -1,8 +1,25 @@
-import { lineAt, type Span } from '../base/span.js';
+import { cached } from '../base/collections.js';
+import { lineFinder, type Span } from '../base/span.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Suggestion } from './finding.js';
 
 export const FIX_COMMAND = 'standard-versioning fix';
+
+interface Lines {
+  readonly text: string;
+  readonly lineAt: (offset: number) => number;
+}
+
+// One file may get thousands of suggestions.
+const linesBySnapshot = new WeakMap<Snapshot, Map<string, Promise<Lines>>>();
+
+function linesOf(snapshot: Snapshot, path: string): Promise<Lines> {
+  const known = cached(linesBySnapshot, snapshot, () => new Map<string, Promise<Lines>>());
+  return cached(known, path, async () => {
+    const text = await snapshot.text(path);
+    return { text, lineAt: lineFinder(text) };
+  });
+}
 
 /** A suggestion that replaces a range of a file's text, widened to whole lines. */
 export async function suggestReplacing(
@@ -11,14 +28,14 @@ export async function suggestReplacing(
   { start, end }: Pick<Span, 'start' | 'end'>,
   replacement: string,
 ): Promise<Suggestion> {
-  const text = await snapshot.whole.text(path);
-  const from = text.slice(0, start).lastIndexOf('\n') + 1;
+  const { text, lineAt } = await linesOf(snapshot.whole, path);
+  const from = start > 0 ? text.lastIndexOf('\n', start - 1) + 1 : 0;
   const to = text.includes('\n', end) ? text.indexOf('\n', end) : text.length;
   const lines = (content: string): string => content.replace(/\r(?=\n|$)/g, '');
   return {
     path,
-    line: lineAt(text, from),
-    endLine: lineAt(text, to),
+    line: lineAt(from),
+    endLine: lineAt(to),
     original: lines(text.slice(from, to)),
     replacement: lines(text.slice(from, start) + replacement + text.slice(end, to)),
   };

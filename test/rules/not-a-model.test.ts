@@ -24,6 +24,11 @@ describe('a class that gains a member', () => {
     ['named like settings', 'MailSettings', {}],
     ['read from a section', 'Mail', startUp('var mail = configuration.GetSection("Mail").Get<Mail>();')],
     ['registered as options', 'Mail', startUp('services.Configure<Mail>(section);')],
+    [
+      'read by its broker',
+      'Mail',
+      code('class MailBroker { object M() => configuration.Get<Mail>(); }', 'School/MailBroker.cs'),
+    ],
     ['bound in place', 'Mail', startUp('var mail = new Mail(); configuration.Bind("Mail", mail);')],
     ['a section of settings', 'Retry', model(pathOf('MailOptions'), ['public Retry Retry { get; set; }'])],
     [
@@ -104,6 +109,16 @@ describe('a settings class', () => {
   ])('%s', async (_, before, after, expected) => {
     expect(await outcome({ ...model(path, [URL, WAIT]), ...before }, after)).toEqual(expected);
   });
+});
+
+test('an enum that only settings hold is configuration', async () => {
+  const path = pathOf('Mode');
+  const state = (members: string) => source(path, `public enum Mode { ${members} }`);
+  const holder = (name: string) => model(pathOf(name), ['public Mode Mode { get; set; }']);
+  expect(await outcome({ ...state('A'), ...holder('MailSettings') }, state('A, B'))).toEqual(['fix']);
+  expect(await outcome({ ...state('A'), ...holder('MailSettings'), ...holder('Letter') }, state('A, B'))).toContain(
+    'model',
+  );
 });
 
 test.each([

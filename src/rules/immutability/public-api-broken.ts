@@ -88,16 +88,20 @@ async function brokenIn({ released, base, head }: RuleContext, made: Required<Pa
   return first ? [{ type: pair.after, breaks: [first, ...rest] }] : [];
 }
 
+function subjectOf({ name, phrase }: PublicBreak): string {
+  return name || phrase;
+}
+
 /** A class that only keeps up with its interface or base class is part of that one's finding. */
-async function changes({ base }: RuleContext, broken: readonly BrokenType[]): Promise<Violation[]> {
+async function changes({ head }: RuleContext, broken: readonly BrokenType[]): Promise<Violation[]> {
   const byName = new Map(broken.map((each) => [each.type.fullName, each]));
   const causes = new Map<BrokenType, BrokenType>();
   for (const each of broken.length > 1 ? broken : []) {
-    const cause = (await ancestorsOf(base, each.type))
+    const cause = (await ancestorsOf(head, each.type))
       .flatMap(({ fullName }) => byName.get(fullName) ?? [])
       .findLast(({ breaks }) => {
-        const names = new Set(breaks.map(({ name }) => name));
-        return each.breaks.every(({ name }) => name && names.has(name));
+        const subjects = new Set(breaks.map(subjectOf));
+        return each.breaks.every((own) => subjects.has(subjectOf(own)));
       });
     if (cause) causes.set(each, cause);
   }

@@ -17,8 +17,14 @@ export async function removalViolations<Removed extends RemovedType>(
   judge: (removal: Removal<Removed>) => Partial<Violation>,
 ): Promise<Violation[]> {
   const sorted = removed.toSorted((left, right) => compareTypes(left.type, right.type));
-  const causeOf = ({ type, replacement, onlyMoved }: Removed): string | undefined =>
-    onlyMoved ? `moved ${type.parts[0].project}` : replacement ? undefined : removedProjectOf(context, type)?.path;
+  const lostProjects = new Set(
+    sorted.flatMap(({ type, onlyMoved }) => (onlyMoved ? [] : (removedProjectOf(context, type) ?? []))),
+  );
+  const causeOf = ({ type, onlyMoved }: Removed): string | undefined => {
+    const project = removedProjectOf(context, type);
+    if (project && lostProjects.has(project)) return project.path;
+    return onlyMoved ? `moved ${type.parts[0].project}` : undefined;
+  };
   const shared = groupBy(sorted, causeOf);
   const single = shared.get(undefined) ?? [];
   shared.delete(undefined);
@@ -37,7 +43,7 @@ export async function removalViolations<Removed extends RemovedType>(
     ]),
     ...(!shared.has(key)
       ? aboutType(context, removal)
-      : removal[0].onlyMoved
+      : removal.every(({ onlyMoved }) => onlyMoved)
         ? aboutMove(context, removal)
         : aboutProject(context, key, removal)),
     ...judge(removal),
@@ -107,7 +113,7 @@ function aboutProject({ base }: RuleContext, path: string, removal: Removal<Remo
   return {
     path,
     line: 1,
-    problem: `This removes the project ${code(base.projectOf(path)?.name ?? path)}, and with it ${countOf(removal.length, 'released type')} (${namesOf(removal)}).`,
+    problem: `This ${removal.some(({ replacement }) => replacement) ? 'replaces' : 'removes'} the project ${code(base.projectOf(path)?.name ?? path)}, and with it ${countOf(removal.length, 'released type')} (${namesOf(removal)}).`,
     remedy:
       'Keep the project, and mark those types `[Obsolete("…")]`. You can remove it after one release with those attributes.',
   };
