@@ -60,6 +60,13 @@ export async function descendantsUpTo(git: Git, from: string, to: string): Promi
   return lines(await git.run(['rev-list', '--ancestry-path', to, `^${from}`, '--']));
 }
 
+/** Whether one commit was made after the other, by their dates. */
+export async function isYounger(git: Git, commit: string, other: string): Promise<boolean> {
+  const listed = await git.run(['rev-list', '--no-walk=unsorted', '--timestamp', commit, other, '--']);
+  const [time = 0, otherTime = 0] = lines(listed).map((line) => parseInt(line));
+  return time > otherTime;
+}
+
 /** A file's blob id on each side of a commit; undefined where it does not exist. */
 export interface ChangedFile {
   readonly path: string;

@@ -6,7 +6,7 @@ import type { ChangeCommits } from './change.js';
 import { declaredReleases, isPlaceholder } from './declared-releases.js';
 import { findDeclaredVersions, unreadVersions, type DeclaredVersion } from './declared-version.js';
 import { findLastTag, type LastTag } from './last-tag.js';
-import { productVersion, severalDeclaredVersions } from './product-version.js';
+import { onlyChangedVersion, productVersion, severalDeclaredVersions } from './product-version.js';
 import { packageTags, type PackageTags } from './tags.js';
 
 /** The release that the next version is counted from. */
@@ -72,7 +72,9 @@ export async function findBaseline(
   const search = { pkg, tags: earlier, tagged, declared: declaredVersions.map(({ version }) => version) };
   const needsTag = workspace.config.versionSource !== 'project' || declaredVersions.length > 1;
   const lastTag = needsTag ? await findLastTag(change, search) : undefined;
-  const declaredVersion = await productVersion(workspace, declaredVersions, lastTag);
+  const declaredVersion =
+    (await productVersion(workspace, declaredVersions, lastTag)) ??
+    (baseCommit && !lastTag ? await onlyChangedVersion(workspace, pkg, baseCommit, declaredVersions) : undefined);
 
   const found = { pkg, tags, tagged, lastTag, declaredVersions, declaredVersion };
   const [last = NO_RELEASE] = await lastReleases(change, found, 1);

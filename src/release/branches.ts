@@ -1,9 +1,12 @@
-import type { Version } from '../version/version.js';
+import { compareVersions, parseVersion, type Version } from '../version/version.js';
 
 const MAIN = /^(?:main|master|trunk|prod|production|stable)$/i;
 const RELEASE = /^(?:releases?|hotfix(?:es)?|rc)(?:$|[/_-])/i;
 const SUPPORT = /^(?:support|maintenance|maint|lts|stable|servicing)[/_-]/i;
 const VERSION_ONLY = /^v?\d+(?:\.(?:\d+|x))*(?:[_-](?:stable|maintenance|lts))?$/i;
+
+/** `release/1.x` and `release/api-1.2` name a version; `release/sprint-4` does not. */
+const NUMBER_IN_NAME = /^(?:[a-z]+[/_-])?v?(\d+(?:\.\d+){0,3})|[/_-]v?(\d+(?:\.\d+){1,3})/i;
 
 export const DEVELOPMENT_BRANCHES = ['develop', 'dev', 'development', 'next', 'staging'];
 
@@ -25,13 +28,12 @@ export function isSharedBranch(name: string): boolean {
 }
 
 /**
- * Whether a release that was tagged on another branch can come before this branch's next one. `release/1.2` ends
- * with 1.2.x, so it follows v1.1 and never v2. A support branch without a number follows only its own tags.
+ * Whether a release that was tagged on another branch can come before this branch's next one. `release/1.2` is cut for
+ * v1.2.0.0, so it follows nothing higher. A support branch without a number follows only its own tags.
  */
 export function canFollow(branch: string, version: Version): boolean {
   if (![RELEASE, SUPPORT, VERSION_ONLY].some((pattern) => pattern.test(branch))) return true;
-  const line = /(?:^|[/_-])v?(\d+(?:\.\d+){0,3})(?:\.x)*(?:[_-](?:stable|maintenance|lts))?$/i.exec(branch)?.[1];
-  if (line === undefined) return !SUPPORT.test(branch);
-  const differences = line.split('.').map((number, index) => (version[index] ?? 0) - Number(number));
-  return (differences.find((difference) => difference !== 0) ?? 0) <= 0;
+  const numbers = NUMBER_IN_NAME.exec(branch)?.slice(1).find(Boolean);
+  const cutFor = numbers && parseVersion(numbers.includes('.') ? numbers : `${numbers}.0`);
+  return cutFor ? compareVersions(version, cutFor) <= 0 : !SUPPORT.test(branch);
 }

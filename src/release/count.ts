@@ -1,3 +1,6 @@
+import type { Config, PackageConfig } from '../config/config.js';
+import { Workspace } from '../snapshot/workspace.js';
+import type { Kind } from '../version/kind.js';
 import { sameVersion, type Version } from '../version/version.js';
 import type { Baseline, LastRelease } from './baseline.js';
 import type { ReviewedChange } from './change.js';
@@ -65,4 +68,14 @@ export async function allows(
   // A fix may be to something that is not code, such as the package's read-me.
   if (verdict.kind !== 'build' || !change.declaration.fix) return false;
   return sameVersion(number, (await nextVersion(change, tags.releases, last.version, 'fix')).version);
+}
+
+/** The kind that the pending release would have under other settings. */
+export async function kindUnder(config: Config, pkg: PackageConfig, { pending }: Count): Promise<Kind> {
+  const workspace = new Workspace(pending.workspace.repository, config);
+  const [before, after] = await Promise.all([
+    workspace.of(pending.before.whole.files),
+    workspace.of(pending.after.whole.files),
+  ]);
+  return (await pendingVerdict(commitRangeOf(workspace, pkg, before, after, pending.changes))).kind;
 }

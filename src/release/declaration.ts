@@ -1,6 +1,13 @@
 import { highestKind, type Kind } from '../version/kind.js';
 import { isSharedBranch } from './branches.js';
-import { isFixLabel, isFixTitle, isReleaseLabel, isReleaseTitle, isVersioningLabel } from './titles.js';
+import {
+  isBackportTitle,
+  isFixLabel,
+  isFixTitle,
+  isReleaseLabel,
+  isReleaseTitle,
+  isVersioningLabel,
+} from './titles.js';
 
 export interface PullRequestText {
   readonly number?: number;
@@ -42,9 +49,9 @@ export function combinedDeclaration(all: readonly Declaration[]): Declaration {
   };
 }
 
-/** Whether a pull request says that it merges a whole branch of earlier pull requests, such as `develop` into `main`. */
+/** Whether a pull request says that it carries earlier ones to another branch: `develop` into `main`, or a backport. */
 export function isPromotion(text: PullRequestText): boolean {
-  return declarationOf(text).release || isSharedBranch(text.headBranch ?? '');
+  return declarationOf(text).release || isSharedBranch(text.headBranch ?? '') || isBackportTitle(text.title ?? '');
 }
 
 const MERGED_BRANCH =

@@ -27,7 +27,7 @@ export async function* declaredReleases(
   search: DeclaredSearch,
 ): AsyncGenerator<DeclaredRelease> {
   const unreleased = workspace.config.versionSource === 'project' ? [] : search.tags.onlyPreReleased;
-  for await (const { declaredVersion, commit, isFirst } of valuesOf(workspace, search)) {
+  for await (const { declaredVersion, commit, earlier } of valuesOf(workspace, search)) {
     const { version, text } = declaredVersion;
     if (!version || unreleased.some((each) => sameVersion(each, version))) continue;
     const { parents, message } = await workspace.repository.commit(commit);
@@ -40,7 +40,7 @@ export async function* declaredReleases(
       text,
       commit: (isMergedBack && parents[1]) || commit,
       source: 'project',
-      mayBePlaceholder: isFirst && !declarationOf(pullRequest).release,
+      mayBePlaceholder: !earlier && !declarationOf(pullRequest).release,
     };
   }
 }
@@ -50,11 +50,18 @@ export function isPlaceholder({ config }: Workspace, { version, mayBePlaceholder
   return mayBePlaceholder && version[0] === 0 && version[1] === 0 && config.versionSource === 'auto';
 }
 
+/** Whether its file has ever declared another value. */
+export async function wasEverChanged(workspace: Workspace, search: Omit<DeclaredSearch, 'tags'>): Promise<boolean> {
+  for await (const { declaredVersion, earlier } of valuesOf(workspace, search))
+    return earlier?.entry === declaredVersion.entry;
+  return false;
+}
+
 /** Each value that the declared version has had, newest first, with the first-parent commit that set it. */
 async function* valuesOf(
   workspace: Workspace,
-  { pkg, tip, declaredVersion }: DeclaredSearch,
-): AsyncGenerator<{ declaredVersion: DeclaredVersion; commit: string; isFirst: boolean }> {
+  { pkg, tip, declaredVersion }: Omit<DeclaredSearch, 'tags'>,
+): AsyncGenerator<{ declaredVersion: DeclaredVersion; commit: string; earlier: DeclaredVersion | undefined }> {
   let state: { readonly declaredVersion: DeclaredVersion; readonly tip: string } | undefined = { declaredVersion, tip };
   while (state) {
     const current: DeclaredVersion = state.declaredVersion;
@@ -65,7 +72,7 @@ async function* valuesOf(
       const earlier = parent ? await earlierVersion(workspace, pkg, parent, current) : undefined;
       const kept = earlier !== undefined && declaredValue(earlier) === declaredValue(current);
       if (kept && earlier.sources.join() === current.sources.join()) continue;
-      if (!kept) yield { declaredVersion: current, commit, isFirst: !earlier };
+      if (!kept) yield { declaredVersion: current, commit, earlier };
       state = earlier && parent ? { declaredVersion: earlier, tip: parent } : undefined;
       break;
     }

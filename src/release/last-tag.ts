@@ -1,7 +1,7 @@
 import { cached } from '../base/collections.js';
 import type { PackageConfig } from '../config/config.js';
 import { commitGraph, type CommitGraph } from '../git/graph.js';
-import { descendantsUpTo } from '../git/walks.js';
+import { descendantsUpTo, isYounger } from '../git/walks.js';
 import { compareVersions, sameVersion, type Version } from '../version/version.js';
 import { canFollow } from './branches.js';
 import type { ChangeCommits } from './change.js';
@@ -24,7 +24,7 @@ export interface TagSearch {
   readonly tags: readonly VersionTag[];
   /** The versions that the base declares. */
   readonly declared: readonly (Version | undefined)[];
-  /** The version that the head is tagged with. No higher tag of another branch came before it. */
+  /** The version that the head is tagged with. No higher or younger tag of another branch came before it. */
   readonly tagged?: Version;
 }
 
@@ -88,8 +88,9 @@ class Branch {
     const { mode, ownCommits, workspace } = change;
     if (shared.has(tip) && (mode === 'merged' || !(await change.target()).isCurrent)) return undefined;
     if (ownCommits.has(tag.commit)) return tag;
-    if (search.tagged && compareVersions(tag.version, search.tagged) >= 0) return undefined;
-    if (!canFollow((await change.target()).name ?? '', tag.version)) return undefined;
+    if (search.tagged && (await this.cameAfterHead(tag, search.tagged))) return undefined;
+    const isDeclared = search.declared.some((version) => sameVersion(version, tag.version));
+    if (!isDeclared && !canFollow((await change.target()).name ?? '', tag.version)) return undefined;
 
     const mergeBase = await cached(this.mergeBases, [...shared].join(), () =>
       workspace.repository.mergeBase(tag.commit, tip),
@@ -97,9 +98,13 @@ class Branch {
     if (!mergeBase) return undefined;
     const holdsUnreleased = [...shared].some((commit) => ownCommits.has(commit)) || !(await this.isReleased(mergeBase));
     if (holdsUnreleased) return { ...tag, elsewhere: { mergeBase, isCopied: false } };
-    const isCopied =
-      search.declared.some((version) => sameVersion(version, tag.version)) || (await this.hasCopy(tag, mergeBase));
+    const isCopied = isDeclared || (await this.hasCopy(tag, mergeBase));
     return isCopied ? { ...tag, elsewhere: { mergeBase, isCopied } } : undefined;
+  }
+
+  private async cameAfterHead({ version, commit }: VersionTag, tagged: Version): Promise<boolean> {
+    const { workspace, headCommit } = this.change;
+    return compareVersions(version, tagged) >= 0 || isYounger(workspace.repository.git, commit, headCommit);
   }
 
   /** Whether one of the branch's own releases holds the commit. */

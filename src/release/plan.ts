@@ -4,7 +4,7 @@ import { compareVersions, type Version } from '../version/version.js';
 import type { Baseline, LastRelease } from './baseline.js';
 import type { ReviewedChange } from './change.js';
 import { claimOf, isNamedBy, type Claim } from './claim.js';
-import { allows, countFrom, type Count } from './count.js';
+import { allows, countFrom, kindUnder, type Count } from './count.js';
 import type { DeclaredVersion } from './declared-version.js';
 import { nextVersion } from './next.js';
 import { commitRangeOf, type CommitRange } from './pending.js';
@@ -27,6 +27,10 @@ export interface ReleaseFacts {
   readonly skipped: readonly VersionTag[];
   /** The version that a release of that kind would get. */
   readonly versionFor: (kind: Kind) => Promise<Version>;
+  /** The kind is `fix` only because edits of code were declared fixes. */
+  readonly restsOnDeclaredFix: boolean;
+  /** The kind that the release would have under `additive-model-changes: service`. */
+  readonly kindIfAdditiveIsService: () => Promise<Kind>;
   /** The least kind that the change's labels ask for. */
   readonly labelledKind: Kind;
   /** The product's version at the head, and what the change does to it. */
@@ -87,6 +91,8 @@ export async function planRelease(change: ReviewedChange, baseline: Baseline): P
     required: count.required,
     skipped: count.skipped,
     versionFor: async (kind) => (await nextVersion(change, tags.releases, current, kind)).version,
+    restsOnDeclaredFix: count.verdict.kind === 'fix' && count.verdict.edit?.category === 'behavior',
+    kindIfAdditiveIsService: () => kindUnder({ ...workspace.config, additiveModelChanges: 'service' }, pkg, count),
     labelledKind: declaration.atLeast,
     declaredVersion,
     declaredVersionEdit: withdrawn ? undefined : edit,

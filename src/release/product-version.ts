@@ -1,7 +1,9 @@
 import { UserError } from '../base/errors.js';
 import { code, listOf } from '../base/wording.js';
+import type { PackageConfig } from '../config/config.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { compareVersions, NO_VERSION, sameVersion } from '../version/version.js';
+import { wasEverChanged } from './declared-releases.js';
 import { declaredVersionAt, type DeclaredVersion } from './declared-version.js';
 import type { Release } from './tags.js';
 
@@ -34,4 +36,19 @@ export async function productVersion(
     compareVersions(right.number ?? NO_VERSION, left.number ?? NO_VERSION),
   );
   return highest ?? declaredVersions.find(({ version }) => sameVersion(version, release.version));
+}
+
+/** Where no tag shows the product's version, it is the only one that the team has ever changed. */
+export async function onlyChangedVersion(
+  workspace: Workspace,
+  pkg: PackageConfig,
+  tip: string,
+  declaredVersions: readonly DeclaredVersion[],
+): Promise<DeclaredVersion | undefined> {
+  const changed: DeclaredVersion[] = [];
+  for (const declaredVersion of declaredVersions) {
+    if (changed.length < 2 && (await wasEverChanged(workspace, { pkg, tip, declaredVersion })))
+      changed.push(declaredVersion);
+  }
+  return changed.length === 1 ? changed[0] : undefined;
 }

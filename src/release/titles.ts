@@ -9,6 +9,7 @@ const SCOPE = String.raw`\([^()]*\)|\[[^[\]]*\]|(?:[a-z][a-z\d]*-|#)\d+`;
 const FIX_TITLE = new RegExp(String.raw`^(?:(?:${FIX})(?: ?(?:${SCOPE}))?(?: ?:| [–-] |/)|\[(?:${FIX})\])`);
 const FIX_LABEL = new RegExp(`^(?:${FIX})$`);
 const RELEASE_TITLE = /^releases? ?:/;
+const BACKPORT_TITLE = /^[[(]?(?:automated )?(?:backport|cherry[ -]?pick)/;
 
 /** Titles are short on GitHub, but a commit's subject can have any length. */
 const MAX_TITLE_LENGTH = 256;
@@ -34,6 +35,10 @@ export function isFixTitle(title: string): boolean {
 
 export function isReleaseTitle(title: string): boolean {
   return startsWith(title, RELEASE_TITLE, [PREFIX]);
+}
+
+export function isBackportTitle(title: string): boolean {
+  return startsWith(title, BACKPORT_TITLE, [PREFIX]);
 }
 
 export function isFixLabel(label: string): boolean {

@@ -1,5 +1,7 @@
+import { expect, test } from 'vitest';
 import { ADD, model, service, STUDENT_SERVICE } from '../support/csharp.js';
-import { ruleTests } from '../support/rules.js';
+import { check } from '../support/review.js';
+import { repoFor, ruleTests } from '../support/rules.js';
 
 const { fires, silent } = ruleTests('change-understated');
 
@@ -7,7 +9,7 @@ const title = 'MINOR FIX: Something';
 
 fires('a model', { title, change: model('School/Models/Card.cs') }, '`DATA: …`', { path: 'School/Models/Card.cs' });
 fires(
-  'two public routines',
+  'two public methods',
   {
     labels: ['versioning: fix'],
     change: service(STUDENT_SERVICE, [ADD, 'public void A() { }', 'public void B() { }']),
@@ -20,4 +22,14 @@ silent('a model that an earlier change added', {
   title,
   merged: model('School/Models/Card.cs'),
   change: { 'School/appsettings.json': '{}' },
+});
+
+test('beside a real fix, the advice keeps the declaration and leaves no finding', async () => {
+  const change = {
+    ...model('School/Models/Card.cs'),
+    ...service(STUDENT_SERVICE, [ADD.replace('return age', 'return 1')]),
+  };
+  const findings = async (labels: string[]) => (await check(repoFor({ change }), { title, labels })).findings;
+  expect(await findings([])).toMatchObject([{ remedy: expect.stringContaining('Add the label `versioning: model`') }]);
+  expect(await findings(['versioning: model'])).toEqual([]);
 });

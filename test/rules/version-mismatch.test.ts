@@ -1,8 +1,22 @@
 import { expect, test } from 'vitest';
-import { CONFIG, model, PROJECT, project, SCHOOL, stamped } from '../support/csharp.js';
+import {
+  ADD,
+  CONFIG,
+  EMAIL,
+  ID,
+  model,
+  PROJECT,
+  project,
+  SCHOOL,
+  service,
+  stamped,
+  STUDENT,
+  STUDENT_SERVICE,
+} from '../support/csharp.js';
+import { MemoryRepo } from '../support/memory-repo.js';
 import { Repo } from '../support/repo.js';
-import { check, errorsOf } from '../support/review.js';
-import { ruleTests } from '../support/rules.js';
+import { check, errorsOf, findingsOf } from '../support/review.js';
+import { repoFor, ruleTests, type Example } from '../support/rules.js';
 
 const { fires, silent, suggests } = ruleTests('version-mismatch');
 
@@ -44,51 +58,167 @@ silent('docs under require-version-bump', {
   change: { 'README.md': '' },
 });
 silent('a release title where only tags hold versions', { change: CARD, title: 'RELEASES: Cards' });
-silent('the correction of an untagged wrong stamp', {
+silent('the correction of an untagged wrong version', {
   released: before,
   merged: { [PROJECT]: stamped('2.0.0.0') },
   change: { [PROJECT]: stamped('1.2.3.5') },
 });
-silent('another try at a stamp that never got its tag', {
+silent('another try at a version that never got its tag', {
   released: before,
   merged: { ...CARD, [PROJECT]: stamped('2.0.0.0') },
   change: {},
   title: 'RELEASES: v2',
 });
 suggests(
-  'the stamp',
+  'the version',
   { released: before, merged: CARD, change: { [PROJECT]: stamped('1.3.0') } },
   '    <Version>2.0.0.0</Version>',
 );
 suggests(
-  'the property behind the stamp',
+  'the property behind the version',
   { released: before, change: { [PROJECT]: project('<V>7.0.0.0</V><Version>$(V)</Version>') } },
   '    <V>1.2.3.5</V><Version>$(V)</Version>',
 );
 
-test('a wrong stamp that was tagged stands', async () => {
+test('a wrong version that was tagged is final', async () => {
   const repo = Repo.released({ ...SCHOOL, ...before }).commit({ [PROJECT]: stamped('2.0.0.0') });
   repo.git('tag', 'v2.0.0.0');
   expect(errorsOf(await check(repo.write({ [PROJECT]: stamped('1.2.3.5') })))).toEqual(['version-mismatch']);
 });
 
-test('without tags, a release title cannot release the standing stamp again', async () => {
+test('without tags, a release title cannot release the declared version again', async () => {
   const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0.0') }).commit(CARD);
   expect(errorsOf(await check(repo, { title: 'RELEASES: Cards' }))).toEqual(['version-mismatch']);
 });
 
-silent('a stale stamp that catches up with the tag', { released: { [PROJECT]: stamped('1.0.0') }, change: before });
+silent('a stale version that catches up with the tag', { released: { [PROJECT]: stamped('1.0.0') }, change: before });
 silent('a new tool with a low version of its own', { change: { 'Tool/Tool.csproj': stamped('0.1.0') } });
 
-test('two untagged wrong stamps can be corrected from the last tag', async () => {
+test('two untagged wrong versions can be corrected from the last tag', async () => {
   const repo = Repo.released({ ...SCHOOL, ...before })
     .commit({ [PROJECT]: stamped('2.0.0.0') })
     .commit({ [PROJECT]: stamped('3.0.0.0') });
   expect(errorsOf(await check(repo.write({ [PROJECT]: stamped('1.2.3.5') })))).toEqual([]);
 });
 
-test("the tag that the release's own merge got later does not make its stamp stale", async () => {
+test("the tag that the release's own merge got later does not make its version stale", async () => {
   const repo = Repo.released({ ...SCHOOL, ...before }).commit({ ...CARD, [PROJECT]: stamped('2.0.0.0') });
   repo.merged('RELEASES: v2', { 'README.md': '' }).git('tag', 'v2.0.0.0');
   expect(errorsOf(await check(repo, { base: 'HEAD^1', head: 'HEAD^2', title: 'RELEASES: v2' }))).toEqual([]);
+});
+
+const declares = (version: string) => ({ [PROJECT]: stamped(version) });
+const BODY = service(STUDENT_SERVICE, [ADD.replace('return age', 'return 1')]);
+const under = (config: string) => ({ ...before, [CONFIG]: config });
+const warning = { severity: 'warning' };
+
+silent('a pre-release that looks ahead', { released: before, change: declares('1.3.0.0-preview') });
+silent('a release title about the last release', {
+  released: before,
+  change: {},
+  title: 'RELEASES: Notes for 1.2.3.4',
+});
+silent('a declared fix of something that is not code', {
+  released: before,
+  change: declares('1.2.4.0'),
+  title: 'FIX: Icon',
+});
+silent('three parts under the preset aspnet', {
+  released: under('preset: aspnet'),
+  merged: CARD,
+  change: declares('1.3.0'),
+});
+fires(
+  'four parts under the preset aspnet',
+  { released: under('preset: aspnet'), merged: CARD, change: declares('1.3.0.0') },
+  '`2.0.0.0`',
+  { severity: 'error' },
+);
+fires(
+  'under the preset gradual',
+  { released: under('preset: gradual'), merged: CARD, change: declares('1.3.0.0') },
+  '`2.0.0.0`',
+  warning,
+);
+fires(
+  'a pre-release that is too low',
+  { released: before, merged: CARD, change: declares('1.3.0.0-rc1') },
+  '`2.0.0.0-rc1`',
+  warning,
+);
+fires(
+  'a declared fix released as a service change',
+  { released: before, change: { ...BODY, ...declares('1.3.0.0') }, title: 'FIX: Age' },
+  '`1.2.4.0`',
+  warning,
+);
+fires(
+  'a version that the tags left behind',
+  { released: declares('1.0.0'), change: {}, title: 'RELEASES: Next' },
+  '`1.2.3.5`',
+  warning,
+);
+
+test.each([
+  ['staying at 0.x after a model change', CARD, '0.4.0.0', 'warning'],
+  ['going to 1.0.0.0 without one', {}, '1.0.0.0', 'warning'],
+  ['hiding a service change at 0.x', BODY, '0.3.1.0', 'error'],
+])('before v1: %s', async (_, merged, version, severity) => {
+  const repo = MemoryRepo.released({ ...SCHOOL, ...declares('0.3.0.0') }, 'v0.3.0.0').commit(merged);
+  const { findings } = await check(repo.write(declares(version)));
+  expect(findings).toMatchObject([
+    { severity, alternatives: expect.arrayContaining([expect.stringContaining('before-v1')]) },
+  ]);
+});
+
+test.each<[string, Example, Partial<Example>]>([
+  [
+    'add the label `versioning: model`',
+    { released: before, change: declares('2.0.0.0') },
+    { labels: ['versioning: model'] },
+  ],
+  [
+    'add the label `versioning: fix`',
+    { released: before, change: declares('1.2.4.0') },
+    { labels: ['versioning: fix'] },
+  ],
+  [
+    'declare `1.3.0.0` and add the label `versioning: service`',
+    { released: before, change: declares('1.7.0.0') },
+    { change: declares('1.3.0.0'), labels: ['versioning: service'] },
+  ],
+  [
+    'to each pull request since v1.2.3.4',
+    { released: before, change: { ...BODY, ...declares('1.2.4.0') } },
+    { labels: ['versioning: fix'] },
+  ],
+  [
+    '`additive-model-changes: service`',
+    { released: before, merged: model(STUDENT, [ID, EMAIL.replace('string', 'string?')]), change: declares('1.3.0.0') },
+    { released: under('additive-model-changes: service') },
+  ],
+  [
+    'take `RELEASES:` out of the title',
+    { released: before, change: CARD, title: 'RELEASES: Cards' },
+    { title: 'DATA: Cards' },
+  ],
+  [
+    '`version-source: tags`',
+    { released: declares('1.0.0'), change: {}, title: 'RELEASES: Next' },
+    { released: { ...declares('1.0.0'), [CONFIG]: 'version-source: tags' } },
+  ],
+])('the choice "%s" leaves no finding', async (choice, example, following) => {
+  const [finding] = findingsOf(await check(repoFor(example), example), 'version-mismatch');
+  expect(finding.alternatives?.join()).toContain(choice);
+  const followed = { ...example, ...following };
+  expect((await check(repoFor(followed), followed)).findings).toEqual([]);
+});
+
+test.each([
+  ['a removed member', model(STUDENT, [EMAIL]), '1.3.0.0'],
+  ['a new method', service(STUDENT_SERVICE, [ADD, 'public void Go() { }']), '1.2.4.0'],
+])('no choice lowers the number after %s', async (_, merged, version) => {
+  expect((await check(repoFor({ released: before, merged, change: declares(version) }))).findings).toMatchObject([
+    { alternatives: [] },
+  ]);
 });

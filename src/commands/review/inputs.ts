@@ -78,7 +78,7 @@ async function loadChange(
   const { tagging, pullRequest = {} } = request;
   const change = await loadCommits(workspace, request, commits);
   const { base, head, baseCommit, headCommit } = change;
-  const needsBranch = request.mode === 'proposed' && !request.lookUpPullRequests && change.ownCommits.size > 0;
+  const needsBranch = request.mode === 'proposed' && change.ownCommits.size > 0;
   const [baselines, ancestor, headBranch] = await Promise.all([
     Promise.all(config.packages.map((pkg) => findBaseline(change, pkg, options))),
     workspace.at(commits.ancestor),

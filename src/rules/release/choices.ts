@@ -46,6 +46,11 @@ async function kindChoice({ release, lastRelease, head }: RuleContext, number: V
   const declare = sameVersion(version, number) ? '' : `declare ${code(versionNumber(version))} and `;
   if (outranks(claimed, release.kind))
     return `If the higher number is deliberate, ${declare}add the label ${labelFor(claimed)}.`;
+  if (claimed === 'service' && !declare && (await release.kindIfAdditiveIsService()) === 'service')
+    return settingChoice(
+      'If new models and optional members should count as a service change',
+      'additive-model-changes: service',
+    );
   if (claimed !== 'fix' || release.kind !== 'service') return undefined;
   const { edits } = await classify(lastRelease, head);
   const onlyNeedsDeclaring =

@@ -1,8 +1,8 @@
 import { code } from '../../base/wording.js';
-import { dependsOnBuild } from '../../release/declared-version.js';
+import { dependsOnBuild, type DeclaredVersion } from '../../release/declared-version.js';
 import { staysBeforeV1 } from '../../release/next.js';
 import type { ReleaseFacts } from '../../release/plan.js';
-import { compareVersions, formatVersion } from '../../version/version.js';
+import { compareVersions, formatVersion, sameVersion } from '../../version/version.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { mismatchChoices } from './choices.js';
 import { declaredVersionRemedy, withSuffixOf } from './declared-version-remedy.js';
@@ -22,7 +22,7 @@ export const versionMismatch: Rule = {
     return [
       {
         key: declaredVersion.path,
-        severity: mayBeDeliberate(context) ? 'warning' : undefined,
+        severity: (await isHarmless(context, declaredVersion)) ? 'warning' : undefined,
         problem: problemWith(declaredVersion.text, release),
         remedy: `Declare ${code(right)}.`,
         alternatives: await mismatchChoices(context, declaredVersion),
@@ -46,14 +46,21 @@ export function isMismatch(context: RuleContext): boolean {
   return !(preRelease && number && compareVersions(number, required) > 0);
 }
 
-/** The number is not The Standard's, but the change releases nothing, or misleads no user of an earlier release. */
-function mayBeDeliberate(context: RuleContext): boolean {
-  const { declaredVersion, isReleasePullRequest, exists, current, required } = context.release;
-  const number = declaredVersion?.number;
-  if (!isReleasePullRequest && !mustBump(context)) return true;
-  if (!number || compareVersions(number, current) <= 0) return false;
+/** The number is not The Standard's, but it hides no change from the users of an earlier release. */
+async function isHarmless(context: RuleContext, { number }: DeclaredVersion): Promise<boolean> {
+  const { release } = context;
+  const { current, required } = release;
+  if (!release.isReleasePullRequest) return !mustBump(context);
+  if (!number) return false;
+  // A version that the tags have left behind is not what the team releases by.
+  if (compareVersions(number, current) < 0)
+    return release.source === 'tag' && !release.declaredVersionEdit && !mustBump(context);
+  if (sameVersion(number, current)) return false;
   // Which number the first release gets, and when to leave 0.x, are the team's to decide.
-  return !exists || (staysBeforeV1(current, number) && (number[0] === 1 || required[0] === 1));
+  if (!release.exists) return true;
+  if (staysBeforeV1(current, number)) return required[0] === 1 || compareVersions(number, required) > 0;
+  // No diff proves that an edit only fixes a bug, so a team may well release it as a service change.
+  return release.restsOnDeclaredFix && sameVersion(number, await release.versionFor('service'));
 }
 
 function problemWith(text: string, release: ReleaseFacts): string {
