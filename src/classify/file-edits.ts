@@ -1,11 +1,12 @@
-import { decode } from '../base/encoding.js';
-import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
+import { decodeBoth } from '../base/encoding.js';
+import { fileNameOf, folderOf, isCSharp, isInside } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
 import { UnreadableFile } from '../git/blobs.js';
 import { nuspecContents } from '../msbuild/descriptive.js';
 import { lockedPackages } from '../msbuild/lock-file.js';
 import { isMsBuildFile } from '../msbuild/project.js';
+import { versionOf } from '../msbuild/version.js';
 import { withinLimits } from '../snapshot/contents.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -13,6 +14,7 @@ import type { FileChange } from './changes.js';
 import type { Edit, ChangeCategory } from './edit.js';
 
 const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|nuspec)$/i;
+const NOT_ASCII = /[^\0-\x7f]/;
 const MATTERS_BY_EXISTING = /proj$|Directory\.Packages\.props$/i;
 
 /** Whether the content of a file that is on both sides can show that nothing changed. */
@@ -31,17 +33,19 @@ export async function isSameContent(change: FileChange, before: Snapshot, after:
   const [from, to] = [change.before, change.after];
   if (from !== to && !isCSharp(to) && !movedWithProject(from, to, before, after)) return false;
   if (change.identical) return true;
-  if (isVersionFile(to, after)) {
+  if (await isVersionFile(to, after)) {
     const [left = '', right = ''] = await Promise.all([before.text(from), after.text(to)]);
     if (withoutVersions(left) === withoutVersions(right)) return true;
   }
   if (!isComparable(change)) return false;
   if (isCSharp(to) && change.role.name !== 'config') {
     const [left, right] = await Promise.all([before.text(from), after.text(to)]);
-    return withinLimits(to, () => sameTokens(left, right));
+    if (await withinLimits(to, () => sameTokens(left, right))) return true;
+    // They may still be one text in two code pages.
+    if (!NOT_ASCII.test(left) || !NOT_ASCII.test(right)) return false;
   }
   try {
-    const [left = '', right = ''] = (await Promise.all([before.bytes(from), after.bytes(to)])).map(decode);
+    const [left, right] = decodeBoth(...(await Promise.all([before.bytes(from), after.bytes(to)])));
     return isCSharp(to)
       ? await withinLimits(to, () => sameTokens(left, right))
       : layoutFree(left, to) === layoutFree(right, to);
@@ -87,12 +91,15 @@ async function isFileBasedScript(change: FileChange, before: Snapshot, after: Sn
   );
 }
 
-function isVersionFile(path: string, snapshot: Snapshot): boolean {
-  const read = snapshot.solution.shipped.some(({ evaluation }) => evaluation.texts.has(path));
+/** The `version-file`, a `version.json` at or above a project, or a file that a project reads its version from. */
+async function isVersionFile(path: string, snapshot: Snapshot): Promise<boolean> {
+  const { config, solution } = snapshot;
+  if (config.packages.some(({ versionFile }) => versionFile === path)) return true;
+  if (fileNameOf(path) === 'version.json' && solution.shipped.some(({ folder }) => isInside(folder, folderOf(path))))
+    return true;
+  const reader = solution.shipped.find(({ evaluation }) => evaluation.texts.has(path));
   return (
-    read ||
-    fileNameOf(path) === 'version.json' ||
-    snapshot.config.packages.some(({ versionFile }) => versionFile === path)
+    reader !== undefined && versionOf(reader.evaluation)?.text.startsWith((await snapshot.text(path)).trim()) === true
   );
 }
 

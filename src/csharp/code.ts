@@ -1,8 +1,6 @@
 import { lex, type Token } from './lexer.js';
 import { SYSTEM_NAMES, textOfString } from './literals.js';
 
-export type Aliases = ReadonlyMap<string, string>;
-
 /** The tokens that the compiler acts on: no comments, regions, pragmas or trailing commas. */
 export function significant(tokens: readonly Token[]): Token[] {
   const kept: Token[] = [];

@@ -1,8 +1,8 @@
 import { groupBy, unique } from '../base/collections.js';
 import { fileNameOf, isInside, joinPath } from '../base/paths.js';
-import { lineAt } from '../base/span.js';
 import { code } from '../base/wording.js';
 import type { PackageConfig } from '../config/config.js';
+import type { Place } from '../msbuild/evaluate.js';
 import { FileIndex, type LoadedEvaluation } from '../msbuild/loader.js';
 import { foldersUpFrom } from '../msbuild/paths.js';
 import { isMsBuildFile, isProjectFile } from '../msbuild/project.js';
@@ -12,6 +12,7 @@ import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { parseVersion, versionNumber, type Version } from '../version/version.js';
+import { versionInText } from './version-in-text.js';
 
 /** The version that a package declares in a file. */
 export interface DeclaredVersion extends EvaluatedVersion {
@@ -90,16 +91,7 @@ export function unreadVersions(
     line: span.line,
     reason: `The declared version ${code(text)} cannot be evaluated without building.`,
   }));
-  const hidden =
-    found.length > 0 || snapshot.config.versionSource === 'tags'
-      ? []
-      : projects.flatMap(({ evaluation }) =>
-          versionOf(evaluation)
-            ? []
-            : reasonsForNoVersion(evaluation, ({ element }) =>
-                snapshot.projects.some((other) => other.evaluation.applied.has(element)),
-              ),
-        );
+  const hidden = found.length > 0 || snapshot.config.versionSource === 'tags' ? [] : hiddenVersions(snapshot, pkg);
   return [...groupBy([...open, ...hidden, ...malformed], ({ path, line }) => `${path}:${line}`).values()].map(
     ([first]) => first,
   );
@@ -129,6 +121,16 @@ export async function declaredVersionAt(
   await lookUp([entry, ...likely]);
   const id = ids.get(entry);
   return id ? readDeclaredVersion(entry, () => contents.text(id, entry), evaluate) : undefined;
+}
+
+function hiddenVersions(snapshot: Snapshot, pkg: PackageConfig): VersionProblem[] {
+  const appliesElsewhere = ({ element }: Place): boolean =>
+    snapshot.projects.some(({ evaluation }) => evaluation.applied.has(element));
+  const inProjects = projectsOf(snapshot, pkg).flatMap(({ evaluation }) =>
+    versionOf(evaluation) ? [] : reasonsForNoVersion(evaluation, appliesElsewhere),
+  );
+  const path = fallbackFiles(snapshot, pkg).find((each) => each?.endsWith('.json') && snapshot.whole.files.has(each));
+  return path ? [...inProjects, { path, line: 1, reason: 'It has no `version` that can be read.' }] : inProjects;
 }
 
 function projectsOf({ solution, files, config }: Snapshot, pkg: PackageConfig): Project[] {
@@ -163,7 +165,9 @@ async function readDeclaredVersion(
   evaluate: () => Promise<LoadedEvaluation>,
 ): Promise<DeclaredVersion | undefined> {
   const plain = isMsBuildFile(path) ? undefined : await text();
-  return plain === undefined || plain.includes('<PropertyGroup') ? inEvaluation(await evaluate()) : inText(path, plain);
+  if (plain === undefined || plain.includes('<PropertyGroup')) return inEvaluation(await evaluate());
+  const found = versionInText(path, plain);
+  return found && declared(found, path, [path]);
 }
 
 function inEvaluation(evaluation: LoadedEvaluation): DeclaredVersion | undefined {
@@ -172,23 +176,6 @@ function inEvaluation(evaluation: LoadedEvaluation): DeclaredVersion | undefined
   const matters = (path: string): boolean =>
     path === found?.path || !/^Directory\.Packages\.props$/i.test(fileNameOf(path));
   return found && declared(found, evaluation.path, [...evaluation.files.keys(), ...evaluation.texts].filter(matters));
-}
-
-const VERSION_IN_TEXT = [
-  /(?<=^\[assembly: ?(?:[\w.]{1,30}\.)?AssemblyVersion\(")[^"\n]+/m,
-  /(?<=<version>)[^<\n]+/i,
-  /(?<="version"\s{0,9}:\s{0,9}")[^"\n]+/i,
-  /(?<=^[ \t]{0,80})v?\d\S*/im,
-];
-
-/** A file that is no MSBuild file: `AssemblyInfo.cs`, a `.nuspec`, JSON, or the version alone on a line. */
-function inText(path: string, content: string): DeclaredVersion | undefined {
-  const match = VERSION_IN_TEXT.map((pattern) => pattern.exec(content)).find(Boolean);
-  if (!match) return undefined;
-  const [text] = match;
-  const line = lineAt(content, match.index);
-  const span = { start: match.index, end: match.index + text.length, line, endLine: line };
-  return declared({ text, path, span, literal: true }, path, [path]);
 }
 
 function declared(found: EvaluatedVersion, entry: string, sources: readonly string[]): DeclaredVersion {

@@ -2,8 +2,6 @@ import { cached, once } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { folderOf, isCSharp, stemOf } from '../base/paths.js';
 import type { Config, PathMatcher } from '../config/config.js';
-import { globalAliasesIn } from '../csharp/aliases.js';
-import type { Aliases } from '../csharp/code.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileMap } from '../git/trees.js';
 import type { ProjectFacts } from '../msbuild/project.js';
@@ -11,11 +9,6 @@ import type { Contents } from './contents.js';
 import { loadProjects, type Projects } from './projects.js';
 import { roleOf, type Role } from './roles.js';
 import type { Project } from './shipping.js';
-
-/** Where teams keep their `global using`s. */
-export function isUsingsFile(path: string): boolean {
-  return /(?:usings?|globals?|alias(?:es)?|imports)\.cs$/i.test(path);
-}
 
 export async function loadSnapshot(files: FileMap, contents: Contents, config: Config): Promise<Snapshot> {
   return new Snapshot(files, await loadProjects(files, contents, config), contents, config);
@@ -28,7 +21,6 @@ export class Snapshot {
   /** Every project of the repository, shipped or not. */
   readonly projects: readonly Project[];
   private readonly roles = new Map<string, Role>();
-  private readonly aliases = new Map<Project | undefined, Promise<Aliases>>();
 
   constructor(
     readonly files: FileMap,
@@ -123,18 +115,8 @@ export class Snapshot {
     return paths.filter((_, index) => pattern.test(texts[index] ?? ''));
   }
 
-  /** The global aliases that apply to a file. */
-  globalAliases(path: string): Promise<Aliases> {
-    const project = this.projectOf(path);
-    return cached(this.aliases, project, async () => {
-      const paths = this.usingsFiles().filter((each) => this.projectOf(each) === project);
-      return new Map((await Promise.all(paths.map((each) => this.text(each)))).flatMap(globalAliasesIn));
-    });
-  }
-
   private readonly byStem = pathLookup(this.paths, (path) => [stemOf(path)]);
   private readonly byFolder = pathLookup(this.paths, (path) => [folderOf(path)]);
-  private readonly usingsFiles = once(() => this.paths().filter((path) => isUsingsFile(path) && this.isSource(path)));
 
   private idOf(path: string): string {
     const id = this.files.get(path);

@@ -174,6 +174,7 @@ test.each<[string, Files, string]>([
     { [ZOO]: sdkProject('<Import Project="../submodule/V.props" />') },
     '`../submodule/V.props` is not in the repository',
   ],
+  ['an empty version.json', { 'version.json': '' }, 'no `version`'],
   ['broken props', { 'Directory.Build.props': '<Project><Version>' }, 'not well-formed'],
 ])('%s is listed as not checked', async (_, files, reason) => {
   const { found, unread } = await read(files);

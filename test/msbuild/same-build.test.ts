@@ -57,6 +57,7 @@ test.each<[string, Record<string, string>]>([
     'a file that the version is read from',
     { ...zoo(group("<Version>$([System.IO.File]::ReadAllText('v.txt').Trim())</Version>")), 'Zoo/v.txt': '0.§.0\n' },
   ],
+  ['version.json', { 'Zoo/version.json': '{ "version": "0.§" }' }],
   ['a label', zoo(`<ItemGroup Label="§">${nuget('Serilog')}</ItemGroup>`)],
   [
     "a project's version in the lock file",
@@ -103,6 +104,11 @@ test.each<[string, Record<string, string>]>([
   ['a source generator', zoo(items('<PackageReference Include="Riok.Mapperly" Version="§" PrivateAssets="all" />'))],
   ['targets that the package carries', zoo(items('<None Include="Zoo§.targets" Pack="true" PackagePath="build" />'))],
   ["a nuspec's dependency", { 'Zoo/Zoo.nuspec': '<package><dependency id="A" version="§" /></package>' }],
+  ['a version.json that is served', { 'Zoo/wwwroot/version.json': '{ "schema": "§.0" }' }],
+  [
+    "a file that a package's version is read from",
+    { ...zoo(items(nuget('A', "$([System.IO.File]::ReadAllText('a.txt'))"))), 'Zoo/a.txt': '§.0' },
+  ],
   ['a condition', zoo(group('<Optimize>true</Optimize>', "'$(Level)' == '§'"))],
   ['a target', zoo(`<Target Name="T">${group('<Description>§</Description>')}</Target>`)],
   ['a file that is not well-formed', { [ZOO]: '<Project Sdk="§"' }],
