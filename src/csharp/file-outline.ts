@@ -69,9 +69,11 @@ export function outlineOf(source: string): Outline {
   const declare = (last: Token): Block | undefined => {
     const { block, header } = at;
     const start = header[0]?.start ?? last.start;
-    if (header[0]?.text === 'namespace') {
-      const fullName = [block.namespace.fullName, joined(header.slice(1))].filter(Boolean).join('.');
-      const namespace = { fullName, start, end: source.length };
+    // Assembly attributes end without a semicolon.
+    const [keyword, ...name] = header.filter(({ text }) => text !== '[');
+    if (keyword?.text === 'namespace') {
+      const fullName = [block.namespace.fullName, joined(name)].filter(Boolean).join('.');
+      const namespace = { fullName, start: keyword.start, end: source.length };
       outline.namespaces.push(namespace);
       return { declaration: namespace, namespace, outer: block };
     }

@@ -8,6 +8,7 @@ const FILES = {
   'a file-scoped namespace': 'namespace A.B; public sealed record X(int Id); record struct Y; record class Z { }',
   'nested and generic types': 'class X<T, [Tag] U> where T : class where U : struct { interface I<out V> { } }',
   'attributes that hold braces': '[A(new[] { 1 })] [return: B] public static partial class X { [C] class Y { } }',
+  'assembly attributes': '[assembly: A(typeof(B))] [module: C] namespace N; class X { }',
   delegates: 'delegate (int, int) Pair(int a); public delegate List<T> Many<T>(T one) where T : class;',
   'members that look like types': 'class X { int record = 1; void M<T>() where T : class { var s = "class Y {"; } }',
   'initialisers and lambdas': 'class X(int a) : B(() => { }) { int[] P { get; } = { 1 }; class Y { } }',
