@@ -19,13 +19,14 @@ export function nameUsedFor(member: MemberFacts, type: Pick<TypeFacts, 'name'>):
 /**
  * The files that depend on some names: those that mention one, then those that mention a declaration which does, and
  * so on. It errs on the side of too many. `stopsAt` accepts the files that are of interest; nothing is followed
- * through them. The paths are loaded.
+ * through them. `codeOf` gives the part of a member through which a name passes on. The paths are loaded.
  */
 export async function* dependentsOf(
   index: SymbolIndex,
   names: readonly string[],
   paths: readonly string[],
   stopsAt: (path: string) => boolean,
+  codeOf: (member: MemberFacts) => string = visibleCode,
 ): AsyncGenerator<string> {
   const seen = new Set(names);
   const remaining = new Set(paths);
@@ -41,7 +42,7 @@ export async function* dependentsOf(
       const { types } = await index.snapshot.csharp(path);
       const aliases = index.file(path)?.outline.usings.filter(({ target }) => mentions(target)) ?? [];
       for (const name of [
-        ...types.flatMap((type) => namesThatPassOn(type, mentions)),
+        ...types.flatMap((type) => namesThatPassOn(type, mentions, codeOf)),
         ...aliases.map(({ alias }) => alias),
       ]) {
         if (name && !seen.has(name)) next.push(name);
@@ -52,15 +53,20 @@ export async function* dependentsOf(
   }
 }
 
-function namesThatPassOn(type: TypeFacts, mentions: (text: string) => boolean): string[] {
+function namesThatPassOn(
+  type: TypeFacts,
+  mentions: (text: string) => boolean,
+  codeOf: (member: MemberFacts) => string,
+): string[] {
   const header = [...type.bases, ...attributeCode(type)].join(' ');
-  const members = type.members.filter((member) => {
-    if (isDependency(member, type)) return false;
-    const parameters = member.parameters.flatMap((each) => [each.type, ...attributeCode(each)]);
-    const code = [member.type, member.value, ...parameters, ...attributeCode(member)];
-    return mentions(code.join(' ')) || (bodyIsVisible(member) && mentions(member.body));
-  });
+  const members = type.members.filter((member) => !isDependency(member, type) && mentions(codeOf(member)));
   return [...(mentions(header) ? [type.name] : []), ...members.map((member) => nameUsedFor(member, type))];
+}
+
+function visibleCode(member: MemberFacts): string {
+  const parameters = member.parameters.flatMap((each) => [each.type, ...attributeCode(each)]);
+  const body = bodyIsVisible(member) ? member.body : '';
+  return [member.type, member.value, ...parameters, ...attributeCode(member), body].join(' ');
 }
 
 function isPlainPrivateField({ kind, modifiers, attributes, value }: MemberFacts): boolean {
@@ -78,7 +84,7 @@ export function isDependency(member: MemberFacts, type: Pick<TypeFacts, 'members
   );
 }
 
-function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {
+export function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {
   return attributes.flatMap(({ name, typeArguments, arguments: given }) => [
     `${name} ${name}Attribute ${typeArguments}`,
     ...given.map(({ code }) => code),

@@ -1,6 +1,7 @@
 import type { Type } from '../../symbols/types.js';
 import type { ApiVersion } from '../api-version.js';
 import type { Place } from '../facts.js';
+import { parameterNames, segmentsOf } from '../routes.js';
 
 /** What a client sends to one endpoint and gets back, from the source or from an OpenAPI document. */
 export interface Contract {
@@ -22,8 +23,8 @@ export interface Request {
 export interface Input {
   readonly source: 'route' | 'query' | 'header' | 'form';
   readonly name: string;
-  /** For a route parameter, whose name no client sends: its place among the route's parameters. */
-  readonly position?: number;
+  /** For a route parameter, whose name no client sends: its `routePosition`. */
+  readonly position?: string;
   /** MVC takes it from the query and from a form alike. */
   readonly queryOrForm?: boolean;
   readonly required: boolean | undefined;
@@ -37,6 +38,13 @@ export interface Input {
 
 export function inputKey({ source, name, position }: Pick<Input, 'source' | 'name' | 'position'>): string {
   return `${source} ${position ?? name.toLowerCase()}`;
+}
+
+/** The segment that holds a parameter, and its place in that segment. Undefined when the route has no such parameter. */
+export function routePosition(route: string, name: string): string | undefined {
+  const places = segmentsOf(route).map((segment) => parameterNames(segment).indexOf(name.toLowerCase()));
+  const segment = places.findIndex((place) => place >= 0);
+  return segment < 0 ? undefined : `${segment}.${places[segment]}`;
 }
 
 /** A C# type, or a schema of an OpenAPI document. */

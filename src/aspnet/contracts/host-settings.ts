@@ -26,7 +26,7 @@ const CONFIGURES_JSON =
   /\.\s*(?:AddJsonOptions|AddNewtonsoftJson|ConfigureHttpJsonOptions|Configure<[\w.]*JsonOptions>)\s*\(/;
 // A package's method of such a name may set the serialisers up.
 const MAY_CONFIGURE_JSON =
-  /^(?:Add|Use|Configure)(?!(?:NewtonsoftJson|Json(?:Options|File|Stream|Console|Protocol)|HttpJsonOptions|Mvc(?:Core|Options|WithDefaultRoute)?|WebHostDefaults|HttpClientDefaults)$|Swagger|Xml)\w*(?:Json|Serializ|Mvc|WebApi|Defaults|Abp|Umbraco|Orchard)/;
+  /^(?:Add|Use|Configure)(?!Json|HttpJson|Mvc|WebHost|HttpClient|Swagger|Xml)\w*(?:Json(?:Options|Settings)|Mvc|WebApi|Defaults|Abp|Umbraco|Orchard)/;
 const CHECKS_MODEL_STATE = /[cC]ontext\s*\.\s*ModelState\s*\.\s*(?:IsValid|ErrorCount)\b/;
 
 const settings = new WeakMap<Host, Promise<HostSettings>>();

@@ -3,6 +3,7 @@ import { simpleName } from '../../csharp/expressions.js';
 import type { Endpoint, Handler, Host } from '../model.js';
 import { parametersOf } from './binding/bindables.js';
 import { Binder } from './binding/binder.js';
+import { readsRequestItself } from './binding/inference.js';
 import type { Contract } from './contract.js';
 import { settingsOf, type HostSettings } from './host-settings.js';
 import type { Direction } from './json/members.js';
@@ -12,7 +13,6 @@ import { responseOf } from './responses/response.js';
 import { hierarchyOf, type Bindings } from './type-references.js';
 import type { Validation } from './validation.js';
 
-const READS_REQUEST = /\bRequest\.(?:Query|Headers|Form|Body|Read)|\b(?:Query|Route)</;
 const HTTP_RESULT = /^(?:(?:Value)?Task<)?(?:IResult\b|(?:Results|Ok|Created\w*|Accepted\w*|JsonHttpResult)<)/;
 
 const contracts = new WeakMap<Endpoint, Promise<Contract | undefined>>();
@@ -34,7 +34,7 @@ async function readContract(host: Host, endpoint: Endpoint, handler: Handler): P
   const binder = new Binder(host, endpoint, requests, settings.mvcFlags);
   for (const parameter of parametersOf(handler, endpoint, bindings))
     await (style === 'fast-endpoints' ? binder.bindRequestObject(parameter) : binder.bind(parameter));
-  binder.request.open ||= READS_REQUEST.test(handler.fingerprint);
+  binder.request.open ||= readsRequestItself(handler);
   const response = await responseOf(shapesFor(host, writing, 'response'), endpoint, handler, bindings);
   return { request: binder.request, ...response };
 }

@@ -1,6 +1,15 @@
-import { anyOf, EMPTY, inputKey, type Contract, type Input, type Request, type Shape } from '../contracts/contract.js';
+import {
+  anyOf,
+  EMPTY,
+  inputKey,
+  routePosition,
+  type Contract,
+  type Input,
+  type Request,
+  type Shape,
+} from '../contracts/contract.js';
 import type { Place } from '../facts.js';
-import { joinRoute, parameterNames } from '../routes.js';
+import { joinRoute } from '../routes.js';
 import { isNode, itemsOf, type Node, type OpenApiDocument } from './document.js';
 import { Schemas } from './schemas.js';
 
@@ -101,7 +110,7 @@ export class Operations {
     const input: Input = {
       source,
       name,
-      position: source === 'route' ? parameterNames(path).indexOf(name.toLowerCase()) : undefined,
+      position: source === 'route' ? routePosition(path, name) : undefined,
       required: source !== 'route' && parameter.required === true,
       obsolete: parameter.deprecated === true,
       shape,

@@ -1,9 +1,8 @@
 import { groupBy } from '../../base/collections.js';
-import { code } from '../../base/wording.js';
 import { modelsReportedAsOverwritten } from '../immutability/model-overwritten.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { changedDocuments } from './contract-changes.js';
-import { violationOf, type FoundBreak } from './contract-findings.js';
+import { notCheckedOf, violationOf, type FoundBreak } from './contract-findings.js';
 import { touchesApi } from './subjects.js';
 
 export const contractBroken: Rule = {
@@ -23,10 +22,8 @@ export const contractBroken: Rule = {
     const found = await withoutOverwrittenModels(context, [...inSource, ...inDocuments]);
     const isBreak = ({ change }: FoundBreak): boolean => change !== 'unknown';
     const decided = new Set(inDocuments.filter(isBreak).map(({ released }) => released));
-    reportUnknown(
-      context,
-      found.filter((each) => !isBreak(each) && !(each.released && decided.has(each.released))),
-    );
+    const unknown = found.filter((each) => !isBreak(each) && !(each.released && decided.has(each.released)));
+    for (const all of groupBy(unknown, ({ cause }) => cause).values()) context.notChecked(notCheckedOf(all));
     return [...groupBy(found.filter(isBreak), ({ cause }) => cause)].map(([key, all]) => violationOf(key, all));
   },
 };
@@ -36,14 +33,4 @@ async function withoutOverwrittenModels(context: RuleContext, found: FoundBreak[
   if (found.length === 0) return found;
   const models = new Set((await modelsReportedAsOverwritten(context)).map(({ head }) => head.fullName));
   return found.filter(({ types }) => !types.some((type) => models.has(type)));
-}
-
-function reportUnknown(context: RuleContext, found: readonly FoundBreak[]): void {
-  for (const [{ at, owner, subject }] of groupBy(found, ({ cause }) => cause).values()) {
-    const what = owner
-      ? `Part of ${code(owner.name)}, which ${code(subject)} uses,`
-      : `The input or response of ${code(subject)}`;
-    const reason = `${what} can no longer be read, so it was not compared with the release.`;
-    context.notChecked({ path: at.path, line: at.line, reason, unreadApi: true });
-  }
 }

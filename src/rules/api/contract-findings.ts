@@ -3,7 +3,7 @@ import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint } from '../../aspnet/model.js';
 import { unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
-import type { Violation } from '../finding.js';
+import type { NotChecked, Violation } from '../finding.js';
 
 /** A break of one endpoint version. */
 export type FoundBreak = Break & {
@@ -43,6 +43,7 @@ function thingOf({ part, name }: Break): string {
 
 function phraseOf(found: Break): string {
   const thing = thingOf(found);
+  const within = found.inEnum ? '' : ` of ${thing}`;
   switch (found.change) {
     case 'required':
       return `requires ${thing}`;
@@ -55,11 +56,11 @@ function phraseOf(found: Break): string {
     case 'narrowed':
       return `narrows ${thing} from ${found.from} to ${found.to}`;
     case 'lost value':
-      return `drops the value ${code(found.value)} of ${thing}`;
+      return `drops the value ${code(found.value)}${within}`;
     case 'renamed value':
-      return `renames the value ${code(found.value)} of ${thing}`;
+      return `renames the value ${code(found.value)}${within}`;
     case 'renumbered value':
-      return `gives another number to the value ${code(found.value)} of ${thing}`;
+      return `renumbers the value ${code(found.value)}${within}`;
     default:
       return `drops ${thing}`;
   }
@@ -92,4 +93,12 @@ export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBr
     problem: `${listOf(subjects, 2)} ${subjects.length > 1 ? 'are' : 'is'} released, and this ${phrases}${through ? `, through ${through}` : ''}.`,
     remedy: remedyFor(all),
   };
+}
+
+/** One line for the parts of one cause that can no longer be read. */
+export function notCheckedOf(found: readonly [FoundBreak, ...FoundBreak[]]): NotChecked {
+  const [{ at, subject }] = found;
+  const things = listOf(unique(found.map(thingOf)));
+  const reason = `${code(subject)} was not compared with the release in ${things}, which can no longer be read.`;
+  return { path: at.path, line: at.line, reason, unreadApi: true };
 }

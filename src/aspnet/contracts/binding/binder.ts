@@ -1,19 +1,12 @@
 import type { Endpoint, Host } from '../../model.js';
-import { parameterNames } from '../../routes.js';
-import { EMPTY, inputKey, type Input, type Request, type Shape } from '../contract.js';
+
+import { EMPTY, inputKey, routePosition, type Input, type Request, type Shape } from '../contract.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { allowsNull } from '../type-references.js';
-import {
-  allowsEmptyBody,
-  givenNameOf,
-  hasSourceAttribute,
-  propertiesOf,
-  sourceOf,
-  type Bindable,
-  type Source,
-} from './bindables.js';
+import { allowsEmptyBody, givenNameOf, propertiesOf, sourceOf, type Bindable, type Source } from './bindables.js';
+import { inferredSource } from './inference.js';
 import { requiredByFastEndpoints, requiredByFormMapping, requiredByMinimalApi, requiredByMvc } from './required.js';
-import { givesWholeRequest, isService } from './services.js';
+
 import { textTypeOf, type TextType } from './text-types.js';
 
 /** Where the members of a bound type come from, unless their own attributes say otherwise. */
@@ -32,7 +25,6 @@ const MAX_DEPTH = 3;
 /** Works out where the framework looks for each of a handler's parameters. */
 export class Binder {
   readonly request: Request = { inputs: new Map(), open: false };
-  private readonly routeNames: string[];
 
   /** `mvcFlags` are the options of MVC that are switched on. */
   constructor(
@@ -40,42 +32,35 @@ export class Binder {
     private readonly endpoint: Endpoint,
     private readonly json: JsonShapes,
     private readonly mvcFlags: ReadonlySet<string>,
-  ) {
-    this.routeNames = parameterNames(endpoint.route.replace(/\{\w+:apiVersion\??\}/i, ''));
-  }
+  ) {}
 
   async bind(target: Bindable, within = TOP): Promise<void> {
-    const { compilation } = this.host;
-    const { text } = target.type;
-    const own = await sourceOf(compilation, target);
-    const isFormMapped = this.endpoint.style === 'minimal' && within.source === 'form';
-    const given = await givenNameOf(compilation, target, isFormMapped ? /^DataMember$/ : undefined);
-    if (own === 'nowhere') return;
-    if (own === 'custom' || given === null || givesWholeRequest(text) || !text) return this.leaveOpen();
+    const { host, endpoint } = this;
+    const isFormMapped = endpoint.style === 'minimal' && within.source === 'form';
+    const given = await givenNameOf(host.compilation, target, isFormMapped ? /^DataMember$/ : undefined);
     const bound = await textTypeOf(this.json, target.type);
     const name = within.prefix + (given ?? target.name);
-    const declared = own ?? within.source;
-    const mayBeService = !declared && (!target.property || this.endpoint.style === 'minimal');
-    const service = mayBeService && isService(this.host, text, bound);
-    if (service) return;
-    if (service === undefined || (bound.kind === 'custom' && declared !== 'body')) return this.leaveOpen();
-
-    const source = declared ?? this.inferredSource(target, name, bound);
+    const source =
+      (await sourceOf(host.compilation, target)) ??
+      within.source ??
+      inferredSource(host, endpoint, this.mvcFlags, { ...target, name }, bound);
+    if (source === 'nowhere') return;
     if (source === 'body') return this.bindBody(target);
-    if (bound.kind === 'complex') {
-      if (target.property && this.endpoint.style === 'controller')
-        await this.bindInput(target, name, bound, source, within);
-      const prefix = given || (target.property && this.endpoint.style !== 'fast-endpoints') ? `${name}.` : '';
-      const nested = { source: source === 'members' ? undefined : source, prefix, depth: within.depth + 1 };
-      const flat = this.endpoint.style === 'minimal' && (source === 'members' || !within.source);
-      return this.bindMembers(bound, flat ? { ...nested, prefix: '' } : nested);
+    if (source === 'custom' || bound.kind === 'custom' || given === null) return this.leaveOpen();
+    if (bound.kind !== 'complex') {
+      const mayHaveMembers = !('shape' in bound) && !target.property && source !== 'header' && source !== 'route';
+      return source === 'members' || mayHaveMembers
+        ? this.leaveOpen()
+        : this.bindInput(target, name, bound, source, within);
     }
-    if (
-      source === 'members' ||
-      (bound.kind === 'other' && !target.property && source !== 'header' && source !== 'route')
-    )
-      return this.leaveOpen();
-    await this.bindInput(target, name, bound, source, within);
+    const isMvc = endpoint.style === 'controller';
+    if (isMvc && target.property) await this.bindInput(target, name, bound, source, within);
+    const isPrefixed = isMvc ? given !== undefined || target.property !== undefined : isFormMapped;
+    await this.bindMembers(bound, {
+      source: source === 'members' ? undefined : source,
+      prefix: isPrefixed ? `${name}.` : '',
+      depth: within.depth + 1,
+    });
   }
 
   /** FastEndpoints fills one object from the body and from every other source. */
@@ -87,9 +72,8 @@ export class Binder {
     const inBody = new Set<string | undefined>();
     this.request.open ||= bound.hierarchy.foreign !== undefined;
     for (const property of propertiesOf(bound.type, bound.hierarchy)) {
-      const inRoute = this.routeNames.includes(
-        ((await givenNameOf(this.host.compilation, property)) ?? property.name).toLowerCase(),
-      );
+      const name = (await givenNameOf(this.host.compilation, property)) ?? property.name;
+      const inRoute = routePosition(this.endpoint.route, name) !== undefined;
       if (hasBody && !inForm && !inRoute && !(await sourceOf(this.host.compilation, property)))
         inBody.add(property.name);
       else await this.bind(property, { ...TOP, source: inRoute ? 'route' : inForm ? 'form' : 'query' });
@@ -104,24 +88,13 @@ export class Binder {
     this.request.open = true;
   }
 
-  /** Undefined when MVC looks in the form, the route and the query. */
-  private inferredSource(target: Bindable, name: string, bound: TextType): Source | undefined {
-    const { style, method, validates } = this.endpoint;
-    if (bound.kind === 'file') return 'form';
-    if (bound.kind !== 'complex' && this.routeNames.includes(name.toLowerCase())) return 'route';
-    if (style === 'minimal') {
-      const inQuery = bound.kind === 'simple' || (!/^P/.test(method) && bound.kind !== 'complex');
-      return inQuery ? 'query' : /^P/.test(method) && bound.kind !== 'other' ? 'body' : 'members';
-    }
-    if (!validates || target.property || this.mvcFlags.has('SuppressInferBindingSourcesForParameters'))
-      return undefined;
-    if (bound.kind === 'complex' && propertiesOf(bound.type, bound.hierarchy).some(hasSourceAttribute))
-      return undefined;
-    return bound.kind === 'simple' ? 'query' : 'body';
-  }
-
   private async bindBody(target: Bindable): Promise<void> {
     const { json, host, endpoint, mvcFlags } = this;
+    // There is one body at most, so one of two candidates is a service that was not recognised.
+    if (this.request.body) {
+      this.request.body = { shape: undefined, required: undefined };
+      return;
+    }
     const optional = allowsEmptyBody(target) || target.hasDefault || allowsNull(target.type.text);
     const required =
       endpoint.style === 'controller'
@@ -143,8 +116,8 @@ export class Binder {
     from: Source | undefined,
     within: Within,
   ): Promise<void> {
-    const position = from === 'route' ? this.routeNames.indexOf(name.toLowerCase()) : undefined;
-    if (position === -1) return;
+    const position = from === 'route' ? routePosition(this.endpoint.route, name) : undefined;
+    if (from === 'route' && !position) return;
     const source = from === 'route' || from === 'header' || from === 'form' ? from : 'query';
     const read = 'shape' in bound ? bound.shape : bound.kind === 'complex' ? EMPTY : undefined;
     const shape: Shape = read?.kind === 'enum' ? { ...read, exactCase: this.endpoint.style === 'minimal' } : read;

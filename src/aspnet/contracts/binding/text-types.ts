@@ -5,6 +5,7 @@ import { SOME_VALUE, type Shape } from '../contract.js';
 import { textEnum } from '../json/enums.js';
 import type { JsonShapes } from '../json/shapes.js';
 import {
+  DICTIONARY,
   hierarchyOf,
   LIST,
   scalarOf,
@@ -18,8 +19,8 @@ import {
 export type TextType =
   | { readonly kind: 'simple' | 'simple list' | 'file'; readonly shape: Shape }
   | { readonly kind: 'complex'; readonly type: Type; readonly hierarchy: Hierarchy }
-  /** `custom` binds by its own code. `other` is a package's type, a dictionary or a list of objects. */
-  | { readonly kind: 'custom' | 'other' };
+  /** `custom` binds by its own code, `collection` is a dictionary or a list of objects, and `foreign` is a package's. */
+  | { readonly kind: 'custom' | 'collection' | 'foreign' };
 
 export async function textTypeOf(json: JsonShapes, written: TypeReference, inList = false): Promise<TextType> {
   const { compilation, serializer } = json;
@@ -35,10 +36,11 @@ export async function textTypeOf(json: JsonShapes, written: TypeReference, inLis
     if (item?.kind === 'file') return item;
     return item?.kind === 'simple'
       ? { kind: 'simple list', shape: { kind: 'list', item: item.shape } }
-      : { kind: 'other' };
+      : { kind: 'collection' };
   }
+  if (DICTIONARY.test(name)) return { kind: 'collection' };
   const type = await compilation.resolve(reference.text, reference.origin);
-  if (!type) return { kind: 'other' };
+  if (!type) return { kind: 'foreign' };
   if (type.kind === 'enum') return { kind: 'simple', shape: await textEnum(compilation, serializer, type) };
   const hierarchy = await hierarchyOf(compilation, type, given);
   const declares = (method: string): boolean =>

@@ -16,6 +16,8 @@ export interface Cause {
   /** The full names of the types that declare or inherit the field, on either side. */
   readonly types: readonly string[];
   readonly place?: Place;
+  /** The owner is an enum, whose value breaks every field of that type alike. */
+  readonly inEnum?: boolean;
 }
 
 export interface Location {

@@ -3,7 +3,7 @@ import type { ApiVersion } from '../../api-version.js';
 import { looseName, type Field, type ObjectShape, type Owner, type Shape } from '../contract.js';
 import type { Direction } from '../json/members.js';
 import { NO_CAUSE, type Break, type Cause, type Difference, type Location } from './break.js';
-import { describe, valueDifferences } from './values.js';
+import { describe, valueDifferences, type Simple } from './values.js';
 
 const MAX_DEPTH = 8;
 // A type such as `Node<T>` with members of `Node<List<T>>` never repeats.
@@ -24,6 +24,18 @@ function isSpelledAlike(old: ObjectShape, current: ObjectShape, left: Field, rig
   return anyCase ? left.wireName.toLowerCase() === right.wireName.toLowerCase() : left.wireName === right.wireName;
 }
 
+function isSimple(shape: Shape): shape is Simple {
+  return shape?.kind === 'scalar' || shape?.kind === 'enum';
+}
+
+/** Whether shapes of two kinds may be the same JSON all the same. A package's base class may be a list or a typed id. */
+function mayLookAlike(old: NonNullable<Shape>, current: NonNullable<Shape>): boolean {
+  const [object, other] = old.kind === 'object' ? [old, current] : [current, old];
+  if (object.kind !== 'object' || other.kind === 'empty') return false;
+  if (other.kind === 'list') return object === current && object.open;
+  return other.kind === 'dictionary' || object.open || object.convertible === true;
+}
+
 /** Compares two shapes field by field. A pair of types is compared once, which also ends cycles. */
 export class ShapeComparison {
   readonly breaks: Break[] = [];
@@ -37,32 +49,26 @@ export class ShapeComparison {
 
   async compare(old: Shape, current: Shape, at: Location, cause = NO_CAUSE): Promise<void> {
     if (!old || old.kind === 'empty' || at.path.length > MAX_DEPTH || ++this.steps > MAX_STEPS) return;
-    const add = (difference: Difference): void => void this.breaks.push({ ...at, ...cause, ...difference });
     if (old.kind === 'object' && current?.kind === 'object') return this.objects(old, current, at, cause);
+    if (isSimple(old) && isSimple(current)) return this.values(old, current, at, cause);
+    if ('item' in old && current?.kind === old.kind) return this.compare(old.item, current.item, at, cause);
     if (old.kind === 'object' && old.fields.length === 0) return;
     // A member of an anonymous object often holds an expression whose type is not worked out.
-    if (!current)
-      return old.kind === 'scalar' && at.path.length > 0 && !cause.owner ? undefined : add({ change: 'unknown' });
-    if ('item' in old && 'item' in current && old.kind === current.kind)
-      return this.compare(old.item, current.item, at, cause);
-    if ((old.kind === 'scalar' || old.kind === 'enum') && (current.kind === 'scalar' || current.kind === 'enum')) {
-      const [before, after] = [old, current].map((each) => (each.kind === 'enum' ? each.owner : undefined));
-      for (const difference of valueDifferences(this.direction, old, current)) {
-        const inEnum = 'value' in difference && after && after.fullName === before?.fullName;
-        const why = inEnum ? { owner: after, types: [after.fullName], place: difference.place } : cause;
-        this.breaks.push({ ...at, ...difference, place: undefined, ...why });
-      }
-      return;
+    if (!current && old.kind === 'scalar' && at.path.length > 0 && !cause.owner) return;
+    const difference: Difference =
+      !current || mayLookAlike(old, current)
+        ? { change: 'unknown' }
+        : { change: 'retyped', from: describe(old), to: describe(current) };
+    this.breaks.push({ ...at, ...cause, ...difference });
+  }
+
+  private values(old: Simple, current: Simple, at: Location, outer: Cause): void {
+    const [before, after] = [old, current].map((each) => (each.kind === 'enum' ? each.owner : undefined));
+    for (const { place, ...difference } of valueDifferences(this.direction, old, current)) {
+      const inEnum = 'value' in difference && after && after.fullName === before?.fullName;
+      const cause = inEnum ? { owner: after, types: [after.fullName], place, inEnum } : outer;
+      this.breaks.push({ ...at, ...cause, ...difference });
     }
-    const kinds = [old, current].map(({ kind }) => kind);
-    const mayBeAlike =
-      (kinds.includes('object') && kinds.includes('dictionary')) ||
-      (current.kind !== 'empty' &&
-        [old, current].some(
-          (each) => each.kind === 'object' && (each.open || each.convertible) && !kinds.includes('list'),
-        )) ||
-      (current.kind === 'object' && current.open);
-    add(mayBeAlike ? { change: 'unknown' } : { change: 'retyped', from: describe(old), to: describe(current) });
   }
 
   private async objects(old: ObjectShape, current: ObjectShape, at: Location, outer: Cause): Promise<void> {
@@ -118,8 +124,8 @@ export class ShapeComparison {
 
 /** The type that declares a field, or else the one that has it, if both sides use that type. */
 function keptOwner(old: ObjectShape, current: ObjectShape, { owner }: Field): Owner | undefined {
-  const isKept = ({ fullName }: Owner): boolean => old.owners.some((each) => each.fullName === fullName);
   const [type] = current.owners;
   if (!type || type.fullName !== old.owners[0]?.fullName) return undefined;
-  return current.owners.find((each) => each.fullName === owner?.fullName && isKept(each)) ?? type;
+  const isDeclaring = ({ fullName }: Owner): boolean => fullName === owner?.fullName;
+  return (old.owners.some(isDeclaring) && current.owners.find(isDeclaring)) || type;
 }

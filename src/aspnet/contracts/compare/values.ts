@@ -3,7 +3,7 @@ import type { EnumShape, EnumValue, Scalar, Shape } from '../contract.js';
 import type { Direction } from '../json/members.js';
 import type { Difference } from './break.js';
 
-type Simple = Scalar | EnumShape;
+export type Simple = Scalar | EnumShape;
 
 export type ValueDifference = Difference & { readonly place?: Place };
 

@@ -44,7 +44,9 @@ export function objectWith(
 ): ObjectShape {
   const anyCase = direction === 'request' && serializer.ignoresCase;
   const spelling = !serializer.naming ? 'unknown' : anyCase ? 'any-case' : 'exact';
-  return { kind: 'object', ...details, spelling, convertible: serializer.hasOtherConverters };
+  // Converter factories are written for wrappers, such as a typed id or `Optional<T>`.
+  const isWrapper = details.fields.length < 2 || details.owners[0]?.fullName.includes('`');
+  return { kind: 'object', ...details, spelling, convertible: serializer.hasOtherConverters && isWrapper };
 }
 
 /** The JSON object of a class, record or struct, with the fields of the types that `[JsonDerivedType]` names. */

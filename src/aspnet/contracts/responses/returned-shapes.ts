@@ -47,13 +47,20 @@ export class ReturnedShapes {
     const inner = first ?? this.types.variable(value)?.initial;
     if (inner) return this.all(depth + 1, alternativesOf(inner));
     if (value.kind === 'literal' && value.value === null) return [];
-    const result = resultOf(value);
+    const result = (await this.isOwnMethod(value)) ? undefined : resultOf(value);
     if (!result) {
       const type = await this.types.of(value);
       return type && ANY_RESULT.test(type.text) ? this.ownMember(value, depth) : [await this.shapeOf(value, depth)];
     }
     if (!result.success) return [];
     return [result.ownOptions ? undefined : result.payload ? await this.shapeOf(result.payload, depth) : EMPTY];
+  }
+
+  /** A base controller may have a `Created(id)` of its own, which is not the framework's. */
+  private async isOwnMethod(value: Expression): Promise<boolean> {
+    if (value.kind !== 'call' || !isOwn(value) || !this.scope.type) return false;
+    const found = await this.json.compilation.members(this.scope.type, value.name);
+    return found.some(({ member }) => member.parameters.length === value.arguments.length);
   }
 
   private async shapeOf(value: Expression, depth: number): Promise<Shape> {

@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { edits, effectsOf, PROGRAM, PROJECT, returning, taking, type Edit } from './edits.js';
+
+const ID = 'public int Id { get; set; }';
+const NAME = 'public string? Name { get; set; }';
+const LOSES_NAME = `public class Card { ${ID} [-${NAME}-] }`;
+const DROPS_NAME = 'drops the response field `Name`';
+const withPackage = (name: string) => ({
+  [PROJECT]: `<Project Sdk="Microsoft.NET.Sdk.Web"><ItemGroup><PackageReference Include="${name}" Version="10.0.0" /></ItemGroup></Project>`,
+});
+
+describe('[VisibleInApiVersion]', () => {
+  const versioned = {
+    attributes: '[ApiVersion(1.0), ApiVersion(2.0)]',
+    services: 'builder.Services.AddApiVersioning().AddMvc();',
+  };
+
+  it.each([
+    [`{+[VisibleInApiVersion("2.0")]+} ${NAME}`, [DROPS_NAME]],
+    [`{+[VisibleInApiVersion("(,2.0)")]+} ${NAME}`, [DROPS_NAME]],
+    [`[VisibleInApiVersion("[-1.0-]{+[1.0]+}")] ${NAME}`, [DROPS_NAME]],
+    [`{+[VisibleInApiVersion("1.0")]+} ${NAME}`, []],
+    [`{+[VisibleInApiVersion("[1.0,3.0)")]+} ${NAME}`, []],
+    [`{+[VisibleInApiVersion("[1.0]", "(1.0,]")]+} ${NAME}`, []],
+    [`[-[VisibleInApiVersion("3.0")] ${NAME}-]`, []],
+    [`{+[VisibleInApiVersion(Acme.Versions.Next)]+} ${NAME}`, ['not checked']],
+  ])('%s', async (member, expected) => {
+    expect(await effectsOf(returning(`${ID} ${member}`, versioned), withPackage('Asp.Versioning.Mvc'))).toEqual(
+      expected,
+    );
+  });
+});
+
+describe('mappers and mediators', () => {
+  const result = (code: string, types = ''): Edit => ({
+    style: 'minimal',
+    parameters: 'ISender sender',
+    result: code,
+    types: LOSES_NAME + types,
+  });
+  edits([
+    ["AutoMapper's result", result('Results.Ok(mapper.Map<Card>(row))'), DROPS_NAME],
+    ["Mapster's result", result('Results.Ok(rows.Adapt<List<Card>>())'), DROPS_NAME],
+    ["a request's reply", result('Results.Ok(sender.Send(new Find()))', 'record Find : IRequest<Card>;'), DROPS_NAME],
+    [
+      "a reply through the team's own interface",
+      result(
+        'Results.Ok(sender.Send(new Find()))',
+        'record Find : IList1<Card>; interface IList1<out T> : IRequest<List<T>>;',
+      ),
+      DROPS_NAME,
+    ],
+    [
+      "an extension method's result",
+      result(
+        'Results.Ok(new Row().ToCard())',
+        'class Row; static class Mapping { public static Card ToCard(this Row row) => new(); }',
+      ),
+      DROPS_NAME,
+    ],
+    ['a type that is only mapped from', result('Results.Ok(mapper.Map<Card, int>(row))')],
+  ]);
+});
+
+describe('validation in minimal APIs', () => {
+  const REQUIRED = `${ID} {+[Required] ${NAME}+}`;
+  const validated: Edit = { style: 'minimal', services: 'builder.Services.AddValidation();' };
+  edits([
+    ['[Required] under AddValidation()', taking(REQUIRED, validated), 'requires the request body field `Name`'],
+    ['[Required] under DisableValidation()', taking(REQUIRED, { ...validated, chain: '.DisableValidation()' })],
+    ['a string under AddValidation()', taking(`${ID} {+public string Name { get; set; }+}`, validated)],
+  ]);
+});
+
+describe('options that are not in sight', () => {
+  const hidden = { services: 'builder.Services.AddAcmeWebApi();' };
+  const KIND = 'public class Card { public Kind Kind { get; set; } } public enum Kind { {+Long, +}Deep }';
+  edits([
+    ['a removed property', returning(LOSES_NAME, hidden), DROPS_NAME],
+    [
+      'a name that a naming policy may give',
+      returning('{+[JsonPropertyName("pet_name")]+} public int PetName { get; set; }', hidden),
+    ],
+    ['an enum that may be written by name', returning(KIND, hidden), 'not checked'],
+  ]);
+
+  it('takes the Newtonsoft package for its use', async () => {
+    const edit = returning(`{+[JsonProperty("title")]+} ${NAME}`, hidden);
+    expect(await effectsOf(edit)).toEqual([]);
+    expect(await effectsOf(edit, withPackage('Microsoft.AspNetCore.Mvc.NewtonsoftJson'))).toEqual([
+      'renames the response field `name` to `title`',
+    ]);
+  });
+});
+
+describe('FastEndpoints', () => {
+  const endpoint = (verb: string, members: string) =>
+    effectsOf(
+      { style: 'minimal', types: `public class Card { ${members} } public class Reply { ${ID} }` },
+      {
+        ...withPackage('FastEndpoints'),
+        [PROGRAM]:
+          'var b = WebApplication.CreateBuilder(); b.Services.AddFastEndpoints(); var app = b.Build(); app.UseFastEndpoints(); app.Run();',
+        'Zoo/Find.cs': `using FastEndpoints; public class Find : Endpoint<Card, Reply> { public override void Configure() { ${verb}("cards/{id}"); } }`,
+      },
+    );
+
+  it.each([
+    ['Get', `${ID} [-${NAME}-]`, ['drops the query parameter `Name`']],
+    ['Put', `${ID} [-${NAME}-]`, ['drops the request body field `Name`']],
+    ['Put', `${ID} {+[FromHeader] ${NAME}+}`, ['requires the header `Name`']],
+    ['Get', 'public [-int-]{+Guid+} Id { get; set; }', ['changes the route parameter `Id` from an integer to a GUID']],
+    ['Put', `${ID} {+[FromHeader(IsRequired = false)] ${NAME}+}`, []],
+    ['Put', `${ID} [-[FromClaim] ${NAME}-]`, []],
+    ['Put', `[-${ID}-] ${NAME}`, []],
+    ['Get', `${ID} {+public int Page { get; set; }+}`, []],
+    ['Get', `${ID} [-${NAME}-]{+[BindFrom("name")] public string? Title { get; set; }+}`, []],
+  ])('%s with %s', async (verb, members, expected) => {
+    expect(await endpoint(verb, members)).toEqual(expected);
+  });
+});
