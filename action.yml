@@ -29,6 +29,9 @@ inputs:
   release:
     description: Create the tag and the GitHub release when the run is on a release branch.
     default: 'false'
+  release-draft:
+    description: Create the GitHub release as a draft, so that files can be attached before it is published.
+    default: 'false'
   release-branches:
     description: Globs for the branches that may release, besides the default branch, separated by commas or lines.
     default: main, master, release/**, releases/**
@@ -64,6 +67,8 @@ outputs:
     description: The file that holds the capabilities. Empty unless the input capabilities is true.
   released:
     description: Whether this commit got its tag and release, in this run or an earlier one. Either true or false.
+  release-id:
+    description: The id of the GitHub release. Empty unless released is true.
   packages:
     description: A JSON array with the kinds, versions, tag and release state of each package.
 

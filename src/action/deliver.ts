@@ -2,11 +2,11 @@ import { messageOf, UserError } from '../base/errors.js';
 import { countOf, listOf } from '../base/wording.js';
 import { createCheckRun } from '../github/check-run.js';
 import { commentableLines } from '../github/diff-lines.js';
-import { failedAs } from '../github/failure.js';
+import { failedAs, type GitHubError } from '../github/failure.js';
 import { MAX_INLINE_COMMENTS, planInlineComments } from '../github/inline-plan.js';
-import { editInlineComments, listInlineComments, postReview } from '../github/inline-review.js';
+import { distinctInlineComments, editInlineComments, postReview } from '../github/inline-review.js';
 import { putChangeLabel } from '../github/label.js';
-import { textOf, type PullRequestData } from '../github/pull-request.js';
+import { labelsOf, type PullRequestData } from '../github/pull-request.js';
 import { MAX_COMMENT_BYTES, putStickyComment } from '../github/sticky-comment.js';
 import { encodePath } from '../report/links.js';
 import { renderMarkdown } from '../report/markdown.js';
@@ -23,6 +23,7 @@ const PERMISSIONS = {
   'the comment': 'pull-requests: write',
   'the review': 'pull-requests: write',
   'the label': 'pull-requests: write',
+  'a label that the repository does not have yet': 'issues: write',
   'the check run': 'checks: write',
 } as const;
 type Channel = keyof typeof PERMISSIONS;
@@ -75,7 +76,7 @@ async function postToPullRequest(delivery: Delivery, pull: PullRequestData): Pro
   }
   if (inputs.applyLabel) {
     const kind = highestKind(report.packages.map(({ change }) => change));
-    await attempt(delivery, 'the label', () => putChangeLabel(api, pull.number, textOf(pull).labels ?? [], kind));
+    await attempt(delivery, 'the label', () => putChangeLabel(api, pull.number, labelsOf(pull), kind));
   }
 }
 
@@ -83,7 +84,7 @@ async function postToPullRequest(delivery: Delivery, pull: PullRequestData): Pro
 async function reviewInline({ job, subject, report }: Delivery, number: number, inline: Set<Finding>): Promise<number> {
   const paths = new Set(report.findings.flatMap(({ path, suggestion }) => [suggestion?.path ?? path, path]));
   const diff = await commentableLines(job.scratch, subject.base ?? subject.head, subject.head, [...paths]);
-  const plan = planInlineComments(report, await listInlineComments(job.api, number), diff, subject.head);
+  const plan = planInlineComments(report, await distinctInlineComments(job.api, number), diff, { head: subject.head });
   await editInlineComments(job.api, plan);
   for (const finding of plan.suggested) inline.add(finding);
   await postReview(job.api, number, subject.head, plan);
@@ -91,16 +92,25 @@ async function reviewInline({ job, subject, report }: Delivery, number: number, 
   return plan.overCap;
 }
 
-async function attempt({ job, denied }: Delivery, channel: Channel, send: () => Promise<void>): Promise<boolean> {
+async function attempt(delivery: Delivery, channel: Channel, send: () => Promise<void>): Promise<boolean> {
+  const { job, denied } = delivery;
   try {
     await send();
     return true;
   } catch (error) {
     const problem = error instanceof UserError ? error.problem : `Could not write ${channel}: ${messageOf(error)}.`;
-    if (failedAs(error, 'denied', 'not-found')) denied.push(channel);
-    else job.log.annotate('warning', `${problem} The job summary has the whole report.`);
+    const nextStep = failedAs(error, 'gone') ? error.nextStep : 'The job summary has the whole report.';
+    if (failedAs(error, 'denied', 'not-found')) denied.push(refusedChannel(delivery, channel, error));
+    else job.log.annotate('warning', `${problem} ${nextStep}`);
     return false;
   }
+}
+
+/** A token that may comment may also add a label, so it was creating the label that GitHub refused. */
+function refusedChannel({ job, denied }: Delivery, channel: Channel, { detail }: GitHubError): Channel {
+  const hasCommented = job.inputs.comment === 'always' && denied.length === 0;
+  const creates = channel === 'the label' && (hasCommented || /create labels/i.test(detail));
+  return creates ? 'a label that the repository does not have yet' : channel;
 }
 
 function permissionAdvice(denied: readonly Channel[]): string | undefined {

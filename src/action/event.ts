@@ -1,6 +1,8 @@
 import { UserError } from '../base/errors.js';
 import { code } from '../base/wording.js';
+import { isObjectId, type ObjectFormat } from '../git/scratch.js';
 import type { PullRequestData } from '../github/pull-request.js';
+import { pageUrl } from '../report/links.js';
 
 /** The parts of GitHub's payloads that the action reads. */
 export interface Payload {
@@ -35,13 +37,14 @@ export interface Event {
   readonly apiUrl: string;
   readonly ref?: string;
   readonly sha?: string;
+  readonly objectFormat: ObjectFormat;
   /** The branch that a pull request is to be merged into. */
   readonly baseBranch?: string;
   readonly runId: string;
   readonly isRerun: boolean;
 }
 
-export function readEvent(env: NodeJS.ProcessEnv, payload: unknown): Event {
+export function readEvent(env: NodeJS.ProcessEnv, payload: Payload): Event {
   const variable = (name: string, form: RegExp): string => {
     const value = env[name] ?? '';
     if (form.test(value)) return value.replace(/\/+$/, '');
@@ -52,15 +55,17 @@ export function readEvent(env: NodeJS.ProcessEnv, payload: unknown): Event {
   };
   const repository = variable('GITHUB_REPOSITORY', /^[\w.-]+\/[\w.-]+$/);
   const [owner = '', repo = ''] = repository.split('/');
+  const someCommit = payload.pull_request?.head?.sha ?? payload.after ?? env.GITHUB_SHA;
   return {
     name: variable('GITHUB_EVENT_NAME', /^\w+$/),
-    payload: payload ?? {},
+    payload,
     owner,
     repo,
     url: `${variable('GITHUB_SERVER_URL', /^https?:\/\/[^\s@]+$/)}/${repository}`,
     apiUrl: variable('GITHUB_API_URL', /^https?:\/\/[^\s@]+$/),
     ref: env.GITHUB_REF,
     sha: env.GITHUB_SHA,
+    objectFormat: someCommit?.length === 64 ? 'sha256' : 'sha1',
     baseBranch: env.GITHUB_BASE_REF || undefined,
     runId: env.GITHUB_RUN_ID ?? '',
     isRerun: Number(env.GITHUB_RUN_ATTEMPT) > 1,
@@ -68,11 +73,11 @@ export function readEvent(env: NodeJS.ProcessEnv, payload: unknown): Event {
 }
 
 export function malformedEvent(what: string): UserError {
-  return new UserError(`The event has no valid ${what}.`, 'Check the trigger of the workflow against docs/action.md.');
+  return new UserError(`The event has no valid ${what}.`, `Check the trigger of the workflow against ${pageUrl('action')}.`);
 }
 
 export function commitId(value: string | undefined, what: string): string {
-  if (typeof value === 'string' && /^[0-9a-f]{40}$/.test(value)) return value;
+  if (typeof value === 'string' && isObjectId(value)) return value;
   throw malformedEvent(what);
 }
 

@@ -13,6 +13,7 @@ export interface Inputs {
   readonly checkRun: boolean;
   readonly applyLabel: boolean;
   readonly release: boolean;
+  readonly releaseDraft: boolean;
   readonly releaseBranches: readonly string[];
   readonly capabilities: boolean;
   readonly currentVersion?: string;
@@ -28,18 +29,21 @@ export function readInputs(runner: Pick<Runner, 'input' | 'env'>): Inputs {
     if (value !== undefined) return value;
     throw new UserError(`The input "${name}" is ${code(text)}.`, `Use one of ${listOf([fallback, ...others])}.`);
   }
+  const flag = (name: string, fallback: boolean): boolean =>
+    choice(name, String(fallback), String(!fallback)) === 'true';
 
   return {
     token: readToken(tokenOf(runner)),
     configFile: runner.input('config-file').replace(/^\.\//, '') || undefined,
     failOn: choice('fail-on', 'error', 'warning', 'never'),
     comment: choice('comment', 'always', 'on-findings', 'never'),
-    suggestions: choice('suggestions', 'true', 'false') === 'true',
-    checkRun: choice('check-run', 'true', 'false') === 'true',
-    applyLabel: choice('apply-label', 'false', 'true') === 'true',
-    release: choice('release', 'false', 'true') === 'true',
+    suggestions: flag('suggestions', true),
+    checkRun: flag('check-run', true),
+    applyLabel: flag('apply-label', false),
+    release: flag('release', false),
+    releaseDraft: flag('release-draft', false),
     releaseBranches: (runner.input('release-branches') || RELEASE_BRANCHES).split(/[\s,]+/).filter(Boolean),
-    capabilities: choice('capabilities', 'false', 'true') === 'true',
+    capabilities: flag('capabilities', false),
     currentVersion: readVersion(runner.input('current-version')),
   };
 }

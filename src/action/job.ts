@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import type { Scratch } from '../git/scratch.js';
 import type { Api } from '../github/api.js';
+import { pullRequestLookUp, type LookUpOptions } from '../github/merged-pulls.js';
 import type { PullRequestData } from '../github/pull-request.js';
 import type { PullRequestLookUp } from '../commands/review/request.js';
 import { branchRef, malformedEvent, type Event } from './event.js';
@@ -8,7 +9,7 @@ import type { Inputs } from './inputs.js';
 import type { Log } from './log.js';
 import type { Runner } from './runner.js';
 
-/** What every step of a run works with. */
+/** What every part of a run works with. */
 export interface Job {
   readonly runner: Runner;
   readonly log: Log;
@@ -28,6 +29,8 @@ export interface Subject {
   readonly head: string;
   readonly lookUp: PullRequestLookUp;
   readonly pull?: PullRequestData;
+  /** The branch that the change goes into. */
+  readonly target?: string;
   /** The branch that the head is on, for the events that may release. */
   readonly branch?: string;
 }
@@ -48,6 +51,21 @@ export function noteUnreadPullRequests(job: Job): void {
     'Not every pull request could be read, so a title or label that neither git nor the event holds counts as absent. ' +
       'Check that the job has the permission `pull-requests: read`.',
   );
+}
+
+/** Finds the pull requests behind the commits of a branch. */
+export function lookUpOn(
+  job: Job,
+  branch: string | undefined,
+  options: Partial<Pick<LookUpOptions, 'stacked' | 'pushed' | 'queued'>> = {},
+): PullRequestLookUp {
+  return pullRequestLookUp(job.api, {
+    branch: branch ?? '',
+    stacked: branch !== undefined && !isReleaseBranch(job, branch),
+    onUnavailable: () => noteUnreadPullRequests(job),
+    fetchCommit: (id) => job.scratch.fetchIfKept(id),
+    ...options,
+  });
 }
 
 /** A source for `fetchHistory`. It is a pattern, because a pattern may match nothing and the branch may be gone. */

@@ -4,7 +4,7 @@ import { basicCredential } from '../git/scratch.js';
 import { tokenOf } from './inputs.js';
 import type { AnnotationPlace, Runner } from './runner.js';
 
-/** No real token is shorter, and hiding a stand-in such as "x" would shred every line. */
+/** No real token is shorter, and hiding a placeholder such as "x" would shred every line. */
 const SHORTEST_TOKEN = 8;
 
 /** The only way to the job's log. No text that passes through can be a workflow command or a terminal escape. */

@@ -16,23 +16,39 @@ export const NO_OUTPUTS = {
   'sarif-path': '',
   'capabilities-path': '',
   released: 'false',
+  'release-id': '',
   packages: '[]',
 };
 
 export type Outputs = typeof NO_OUTPUTS;
 
-export function outputsOf(report: Report, released: ReadonlyMap<string, string>): Partial<Outputs> {
+export interface Released {
+  readonly tag: string;
+  /** The id of the GitHub release. */
+  readonly id: number;
+}
+
+/** Filled in as the work is done, so that the outputs stay true when a later part of it fails. */
+export interface RunResult {
+  report: Report;
+  /** The packages that have their release at the head. */
+  readonly released: Map<string, Released>;
+}
+
+export function outputsOf({ report, released }: RunResult): Partial<Outputs> {
   const count = (severity: 'error' | 'warning'): string => String(countFindings(report, severity));
+  const releaseIdOf = ({ name }: PackageReport): string => String(released.get(name)?.id ?? '');
   const leading = leadingPackage(report, released);
   const packages = report.packages.map((pack) => ({
     name: pack.name,
     ...versionsOf(pack),
     changed: pack.files.length > 0,
-    tag: released.get(pack.name) ?? pack.release.tag,
+    tag: released.get(pack.name)?.tag ?? pack.release.tag,
     released: released.has(pack.name),
+    'release-id': releaseIdOf(pack),
   }));
   return {
-    ...(leading && versionsOf(leading)),
+    ...(leading && { ...versionsOf(leading), 'release-id': releaseIdOf(leading) }),
     conclusion: report.conclusion,
     'error-count': count('error'),
     'warning-count': count('warning'),
@@ -42,7 +58,7 @@ export function outputsOf(report: Report, released: ReadonlyMap<string, string>)
 }
 
 /** The package that the single-valued outputs describe: the most changed of those released, touched, or else all. */
-function leadingPackage({ packages }: Report, released: ReadonlyMap<string, string>): PackageReport | undefined {
+function leadingPackage({ packages }: Report, released: RunResult['released']): PackageReport | undefined {
   const groups = [packages.filter(({ name }) => released.has(name)), packages.filter(({ files }) => files.length > 0)];
   const candidates = groups.find((group) => group.length > 0) ?? packages;
   const highest = highestKind(candidates.map(({ change }) => change));

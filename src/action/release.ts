@@ -1,7 +1,8 @@
 import { UserError } from '../base/errors.js';
 import { code } from '../base/wording.js';
 import { failedAs } from '../github/failure.js';
-import { createTag, deleteTag, ensureRelease, targetOfTag } from '../github/releases.js';
+import { createRef, deleteRef, readRef } from '../github/refs.js';
+import { ensureRelease } from '../github/releases.js';
 import {
   blockedRelease,
   obstacleTo,
@@ -10,41 +11,36 @@ import {
   supersededBy,
   tagAtHead,
 } from '../github/version-tags.js';
+import { pageUrl } from '../report/links.js';
 import { renderReleaseNotes } from '../report/release-notes.js';
 import type { PackageReport, Report } from '../report/report.js';
 import { parseVersion } from '../version/version.js';
-import { reviewSubject } from './engine.js';
+import { reviewSubject } from './review.js';
+import type { Released, RunResult } from './outputs.js';
 import { branchIfKept, type Job, type Subject } from './job.js';
 
 /** Each lost race means that another job has made a release, so a busy branch still ends. */
 const MAX_ROUNDS = 5;
 
-/** Filled in as the work is done, so that the outputs stay true when a later step fails. */
-export interface Outcome {
-  report: Report;
-  /** The tag of each package that has its release at the head. */
-  readonly released: Map<string, string>;
-}
-
-export async function release(job: Job, subject: Subject, outcome: Outcome): Promise<void> {
-  let due = outcome.report.packages.filter((pack) => isDue(job, outcome.report, pack));
+export async function release(job: Job, subject: Subject, result: RunResult): Promise<void> {
+  let due = result.report.packages.filter((pack) => isDue(job, result.report, pack));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const names = await withoutSuperseded(job, subject, due);
     if (names.length === 0) return;
-    outcome.report = keepReleased(await reviewSubject(job, subject, names), outcome);
-    const refusal = refusalOf(outcome.report, names);
+    result.report = keepReleased(await reviewSubject(job, subject, names), result);
+    const refusal = refusalOf(result.report, names);
     if (refusal) return job.log.annotate('warning', `Nothing was released: ${refusal}.`);
 
-    due = outcome.report.packages.filter((pack) => names.includes(pack.name));
+    due = result.report.packages.filter((pack) => names.includes(pack.name));
     for (const pack of due) {
       const obstacle = obstacleTo(pack.release, await readVersionTags(job.scratch, subject.head, pack.release));
       if (obstacle && obstacle.place !== 'newer') throw blockedRelease(pack.release, obstacle);
     }
     for (const pack of due) {
-      const tag = await publish(job, subject, pack).catch(explainDenial);
-      if (tag !== undefined) outcome.released.set(pack.name, tag);
+      const released = await publish(job, subject, pack).catch(explainDenial);
+      if (released) result.released.set(pack.name, released);
     }
-    due = due.filter((pack) => !outcome.released.has(pack.name));
+    due = due.filter((pack) => !result.released.has(pack.name));
     if (due.length === 0) return;
   }
   throw new UserError(`Other jobs took the next version ${MAX_ROUNDS} times in a row.`, 'Run the job again.');
@@ -52,12 +48,16 @@ export async function release(job: Job, subject: Subject, outcome: Outcome): Pro
 
 function isDue(job: Job, report: Report, { name, files, release: { declared } }: PackageReport): boolean {
   if (!declared) return report.packages.length === 1 || job.event.name !== 'push' || files.length > 0;
-  // `2.0.0-beta` passes the review as a step towards v2.0.0.0, and must not use up that tag.
-  const isFinal = parseVersion(declared.version.replace(/\+.*/, '')) !== undefined;
+  // `2.0.0-beta` passes the review as a pre-release of v2.0.0.0, and must not use up that tag.
+  const isFinal = isFinalVersion(declared.version);
   if (isFinal && declared.changed) return true;
   const why = isFinal ? 'is unchanged' : `is ${code(declared.version)}, which is no final version`;
   job.log.info(`No release for ${code(name)}: the version in ${code(declared.path)} ${why}.`);
   return false;
+}
+
+export function isFinalVersion(text: string): boolean {
+  return parseVersion(text.replace(/\+.*/, '')) !== undefined;
 }
 
 async function withoutSuperseded(job: Job, { head }: Subject, due: readonly PackageReport[]): Promise<string[]> {
@@ -72,7 +72,7 @@ async function withoutSuperseded(job: Job, { head }: Subject, due: readonly Pack
 }
 
 /** A later round sees this run's own tags, and must not report the version after them. */
-function keepReleased(report: Report, earlier: Outcome): Report {
+function keepReleased(report: Report, earlier: RunResult): Report {
   const done = earlier.report.packages.filter((pack) => earlier.released.has(pack.name));
   return { ...report, packages: report.packages.map((pack) => done.find(({ name }) => name === pack.name) ?? pack) };
 }
@@ -86,8 +86,8 @@ function refusalOf(report: Report, names: readonly string[]): string | undefined
   return report.conclusion === 'failure' ? 'the review failed' : undefined;
 }
 
-/** Gives the released tag, or undefined when another job came first and the version must be worked out again. */
-async function publish(job: Job, { head, branch }: Subject, pack: PackageReport): Promise<string | undefined> {
+/** Gives undefined when another job came first and the version must be worked out again. */
+async function publish(job: Job, { head, branch }: Subject, pack: PackageReport): Promise<Released | undefined> {
   const { api, scratch } = job;
   let tags = await readVersionTags(scratch, head, pack.release);
   let tag = tagAtHead(tags)?.name;
@@ -95,28 +95,42 @@ async function publish(job: Job, { head, branch }: Subject, pack: PackageReport)
     // Publishing the package before this one may have fetched tags that the review did not see.
     if (obstacleTo(pack.release, tags)) return undefined;
     tag = pack.release.tag;
-    const created = await createTag(api, tag, head);
+    const created = await createRef(api, `tags/${tag}`, head).catch((error: unknown) => explainRefusedTag(error, pack));
     await scratch.fetchHistory(branchIfKept(branch));
     tags = await readVersionTags(scratch, head, pack.release);
-    if (!created && !tagAtHead(tags) && (await targetOfTag(api, tag)) !== head) return undefined;
+    if (!created && !tagAtHead(tags) && (await readRef(api, `tags/${tag}`)) !== head) return undefined;
     // Racing jobs can pick different numbers in the wrong order, when the newer commit reverts the older one.
     // The later of the two to tag sees both tags here, and withdraws its own before anything is built on it.
     if (outOfOrder(tags)) {
-      await deleteTag(api, tag);
+      await deleteRef(api, `tags/${tag}`);
       await scratch.fetchHistory(branchIfKept(branch));
       return undefined;
     }
   }
   const latest = tags.every(({ order }) => order <= 0);
-  await ensureRelease(api, { tag, commit: head, notes: renderReleaseNotes(pack), latest, runId: job.event.runId });
-  job.log.info(`Released ${code(tag)} at ${head}.`);
-  return tag;
+  const draft = job.inputs.releaseDraft;
+  const id = await ensureRelease(api, { tag, notes: renderReleaseNotes(pack), latest, draft, runId: job.event.runId });
+  job.log.info(`Released ${code(tag)} at ${head}${draft ? ', as a draft' : ''}.`);
+  return { tag, id };
+}
+
+/** GitHub gives the same answer, 422, for a ruleset and for a name that an immutable release has had. */
+function explainRefusedTag(error: unknown, { release }: PackageReport): never {
+  if (!failedAs(error, 'rejected')) throw error;
+  const skip = release.declared
+    ? `declare a higher version in ${code(release.declared.path)}`
+    : `set the input "current-version" to ${release.next} for one release`;
+  throw new UserError(
+    error.problem,
+    'If a ruleset protects the tag, pass as "github-token" the token of a GitHub App that may bypass it; the token of ' +
+      `the workflow cannot. If an immutable release once had this tag, its name cannot be used again: ${skip}.`,
+  );
 }
 
 function explainDenial(error: unknown): never {
   if (!failedAs(error, 'denied', 'not-found')) throw error;
   throw new UserError(
     error.problem,
-    'Give the job the permission "contents: write". If it has it, see docs/releasing.md on rulesets and workflow files.',
+    `Give the job the permission "contents: write". If it has it, see ${pageUrl('releasing')} on workflow files.`,
   );
 }

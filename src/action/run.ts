@@ -5,23 +5,25 @@ import { messageOf, UserError } from '../base/errors.js';
 import { Scratch } from '../git/scratch.js';
 import { Api } from '../github/api.js';
 import { renderJson } from '../report/json.js';
+import { linkToCopy } from '../report/links.js';
 import { escapeMarkdown } from '../report/markdown-text.js';
 import { renderSarif } from '../report/sarif.js';
 import { deliver } from './deliver.js';
-import { capabilitiesJson } from './engine.js';
+import { capabilitiesJson } from './review.js';
 import { readEvent } from './event.js';
 import { readInputs } from './inputs.js';
 import { writeSummary } from './job-page.js';
 import type { Job } from './job.js';
 import { Log } from './log.js';
-import { NO_OUTPUTS, outputsOf, type Outputs } from './outputs.js';
-import { release, type Outcome } from './release.js';
+import { NO_OUTPUTS, outputsOf, type Outputs, type RunResult } from './outputs.js';
+import { release } from './release.js';
 import type { Runner } from './runner.js';
 import { subjectOf } from './subjects/subject.js';
 import { currentVerdict, mayRelease } from './verdict.js';
 
 /** Gives the exit code: 0 passes, 1 has findings, 2 could not decide. Every output is set in each case. */
 export async function runAction(runner: Runner): Promise<number> {
+  linkToCopy(runner.env.GITHUB_ACTION_REPOSITORY, runner.env.GITHUB_ACTION_REF);
   const log = new Log(runner);
   const outputs = { ...NO_OUTPUTS };
   let exitCode: number;
@@ -57,15 +59,15 @@ async function work(job: Job, folder: string, outputs: Outputs): Promise<void> {
   if (job.inputs.capabilities) {
     outputs['capabilities-path'] = await save('capabilities.json', await capabilitiesJson(job, subject.head));
   }
-  const outcome: Outcome = { report, released: new Map() };
+  const result: RunResult = { report, released: new Map() };
   try {
-    if (mayRelease(job, subject)) await release(job, subject, outcome);
+    if (mayRelease(job, subject)) await release(job, subject, result);
   } finally {
-    Object.assign(outputs, outputsOf(outcome.report, outcome.released));
-    outputs['report-path'] = await save('report.json', renderJson(outcome.report));
-    outputs['sarif-path'] = await save('report.sarif', renderSarif(outcome.report));
+    Object.assign(outputs, outputsOf(result));
+    outputs['report-path'] = await save('report.json', renderJson(result.report));
+    outputs['sarif-path'] = await save('report.sarif', renderSarif(result.report));
   }
-  await deliver(job, subject, outcome.report);
+  await deliver(job, subject, result.report);
 }
 
 /** `folder` outlives the step, for the reports; the scratch repository in it does not. */
@@ -74,18 +76,19 @@ async function withJob(runner: Runner, log: Log, use: (job: Job, folder: string)
   const inputs = readInputs(runner);
   const { token } = inputs;
   const { payload, fetch } = await runner.connect();
-  const event = readEvent(env, payload);
+  const event = readEvent(env, payload ?? {});
   const api = new Api({ baseUrl: event.apiUrl, owner: event.owner, repo: event.repo, token, fetch, sleep });
 
   const folder = await makeFolder(env.RUNNER_TEMP || tmpdir());
   const gitFolder = join(folder, 'scratch.git');
   try {
     await mkdir(gitFolder);
-    const scratch = await Scratch.create({ folder: gitFolder, url: `${event.url}.git`, token, env, sleep });
+    const url = `${event.url}.git`;
+    const scratch = await Scratch.create({ folder: gitFolder, url, objectFormat: event.objectFormat, token, env, sleep });
     await use({ runner, log, inputs, event, api, scratch, notes: new Set() }, folder);
   } finally {
     // The runner empties its temporary folder after the job, so a file that is still locked does no harm.
-    await rm(gitFolder, { recursive: true, force: true }).catch(() => undefined);
+    await rm(gitFolder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
   }
 }
 

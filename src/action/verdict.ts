@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { code } from '../base/wording.js';
 import type { PullRequestData } from '../github/pull-request.js';
 import type { Report } from '../report/report.js';
-import { declarationsOf, reviewSubject } from './engine.js';
+import { declarationsOf, reviewSubject } from './review.js';
 import { isReleaseBranch, type Job, type Subject } from './job.js';
 import { livePullRequest, subjectOfPull } from './subjects/pull-request.js';
 
@@ -14,7 +14,7 @@ export async function currentVerdict(job: Job, first: Subject): Promise<{ subjec
   const report = await reviewSubject(job, first);
   if (!first.pull) return { subject: first, report };
   const pull = await livePullRequest(job, first.pull);
-  if (isDeepStrictEqual(judged(pull), judged(first.pull))) return { subject: { ...first, pull }, report };
+  if (isDeepStrictEqual(reviewedParts(job, pull), reviewedParts(job, first.pull))) return { subject: { ...first, pull }, report };
   const subject =
     pull.base?.ref === first.pull.base?.ref ? { ...first, pull } : await subjectOfPull(job, pull, first.head);
   return { subject, report: await reviewSubject(job, subject) };
@@ -27,6 +27,6 @@ export function mayRelease(job: Job, { branch }: Subject): boolean {
   return false;
 }
 
-function judged(pull: PullRequestData): unknown {
-  return [pull.base?.ref, declarationsOf(pull)];
+function reviewedParts(job: Job, pull: PullRequestData): unknown {
+  return [pull.base?.ref, declarationsOf(job, pull)];
 }

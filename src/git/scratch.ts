@@ -1,11 +1,15 @@
 import { UserError } from '../base/errors.js';
-import { printable } from '../base/wording.js';
 import { Git } from './process.js';
+import { AbsentRefError, fetchFailure, isLasting } from './scratch-errors.js';
+
+export type ObjectFormat = 'sha1' | 'sha256';
 
 export interface ScratchOptions {
   /** An empty folder. */
   readonly folder: string;
   readonly url: string;
+  /** The server's. Git fetches from no other, whatever its own default. */
+  readonly objectFormat: ObjectFormat;
   readonly token: string;
   readonly env: NodeJS.ProcessEnv;
   readonly sleep: (milliseconds: number) => Promise<void>;
@@ -20,14 +24,13 @@ const RETRY_WAITS_MS = [1_000, 4_000];
 const STALL_SECONDS = 60;
 const FETCH_TIMEOUT_MS = 15 * 60_000;
 
-const REFUSED = /could not read Username|Authentication failed|returned error: 40[13]|repository '.*' not found/;
-const ABSENT = /couldn't find remote ref|not our ref|unadvertised object/;
 /** Behind a gateway that drops the header of protocol version 2, a server may give only the tips of its refs. */
 const TIPS_ONLY = /does not allow request for unadvertised object/;
 const EVERY_REF = ['+refs/heads/*:refs/heads/*', '+refs/pull/*:refs/pull/*', '+refs/tags/*:refs/tags/*'];
 
-/** The server has no such ref or object. */
-export class AbsentRefError extends UserError {}
+export function isObjectId(text: string): boolean {
+  return /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/.test(text);
+}
 
 /** The value of git's Authorization header, which is as secret as the token. */
 export function basicCredential(token: string): string {
@@ -51,9 +54,11 @@ export class Scratch {
 
   static async create(options: ScratchOptions): Promise<Scratch> {
     const scratch = new Scratch(options);
+    const init = ['init', '--quiet', '--bare', '--template=', `--object-format=${options.objectFormat}`];
     const [version] = await Promise.all([
       scratch.git.run(['version']),
-      scratch.git.run(['init', '--quiet', '--bare', '--template=']),
+      // Where file names ignore case, refs that are files cannot hold both `v1.0` and `V1.0`. Git before 2.45 ignores this.
+      scratch.git.run(init, { env: { GIT_DEFAULT_REF_FORMAT: 'reftable' } }),
     ]);
     requireRecentGit(version);
     return scratch;
@@ -65,6 +70,18 @@ export class Scratch {
       (source) => `+${source}:${source.startsWith('refs/') ? source : `refs/kept/${source}`}`,
     );
     await this.fetch([...new Set(refspecs), '+refs/tags/*:refs/tags/*'], [['fetch.prune', 'true']]);
+  }
+
+  /** Fetches a commit that no ref may lead to, and says whether it is there. The server may have dropped it. */
+  async fetchIfKept(id: string): Promise<boolean> {
+    if (!isObjectId(id)) return false;
+    try {
+      if (!(await this.commitOf(id))) await this.fetchHistory([id]);
+      return true;
+    } catch (error) {
+      if (error instanceof AbsentRefError) return false;
+      throw error;
+    }
   }
 
   /** The id of a commit that has been fetched, from a full ref name or an id. */
@@ -99,7 +116,7 @@ export class Scratch {
   private async fetchEverything(wanted: readonly string[]): Promise<boolean> {
     const stderr = await this.failureOfFetch(EVERY_REF, [], ['--no-filter', '--refetch']);
     if (stderr !== undefined) throw fetchFailure(this.options.url, stderr);
-    const ids = wanted.flatMap((source) => /^\+?([0-9a-f]{40})\b/.exec(source)?.[1] ?? []);
+    const ids = wanted.map((refspec) => refspec.replace(/^\+|:.*/g, '')).filter(isObjectId);
     const found = await this.git.run(['cat-file', '--batch-check'], { input: ids.join('\n') });
     return !found.includes('missing');
   }
@@ -120,7 +137,7 @@ export class Scratch {
       const result = await this.git.attempt(['fetch', ...flags, ...extent, '--stdin', 'origin'], options);
       if (result.status === 0) return undefined;
       const wait = RETRY_WAITS_MS[attempt];
-      if (wait === undefined || REFUSED.test(result.stderr) || ABSENT.test(result.stderr)) return result.stderr;
+      if (wait === undefined || isLasting(result.stderr)) return result.stderr;
       await this.options.sleep(wait);
     }
   }
@@ -161,19 +178,4 @@ function requireRecentGit(versionLine: string): void {
     `This runner has git ${major}.${minor}.`,
     `Install git ${OLDEST_GIT.join('.')} or later before this step.`,
   );
-}
-
-function fetchFailure(url: string, stderr: string): UserError {
-  const lines = stderr.trim().split('\n');
-  const cause = printable(lines.find((line) => /^(fatal|error):/.test(line)) ?? lines[0] ?? '') || 'it timed out';
-  if (REFUSED.test(stderr)) {
-    return new UserError(`The token may not read ${url}.`, 'Give the job the permission "contents: read".');
-  }
-  if (ABSENT.test(stderr)) {
-    return new AbsentRefError(
-      `A commit or branch of this event is no longer in ${url} (${cause}).`,
-      'Push again to start a run for the current commit.',
-    );
-  }
-  return new UserError(`git could not fetch ${url} (${cause}).`, 'Run the job again.');
 }

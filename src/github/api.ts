@@ -26,10 +26,17 @@ interface Page<Item> {
   readonly headers: { readonly link?: string };
 }
 
+interface RetryOptions<Result> {
+  readonly done?: () => Promise<Result | undefined>;
+  readonly repeat?: boolean;
+}
+
 /** GitHub's API for one repository. A `task` finishes the sentence "Could not …" of a `GitHubError`. */
 export class Api {
   readonly rest: Octokit['rest'];
   readonly repo: { readonly owner: string; readonly repo: string };
+  /** `owner/repo` */
+  readonly fullName: string;
   private readonly octokit: Octokit;
   private waitedMs = 0;
 
@@ -48,6 +55,7 @@ export class Api {
     });
     this.rest = this.octokit.rest;
     this.repo = { owner: options.owner, repo: options.repo };
+    this.fullName = `${options.owner}/${options.repo}`;
   }
 
   /** Sends a request that does no harm when repeated. */
@@ -71,7 +79,7 @@ export class Api {
     write: () => Promise<Result>,
     done: () => Promise<Result | undefined>,
   ): Promise<Result> {
-    return this.retrying(task, write, done);
+    return this.retrying(task, write, { done });
   }
 
   async list<Item>(
@@ -87,22 +95,22 @@ export class Api {
     }
   }
 
-  /** Partial data counts as a failure. */
-  query<Data>(task: string, query: string, variables: Record<string, string> = {}): Promise<Data> {
-    return this.retrying(task, () => this.octokit.graphql<Data>(query, variables));
+  /** Partial data counts as a failure. Without `repeat`, an outage fails at once; a rate limit is still waited for. */
+  query<Data>(task: string, query: string, variables: Record<string, string> = {}, repeat = true): Promise<Data> {
+    return this.retrying(task, () => this.octokit.graphql<Data>(query, variables), { repeat });
   }
 
   private async retrying<Result>(
     task: string,
     request: () => Promise<Result>,
-    done?: () => Promise<Result | undefined>,
+    { done, repeat = true }: RetryOptions<Result> = {},
   ): Promise<Result> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await request();
       } catch (thrown) {
         const error = explainFailure(task, thrown, Date.now());
-        if (error.kind !== 'transient' && error.kind !== 'rate-limit') throw error;
+        if (error.kind !== 'rate-limit' && !(error.kind === 'transient' && repeat)) throw error;
         const wait = Math.max(RETRY_WAITS_MS[attempt] ?? Infinity, error.waitMs);
         const retry = this.waitedMs + wait <= WAIT_BUDGET_MS;
         if (retry) {

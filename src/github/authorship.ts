@@ -1,6 +1,6 @@
 import { cached } from '../base/collections.js';
 import type { Api } from './api.js';
-import { ifOffered } from './failure.js';
+import { ifAvailable } from './failure.js';
 
 interface Comment {
   readonly body?: string;
@@ -45,7 +45,7 @@ export function learnAuthor(api: Api, { user }: Comment): void {
 function loginOf(api: Api): Promise<string | undefined> {
   return cached(logins, api, async () => {
     const task = 'ask who the token belongs to';
-    const answer = await ifOffered(api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'));
-    return answer?.viewer?.login ?? (await ifOffered(api.send(task, () => api.rest.users.getAuthenticated())))?.login;
+    const answer = await ifAvailable(api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'));
+    return answer?.viewer?.login ?? (await ifAvailable(api.send(task, () => api.rest.users.getAuthenticated())))?.login;
   });
 }

@@ -18,7 +18,7 @@ const MAX_PATHS = 100;
 
 /**
  * The lines of each file that GitHub's diff of a pull request shows, and so takes comments on. A range ends with its
- * hunk and at each deleted line, which a suggestion may not span. A file that is in doubt is left out.
+ * hunk and at each deleted line, which a suggestion may not span. A file whose hunks are not certain is left out.
  */
 export async function commentableLines(
   scratch: Scratch,

@@ -5,8 +5,9 @@ import { printable } from '../base/wording.js';
  * - `transient`: a 5xx, a time-out or a broken connection. A write may have taken effect.
  * - `denied`: the token lacks a permission.
  * - `rejected`: GitHub understood the request and refused its content.
+ * - `gone`: status 410, which is the answer to a version of the API that has been retired.
  */
-export type FailureKind = 'transient' | 'rate-limit' | 'unauthorized' | 'denied' | 'not-found' | 'rejected';
+export type FailureKind = 'transient' | 'rate-limit' | 'unauthorized' | 'denied' | 'not-found' | 'rejected' | 'gone';
 
 const NEXT_STEPS: Record<FailureKind, string> = {
   transient: 'Run the job again.',
@@ -15,6 +16,7 @@ const NEXT_STEPS: Record<FailureKind, string> = {
   denied: 'Check the permissions of the job.',
   'not-found': 'Check that the token can see this repository.',
   rejected: 'Run the job again, and report it if it persists.',
+  gone: 'Update the action: GitHub may have retired the version of its API that this release uses.',
 };
 
 /** GitHub's advice for a secondary rate limit that names no time. */
@@ -50,7 +52,7 @@ export function failedAs(error: unknown, ...kinds: readonly FailureKind[]): erro
 }
 
 /** Undefined when the server lacks the call or keeps it from this token. An outage or a rate limit still fails. */
-export async function ifOffered<Result>(read: Promise<Result>): Promise<Result | undefined> {
+export async function ifAvailable<Result>(read: Promise<Result>): Promise<Result | undefined> {
   try {
     return await read;
   } catch (error) {
@@ -76,7 +78,8 @@ function kindOf({ status, errors }: OctokitError, headers: Headers, message: str
   }
   if (status === 401) return 'unauthorized';
   if (status === 403 || types.includes('FORBIDDEN') || types.includes('INSUFFICIENT_SCOPES')) return 'denied';
-  if (status === 404 || status === 410 || status === 501 || types.includes('NOT_FOUND')) return 'not-found';
+  if (status === 410) return 'gone';
+  if (status === 404 || status === 501 || types.includes('NOT_FOUND')) return 'not-found';
   if (errors) return GRAPHQL_OUTAGE.test([message, ...types].join()) ? 'transient' : 'rejected';
   return status === undefined || status === 408 || status >= 500 ? 'transient' : 'rejected';
 }

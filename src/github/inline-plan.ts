@@ -20,6 +20,8 @@ export interface PostedComment {
   readonly path: string;
   readonly line?: number | null;
   readonly start_line?: number | null;
+  readonly pull_request_review_id?: number | null;
+  readonly hasReplies?: boolean;
   /** It may be another app's: it is not repeated, and not edited either. */
   readonly readOnly?: boolean;
 }
@@ -34,7 +36,7 @@ export interface NewComment extends LineRange {
 export interface InlinePlan {
   readonly create: readonly NewComment[];
   readonly edit: readonly { readonly id: number; readonly body: string }[];
-  /** Findings whose earlier comment offers their suggestion. */
+  /** Findings whose earlier comment has their suggestion. */
   readonly suggested: readonly Finding[];
   /** How many findings would have a comment but for the cap. */
   readonly overCap: number;
@@ -44,9 +46,9 @@ export function planInlineComments(
   report: Report,
   posted: readonly PostedComment[],
   diff: ReadonlyMap<string, readonly LineRange[]>,
-  head: string,
+  { head, fixLabel }: { readonly head: string; readonly fixLabel?: string },
 ): InlinePlan {
-  const earlier = new Map(posted.toReversed().map((comment) => [MARKER.exec(comment.body)?.[1], comment]));
+  const earlier = new Map(posted.toReversed().map((comment) => [fingerprintIn(comment), comment]));
   const findings = new Map(report.findings.toReversed().map((finding) => [fingerprintOf(finding), finding]));
   const fresh: NewComment[] = [];
   const edit: { id: number; body: string }[] = [];
@@ -58,13 +60,13 @@ export function planInlineComments(
     if (findings.get(fingerprint) !== finding) continue;
     const comment = earlier.get(fingerprint);
     if (!comment) {
-      const placed = place(finding, diff);
+      const placed = place(finding, diff, fixLabel);
       if (placed) fresh.push(placed);
       continue;
     }
     open++;
     const suggests = sitsOnSuggestion(comment, finding);
-    const body = bodyOf(finding, suggests);
+    const body = bodyOf(finding, suggests, fixLabel);
     if (body === undefined) continue;
     if (suggests) suggested.push(finding);
     if (!comment.readOnly && body.trim() !== comment.body.trim()) edit.push({ id: comment.id, body });
@@ -77,13 +79,17 @@ export function planInlineComments(
     // A finding also goes away when its file stops parsing.
     const gone = report.notChecked.some(({ path }) => path === comment.path)
       ? '**No longer reported**'
-      : '✅ **Mended**';
+      : '✅ **Fixed**';
     const outcome = `${suppressed.has(fingerprint) ? '**Suppressed**' : gone} as of ${head}.`;
     edit.push({ id: comment.id, body: closedBody(fingerprint, outcome, comment.body.slice(marker.length)) });
   }
 
   const create = fresh.slice(0, Math.max(0, MAX_INLINE_COMMENTS - open));
   return { create, edit: edit.slice(0, MAX_EDITS), suggested, overCap: fresh.length - create.length };
+}
+
+export function fingerprintIn(comment: Pick<PostedComment, 'body'>): string | undefined {
+  return MARKER.exec(comment.body)?.[1];
 }
 
 /** Holds no line number, so that a finding keeps its thread when lines move. */
@@ -94,13 +100,13 @@ function fingerprintOf({ package: name, rule, key }: Finding): string {
     .slice(0, 20);
 }
 
-function place(finding: Finding, diff: ReadonlyMap<string, readonly LineRange[]>): NewComment | undefined {
+function place(finding: Finding, diff: ReadonlyMap<string, readonly LineRange[]>, fixLabel?: string): NewComment | undefined {
   const ownLine = { path: finding.path, line: finding.line, endLine: finding.line };
   for (const anchor of finding.suggestion ? [finding.suggestion, ownLine] : [ownLine]) {
     const { path, line, endLine } = anchor;
     if (!diff.get(path)?.some((range) => range.line <= line && endLine <= range.endLine)) continue;
     const suggests = anchor !== ownLine;
-    const body = bodyOf(finding, suggests);
+    const body = bodyOf(finding, suggests, fixLabel);
     if (body !== undefined) return { finding, path, line, endLine, body, suggests };
   }
   return undefined;
@@ -111,12 +117,12 @@ function sitsOnSuggestion({ path, line, start_line }: PostedComment, { suggestio
   return suggestion?.path === path && suggestion.endLine === line && suggestion.line === (start_line ?? line);
 }
 
-function bodyOf(finding: Finding, suggest: boolean): string | undefined {
-  const text = renderInlineComment(finding, { suggest });
+function bodyOf(finding: Finding, suggest: boolean, fixLabel?: string): string | undefined {
+  const text = renderInlineComment(finding, { suggest, fixLabel });
   return text.length > MAX_BODY_LENGTH ? undefined : `${INLINE_MARKER}${fingerprintOf(finding)} -->\n${text}`;
 }
 
-/** Keeps the text, which replies may refer to, but no longer offers its suggestion. */
+/** Keeps the text, which replies may refer to, but its suggestion can no longer be applied. */
 function closedBody(fingerprint: string, outcome: string, text: string): string {
   const inert = text.replace(/^(`{3,})suggestion\b/gm, '$1');
   const folded = `<details><summary>The finding</summary>\n\n${inert}\n\n</details>`;

@@ -11,12 +11,17 @@ export function isChangeLabel(name: string): boolean {
 
 /** Leaves the pull request with one `change:` label. GitHub creates a label that the repository lacks. */
 export async function putChangeLabel(api: Api, number: number, present: readonly string[], kind: Kind): Promise<void> {
-  const issue = { ...api.repo, issue_number: number };
   const wanted = labelOf(kind);
   if (!present.some((name) => name.toLowerCase() === wanted)) {
-    await api.send('add the label', () => api.rest.issues.addLabels({ ...issue, labels: [wanted] }));
+    await api.send('add the label', () => api.rest.issues.addLabels({ ...api.repo, issue_number: number, labels: [wanted] }));
   }
   for (const name of present.filter((name) => isChangeLabel(name) && name.toLowerCase() !== wanted)) {
-    await api.find('remove the earlier label', () => api.rest.issues.removeLabel({ ...issue, name }));
+    await removeLabel(api, number, name);
   }
+}
+
+export async function removeLabel(api: Api, number: number, name: string): Promise<void> {
+  await api.find(`remove the label "${name}"`, () =>
+    api.rest.issues.removeLabel({ ...api.repo, issue_number: number, name }),
+  );
 }

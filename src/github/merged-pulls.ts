@@ -1,9 +1,10 @@
-import { cached } from '../base/collections.js';
+import { cached, compareText } from '../base/collections.js';
 import type { PullRequestLookUp, PullRequestText } from '../commands/review/request.js';
+import { isPromotion } from '../release/declaration.js';
 import type { Api } from './api.js';
-import { COMMITS_PER_QUERY, isFromFork, pullsOfCommit, pullsOfCommits } from './associated-pulls.js';
-import { ifOffered } from './failure.js';
-import { readPullRequest, textOf, type PullRequestData } from './pull-request.js';
+import { AssociatedPulls } from './associated-pulls.js';
+import { ifAvailable } from './failure.js';
+import { isFromFork, readPullRequest, textOf, type PullRequestData } from './pull-request.js';
 
 export interface LookUpOptions {
   /** The branch whose first-parent commits are looked up. */
@@ -14,8 +15,10 @@ export interface LookUpOptions {
   readonly queued?: ReadonlyMap<string, number>;
   /** The commit that has just been pushed. */
   readonly pushed?: string;
-  /** Called when a commit's pull request cannot be asked for; the commit then stands for itself. */
+  /** Called when a commit's pull request cannot be asked for; only its message counts then. */
   readonly onUnavailable: () => void;
+  /** Fetches a commit that no branch may lead to, and says whether the server still has it. */
+  readonly fetchCommit: (id: string) => Promise<boolean>;
 }
 
 interface Commit {
@@ -23,18 +26,15 @@ interface Commit {
   readonly message: string;
 }
 
-/** Without GraphQL each commit costs a request, and a workflow's token has 1,000 an hour. */
-const MAX_SINGLE_LOOK_UPS = 200;
-
-/** Asks GitHub about each commit once, however often the engine does. */
+/** Asks GitHub about each commit once, however often the review does. */
 export function pullRequestLookUp(api: Api, options: LookUpOptions): PullRequestLookUp {
-  const known = new Map<string, PullRequestData | undefined>();
+  const known = new Map<string, PullRequestText | undefined>();
   const byNumber = new Map<number, Promise<PullRequestData | undefined>>();
-  const offered = { batches: true, singles: true };
-  let singles = 0;
+  const fetched = new Map<string, Promise<boolean>>();
+  const associated = new AssociatedPulls(api);
 
   function numbered(number: number): Promise<PullRequestData | undefined> {
-    return cached(byNumber, number, () => ifOffered(readPullRequest(api, number)));
+    return cached(byNumber, number, () => ifAvailable(readPullRequest(api, number)));
   }
 
   /** Anyone can write a number in a message, so it is verified. */
@@ -44,63 +44,53 @@ export function pullRequestLookUp(api: Api, options: LookUpOptions): PullRequest
     return pull && isMergedAs(pull, id) ? pull : undefined;
   }
 
-  async function single(commit: Commit): Promise<PullRequestData | undefined> {
-    const affordable = singles++ < MAX_SINGLE_LOOK_UPS;
-    if (affordable && offered.singles) {
-      const pulls = await pullsOfCommit(api, commit.id);
-      if (pulls) return choose(api, pulls, commit.id, options);
-      offered.singles = false;
-    }
-    const pull = affordable ? await namedIn(commit) : undefined;
+  async function pullOf(commit: Commit, pulls?: readonly PullRequestData[]): Promise<PullRequestData | undefined> {
+    // GitHub may not have associated a fresh merge yet.
+    if (pulls) return choose(api, pulls, commit.id, options) ?? (commit.id === options.pushed ? namedIn(commit) : undefined);
+    const number = options.queued?.get(commit.id);
+    const pull = number ? await numbered(number) : associated.mayAskRest() ? await namedIn(commit) : undefined;
     if (!pull) options.onUnavailable();
     return pull;
   }
 
-  async function learn(commits: readonly Commit[]): Promise<void> {
-    const ids = commits.map(({ id }) => id);
-    const batch = offered.batches ? await pullsOfCommits(api, ids) : undefined;
-    offered.batches = batch !== undefined;
-    for (const [index, commit] of commits.entries()) {
-      const pull = batch ? choose(api, batch[index] ?? [], commit.id, options) : await single(commit);
-      // GitHub may not have associated a fresh merge yet.
-      known.set(commit.id, pull ?? (commit.id === options.pushed ? await namedIn(commit) : undefined));
-    }
+  /** A squash or a rebase of a promotion keeps no link to the pull requests inside it; its last commit does. */
+  async function describe(pull: PullRequestData): Promise<PullRequestText> {
+    const text = textOf(api, pull);
+    const head = pull.state !== 'open' && isPromotion(text) ? pull.head?.sha : undefined;
+    return head && (await cached(fetched, head, () => options.fetchCommit(head))) ? { ...text, headCommit: head } : text;
   }
 
   return async (commits) => {
     const unknown = commits.filter(({ id }) => !known.has(id));
-    const merged = unknown.filter(({ id }) => !options.queued?.has(id));
-    for (let start = 0; start < merged.length; start += COMMITS_PER_QUERY) {
-      await learn(merged.slice(start, start + COMMITS_PER_QUERY));
-    }
-    for (const { id } of unknown) {
-      const number = options.queued?.get(id);
-      if (number === undefined) continue;
-      known.set(id, await numbered(number));
-      if (!known.get(id)) options.onUnavailable();
+    const merged = unknown.map(({ id }) => id).filter((id) => !options.queued?.has(id));
+    const holding = new Map((await associated.of(merged)).map((pulls, index) => [merged[index], pulls]));
+    for (const commit of unknown) {
+      const pull = await pullOf(commit, holding.get(commit.id));
+      known.set(commit.id, pull && (await describe(pull)));
     }
     return new Map(
       commits.flatMap(({ id }): [string, PullRequestText][] => {
-        const pull = known.get(id);
-        return pull ? [[id, textOf(pull)]] : [];
+        const text = known.get(id);
+        return text ? [[id, text]] : [];
       }),
     );
   };
 }
 
+/** The earliest merge brought the commit; a later one, such as `develop` into `main`, only carried it along. */
 function choose(
   api: Api,
   pulls: readonly PullRequestData[],
   id: string,
   { branch, stacked }: LookUpOptions,
 ): PullRequestData | undefined {
-  const merged = pulls.filter((pull) => pull.merged ?? pull.merged_at);
-  const open = stacked ? pulls.filter((pull) => pull.state === 'open' && !isFromFork(api, pull)) : [];
+  const sorted = pulls.toSorted(
+    (left, right) => compareText(left.merged_at ?? '', right.merged_at ?? '') || left.number - right.number,
+  );
   return (
-    pulls.find((pull) => isMergedAs(pull, id)) ??
-    merged.find((pull) => pull.base?.ref === branch) ??
-    merged[0] ??
-    open.find((pull) => pull.head?.ref === branch)
+    sorted.find((pull) => isMergedAs(pull, id)) ??
+    sorted.find((pull) => pull.merged ?? pull.merged_at) ??
+    sorted.find((pull) => stacked && pull.state === 'open' && !isFromFork(api, pull) && pull.head?.ref === branch)
   );
 }
 

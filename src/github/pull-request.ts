@@ -14,17 +14,34 @@ export interface PullRequestData {
   readonly head?: {
     readonly sha?: string;
     readonly ref?: string;
-    readonly repo?: { readonly full_name?: string } | null;
+    readonly repo?: RepositoryData | null;
   };
-  readonly base?: { readonly sha?: string; readonly ref?: string };
+  readonly base?: { readonly sha?: string; readonly ref?: string; readonly repo?: RepositoryData | null };
 }
 
-export function textOf(pull: PullRequestData): PullRequestText {
+interface RepositoryData {
+  readonly full_name?: string;
+}
+
+export function isThisRepository(api: Api, repository: RepositoryData | null | undefined): boolean {
+  return repository?.full_name?.toLowerCase() === api.fullName.toLowerCase();
+}
+
+export function isFromFork(api: Api, { head }: PullRequestData): boolean {
+  return !isThisRepository(api, head?.repo);
+}
+
+export function labelsOf(pull: PullRequestData): string[] {
+  return pull.labels?.map((label) => label.name) ?? [];
+}
+
+export function textOf(api: Api, pull: PullRequestData): PullRequestText {
   return {
     number: pull.number,
     title: pull.title ?? '',
-    labels: pull.labels?.map((label) => label.name) ?? [],
+    labels: labelsOf(pull),
     description: pull.body ?? '',
+    headBranch: isFromFork(api, pull) ? undefined : pull.head?.ref,
   };
 }
 

@@ -1,87 +1,71 @@
 import type { Api } from './api.js';
 import { failedAs } from './failure.js';
 
-/** GitHub refuses notes beyond 125,000 characters. */
-const MAX_NOTES_LENGTH = 124_000;
+const RUN_MARKER = '<!-- standard-versioning:run ';
 
 export interface NewRelease {
   readonly tag: string;
-  readonly commit: string;
   readonly notes: string;
   readonly latest: boolean;
+  readonly draft: boolean;
   /** The workflow run that makes it, so that a second attempt of that run knows its own work. */
   readonly runId: string;
 }
 
-/**
- * Creates a lightweight tag, and never moves one: GitHub lets exactly one of several racing jobs have a name.
- * False means that the name is taken, be it by a request of ours whose reply was lost.
- */
-export async function createTag(api: Api, tag: string, commit: string): Promise<boolean> {
-  const ref = `refs/tags/${tag}`;
-  try {
-    await api.send(`create the tag ${tag}`, () => api.rest.git.createRef({ ...api.repo, ref, sha: commit }));
-    return true;
-  } catch (error) {
-    if (failedAs(error, 'rejected') && (/already exists/i.test(error.detail) || (await hasTag(api, tag)))) return false;
-    throw error;
-  }
+interface Release {
+  readonly id: number;
+  readonly body?: string | null;
 }
 
-export async function deleteTag(api: Api, tag: string): Promise<void> {
-  await api.sendOnce<unknown>(
-    `withdraw the tag ${tag}`,
-    () => api.rest.git.deleteRef({ ...api.repo, ref: `tags/${tag}` }),
-    async () => ((await hasTag(api, tag)) ? undefined : true),
-  );
-}
-
-/** Creates the release of an existing tag, unless it has one. */
-export async function ensureRelease(api: Api, release: NewRelease): Promise<void> {
-  if (await findRelease(api, release.tag)) return;
-  const request = {
-    ...api.repo,
-    tag_name: release.tag,
-    target_commitish: release.commit,
-    name: release.tag,
-    body: `${shortened(release.notes)}\n\n${runMarker(release.runId)}`,
-    make_latest: release.latest ? 'true' : 'false',
-  } as const;
+/** Creates the release of an existing tag, unless it has one. Gives its id. */
+export async function ensureRelease(api: Api, { tag, notes, latest, draft, runId }: NewRelease): Promise<number> {
+  const existing = await findRelease(api, tag, draft);
+  if (existing) return existing.id;
+  // No `target_commitish`: the tag decides, and GitHub would want the permission `workflows` for some commits.
+  const request = { ...api.repo, tag_name: tag, name: tag, body: `${notes}\n\n${runMarker(runId)}` };
+  const kind = draft ? { draft } : ({ make_latest: latest ? 'true' : 'false' } as const);
   try {
-    await api.send(`create the release ${release.tag}`, () => api.rest.repos.createRelease(request));
+    const { id } = await api.sendOnce<Release>(
+      `create the release ${tag}`,
+      async () => (await api.rest.repos.createRelease({ ...request, ...kind })).data,
+      () => findRelease(api, tag, draft),
+    );
+    return draft ? await keepOldestDraft(api, tag, id) : id;
   } catch (error) {
-    // A tag takes one release, so a repeated request is rejected.
-    if (!failedAs(error, 'rejected') || !(await findRelease(api, release.tag))) throw error;
+    // A tag takes one published release, so the slower of two runs is rejected.
+    const faster = failedAs(error, 'rejected') ? await findRelease(api, tag, draft) : undefined;
+    if (!faster) throw error;
+    return faster.id;
   }
 }
 
 /** Whether the tag may be the work of this workflow run: it has no release yet, or the run made its release. */
-export async function isWorkOfRun(api: Api, tag: string, runId: string): Promise<boolean> {
-  const release = await findRelease(api, tag);
+export async function isWorkOfRun(api: Api, tag: string, runId: string, drafts: boolean): Promise<boolean> {
+  const release = await findRelease(api, tag, drafts);
   return !release || (release.body ?? '').includes(runMarker(runId));
 }
 
-/** The commit of a lightweight tag. The API may know a new tag before the git server shows it. */
-export async function targetOfTag(api: Api, tag: string): Promise<string | undefined> {
-  const ref = await api.find(`read the tag ${tag}`, () => api.rest.git.getRef({ ...api.repo, ref: `tags/${tag}` }));
-  return ref?.object.sha;
+/** A tag takes any number of drafts, so the slower of two runs deletes its own. */
+async function keepOldestDraft(api: Api, tag: string, own: number): Promise<number> {
+  const [oldest] = await listDrafts(api, tag);
+  if (!oldest || oldest.id >= own) return own;
+  await api.find('delete a repeated draft', () => api.rest.repos.deleteRelease({ ...api.repo, release_id: own }));
+  return oldest.id;
 }
 
-async function hasTag(api: Api, tag: string): Promise<boolean> {
-  return (await targetOfTag(api, tag)) !== undefined;
+async function findRelease(api: Api, tag: string, drafts: boolean): Promise<Release | undefined> {
+  const published = await api.find(`read the release ${tag}`, () => api.rest.repos.getReleaseByTag({ ...api.repo, tag }));
+  return published ?? (drafts ? (await listDrafts(api, tag))[0] : undefined);
 }
 
-function findRelease(api: Api, tag: string): Promise<{ body?: string | null } | undefined> {
-  return api.find(`read the release ${tag}`, () => api.rest.repos.getReleaseByTag({ ...api.repo, tag }));
+/** The drafts that this action made for the tag, oldest first. GitHub finds a draft by its tag only in the list. */
+async function listDrafts(api: Api, tag: string): Promise<Release[]> {
+  const releases = await api.list('read the releases', (paging) => api.rest.repos.listReleases({ ...api.repo, ...paging }));
+  return releases
+    .filter(({ draft, tag_name, body }) => draft && tag_name === tag && body?.includes(RUN_MARKER))
+    .sort((left, right) => left.id - right.id);
 }
 
 function runMarker(runId: string): string {
-  return `<!-- standard-versioning:run ${runId} -->`;
-}
-
-function shortened(notes: string): string {
-  if (notes.length <= MAX_NOTES_LENGTH) return notes;
-  const end = Math.max(0, notes.lastIndexOf('\n', MAX_NOTES_LENGTH));
-  const left = notes.slice(end).trim().split('\n').length;
-  return `${notes.slice(0, end)}\n\n${left} more lines do not fit in a GitHub release.`;
+  return `${RUN_MARKER}${runId} -->`;
 }

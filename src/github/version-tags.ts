@@ -2,7 +2,7 @@ import { UserError } from '../base/errors.js';
 import { code } from '../base/wording.js';
 import type { Scratch } from '../git/scratch.js';
 import type { ReleaseReport } from '../report/report.js';
-import { compareVersions, parseTag, parseVersion, NO_VERSION } from '../version/version.js';
+import { compareVersions, isDate, parseTag, parseVersion, NO_VERSION } from '../version/version.js';
 
 /** One of a package's version tags, seen from the commit and the version that are to be released. */
 export interface VersionTag {
@@ -23,7 +23,9 @@ export async function readVersionTags(scratch: Scratch, head: string, release: R
   return [...all].flatMap((name) => {
     const version = parseTag(name, prefix);
     const place = upTo.has(name) ? (from.has(name) ? 'here' : 'older') : from.has(name) ? 'newer' : 'apart';
-    return version ? [{ name, place, order: compareVersions(version, next) } as const] : [];
+    // A deployment tag such as 2024.05.01 is no version, and would be higher than every release.
+    if (!version || (isDate(version) && !isDate(next))) return [];
+    return [{ name, place, order: compareVersions(version, next) } as const];
   });
 }
 
@@ -31,7 +33,7 @@ export function tagAtHead(tags: readonly VersionTag[]): VersionTag | undefined {
   return tags.find((tag) => tag.place === 'here' && tag.order === 0);
 }
 
-/** A newer release that already holds the commit. A declared version is still owed its tag, if it is the lower one. */
+/** A newer release that already holds the commit. A declared version still gets its tag, if it is the lower one. */
 export function supersededBy(release: ReleaseReport, tags: readonly VersionTag[]): VersionTag | undefined {
   if (tagAtHead(tags)) return undefined;
   return tags.find((tag) => tag.place === 'newer' && (!release.declared || tag.order <= 0));
@@ -50,7 +52,7 @@ export function blockedRelease(release: ReleaseReport, obstacle: VersionTag): Us
     : 'Check the input "current-version"';
   return new UserError(
     `${release.next} cannot be released: the tag ${code(obstacle.name)} ${why}, and tags are never moved.`,
-    `${remedy}, or delete that tag.`,
+    `${remedy}.`,
   );
 }
 

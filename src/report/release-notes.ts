@@ -20,12 +20,13 @@ function endpoint({ method, route, version, sunset }: ApiChange): string {
   return `${markdownCode(`${method} ${route}`)}${version ? ` (${escapeMarkdown(version)})` : ''}${sunset ? `, sunset ${escapeMarkdown(sunset)}` : ''}`;
 }
 
-export function renderReleaseNotes({ release, releaseNotes }: PackageReport): string {
+export function renderReleaseNotes({ release, releaseNotes }: PackageReport, maxBytes = MAX_BYTES): string {
   const { changes = [], newVersions = [], obsoleted = [], apiChanges = [] } = releaseNotes ?? {};
   const endpoints = (change: ApiChange['change']): string[] =>
     apiChanges.filter((each) => each.change === change).map(endpoint);
   const since =
     release.source === 'none' ? 'The first release' : `A ${release.kind} release after \`${release.current}\``;
+  const opening = `${since}: it ${markdownMessage(release.reason)}.`;
   const sections = [
     list('New versions', [...newVersions.map(markdownCode), ...endpoints('added')]),
     list('Deprecated', [...obsoleted.map(markdownCode), ...endpoints('deprecated')]),
@@ -41,5 +42,5 @@ export function renderReleaseNotes({ release, releaseNotes }: PackageReport): st
       ),
     ),
   ];
-  return `${[`${since}: it ${markdownMessage(release.reason)}.`, fitSections(sections, MAX_BYTES)].filter(Boolean).join('\n\n')}\n`;
+  return `${[opening, fitSections(sections, maxBytes - Buffer.byteLength(opening))].filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Severity } from '../config/config.js';
-import type { Finding, Suggestion, SuppressedFinding, Violation } from '../rules/finding.js';
+import type { Finding, Suggestion, Violation } from '../rules/finding.js';
 import { RULES } from '../rules/registry.js';
-import { encodePath, PROJECT_URL, ruleUrl } from './links.js';
+import { encodePath, pageUrl, ruleUrl } from './links.js';
 import type { Report } from './report.js';
 import { messageOfFinding } from './summary.js';
 
@@ -26,7 +26,7 @@ function related(violation: Violation, id: number): object {
   return { id, ...location(violation.path, violation.line), message: message(messageOfFinding(violation)) };
 }
 
-function result(finding: Finding | SuppressedFinding): object {
+function result(finding: Finding): object {
   const { rule, severity, path, line, suggestion, more } = finding;
   return {
     ruleId: rule,
@@ -39,14 +39,13 @@ function result(finding: Finding | SuppressedFinding): object {
       'cause/v1': createHash('sha256').update(`${finding.package} ${rule} ${finding.key}`).digest('hex'),
     },
     fixes: suggestion && [fix(suggestion)],
-    suppressions:
-      'reason' in finding
-        ? [{ kind: finding.suppressedBy === 'comment' ? 'inSource' : 'external', justification: finding.reason }]
-        : undefined,
   };
 }
 
-/** SARIF 2.1.0. Suppressed findings are marked as such, and what was not checked becomes a notification. */
+/**
+ * SARIF 2.1.0. What was not checked becomes a notification. Suppressed findings are left out, because GitHub's code
+ * scanning ignores `suppressions` and would open an alert for each.
+ */
 export function renderSarif(report: Report): string {
   const rules = RULES.map(({ id, summary, severity }) => ({
     id,
@@ -60,9 +59,9 @@ export function renderSarif(report: Report): string {
     locations: [location(path, line)],
   }));
   const run = {
-    tool: { driver: { name: 'standard-versioning', informationUri: PROJECT_URL, rules } },
+    tool: { driver: { name: 'standard-versioning', informationUri: pageUrl('rules'), rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
-    results: [...report.findings, ...report.suppressed].map(result),
+    results: report.findings.map(result),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }

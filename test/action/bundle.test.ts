@@ -8,7 +8,7 @@ import { METADATA, runBundle } from '../support/github/run-action.js';
 import { TOKEN } from '../support/github/server.js';
 import { change, model, OVERWRITE, school, STUDENT } from './school.js';
 
-test('with no checkout, it fails a bad pull request, then passes the mended one in the same comment', async () => {
+test('with no checkout, it fails a bad pull request, then passes the fixed one in the same comment', async () => {
   const github = await school();
   const pull = github.openPull(OVERWRITE);
 
@@ -35,12 +35,12 @@ test('with no checkout, it fails a bad pull request, then passes the mended one 
   expect(body).toContain('model-overwritten');
 
   github.pushTo(pull, { [STUDENT]: model('Student'), ...change.service() });
-  const mended = await runBundle(github, github.pullEvent(pull));
+  const fixed = await runBundle(github, github.pullEvent(pull));
 
-  expect(mended).toMatchObject({ exitCode: 0, outputs: { conclusion: 'success', 'next-version': 'v1.1.0.0' } });
+  expect(fixed).toMatchObject({ exitCode: 0, outputs: { conclusion: 'success', 'next-version': 'v1.1.0.0' } });
   expect(github.comments).toMatchObject([{ id, body: expect.stringContaining('v1.1.0.0') }]);
   expect(github.comments[0].body).not.toContain('model-overwritten');
-  for (const { calls, cwd, outputs, temp } of [bad, mended]) {
+  for (const { calls, cwd, outputs, temp } of [bad, fixed]) {
     expect(calls.length).toBeLessThanOrEqual(12);
     expect(Object.keys(outputs)).toEqual(Object.keys(METADATA.outputs));
     expect(readdirSync(cwd)).toEqual([]);

@@ -39,7 +39,7 @@ async function setUp() {
   }
   const theirs = (await api('git/ref/heads/main')).object.sha;
 
-  /** The emulator makes up its commit ids; its one commit stands for `ours`. Nothing else is translated. */
+  /** The emulator makes up its commit ids; its one commit takes the place of `ours`. Nothing else is translated. */
   function runAt(ours: string, event: GitHubEvent, inputs: Inputs) {
     const send: typeof fetch = async (address, init) => {
       const reply = await fetch(address, {

@@ -36,7 +36,7 @@ describe('workflow_run', () => {
   });
 });
 
-describe.each(METHODS)('pitfall 12: a merge queue that uses %s', (method) => {
+describe.each(METHODS)('a merge queue that uses %s', (method) => {
   test('reports on the head of the group, with no comment and no release', async () => {
     const github = await school();
     const event = github.enqueue(github.openPull(OVERWRITE), method);
@@ -156,9 +156,9 @@ test.each(['workflow_dispatch', 'schedule'] as const)(
 describe('could not decide', () => {
   type Spoil = (github: FakeGitHub, event: any, inputs: any, env: any) => unknown;
   const failing =
-    (name: string): Spoil =>
+    (...names: string[]): Spoil =>
     (github) =>
-      (github.server.intercept = ({ operation }) => (operation === name ? BAD_GATEWAY : undefined));
+      (github.server.intercept = ({ operation }) => (names.includes(operation) ? BAD_GATEWAY : undefined));
 
   test.each<[string, Spoil]>([
     ['The event "issues" has nothing to review', (_, event) => (event.name = 'issues')],
@@ -175,7 +175,7 @@ describe('could not decide', () => {
     ['Check RUNNER_TEMP', (github, _, __, env) => (env.RUNNER_TEMP = `${github.folder}/missing`)],
     ['contents: read', (github) => (github.permissions = {})],
     ['Could not read pull request #2', failing('pulls/get')],
-    ['Could not read the merged pull requests', failing('graphql')],
+    ['Could not read the merged pull requests', failing('graphql', 'repos/list-pull-requests-associated-with-commit')],
     ['could not fetch', failing('git/upload-pack')],
   ])('%s', async (message, spoil) => {
     const github = await school();

@@ -91,7 +91,7 @@ describe.each([
     }
   });
 
-  test.each(FAULTS)('a re-run mends an outage that starts at each request, %s it takes effect', async (_, fault) => {
+  test.each(FAULTS)('a re-run repairs an outage that starts at each request, %s it takes effect', async (_, fault) => {
     const { github, event, clean, state, faulty } = await rehearse();
     for (const [failing, { operation }] of clean.requests.entries()) {
       const broken = await faulty((place) => (place < failing ? undefined : place === failing ? fault : BAD_GATEWAY));

@@ -12,7 +12,7 @@ async function reviewed(files: Files, source: 'tag' | 'project' = 'tag', title?:
   return { github, pull, review, first: await review() };
 }
 
-test('a wrong stamp gets a suggestion that, once applied, passes and closes its comment', async () => {
+test('a wrong declared version gets a suggestion that, once applied, passes and closes its comment', async () => {
   const { github, pull, review } = await reviewed({ ...change.model(), [PROJECT]: project('1.1.0.0') }, 'project');
   expect(github.reviews).toMatchObject([{ event: 'COMMENT', commit_id: pull.head }]);
   const [comment] = github.reviewComments;
@@ -24,7 +24,7 @@ test('a wrong stamp gets a suggestion that, once applied, passes and closes its 
   expect(lines.join('\n')).toBe(project('2.0.0.0'));
 
   expect((await review({ [comment.path]: lines.join('\n') })).exitCode).toBe(0);
-  expect(comment.body).toContain(`**Mended** as of ${pull.head}`);
+  expect(comment.body).toContain(`**Fixed** as of ${pull.head}`);
   expect(suggestionIn(comment.body)).toBeUndefined();
   expect((await review()).writes).toEqual(['checks/create']);
 });
@@ -42,7 +42,7 @@ test('a suggestion follows the required version, and is withdrawn when its line 
   expect(github.comments[0].body).toContain('```diff');
 });
 
-test('pitfall 20: a finding that moves three lines keeps its one thread', async () => {
+test('a finding that moves three lines keeps its one thread', async () => {
   const { github, review, first } = await reviewed(OVERWRITE);
 
   const second = await review({ [STUDENT]: `\n\n\n${OVERWRITE[STUDENT]}` });
@@ -63,7 +63,7 @@ test('a finding that is suppressed says so, and one that returns reopens its com
   expect(github.reviewComments).toMatchObject([{ body }]);
 });
 
-test('a finding whose file no longer parses is not called mended', async () => {
+test('a finding whose file no longer parses is not called fixed', async () => {
   const { github, review } = await reviewed(OVERWRITE);
 
   await review({ [STUDENT]: 'public class Student { ( [' });
@@ -79,10 +79,10 @@ test("somebody else's copy of an inline comment is neither counted nor edited", 
   await review();
   await review({ [STUDENT]: model('Student') });
 
-  expect(github.reviewComments).toMatchObject([{ body }, { body: expect.stringContaining('Mended') }]);
+  expect(github.reviewComments).toMatchObject([{ body }, { body: expect.stringContaining('Fixed') }]);
 });
 
-test('pitfall 23: a remedy outside the diff goes in the comment, and the one inside is still posted', async () => {
+test('a remedy outside the diff goes in the comment, and the one inside is still posted', async () => {
   const { github, first } = await reviewed(OVERWRITE, 'project', 'RELEASES: Version 2');
 
   expect(rulesOf(first).sort()).toEqual(['model-overwritten', 'version-mismatch']);

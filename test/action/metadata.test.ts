@@ -98,7 +98,7 @@ describe('workflows', () => {
 
     expect(Object.keys(metadata.inputs)).toEqual(expect.arrayContaining(Object.keys(step.with ?? {})));
     expect(Object.keys(metadata.outputs)).toEqual(expect.arrayContaining(outputs));
-    // Pitfalls 11 and 27: a label must start a run, and the string 'false' is truthy.
+    // A label must start a run, and the string 'false' is truthy.
     if ('pull_request' in on) expect(on.pull_request.types).toEqual(expect.arrayContaining(['labeled', 'unlabeled']));
     expect(text).not.toMatch(/if: .*\.released(?! == 'true')/);
   });

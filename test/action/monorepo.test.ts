@@ -42,7 +42,7 @@ test('one comment announces both versions, and the merge makes a tag and a relea
   for (const tag of releases()) expect(github.repo.tags()[tag]).toBe(push.payload.after);
 });
 
-test("pitfall 8: only the touched package is released, whatever another's unfinished work", async () => {
+test("only the touched package is released, whatever another's unfinished work", async () => {
   const { github, releases } = await monorepo();
   github.push({ 'Client/Models/Students/V1/StudentV1.cs': model('StudentV1') });
 

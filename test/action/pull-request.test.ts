@@ -15,7 +15,7 @@ function midRun(github: FakeGitHub, act: () => void) {
 }
 
 describe('what is reviewed', () => {
-  test('pitfall 3: the highest of 250 tags is found', async () => {
+  test('the highest of 250 tags is found', async () => {
     const github = await school();
     const creates = Array.from({ length: 250 }, (_, index) => `create refs/tags/v1.${index + 1}.0.0 refs/heads/main\n`);
     github.repo.git(['update-ref', '--stdin'], creates.join(''));
@@ -25,7 +25,7 @@ describe('what is reviewed', () => {
     expect(outputs).toMatchObject({ 'current-version': 'v1.250.0.0', 'next-version': 'v1.251.0.0' });
   });
 
-  test('pitfall 7: a shallow checkout changes nothing, and is not changed', async () => {
+  test('a shallow checkout changes nothing, and is not changed', async () => {
     const github = await school();
     const event = github.pullEvent(github.openPull(change.service()));
     const workspace = `${github.folder}/checkout`;
@@ -46,7 +46,7 @@ describe('what is reviewed', () => {
     expect((await run(github, event)).outputs).toMatchObject({ 'change-type': 'build', 'next-version': 'v2.0.0.1' });
   });
 
-  test('pitfall 11: a re-run sees a label that its event lacks', async () => {
+  test('a re-run sees a label that its event lacks', async () => {
     const github = await school();
     const pull = github.openPull(OVERWRITE);
     const event = github.pullEvent(pull);
@@ -89,14 +89,14 @@ describe('what is reviewed', () => {
 });
 
 describe('runs that overlap', () => {
-  const mend = (github: FakeGitHub, pull: Pull) => github.pushTo(pull, { [STUDENT]: model('Student') });
+  const repair = (github: FakeGitHub, pull: Pull) => github.pushTo(pull, { [STUDENT]: model('Student') });
 
   test.each(['before', 'during'])('a commit pushed %s the run keeps it out of the conversation', async (when) => {
     const github = await school();
     const pull = github.openPull(OVERWRITE);
     const event = github.pullEvent(pull);
-    if (when === 'before') mend(github, pull);
-    else midRun(github, () => mend(github, pull));
+    if (when === 'before') repair(github, pull);
+    else midRun(github, () => repair(github, pull));
 
     expect(await run(github, event, { 'apply-label': true })).toMatchObject({ exitCode: 1, writes: ['checks/create'] });
     expect(github.checkRuns[0].head_sha).toBe(event.payload.pull_request.head.sha);
@@ -130,7 +130,7 @@ describe('runs that overlap', () => {
 });
 
 describe('delivery', () => {
-  test('pitfall 21: on-findings creates nothing for a clean run, and edits a failure that is mended', async () => {
+  test('on-findings creates nothing for a clean run, and edits a failure that is fixed', async () => {
     const github = await school();
     const pull = github.openPull(change.build());
     const review = () => run(github, github.pullEvent(pull), { comment: 'on-findings' });
@@ -166,7 +166,7 @@ describe('delivery', () => {
   });
 
   test.each(['visitor', 'acme'])(
-    'pitfall 25: a read-only token gives the whole verdict (branch in %s)',
+    'a read-only token gives the whole verdict (branch in %s)',
     async (owner) => {
       const github = await school();
       github.permissions = { contents: 'read', 'pull-requests': 'read' };
@@ -208,7 +208,7 @@ describe('delivery', () => {
     expect(summary).toContain('model-overwritten');
   });
 
-  test('pitfall 26: the check run has one name, and the job carries the verdict without it', async () => {
+  test('the check run has one name, and the job carries the verdict without it', async () => {
     const github = await school();
     const event = github.pullEvent(github.openPull(OVERWRITE));
     for (const GITHUB_WORKFLOW of ['Build', 'Versioning']) await run(github, event, {}, { GITHUB_WORKFLOW });

@@ -24,7 +24,7 @@ function overtake(github: FakeGitHub, rival: GitHubEvent) {
 }
 
 describe('versions in tags', () => {
-  test('pitfall 10: a re-run, even after a later release, gives the same outputs and writes nothing new', async () => {
+  test('a re-run, even after a later release, gives the same outputs and writes nothing new', async () => {
     const github = await school();
     const push = github.merge(github.openPull(change.service(), { title: 'Add courses' }));
     const first = await release(github, push);
@@ -52,7 +52,7 @@ describe('versions in tags', () => {
     expect([releases(github), Object.keys(newTags(github))]).toEqual([['1.1'], ['1.1']]);
   });
 
-  test('pitfall 27: a pull request, a topic branch and release: false release nothing', async () => {
+  test('a pull request, a topic branch and release: false release nothing', async () => {
     const github = await school();
     const pull = github.openPull(change.service());
     const runs = [
@@ -117,6 +117,15 @@ describe('versions in tags', () => {
     expect(releases(github)).toEqual(['v1.0.0.1', 'v1.0.0.2']);
   });
 
+  test('a deployment tag that is a date neither blocks a release nor takes "latest" from it', async () => {
+    const github = await school();
+    github.repo.tag('2024.05.01');
+
+    await release(github, github.push(change.fix()));
+
+    expect(github.releases).toMatchObject([{ tag_name: 'v1.0.1.0', make_latest: 'true' }]);
+  });
+
   test('current-version cannot take the numbers backwards', async () => {
     const github = await school();
 
@@ -136,7 +145,7 @@ describe('versions in tags', () => {
     expect(result.log).toContain('contents: write');
   });
 
-  test("pitfall 28: an app's token releases, and the outputs serve the same workflow", async () => {
+  test("an app's token releases, and the outputs serve the same workflow", async () => {
     const github = await school();
     github.login = 'my-app[bot]';
 
@@ -198,6 +207,8 @@ describe('a declared version', () => {
 
     expect([exitCode, newTags(github), releases(github)]).toEqual([2, { 'v1.1.0.0': elsewhere }, []]);
     expect(log).toContain('names another commit');
+    // The name of an immutable release's tag cannot be used again.
+    expect(log).not.toContain('delete');
   });
 
   test('still gets its tag when a later version was released first', async () => {
@@ -221,7 +232,7 @@ describe('a declared version', () => {
   });
 });
 
-describe('pitfall 9: racing merges', () => {
+describe('racing merges', () => {
   async function race(older = change.fix('A'), newer = change.fix('B')) {
     const github = await school();
     return { github, a: github.push(older), b: github.push(newer) };

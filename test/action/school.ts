@@ -1,5 +1,5 @@
 import { FakeGitHub } from '../support/github/fake-github.js';
-import type { Files } from '../support/github/hosted-repo.js';
+import type { Files, ObjectFormat } from '../support/github/hosted-repo.js';
 
 export const PROJECT = 'School/School.csproj';
 export const STUDENT = 'School/Models/Students/Student.cs';
@@ -15,8 +15,8 @@ export function model(name: string, ...extra: string[]) {
   return `namespace School.Models;\n\npublic class ${name}\n{\n${members}}\n`;
 }
 
-export function service(name: string, result = 1, ...routines: string[]) {
-  const members = ['Count', ...routines].map((routine) => `    public int ${routine}() => ${result};\n`).join('');
+export function service(name: string, result = 1, ...methods: string[]) {
+  const members = ['Count', ...methods].map((method) => `    public int ${method}() => ${result};\n`).join('');
   return `namespace School.Services;\n\npublic class ${name}\n{\n${members}}\n`;
 }
 
@@ -36,8 +36,8 @@ export const OVERWRITE: Files = { [STUDENT]: model('Student', 'Name') };
 export const BODY_EDIT: Files = { [SERVICE]: service('StudentService', 2) };
 
 /** A repository released as 1.0.0.0: by a tag, or by the version in its project file. */
-export async function school(source: 'tag' | 'project' = 'tag', files: Files = {}) {
-  const github = await FakeGitHub.start();
+export async function school(source: 'tag' | 'project' = 'tag', files: Files = {}, format?: ObjectFormat) {
+  const github = await FakeGitHub.start(format);
   github.repo.commit('main', {
     [PROJECT]: project(source === 'project' ? '1.0.0.0' : undefined),
     [STUDENT]: model('Student'),

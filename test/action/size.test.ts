@@ -15,7 +15,7 @@ async function overwriting(count: number) {
   return { github, event: github.pullEvent(github.openPull(models(count, 'Name'))) };
 }
 
-test('pitfalls 13 and 14: of 10,000 files, the one model change sorts last and decides', async () => {
+test('of 10,000 files, the one model change sorts last and decides', async () => {
   const brokers = (note: string) =>
     many(9_999, (index) => ({ [`School/Brokers/B${index}.cs`]: `${note}${service(`B${index}`)}` }));
   const github = await school('tag', brokers(''));
@@ -72,7 +72,7 @@ test('a blob that the review does not need is never fetched', async () => {
   for (const path of ['docs/film.mp4', 'School.Tests/Big.cs']) expect(wanted).not.toContain(idOf(path));
 });
 
-test('pitfall 24: 143 findings go in batches of 50, 50 and 43, even when a reply is lost', async () => {
+test('143 findings go in batches of 50, 50 and 43, even when a reply is lost', async () => {
   const { github, event } = await overwriting(143);
   github.server.intercept = ({ operation }) => (operation === 'checks/update' ? 'lost' : undefined);
 
@@ -91,7 +91,7 @@ test('inline comments stop at 20, also on a re-run, and the rest are counted', a
   expect(github.comments[0].body).toContain('7 more findings');
 });
 
-test('pitfall 22: 2,000 findings fit every limit, with the verdict and a count of what is left out', async () => {
+test('2,000 findings fit every limit, with the verdict and a count of what is left out', async () => {
   const { github, event } = await overwriting(2_000);
 
   const { exitCode, outputs, summary, report, annotations } = await run(github, event);

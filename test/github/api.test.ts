@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readPullRequest } from '../../src/github/pull-request.js';
 import { clientFor } from '../support/github/client.js';
 import { FakeGitHub } from '../support/github/fake-github.js';
-import { DENIED } from '../support/github/rest.js';
+import { DENIED } from '../support/github/rest/replies.js';
 import { BAD_GATEWAY, type Fault } from '../support/github/server.js';
 
 async function setUp(faults: Fault[], timeoutMs?: number) {
@@ -48,7 +48,7 @@ test('the waits of a whole run are bounded', async () => {
   expect(waits).toEqual([50_000, 50_000]);
 });
 
-test('pitfall 17: no quota left on page 2 is a rate limit, not a denial or a shorter list', async () => {
+test('no quota left on page 2 is a rate limit, not a denial or a shorter list', async () => {
   const { github, api, waits } = await setUp([]);
   github.comments = Array.from({ length: 150 }, (_, id) => ({ id, pull: 1, body: 'Hello' }));
   const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': String(Math.floor(Date.now() / 1000) + 3600) };

@@ -1,7 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { AbsentRefError, basicCredential, Scratch } from '../../src/git/scratch.js';
+import { AbsentRefError } from '../../src/git/scratch-errors.js';
+import { basicCredential, Scratch } from '../../src/git/scratch.js';
 import { FakeGitHub } from '../support/github/fake-github.js';
 import { CLEAN_ENV } from '../support/github/hosted-repo.js';
 import { BAD_GATEWAY, TOKEN } from '../support/github/server.js';
@@ -14,6 +15,7 @@ async function setUp(env: (folder: string) => NodeJS.ProcessEnv = () => ({}), to
   const scratch = await Scratch.create({
     folder: mkdtempSync(join(github.folder, 'scratch-')),
     url: `${github.url}/acme/school.git`,
+    objectFormat: 'sha1',
     token,
     env: { ...CLEAN_ENV, 'INPUT_GITHUB-TOKEN': token, ...env(github.folder) },
     sleep: async (wait) => void waits.push(wait),
@@ -24,7 +26,7 @@ async function setUp(env: (folder: string) => NodeJS.ProcessEnv = () => ({}), to
   return { github, scratch, head, waits, blob, lookAt, fetches };
 }
 
-function gitStandIn(folder: string, script: string) {
+function fakeGit(folder: string, script: string) {
   const bin = mkdtempSync(join(folder, 'bin-'));
   writeFileSync(join(bin, 'git'), `#!/bin/sh\nPATH='${process.env.PATH}'\n${script}\n`, { mode: 0o755 });
   return { PATH: `${bin}:${process.env.PATH}` };
@@ -59,7 +61,7 @@ test('a later fetch follows new and deleted tags', async () => {
 
 test('the token reaches no argument, file, trace or reader', async () => {
   const { github, scratch, head, blob } = await setUp((folder) => ({
-    ...gitStandIn(folder, `echo "$@" >> '${folder}/arguments'\nexec git "$@"`),
+    ...fakeGit(folder, `echo "$@" >> '${folder}/arguments'\nexec git "$@"`),
     GIT_TRACE: join(folder, 'trace'),
     GIT_TRACE_CURL: join(folder, 'trace'),
     GIT_TRACE_REDACT: '0',
@@ -119,6 +121,25 @@ test.each(['refs/heads/gone', '1'.repeat(40)])('%s is reported as absent', async
   await expect(scratch.fetchHistory([source])).rejects.toThrow(AbsentRefError);
 });
 
+test('a git that can keep refs in a table, where letter case is safe on every disk, is asked to', async () => {
+  const { github, scratch, head } = await setUp((folder) =>
+    fakeGit(folder, `[ "$3" = init ] && echo "$GIT_DEFAULT_REF_FORMAT" > '${folder}/format'\nexec git "$@"`),
+  );
+  github.repo.tag('V1.0.0.0');
+  await scratch.fetchHistory([]);
+
+  expect(readFileSync(join(github.folder, 'format'), 'utf8')).toBe('reftable\n');
+  expect([await scratch.commitOf('v1.0.0.0'), await scratch.commitOf('V1.0.0.0')]).toEqual([head, head]);
+});
+
+test('a commit is fetched once if the server has it, and nothing else is taken for a commit', async () => {
+  const { scratch, head, fetches } = await setUp();
+  const found = [];
+  for (const id of ['1'.repeat(40), head, head, '--all']) found.push(await scratch.fetchIfKept(id));
+
+  expect([found, fetches()]).toEqual([[false, true, true, false], 2]);
+});
+
 test('a git that cannot take the token from its environment is refused', async () => {
-  await expect(setUp((folder) => gitStandIn(folder, 'echo git version 2.25.1'))).rejects.toThrow('Install git 2.31');
+  await expect(setUp((folder) => fakeGit(folder, 'echo git version 2.25.1'))).rejects.toThrow('Install git 2.31');
 });

@@ -16,7 +16,7 @@ async function setUp() {
 }
 
 test.each(['my-app[bot]', 'release-account'])(
-  'pitfall 19: as %s, comment 101 is edited and a pasted marker is left alone',
+  'as %s, comment 101 is edited and a pasted marker is left alone',
   async (login) => {
     const { github, put, add, bodies } = await setUp();
     github.login = login;

@@ -1,27 +1,24 @@
-import { AbsentRefError } from '../../git/scratch.js';
-import { pullRequestLookUp } from '../../github/merged-pulls.js';
 import { isWorkOfRun } from '../../github/releases.js';
-import type { PullRequestLookUp } from '../../commands/review/request.js';
 import { branchOf, branchRef, commitId } from '../event.js';
-import { branchIfKept, fetchedCommit, isReleaseBranch, noteUnreadPullRequests } from '../job.js';
-import type { Job, Skipped, Subject } from '../job.js';
+import { branchIfKept, fetchedCommit, lookUpOn, type Job, type Skipped, type Subject } from '../job.js';
 
-const NO_COMMIT = '0'.repeat(40);
+/** An event writes zeros for the commit of a ref that is new or deleted. */
+const NO_COMMIT = /^0+$/;
 
 export async function pushSubject(job: Job): Promise<Subject | Skipped> {
   const { payload, sha } = job.event;
-  if (payload.deleted || payload.after === NO_COMMIT) return { skipped: 'The push deleted its ref.' };
+  if (payload.deleted || NO_COMMIT.test(payload.after ?? '')) return { skipped: 'The push deleted its ref.' };
   const branch = branchOf(payload.ref ?? job.event.ref);
   const after = commitId(payload.after ?? sha, 'pushed commit');
-  const before = commitId(payload.before ?? NO_COMMIT, 'previous commit');
+  const before = NO_COMMIT.test(payload.before ?? '0') ? undefined : commitId(payload.before, 'previous commit');
   const main = payload.repository?.default_branch;
-  const origin = before === NO_COMMIT && branch && main && branch !== main ? branchRef(main) : undefined;
+  const origin = !before && branch && main && branch !== main ? branchRef(main) : undefined;
 
   await job.scratch.fetchHistory([after, ...branchIfKept(branch), ...(origin ? [origin] : [])]);
   const head = await fetchedCommit(job, after);
   const lastOnly = branch === undefined || payload.before === undefined;
   const base = lastOnly && !origin ? await parentOf(job, head) : await baseOfPush(job, head, origin ?? before);
-  return { mode: 'merged', base, head, branch, lookUp: lookUpOn(job, branch, head) };
+  return { mode: 'merged', base, head, branch, target: branch, lookUp: lookUpOn(job, branch, { pushed: head }) };
 }
 
 /** A manual or scheduled run changes nothing: it asks what the tip would be released as. */
@@ -31,22 +28,14 @@ export async function tipSubject(job: Job): Promise<Subject> {
   await job.scratch.fetchHistory([tip, ...branchIfKept(branch)]);
   const head = await fetchedCommit(job, tip);
   const mode = (await resumesRelease(job, head)) ? 'merged' : 'proposed';
-  return { mode, base: head, head, branch, lookUp: lookUpOn(job, branch, head) };
-}
-
-function lookUpOn(job: Job, branch: string | undefined, head: string): PullRequestLookUp {
-  return pullRequestLookUp(job.api, {
-    branch: branch ?? '',
-    stacked: branch !== undefined && !isReleaseBranch(job, branch),
-    pushed: head,
-    onUnavailable: () => noteUnreadPullRequests(job),
-  });
+  return { mode, base: head, head, branch, target: branch, lookUp: lookUpOn(job, branch, { pushed: head }) };
 }
 
 /** `earlier` is the branch's previous tip or, for a new branch, the default branch. */
-async function baseOfPush(job: Job, head: string, earlier: string): Promise<string | null> {
-  if (earlier !== NO_COMMIT) {
-    if (!(await job.scratch.commitOf(earlier)) && !(await fetchIfKept(job, earlier))) {
+async function baseOfPush(job: Job, head: string, earlier: string | undefined): Promise<string | null> {
+  if (earlier) {
+    // After a force push, no branch leads to the previous tip.
+    if (!(await job.scratch.fetchIfKept(earlier))) {
       job.notes.add('The commit that this push replaced is gone, so only its last commit is reviewed.');
       return parentOf(job, head);
     }
@@ -64,17 +53,6 @@ async function baseOfPush(job: Job, head: string, earlier: string): Promise<stri
   return tags ? parentOf(job, head) : null;
 }
 
-/** After a force push, no branch leads to the previous tip. */
-async function fetchIfKept(job: Job, commit: string): Promise<boolean> {
-  try {
-    await job.scratch.fetchHistory([commit]);
-    return true;
-  } catch (error) {
-    if (error instanceof AbsentRefError) return false;
-    throw error;
-  }
-}
-
 async function parentOf(job: Job, commit: string): Promise<string | null> {
   return (await job.scratch.commitOf(`${commit}^`)) ?? null;
 }
@@ -89,6 +67,6 @@ async function resumesRelease(job: Job, head: string): Promise<boolean> {
     const prefix = /^(.*?)\d+(?:\.\d+){3}$/.exec(tag)?.[1];
     if (prefix !== undefined && !highest.has(prefix)) highest.set(prefix, tag);
   }
-  for (const tag of highest.values()) if (await isWorkOfRun(job.api, tag, job.event.runId)) return true;
+  for (const tag of highest.values()) if (await isWorkOfRun(job.api, tag, job.event.runId, job.inputs.releaseDraft)) return true;
   return false;
 }

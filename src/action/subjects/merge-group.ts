@@ -1,6 +1,5 @@
-import { pullRequestLookUp } from '../../github/merged-pulls.js';
 import { branchOf, branchRef, commitId, malformedEvent } from '../event.js';
-import { noteUnreadPullRequests, type Job, type Subject } from '../job.js';
+import { lookUpOn, type Job, type Subject } from '../job.js';
 
 export async function mergeGroupSubject(job: Job): Promise<Subject> {
   const group = job.event.payload.merge_group;
@@ -25,9 +24,7 @@ export async function mergeGroupSubject(job: Job): Promise<Subject> {
     if (number !== undefined) queued.set(commit, number);
   }
 
-  const onUnavailable = (): void => noteUnreadPullRequests(job);
-  const lookUp = pullRequestLookUp(job.api, { branch, stacked: false, queued, onUnavailable });
-  return { mode: 'merged', base, head, lookUp };
+  return { mode: 'merged', base, head, target: branch, lookUp: lookUpOn(job, branch, { stacked: false, queued }) };
 }
 
 /** Each entry has a branch `gh-readonly-queue/<target>/pr-<number>-<commit>` at its last commit. */

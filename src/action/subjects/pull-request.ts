@@ -1,8 +1,7 @@
 import { failedAs } from '../../github/failure.js';
-import { pullRequestLookUp } from '../../github/merged-pulls.js';
 import { findPullRequests, readPullRequest, type PullRequestData } from '../../github/pull-request.js';
 import { branchRef, commitId, malformedEvent } from '../event.js';
-import { fetchedCommit, isReleaseBranch, noteUnreadPullRequests } from '../job.js';
+import { fetchedCommit, lookUpOn, noteUnreadPullRequests } from '../job.js';
 import type { Job, Skipped, Subject } from '../job.js';
 
 export async function pullRequestSubject(job: Job): Promise<Subject> {
@@ -43,10 +42,5 @@ export async function subjectOfPull(job: Job, pull: PullRequestData, head: strin
   // `base.sha` lags behind the branch, but once the pull request is merged the branch holds the head itself.
   const base = pull.state === 'closed' || branch === undefined ? commitId(sha, 'base commit') : branchRef(branch);
   await job.scratch.fetchHistory([base, head]);
-  const lookUp = pullRequestLookUp(job.api, {
-    branch: branch ?? '',
-    stacked: branch !== undefined && !isReleaseBranch(job, branch),
-    onUnavailable: () => noteUnreadPullRequests(job),
-  });
-  return { mode: 'proposed', base: await fetchedCommit(job, base), head, lookUp, pull };
+  return { mode: 'proposed', base: await fetchedCommit(job, base), head, target: branch, lookUp: lookUpOn(job, branch), pull };
 }

@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { HostedRepo, type Files, type MergeMethod } from './hosted-repo.js';
+import { HostedRepo, type Files, type MergeMethod, type ObjectFormat } from './hosted-repo.js';
 import { Server } from './server.js';
-import { pullJson, type Permissions, type Pull, type State } from './state.js';
+import { pullJson, type Permissions, type Pull, type Settings, type State } from './state.js';
 
 export interface GitHubEvent {
   readonly name: string;
@@ -18,8 +18,8 @@ const repository = { default_branch: 'main', full_name: 'acme/school' };
 /** GitHub with one repository, `acme/school`, for the length of a test. */
 export class FakeGitHub implements State {
   readonly folder = mkdtempSync(join(tmpdir(), 'fake-github-'));
-  readonly repo = new HostedRepo(join(this.folder, 'acme/school.git'));
-  readonly server = new Server(this.folder, this);
+  readonly repo: HostedRepo;
+  readonly server = new Server(this);
   readonly pulls: Pull[] = [];
   comments: any[] = [];
   readonly reviews: any[] = [];
@@ -28,15 +28,26 @@ export class FakeGitHub implements State {
   readonly releases: any[] = [];
   login = 'github-actions[bot]';
   permissions: Permissions = { contents: 'write', 'pull-requests': 'write', checks: 'write' };
+  readonly settings: Settings = {
+    roles: { admin: 'admin', maintainer: 'maintain', writer: 'write', triager: 'triage', reader: 'read' },
+    usedTags: [],
+    actionsMayOpenPulls: true,
+    commitsPerQuery: Infinity,
+    apiVersionRetired: false,
+  };
   private lastId = 1000;
   readonly nextId = () => ++this.lastId;
 
-  static async start(): Promise<FakeGitHub> {
-    const github = new FakeGitHub();
+  private constructor(format: ObjectFormat) {
+    this.repo = new HostedRepo(join(this.folder, 'acme/school.git'), format);
+  }
+
+  static async start(format: ObjectFormat = 'sha1'): Promise<FakeGitHub> {
+    const github = new FakeGitHub(format);
     await github.server.listen();
     onTestFinished(() => {
       github.server.close();
-      rmSync(github.folder, { recursive: true, force: true });
+      rmSync(github.folder, { recursive: true, force: true, maxRetries: 3 });
       expect(github.server.violations).toEqual([]);
     });
     return github;
@@ -47,20 +58,31 @@ export class FakeGitHub implements State {
   }
 
   openPull(files: Files, fields: Partial<Pull> = {}, message?: string): Pull {
+    const pull = this.addPull(fields);
+    this.pushTo(pull, files, message);
+    return pull;
+  }
+
+  addPull(fields: Partial<Pull>): Pull {
     const number = this.pulls.length + 1;
     const { base = 'main', branch = `topic-${number}`, owner = 'acme' } = fields;
     const baseSha = this.repo.tip(base)!;
     const defaults = { title: 'Change things', body: '', labels: [], state: 'open' as const, landed: [] };
     const pull = { ...defaults, ...fields, number, base, branch, owner, baseSha, head: baseSha };
     this.pulls.push(pull);
-    this.pushTo(pull, files, message);
+    this.moveHead(pull, this.repo.tip(branch) ?? baseSha);
     return pull;
   }
 
   pushTo(pull: Pull, files: Files, message?: string) {
-    pull.head = this.repo.commit(pull.branch, files, message, pull.head);
-    this.repo.setRef(`refs/pull/${pull.number}/head`, pull.head);
-    if (pull.owner !== 'acme') this.repo.setRef(`refs/heads/${pull.branch}`, null);
+    const branch = pull.owner === 'acme' ? pull.branch : 'in-a-fork';
+    this.moveHead(pull, this.repo.commit(branch, files, message, pull.head));
+    this.repo.setRef('refs/heads/in-a-fork', null);
+  }
+
+  moveHead(pull: Pull, commit: string) {
+    pull.head = commit;
+    this.repo.setRef(`refs/pull/${pull.number}/head`, commit);
     for (const comment of this.reviewComments.filter((candidate) => candidate.pull === pull.number)) {
       follow(comment, this.repo.read(pull.head, comment.path)?.split('\n') ?? []);
     }
@@ -72,12 +94,19 @@ export class FakeGitHub implements State {
     return { name, env, payload: { number: pull.number, pull_request: pullJson(pull), repository } };
   }
 
+  /** Adds a label as `sender`, and gives the event that follows. */
+  label(pull: Pull, name: string, sender = 'writer', eventName?: string): GitHubEvent {
+    pull.labels = [...pull.labels, name];
+    const event = this.pullEvent(pull, eventName);
+    return { ...event, payload: { ...event.payload, action: 'labeled', label: { name }, sender: { login: sender } } };
+  }
+
   /** Presses the merge button, and gives the push that follows. */
-  merge(pull: Pull, method: MergeMethod = 'merge'): GitHubEvent {
+  merge(pull: Pull, method: MergeMethod = 'merge', { keepBranch = false } = {}): GitHubEvent {
     const before = this.repo.tip(pull.base)!;
     pull.landed = this.repo.land(pull.base, pull.head, method, pull);
     pull.state = 'closed';
-    this.repo.setRef(`refs/heads/${pull.branch}`, null);
+    if (!keepBranch) this.repo.setRef(`refs/heads/${pull.branch}`, null);
     return this.pushEvent(pull.base, before);
   }
 

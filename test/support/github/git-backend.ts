@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import type { IncomingMessage } from 'node:http';
-import { CLEAN_ENV } from './hosted-repo.js';
+import { cached } from '../../../src/base/collections.js';
+import { CLEAN_ENV, type HostedRepo } from './hosted-repo.js';
 import type { Reply } from './state.js';
 
 export interface GitAbilities {
@@ -9,39 +10,36 @@ export interface GitAbilities {
   readonly anyObject: boolean;
 }
 
-/** Answers one smart-HTTP request through `git http-backend`. */
-export function answerGit(
-  root: string,
-  can: GitAbilities,
-  request: IncomingMessage,
-  url: URL,
-  body: Buffer,
-): Promise<Reply> {
-  const settings = [
-    '-c',
-    `uploadpack.allowFilter=${can.filter}`,
-    '-c',
-    `uploadpack.allowAnySHA1InWant=${can.anyObject}`,
-  ];
-  const env = {
-    ...CLEAN_ENV,
-    GIT_PROJECT_ROOT: root,
-    GIT_HTTP_EXPORT_ALL: '1',
-    GIT_PROTOCOL: can.version2 ? String(request.headers['git-protocol'] ?? '') : '',
-    PATH_INFO: url.pathname,
-    QUERY_STRING: url.search.slice(1),
-    REQUEST_METHOD: request.method,
-    CONTENT_TYPE: request.headers['content-type'],
-    HTTP_CONTENT_ENCODING: request.headers['content-encoding'],
-  };
+/** Version 0 of the protocol opens with this line. */
+const SERVICE_LINE = '001e# service=git-upload-pack\n0000';
+
+/** Git's smart HTTP, answered by `git upload-pack`. It starts git once for each question about the same refs. */
+export class GitBackend {
+  private readonly answers = new Map<string, Promise<Buffer>>();
+
+  async answer(repo: HostedRepo, can: GitAbilities, request: IncomingMessage, body: string): Promise<Reply> {
+    const hello = request.method === 'GET';
+    const protocol = can.version2 ? String(request.headers['git-protocol'] ?? '') : '';
+    const args = [
+      ...['-c', `uploadpack.allowFilter=${can.filter}`, '-c', `uploadpack.allowAnySHA1InWant=${can.anyObject}`],
+      ...['-c', 'pack.threads=1', 'upload-pack', '--stateless-rpc', ...(hello ? ['--advertise-refs'] : []), repo.folder],
+    ];
+    // In version 2, only `ls-refs` is about refs.
+    const aboutRefs = !protocol || body.includes('command=ls-refs');
+    const question = JSON.stringify([args, protocol, body, aboutRefs && repo.refs('refs')]);
+    const output = await cached(this.answers, question, () => outputOf(args, protocol, body));
+    return {
+      status: 200,
+      headers: { 'content-type': `application/x-git-upload-pack-${hello ? 'advertisement' : 'result'}` },
+      body: hello && !protocol ? Buffer.concat([Buffer.from(SERVICE_LINE), output]) : output,
+    };
+  }
+}
+
+function outputOf(args: string[], protocol: string, input: string): Promise<Buffer> {
   return new Promise((resolve) => {
-    const options = { env, encoding: 'buffer', maxBuffer: 1 << 28 } as const;
-    const child = execFile('git', [...settings, 'http-backend'], options, (_, output) => {
-      const end = output.indexOf('\r\n\r\n');
-      const lines = output.subarray(0, end).toString().split('\r\n');
-      const { Status: status = '200', ...headers } = Object.fromEntries(lines.map((line) => line.split(': ')));
-      resolve({ status: parseInt(status), headers, body: output.subarray(end + 4) });
-    });
-    child.stdin!.on('error', () => undefined).end(body);
+    const options = { env: { ...CLEAN_ENV, GIT_PROTOCOL: protocol }, encoding: 'buffer', maxBuffer: 1 << 28 } as const;
+    const child = execFile('git', args, options, (_, output) => resolve(output));
+    child.stdin!.on('error', () => undefined).end(input);
   });
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { buildClientSchema, executeSync, GraphQLError, parse, validate } from 'graphql';
 import { once } from '../../../src/base/collections.js';
-import { allows } from './rest.js';
-import { pullsHolding, type Reply, type State } from './state.js';
+import { allows } from './rest/replies.js';
+import { pullJson, pullsHolding, type Reply, type State } from './state.js';
 
 const SCHEMA_FILE = new URL('../../../node_modules/@octokit/graphql-schema/schema.json', import.meta.url);
 
@@ -15,6 +15,9 @@ export function answerGraphql(state: State, { query, variables }: any): { reply:
   const document = parse(query);
   const problems = validate(gitHubSchema(), document).map(({ message }) => message);
   if (problems.length > 0) return { reply: { status: 200, body: { errors: problems } }, problems };
+  if (query.split('object(').length - 1 > state.settings.commitsPerQuery) {
+    return { reply: { status: 502, body: { message: "We couldn't respond to your request in time." } }, problems };
+  }
 
   const object = ({ oid }: any) => ({ __typename: 'Commit', associatedPullRequests: () => associated(state, oid) });
   const rootValue = { viewer: { login: state.login }, repository: { object } };
@@ -30,8 +33,11 @@ function associated(state: State, commit: string) {
   const nodes = pullsHolding(state, commit).map((pull) => ({
     ...pull,
     state: pull.state === 'open' ? 'OPEN' : 'MERGED',
+    repository: { nameWithOwner: pull.repository ?? 'acme/school' },
+    mergedAt: pullJson(pull).merged_at,
     baseRefName: pull.base,
     headRefName: pull.branch,
+    headRefOid: pull.head,
     isCrossRepository: pull.owner !== 'acme',
     mergeCommit: pull.landed.length > 0 ? { oid: pull.landed.at(-1) } : null,
     labels: { nodes: pull.labels.map((name) => ({ name })) },

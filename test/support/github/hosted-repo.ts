@@ -1,38 +1,61 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 
+type Content = string | Buffer;
 /** Path to content; null deletes the file. */
-export type Files = Record<string, string | Buffer | null>;
+export type Files = Record<string, Content | { readonly executable: Content } | null>;
+export type ObjectFormat = 'sha1' | 'sha256';
 export type MergeMethod = 'merge' | 'squash' | 'rebase';
 
-/** Keeps the machine's own git settings and proxy out of the tests. */
-export const CLEAN_ENV = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1', GIT_CONFIG_GLOBAL: '/dev/null' };
+/** Keeps the machine's own git settings and proxy out of the tests. Windows opens no socket without `SystemRoot`. */
+export const CLEAN_ENV = {
+  PATH: process.env.PATH,
+  SystemRoot: process.env.SystemRoot,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_CONFIG_GLOBAL: '/dev/null',
+};
 
-/** The bare repository on the server's side. */
+const CONFIGS = {
+  sha1: '[core]\nbare = true\n',
+  sha256: '[core]\nbare = true\nrepositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n',
+};
+
+/** The bare repository on the server's side. Its refs are read and written as files, which saves starting git. */
 export class HostedRepo {
   private clock = 1_700_000_000;
 
-  constructor(readonly folder: string) {
-    execFileSync('git', ['init', '--quiet', '--bare', '--template=', '--initial-branch=main', folder], {
-      env: CLEAN_ENV,
-    });
+  constructor(
+    readonly folder: string,
+    format: ObjectFormat,
+  ) {
+    for (const name of ['objects', 'refs']) mkdirSync(join(folder, name), { recursive: true });
+    writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
+    writeFileSync(join(folder, 'config'), CONFIGS[format]);
   }
 
-  git(args: string[], input?: string | Buffer): string {
-    const env = { ...CLEAN_ENV, GIT_LITERAL_PATHSPECS: '1' };
+  git(args: string[], input?: Content, env = {}): string {
+    return this.bytes(args, input, env).toString();
+  }
+
+  bytes(args: string[], input?: Content, env = {}): Buffer {
     return execFileSync('git', ['-C', this.folder, ...args], {
-      env,
+      env: { ...CLEAN_ENV, GIT_LITERAL_PATHSPECS: '1', ...env },
       input,
       maxBuffer: 1 << 28,
       stdio: 'pipe',
-    }).toString();
+    });
   }
 
   /** Commits on top of the branch or, for a new one, of `from`. */
   commit(branch: string, files: Files, message = 'Change files', from?: string): string {
-    const changes = Object.entries(files).flatMap(([path, content]) =>
-      content === null ? [`D ${quoted(path)}\n`] : [`M 100644 inline ${quoted(path)}\n`, ...data(content)],
-    );
-    const parent = this.tip(branch) ?? (from && this.git(['rev-parse', from]).trim());
+    const changes = Object.entries(files).flatMap(([path, content]) => {
+      if (content === null) return [`D ${quoted(path)}\n`];
+      return typeof content === 'object' && 'executable' in content
+        ? [`M 100755 inline ${quoted(path)}\n`, ...data(content.executable)]
+        : [`M 100644 inline ${quoted(path)}\n`, ...data(content)];
+    });
+    const parent = this.tip(branch) ?? (from && this.resolve(from));
     return this.write(branch, message, parent ? [parent] : [], changes);
   }
 
@@ -54,11 +77,33 @@ export class HostedRepo {
   }
 
   tip(branch: string): string | undefined {
-    return this.refs(`refs/heads/${branch}`)[`refs/heads/${branch}`];
+    return this.ref(`refs/heads/${branch}`);
   }
 
-  setRef(ref: string, commit: string | null) {
-    this.git(commit ? ['update-ref', ref, commit] : ['update-ref', '-d', ref]);
+  ref(name: string): string | undefined {
+    const file = join(this.folder, name);
+    return existsSync(file) ? readFileSync(file, 'utf8').trim() : undefined;
+  }
+
+  setRef(name: string, commit: string | null) {
+    const file = join(this.folder, name);
+    if (commit === null) return rmSync(file, { force: true });
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, `${this.resolve(commit)}\n`);
+  }
+
+  /** Each ref under a prefix such as `refs/tags`, by the rest of its name. */
+  refs(prefix: string): Record<string, string> {
+    const root = join(this.folder, prefix);
+    const entries = existsSync(root) ? readdirSync(root, { recursive: true, withFileTypes: true }) : [];
+    const names = entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => relative(root, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
+    return Object.fromEntries(names.sort().map((name) => [name, this.ref(`${prefix}/${name}`)!]));
+  }
+
+  isAncestor(ancestor: string, commit: string): boolean {
+    return this.lines(['rev-list', ancestor, `^${commit}`]).length === 0;
   }
 
   tag(name: string, commit = 'refs/heads/main') {
@@ -67,12 +112,12 @@ export class HostedRepo {
 
   /** Tag name to commit. */
   tags(): Record<string, string> {
-    return Object.fromEntries(Object.entries(this.refs('refs/tags')).map(([ref, id]) => [ref.slice(10), id]));
+    return this.refs('refs/tags');
   }
 
   read(commit: string, path: string): string | undefined {
-    const exists = this.git(['ls-tree', commit, '--', path]) !== '';
-    return exists ? this.git(['cat-file', 'blob', `${commit}:${path}`]) : undefined;
+    const answer = this.git(['cat-file', '--batch', '-z'], `${commit}:${path}\0`);
+    return /^\w+ blob \d+\n([^]*)\n$/.exec(answer)?.[1];
   }
 
   /** The head-side line range of each hunk that GitHub would show for the file. */
@@ -91,9 +136,9 @@ export class HostedRepo {
     return this.git(args).split('\n').filter(Boolean);
   }
 
-  private refs(pattern: string): Record<string, string> {
-    const lines = this.lines(['for-each-ref', '--format=%(refname) %(objectname)', pattern]);
-    return Object.fromEntries(lines.map((line) => line.split(' ')));
+  private resolve(name: string): string {
+    if (/^[0-9a-f]{40,}$/.test(name)) return name;
+    return (name.startsWith('refs/') ? this.ref(name) : (this.tip(name) ?? this.ref(`refs/tags/${name}`)))!;
   }
 
   private changes(from: string, to: string): string[] {
@@ -103,7 +148,7 @@ export class HostedRepo {
     );
   }
 
-  private write(branch: string, message: string, parents: string[], changes: (string | Buffer)[]): string {
+  private write(branch: string, message: string, parents: string[], changes: Content[]): string {
     const stream = [
       `commit refs/heads/${branch}\nmark :1\ncommitter Test <test@example.com> ${this.clock++} +0000\n`,
       ...data(message),
@@ -118,7 +163,7 @@ export class HostedRepo {
   }
 }
 
-function data(content: string | Buffer) {
+function data(content: Content) {
   return [`data ${Buffer.byteLength(content)}\n`, content, '\n'];
 }
 

@@ -2,10 +2,11 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
-import { answerGit, type GitAbilities } from './git-backend.js';
+import { GitBackend, type GitAbilities } from './git-backend.js';
 import { answerGraphql } from './graphql.js';
 import { matchOperation } from './openapi.js';
-import { allows, answerRest } from './rest.js';
+import { answerRest } from './rest/index.js';
+import { allows } from './rest/replies.js';
 import type { Reply, State } from './state.js';
 
 export const TOKEN = 'ghs_notARealTokenJustForTheTests';
@@ -44,10 +45,9 @@ export class Server {
   };
   private readonly http = createServer(this.handle);
 
-  constructor(
-    private readonly root: string,
-    private readonly state: State,
-  ) {}
+  private readonly backend = new GitBackend();
+
+  constructor(private readonly state: State) {}
 
   get port(): number {
     return (this.http.address() as AddressInfo).port;
@@ -82,17 +82,17 @@ export class Server {
   }
 
   private git(request: IncomingMessage, url: URL, raw: Buffer) {
+    const body = (request.headers['content-encoding'] === 'gzip' ? gunzipSync(raw) : raw).toString();
     const credential = `Basic ${Buffer.from(`x-access-token:${TOKEN}`).toString('base64')}`;
     const answer = async (): Promise<Reply> => {
       if (request.headersDistinct.authorization?.join() !== credential) {
         return { status: 401, headers: { 'www-authenticate': 'Basic realm="GitHub"' } };
       }
       return allows(this.state, 'contents', 'read')
-        ? answerGit(this.root, this.gitAbilities, request, url, raw)
+        ? this.backend.answer(this.state.repo, this.gitAbilities, request, body)
         : { status: 404 };
     };
     const operation = url.pathname.endsWith('/info/refs') ? 'git/hello' : 'git/upload-pack';
-    const body = (request.headers['content-encoding'] === 'gzip' ? gunzipSync(raw) : raw).toString();
     return { operation, method: request.method!, params: {}, body, answer };
   }
 

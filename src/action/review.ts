@@ -17,7 +17,8 @@ export async function reviewSubject(job: Job, subject: Subject, tagging?: readon
       base: subject.base,
       head: subject.head,
       mainline,
-      pullRequest: subject.pull && declarationsOf(subject.pull),
+      branch: subject.target,
+      pullRequest: subject.pull && declarationsOf(job, subject.pull),
       lookUpPullRequests: subject.lookUp,
       config: configOf(job),
       currentVersion: job.inputs.currentVersion,
@@ -36,8 +37,8 @@ export async function capabilitiesJson(job: Job, head: string): Promise<string> 
 }
 
 /** What the author says about a pull request. The label that the action sets is no part of it. */
-export function declarationsOf(pull: PullRequestData): PullRequestText {
-  const text = textOf(pull);
+export function declarationsOf({ api }: Job, pull: PullRequestData): PullRequestText {
+  const text = textOf(api, pull);
   return { ...text, labels: text.labels?.filter((label) => !isChangeLabel(label)).sort() };
 }
 
