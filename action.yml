@@ -26,11 +26,17 @@ inputs:
   apply-label:
     description: 'Label the pull request with its kind, such as "change: model".'
     default: 'false'
+  apply-fix:
+    description: 'Commit the repairs of fix to a pull request when someone with write permission adds the label "versioning: apply-fix".'
+    default: 'false'
   release:
     description: Create the tag and the GitHub release when the run is on a release branch.
     default: 'false'
   release-draft:
     description: Create the GitHub release as a draft, so that files can be attached before it is published.
+    default: 'false'
+  release-pull-request:
+    description: On a release branch, keep one open pull request that declares the next version.
     default: 'false'
   release-branches:
     description: Globs for the branches that may release, besides the default branch, separated by commas or lines.
@@ -65,10 +71,14 @@ outputs:
     description: The file that holds the findings as SARIF 2.1.0.
   capabilities-path:
     description: The file that holds the capabilities. Empty unless the input capabilities is true.
+  patch-path:
+    description: The file that holds the repairs of apply-fix as a patch. Empty unless they could not be committed.
   released:
     description: Whether this commit got its tag and release, in this run or an earlier one. Either true or false.
   release-id:
     description: The id of the GitHub release. Empty unless released is true.
+  release-pull-request:
+    description: The number of the open release pull request. Empty when there is none, or the input of this name is false.
   packages:
     description: A JSON array with the kinds, versions, tag and release state of each package.
 

@@ -24,3 +24,26 @@ jobs:
           node-version: ${{ matrix.node }}
           cache: npm
       - run: bash .ci/run
+      - name: Report coverage
+        run: |
+          {
+            echo '| Covered | Percent |'
+            echo '| --- | --- |'
+            jq -r '.total | ("lines", "branches", "functions") as $key | "| \($key) | \(.[$key].pct) |"' coverage/coverage-summary.json
+          } >> "$GITHUB_STEP_SUMMARY"
+
+  # The committed bundles, as a user on Windows gets them. The other tests need links, file modes or a POSIX shell.
+  windows:
+    runs-on: windows-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm run demo
+      - run: npm ci
+      - run: npx vitest run test/cli/bundle.test.ts test/action/bundle.test.ts test/action/story.test.ts

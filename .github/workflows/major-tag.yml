@@ -7,7 +7,9 @@ on:
 permissions:
   contents: write
 
-concurrency: major-tag
+concurrency:
+  group: major-tag
+  queue: max
 
 jobs:
   move:
@@ -17,6 +19,8 @@ jobs:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
+          # GitHub refuses the workflow's own token a push that changes the workflow files behind a tag.
+          token: ${{ secrets.MAJOR_TAG_TOKEN || github.token }}
       # The highest release wins, so that publishing a patch of an older minor does not move v1 back.
       - name: Point the major tag at its highest release
         shell: bash
@@ -26,4 +30,7 @@ jobs:
           [[ "$TAG" =~ ^(v[0-9]+)(\.[0-9]+)+$ ]] || { echo "The release is not a version."; exit 0; }
           major="${BASH_REMATCH[1]}"
           highest="$(git tag --list --sort=version:refname | grep -E "^$major(\.[0-9]+)+$" | tail -n 1)"
-          git push --force origin "refs/tags/$highest^{commit}:refs/tags/$major"
+          git push --force origin "refs/tags/$highest^{commit}:refs/tags/$major" || {
+            echo "::error::$major was not moved. Set the secret MAJOR_TAG_TOKEN to a token that may write contents and workflows."
+            exit 1
+          }

@@ -9,7 +9,9 @@ permissions:
   pull-requests: write
   checks: write
 
-concurrency: versioning-${{ github.event.pull_request.number }}
+concurrency:
+  group: versioning-${{ github.event.pull_request.number }}
+  queue: max
 
 jobs:
   versioning:

@@ -7,6 +7,9 @@ import { pageUrl } from '../report/links.js';
 /** The parts of GitHub's payloads that the action reads. */
 export interface Payload {
   readonly repository?: { readonly default_branch?: string };
+  readonly action?: string;
+  readonly label?: { readonly name?: string };
+  readonly sender?: { readonly login?: string };
   readonly number?: number;
   readonly pull_request?: Partial<PullRequestData>;
   readonly workflow_run?: {
@@ -73,7 +76,10 @@ export function readEvent(env: NodeJS.ProcessEnv, payload: Payload): Event {
 }
 
 export function malformedEvent(what: string): UserError {
-  return new UserError(`The event has no valid ${what}.`, `Check the trigger of the workflow against ${pageUrl('action')}.`);
+  return new UserError(
+    `The event has no valid ${what}.`,
+    `Check the trigger of the workflow against ${pageUrl('action')}.`,
+  );
 }
 
 export function commitId(value: string | undefined, what: string): string {

@@ -12,8 +12,10 @@ export interface Inputs {
   readonly suggestions: boolean;
   readonly checkRun: boolean;
   readonly applyLabel: boolean;
+  readonly applyFix: boolean;
   readonly release: boolean;
   readonly releaseDraft: boolean;
+  readonly releasePullRequest: boolean;
   readonly releaseBranches: readonly string[];
   readonly capabilities: boolean;
   readonly currentVersion?: string;
@@ -40,8 +42,10 @@ export function readInputs(runner: Pick<Runner, 'input' | 'env'>): Inputs {
     suggestions: flag('suggestions', true),
     checkRun: flag('check-run', true),
     applyLabel: flag('apply-label', false),
+    applyFix: flag('apply-fix', false),
     release: flag('release', false),
     releaseDraft: flag('release-draft', false),
+    releasePullRequest: flag('release-pull-request', false),
     releaseBranches: (runner.input('release-branches') || RELEASE_BRANCHES).split(/[\s,]+/).filter(Boolean),
     capabilities: flag('capabilities', false),
     currentVersion: readVersion(runner.input('current-version')),

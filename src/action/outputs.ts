@@ -15,8 +15,10 @@ export const NO_OUTPUTS = {
   'report-path': '',
   'sarif-path': '',
   'capabilities-path': '',
+  'patch-path': '',
   released: 'false',
   'release-id': '',
+  'release-pull-request': '',
   packages: '[]',
 };
 
@@ -33,11 +35,16 @@ export interface RunResult {
   report: Report;
   /** The packages that have their release at the head. */
   readonly released: Map<string, Released>;
+  /** The number of each package's open release pull request. */
+  readonly releasePulls: Map<string, number>;
 }
 
-export function outputsOf({ report, released }: RunResult): Partial<Outputs> {
+export function outputsOf({ report, released, releasePulls }: RunResult): Partial<Outputs> {
   const count = (severity: 'error' | 'warning'): string => String(countFindings(report, severity));
-  const releaseIdOf = ({ name }: PackageReport): string => String(released.get(name)?.id ?? '');
+  const idsOf = ({ name }: PackageReport): Partial<Outputs> => ({
+    'release-id': String(released.get(name)?.id ?? ''),
+    'release-pull-request': String(releasePulls.get(name) ?? ''),
+  });
   const leading = leadingPackage(report, released);
   const packages = report.packages.map((pack) => ({
     name: pack.name,
@@ -45,10 +52,10 @@ export function outputsOf({ report, released }: RunResult): Partial<Outputs> {
     changed: pack.files.length > 0,
     tag: released.get(pack.name)?.tag ?? pack.release.tag,
     released: released.has(pack.name),
-    'release-id': releaseIdOf(pack),
+    ...idsOf(pack),
   }));
   return {
-    ...(leading && { ...versionsOf(leading), 'release-id': releaseIdOf(leading) }),
+    ...(leading && { ...versionsOf(leading), ...idsOf(leading) }),
     conclusion: report.conclusion,
     'error-count': count('error'),
     'warning-count': count('warning'),

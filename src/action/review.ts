@@ -1,33 +1,33 @@
-import type { Repository } from '../git/repository.js';
+import type { FixRequest } from '../fix/fix.js';
+import type { FixResult } from '../fix/result.js';
+import type { Commit, Repository } from '../git/repository.js';
 import { isChangeLabel } from '../github/label.js';
 import { textOf, type PullRequestData } from '../github/pull-request.js';
 import { jsonDocument } from '../report/json.js';
 import type { Report } from '../report/report.js';
-import type { ConfigSource, PullRequestText } from '../commands/review/request.js';
+import type { ConfigSource, PullRequestText, ReviewRequest } from '../commands/review/request.js';
 import { branchRef } from './event.js';
 import type { Job, Subject } from './job.js';
 
-/** `tagging` names the packages that are about to be tagged. */
-export async function reviewSubject(job: Job, subject: Subject, tagging?: readonly string[]): Promise<Report> {
+export type FixPlan = FixResult & { readonly patch: Buffer };
+
+/** `tagging` names the packages that are about to be released, or is true for all. */
+export async function reviewSubject(job: Job, subject: Subject, tagging?: ReviewRequest['tagging']): Promise<Report> {
   const { review } = await import('../commands/review.js');
-  const mainline = subject.branch === undefined ? undefined : await job.scratch.commitOf(branchRef(subject.branch));
-  const report = await withRepository(job, (repository) =>
-    review(repository, {
-      mode: subject.mode,
-      base: subject.base,
-      head: subject.head,
-      mainline,
-      branch: subject.target,
-      pullRequest: subject.pull && declarationsOf(job, subject.pull),
-      lookUpPullRequests: subject.lookUp,
-      config: configOf(job),
-      currentVersion: job.inputs.currentVersion,
-      today: job.runner.today,
-      failOn: job.inputs.failOn,
-      tagging,
-    }),
-  );
+  const request = { ...(await requestFor(job, subject)), mode: subject.mode, failOn: job.inputs.failOn, tagging };
+  const report = await withRepository(job, (repository) => review(repository, request));
   return { ...report, notes: [...report.notes, ...job.notes] };
+}
+
+/** What `fix` would change at the head. Nothing is written. */
+export async function planFixOf(job: Job, subject: Subject, options: Partial<FixRequest> = {}): Promise<FixPlan> {
+  const { planFix } = await import('../fix/fix.js');
+  const request = { ...(await requestFor(job, subject)), ...options };
+  return withRepository(job, (repository) => planFix(repository, request));
+}
+
+export function readCommit(job: Job, id: string): Promise<Commit> {
+  return withRepository(job, (repository) => repository.commit(id));
 }
 
 export async function capabilitiesJson(job: Job, head: string): Promise<string> {
@@ -42,12 +42,26 @@ export function declarationsOf({ api }: Job, pull: PullRequestData): PullRequest
   return { ...text, labels: text.labels?.filter((label) => !isChangeLabel(label)).sort() };
 }
 
+async function requestFor(job: Job, subject: Subject): Promise<Omit<ReviewRequest, 'mode' | 'failOn'>> {
+  return {
+    base: subject.base,
+    head: subject.head,
+    mainline: subject.branch === undefined ? undefined : await job.scratch.commitOf(branchRef(subject.branch)),
+    branch: subject.target,
+    pullRequest: subject.pull && declarationsOf(job, subject.pull),
+    lookUpPullRequests: subject.lookUp,
+    config: configOf(job),
+    currentVersion: job.inputs.currentVersion,
+    today: job.runner.today,
+  };
+}
+
 function configOf({ inputs }: Job): ConfigSource | undefined {
   return inputs.configFile === undefined ? undefined : { path: inputs.configFile };
 }
 
 /** Opened for each use, because tags change while a release is being made. */
-async function withRepository<Result>(
+export async function withRepository<Result>(
   { scratch }: Job,
   use: (repository: Repository) => Promise<Result>,
 ): Promise<Result> {

@@ -8,6 +8,8 @@ import { renderJson } from '../report/json.js';
 import { linkToCopy } from '../report/links.js';
 import { escapeMarkdown } from '../report/markdown-text.js';
 import { renderSarif } from '../report/sarif.js';
+import { applyFix } from './apply-fix/apply-fix.js';
+import { patchToApply } from './apply-fix/note.js';
 import { deliver } from './deliver.js';
 import { capabilitiesJson } from './review.js';
 import { readEvent } from './event.js';
@@ -17,9 +19,11 @@ import type { Job } from './job.js';
 import { Log } from './log.js';
 import { NO_OUTPUTS, outputsOf, type Outputs, type RunResult } from './outputs.js';
 import { release } from './release.js';
+import { keepReleasePullRequests } from './release-pull-request/release-pull-request.js';
 import type { Runner } from './runner.js';
+import { subjectOfPull } from './subjects/pull-request.js';
 import { subjectOf } from './subjects/subject.js';
-import { currentVerdict, mayRelease } from './verdict.js';
+import { currentVerdict, releaseBranchOf } from './verdict.js';
 
 /** Gives the exit code: 0 passes, 1 has findings, 2 could not decide. Every output is set in each case. */
 export async function runAction(runner: Runner): Promise<number> {
@@ -50,24 +54,32 @@ async function work(job: Job, folder: string, outputs: Outputs): Promise<void> {
     outputs.conclusion = 'skipped';
     return;
   }
-  const save = async (name: string, text: string): Promise<string> => {
-    await writeFile(join(folder, name), text);
+  const save = async (name: string, content: string | Buffer): Promise<string> => {
+    await writeFile(join(folder, name), content);
     return join(folder, name);
   };
 
-  const { subject, report } = await currentVerdict(job, asked);
+  const fix = await applyFix(job, asked);
+  const patch = fix && patchToApply(fix);
+  if (patch) outputs['patch-path'] = await save('fix.patch', patch);
+  // The run that the new commit starts may wait for approval, so this one reviews it.
+  const repaired = fix?.commit && asked.pull ? await subjectOfPull(job, asked.pull, fix.commit) : undefined;
+
+  const { subject, report } = await currentVerdict(job, repaired ?? asked);
   if (job.inputs.capabilities) {
     outputs['capabilities-path'] = await save('capabilities.json', await capabilitiesJson(job, subject.head));
   }
-  const result: RunResult = { report, released: new Map() };
+  const result: RunResult = { report, released: new Map(), releasePulls: new Map() };
   try {
-    if (mayRelease(job, subject)) await release(job, subject, result);
+    const branch = releaseBranchOf(job, subject);
+    if (branch && job.inputs.release) await release(job, subject, result);
+    if (branch && job.inputs.releasePullRequest) await keepReleasePullRequests(job, subject, branch, result);
   } finally {
     Object.assign(outputs, outputsOf(result));
     outputs['report-path'] = await save('report.json', renderJson(result.report));
     outputs['sarif-path'] = await save('report.sarif', renderSarif(result.report));
   }
-  await deliver(job, subject, result.report);
+  await deliver(job, subject, result.report, fix);
 }
 
 /** `folder` outlives the step, for the reports; the scratch repository in it does not. */
@@ -84,11 +96,18 @@ async function withJob(runner: Runner, log: Log, use: (job: Job, folder: string)
   try {
     await mkdir(gitFolder);
     const url = `${event.url}.git`;
-    const scratch = await Scratch.create({ folder: gitFolder, url, objectFormat: event.objectFormat, token, env, sleep });
+    const scratch = await Scratch.create({
+      folder: gitFolder,
+      url,
+      objectFormat: event.objectFormat,
+      token,
+      env,
+      sleep,
+    });
     await use({ runner, log, inputs, event, api, scratch, notes: new Set() }, folder);
   } finally {
     // The runner empties its temporary folder after the job, so a file that is still locked does no harm.
-    await rm(gitFolder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
+    await rm(gitFolder, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
   }
 }
 

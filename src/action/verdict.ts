@@ -4,6 +4,7 @@ import type { PullRequestData } from '../github/pull-request.js';
 import type { Report } from '../report/report.js';
 import { declarationsOf, reviewSubject } from './review.js';
 import { isReleaseBranch, type Job, type Subject } from './job.js';
+import { BRANCH_PREFIX } from './release-pull-request/branch.js';
 import { livePullRequest, subjectOfPull } from './subjects/pull-request.js';
 
 /**
@@ -14,17 +15,19 @@ export async function currentVerdict(job: Job, first: Subject): Promise<{ subjec
   const report = await reviewSubject(job, first);
   if (!first.pull) return { subject: first, report };
   const pull = await livePullRequest(job, first.pull);
-  if (isDeepStrictEqual(reviewedParts(job, pull), reviewedParts(job, first.pull))) return { subject: { ...first, pull }, report };
+  if (isDeepStrictEqual(reviewedParts(job, pull), reviewedParts(job, first.pull)))
+    return { subject: { ...first, pull }, report };
   const subject =
     pull.base?.ref === first.pull.base?.ref ? { ...first, pull } : await subjectOfPull(job, pull, first.head);
   return { subject, report: await reviewSubject(job, subject) };
 }
 
-export function mayRelease(job: Job, { branch }: Subject): boolean {
-  if (!job.inputs.release || branch === undefined) return false;
-  if (isReleaseBranch(job, branch)) return true;
+/** The branch that the run is on, if the inputs ask for a release or its pull request and the branch may have one. */
+export function releaseBranchOf(job: Job, { branch }: Subject): string | undefined {
+  if (!(job.inputs.release || job.inputs.releasePullRequest) || branch === undefined) return undefined;
+  if (isReleaseBranch(job, branch) && !branch.startsWith(BRANCH_PREFIX)) return branch;
   job.log.info(`No release: ${code(branch)} is neither the default branch nor among "release-branches".`);
-  return false;
+  return undefined;
 }
 
 function reviewedParts(job: Job, pull: PullRequestData): unknown {

@@ -19,6 +19,10 @@ type Setting = readonly [key: string, value: string];
 
 /** The first release that reads settings from the environment, which is how the token travels. */
 const OLDEST_GIT = [2, 31] as const;
+const SETTINGS: readonly Setting[] = [
+  ['safe.bareRepository', 'all'],
+  ['core.longpaths', 'true'],
+];
 const RETRY_WAITS_MS = [1_000, 4_000];
 /** GitHub sends a keep-alive every few seconds while it packs, so this much silence is a dead connection. */
 const STALL_SECONDS = 60;
@@ -48,7 +52,7 @@ export class Scratch {
 
   private constructor(private readonly options: ScratchOptions) {
     const harmless = Object.entries(options.env).filter(([, value]) => value !== options.token);
-    this.env = { ...Object.fromEntries(harmless), ...variablesFor([['safe.bareRepository', 'all']], options.env) };
+    this.env = { ...Object.fromEntries(harmless), ...variablesFor(SETTINGS, options.env) };
     this.git = new Git(options.folder, this.env);
   }
 

@@ -109,7 +109,11 @@ function dataOf(api: Api, node: PullNode): PullRequestData {
     merged: node.state !== 'OPEN' && node.state !== 'CLOSED',
     merged_at: node.mergedAt,
     merge_commit_sha: node.mergeCommit?.oid,
-    head: { ref: node.headRefName, sha: node.headRefOid, repo: node.isCrossRepository ? null : { full_name: api.fullName } },
+    head: {
+      ref: node.headRefName,
+      sha: node.headRefOid,
+      repo: node.isCrossRepository ? null : { full_name: api.fullName },
+    },
     base: { ref: node.baseRefName, repo: node.repository && { full_name: node.repository.nameWithOwner } },
   };
 }

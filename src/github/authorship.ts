@@ -45,7 +45,9 @@ export function learnAuthor(api: Api, { user }: Comment): void {
 function loginOf(api: Api): Promise<string | undefined> {
   return cached(logins, api, async () => {
     const task = 'ask who the token belongs to';
-    const answer = await ifAvailable(api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'));
+    const answer = await ifAvailable(
+      api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'),
+    );
     return answer?.viewer?.login ?? (await ifAvailable(api.send(task, () => api.rest.users.getAuthenticated())))?.login;
   });
 }

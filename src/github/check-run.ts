@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { countOf } from '../base/wording.js';
-import { renderMarkdown } from '../report/markdown.js';
+import { renderMarkdown, type MarkdownOptions } from '../report/markdown.js';
 import type { Report } from '../report/report.js';
 import { headline, messageOfFinding } from '../report/summary.js';
 import type { Finding } from '../rules/finding.js';
@@ -34,14 +34,14 @@ export async function createCheckRun(
   api: Api,
   commit: string,
   report: Report,
-  fileUrl: (path: string, line: number) => string,
+  style: Pick<MarkdownOptions, 'fileUrl' | 'fixLabel'>,
 ): Promise<void> {
   const placed = report.findings.filter(({ path }) => path !== '');
   const annotations = placed.slice(0, MAX_ANNOTATIONS).map(annotationOf);
   const left = placed.length - annotations.length;
   const footer = left > 0 ? `No annotation was made for the last ${countOf(left, 'finding')}.` : undefined;
   const title = headline(report).slice(0, MAX_TITLE_LENGTH);
-  const summary = renderMarkdown(report, { maxBytes: MAX_SUMMARY_BYTES, fileUrl, footer });
+  const summary = renderMarkdown(report, { ...style, maxBytes: MAX_SUMMARY_BYTES, footer });
   const outputFrom = (start: number): { title: string; summary: string; annotations: Annotation[] } => ({
     title,
     summary,

@@ -13,8 +13,10 @@ interface Change {
   readonly path: string;
 }
 
-/** Bounds the blobs fetched, the git processes and the length of a command line. */
+/** Bounds the blobs fetched and the git processes. */
 const MAX_PATHS = 100;
+/** A command line on Windows ends at 32,767 characters. */
+const MAX_PATHS_LENGTH = 30_000;
 
 /**
  * The lines of each file that GitHub's diff of a pull request shows, and so takes comments on. A range ends with its
@@ -61,7 +63,9 @@ function comparedFiles(changes: readonly Change[], wanted: ReadonlySet<string>):
   const added = withStatus('A');
   const extensions = new Set(added.map((change) => extensionOf(change.path)));
   const deleted = changes.filter((change) => change.status === 'D' && extensions.has(extensionOf(change.path)));
-  return deleted.length > MAX_PATHS ? withStatus('M') : [...withStatus('M'), ...added, ...deleted];
+  const all = [...withStatus('M'), ...added, ...deleted];
+  const fits = deleted.length <= MAX_PATHS && all.map(({ path }) => path).join('" "').length <= MAX_PATHS_LENGTH;
+  return fits ? all : withStatus('M');
 }
 
 function extensionOf(path: string): string {

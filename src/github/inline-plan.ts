@@ -100,7 +100,11 @@ function fingerprintOf({ package: name, rule, key }: Finding): string {
     .slice(0, 20);
 }
 
-function place(finding: Finding, diff: ReadonlyMap<string, readonly LineRange[]>, fixLabel?: string): NewComment | undefined {
+function place(
+  finding: Finding,
+  diff: ReadonlyMap<string, readonly LineRange[]>,
+  fixLabel?: string,
+): NewComment | undefined {
   const ownLine = { path: finding.path, line: finding.line, endLine: finding.line };
   for (const anchor of finding.suggestion ? [finding.suggestion, ownLine] : [ownLine]) {
     const { path, line, endLine } = anchor;

@@ -13,7 +13,9 @@ export function isChangeLabel(name: string): boolean {
 export async function putChangeLabel(api: Api, number: number, present: readonly string[], kind: Kind): Promise<void> {
   const wanted = labelOf(kind);
   if (!present.some((name) => name.toLowerCase() === wanted)) {
-    await api.send('add the label', () => api.rest.issues.addLabels({ ...api.repo, issue_number: number, labels: [wanted] }));
+    await api.send('add the label', () =>
+      api.rest.issues.addLabels({ ...api.repo, issue_number: number, labels: [wanted] }),
+    );
   }
   for (const name of present.filter((name) => isChangeLabel(name) && name.toLowerCase() !== wanted)) {
     await removeLabel(api, number, name);

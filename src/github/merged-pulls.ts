@@ -46,7 +46,8 @@ export function pullRequestLookUp(api: Api, options: LookUpOptions): PullRequest
 
   async function pullOf(commit: Commit, pulls?: readonly PullRequestData[]): Promise<PullRequestData | undefined> {
     // GitHub may not have associated a fresh merge yet.
-    if (pulls) return choose(api, pulls, commit.id, options) ?? (commit.id === options.pushed ? namedIn(commit) : undefined);
+    if (pulls)
+      return choose(api, pulls, commit.id, options) ?? (commit.id === options.pushed ? namedIn(commit) : undefined);
     const number = options.queued?.get(commit.id);
     const pull = number ? await numbered(number) : associated.mayAskRest() ? await namedIn(commit) : undefined;
     if (!pull) options.onUnavailable();
@@ -57,7 +58,9 @@ export function pullRequestLookUp(api: Api, options: LookUpOptions): PullRequest
   async function describe(pull: PullRequestData): Promise<PullRequestText> {
     const text = textOf(api, pull);
     const head = pull.state !== 'open' && isPromotion(text) ? pull.head?.sha : undefined;
-    return head && (await cached(fetched, head, () => options.fetchCommit(head))) ? { ...text, headCommit: head } : text;
+    return head && (await cached(fetched, head, () => options.fetchCommit(head)))
+      ? { ...text, headCommit: head }
+      : text;
   }
 
   return async (commits) => {

@@ -22,7 +22,8 @@ export async function createRef(api: Api, ref: RefName, sha: string): Promise<bo
     await api.send(`create ${described(ref)}`, () => api.rest.git.createRef({ ...api.repo, ref: `refs/${ref}`, sha }));
     return true;
   } catch (error) {
-    if (failedAs(error, 'rejected') && (/already exists/i.test(error.detail) || (await readRef(api, ref)))) return false;
+    if (failedAs(error, 'rejected') && (/already exists/i.test(error.detail) || (await readRef(api, ref))))
+      return false;
     throw error;
   }
 }

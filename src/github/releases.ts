@@ -54,13 +54,17 @@ async function keepOldestDraft(api: Api, tag: string, own: number): Promise<numb
 }
 
 async function findRelease(api: Api, tag: string, drafts: boolean): Promise<Release | undefined> {
-  const published = await api.find(`read the release ${tag}`, () => api.rest.repos.getReleaseByTag({ ...api.repo, tag }));
+  const published = await api.find(`read the release ${tag}`, () =>
+    api.rest.repos.getReleaseByTag({ ...api.repo, tag }),
+  );
   return published ?? (drafts ? (await listDrafts(api, tag))[0] : undefined);
 }
 
 /** The drafts that this action made for the tag, oldest first. GitHub finds a draft by its tag only in the list. */
 async function listDrafts(api: Api, tag: string): Promise<Release[]> {
-  const releases = await api.list('read the releases', (paging) => api.rest.repos.listReleases({ ...api.repo, ...paging }));
+  const releases = await api.list('read the releases', (paging) =>
+    api.rest.repos.listReleases({ ...api.repo, ...paging }),
+  );
   return releases
     .filter(({ draft, tag_name, body }) => draft && tag_name === tag && body?.includes(RUN_MARKER))
     .sort((left, right) => left.id - right.id);

@@ -11,11 +11,21 @@ interface Comment {
   readonly user?: { readonly login: string } | null;
 }
 
-/** Makes the pull request's one comment say `markdown`. Without `create`, only an earlier comment is brought up to date. */
-export async function putStickyComment(api: Api, number: number, markdown: string, create: boolean): Promise<void> {
-  const body = MARKER + markdown;
+/**
+ * Writes the pull request's one comment. `render` gets the text that is there, or none. Without `create`, only an
+ * earlier comment is brought up to date.
+ */
+export async function putStickyComment(
+  api: Api,
+  number: number,
+  render: (earlier: string) => string | Promise<string>,
+  create: boolean,
+): Promise<void> {
+  const bodyAfter = async (earlier?: Comment): Promise<string> =>
+    MARKER + (await render(earlier?.body?.slice(MARKER.length) ?? ''));
   let comments = await listOwn(api, number);
   if (comments.length === 0 && create) {
+    const body = await bodyAfter();
     const posted = await api.sendOnce<Comment>(
       'post the comment',
       async () => (await api.rest.issues.createComment({ ...api.repo, issue_number: number, body })).data,
@@ -26,7 +36,9 @@ export async function putStickyComment(api: Api, number: number, markdown: strin
     comments = await listOwn(api, number);
   }
   const [oldest, ...extra] = comments;
-  if (oldest && oldest.body !== body) {
+  if (!oldest) return;
+  const body = await bodyAfter(oldest);
+  if (oldest.body !== body) {
     await api.send('edit the comment', () =>
       api.rest.issues.updateComment({ ...api.repo, comment_id: oldest.id, body }),
     );
@@ -40,5 +52,10 @@ async function listOwn(api: Api, number: number): Promise<Comment[]> {
   const comments = await api.list('read the comments', (paging) =>
     api.rest.issues.listComments({ ...api.repo, ...paging, issue_number: number }),
   );
-  return (await ownComments(api, comments, MARKER)).sort((left, right) => left.id - right.id);
+  return (await ownComments(api, comments.map(withLineFeeds), MARKER)).sort((left, right) => left.id - right.id);
+}
+
+/** GitHub's editor saves a comment with CRLF, when a maintainer edits ours. */
+function withLineFeeds(comment: Comment): Comment {
+  return { ...comment, body: comment.body?.replaceAll('\r\n', '\n') };
 }

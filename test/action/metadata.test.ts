@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -91,7 +91,7 @@ describe('workflows', () => {
   });
 
   test.each(documented)('%s uses the action as action.yml declares it', (_, text) => {
-    const { on, jobs } = parse(text);
+    const { on, jobs, concurrency } = parse(text);
     const steps = Object.values<any>(jobs).flatMap((job) => job.steps);
     const step = steps.find(({ uses }) => uses?.endsWith('/standard-versioning-action@v1'));
     const outputs = [...text.matchAll(/steps\.versioning\.outputs\.([\w-]+)/g)].map(([, name]) => name);
@@ -100,19 +100,29 @@ describe('workflows', () => {
     expect(Object.keys(metadata.outputs)).toEqual(expect.arrayContaining(outputs));
     // A label must start a run, and the string 'false' is truthy.
     if ('pull_request' in on) expect(on.pull_request.types).toEqual(expect.arrayContaining(['labeled', 'unlabeled']));
+    // A cancelled run can leave a required check waiting.
+    if ('pull_request' in on) expect(concurrency).toMatchObject({ queue: 'max' });
     expect(text).not.toMatch(/if: .*\.released(?! == 'true')/);
   });
 
-  test('a release moves v1 to the highest v1 version', async () => {
+  test('a release moves v1 to the highest v1 version, or says which token it needs', async () => {
     const { repo, folder } = await FakeGitHub.start();
     for (const tag of ['v1', 'v1.10.0', 'v1.9.1', 'v1.11.0-rc1', 'v11.0.0'])
       repo.tag(tag, repo.commit('main', { tag }));
     execFileSync('git', ['clone', '--quiet', repo.folder, 'clone'], { cwd: folder, env: CLEAN_ENV });
-    const script = parse(read('.github/workflows/major-tag.yml')).jobs.move.steps.at(-1).run;
+    const { steps } = parse(read('.github/workflows/major-tag.yml')).jobs.move;
+    const options = { cwd: join(folder, 'clone'), env: { ...CLEAN_ENV, TAG: 'v1.9.1' }, encoding: 'utf8' } as const;
+    const release = () => spawnSync('bash', ['-eo', 'pipefail', '-c', steps.at(-1).run], options);
 
-    const env = { ...CLEAN_ENV, TAG: 'v1.9.1' };
-    execFileSync('bash', ['-eo', 'pipefail', '-c', script], { cwd: join(folder, 'clone'), env, stdio: 'pipe' });
-
+    expect(release().status).toBe(0);
     expect(repo.tags().v1).toBe(repo.tags()['v1.10.0']);
+
+    // GitHub refuses the workflow's own token when the workflow files have changed.
+    repo.tag('v1', 'v1.9.1');
+    mkdirSync(join(repo.folder, 'hooks'));
+    writeFileSync(join(repo.folder, 'hooks/pre-receive'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
+    const { status, stdout } = release();
+    const [secret] = /(?<=secrets\.)\w+/.exec(steps[0].with.token)!;
+    expect([status, stdout]).toEqual([1, expect.stringContaining(`Set the secret ${secret}`)]);
   });
 });

@@ -165,22 +165,19 @@ describe('delivery', () => {
     expect(pull.labels).toEqual(['help wanted', 'change: service']);
   });
 
-  test.each(['visitor', 'acme'])(
-    'a read-only token gives the whole verdict (branch in %s)',
-    async (owner) => {
-      const github = await school();
-      github.permissions = { contents: 'read', 'pull-requests': 'read' };
-      const bad = await run(github, github.pullEvent(github.openPull(OVERWRITE, { owner })));
-      const good = await run(github, github.pullEvent(github.openPull(change.model(), { owner })));
+  test.each(['visitor', 'acme'])('a read-only token gives the whole verdict (branch in %s)', async (owner) => {
+    const github = await school();
+    github.permissions = { contents: 'read', 'pull-requests': 'read' };
+    const bad = await run(github, github.pullEvent(github.openPull(OVERWRITE, { owner })));
+    const good = await run(github, github.pullEvent(github.openPull(change.model(), { owner })));
 
-      expect([bad.exitCode, good.exitCode, good.outputs['next-version']]).toEqual([1, 0, 'v2.0.0.0']);
-      expect(bad.annotations[0]).toMatchObject({ severity: 'error', file: STUDENT, title: 'model-overwritten' });
-      expect(bad.summary).toContain('model-overwritten');
-      expect(good.annotations).toEqual([]);
-      expect(good.log.match(/^.*pull-requests: write.*checks: write.*$/gm)).toHaveLength(1);
-      expect(good.summary).toContain('pull-requests: write');
-    },
-  );
+    expect([bad.exitCode, good.exitCode, good.outputs['next-version']]).toEqual([1, 0, 'v2.0.0.0']);
+    expect(bad.annotations[0]).toMatchObject({ severity: 'error', file: STUDENT, title: 'model-overwritten' });
+    expect(bad.summary).toContain('model-overwritten');
+    expect(good.annotations).toEqual([]);
+    expect(good.log.match(/^.*pull-requests: write.*checks: write.*$/gm)).toHaveLength(1);
+    expect(good.summary).toContain('pull-requests: write');
+  });
 
   test('a token that reads only contents uses the event and the commit messages, and says so', async () => {
     const github = await school();

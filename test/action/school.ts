@@ -1,6 +1,7 @@
 import { FakeGitHub } from '../support/github/fake-github.js';
 import type { Files, ObjectFormat } from '../support/github/hosted-repo.js';
 
+export const FIX_LABEL = 'versioning: apply-fix';
 export const PROJECT = 'School/School.csproj';
 export const STUDENT = 'School/Models/Students/Student.cs';
 export const SERVICE = 'School/Services/Foundations/Students/StudentService.cs';

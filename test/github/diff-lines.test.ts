@@ -16,7 +16,14 @@ async function rangesOf(path: string, before: Files, after: Files, onBase: Files
   const base = github.repo.commit('main', onBase);
   const folder = mkdtempSync(join(github.folder, 'scratch-'));
   const url = `${github.url}/acme/school.git`;
-  const scratch = await Scratch.create({ folder, url, objectFormat: 'sha1', token: TOKEN, env: CLEAN_ENV, sleep: async () => undefined });
+  const scratch = await Scratch.create({
+    folder,
+    url,
+    objectFormat: 'sha1',
+    token: TOKEN,
+    env: CLEAN_ENV,
+    sleep: async () => undefined,
+  });
   await scratch.fetchHistory([base, head]);
   const ranges = (await commentableLines(scratch, base, head, [path])).get(path) ?? [];
   return ranges.map(({ line, endLine }) => `${line}-${endLine}`);

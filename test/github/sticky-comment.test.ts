@@ -9,7 +9,7 @@ async function setUp() {
   const github = await FakeGitHub.start();
   github.repo.commit('main', { 'a.txt': 'a' });
   github.openPull({ 'a.txt': 'b' });
-  const put = (text: string) => putStickyComment(clientFor(github.url).api, 1, text, true);
+  const put = (text: string) => putStickyComment(clientFor(github.url).api, 1, () => text, true);
   const add = (login: string, body: string) =>
     github.comments.push({ id: github.nextId(), pull: 1, user: { login }, body });
   return { github, put, add, bodies: () => github.comments.map(({ body }) => body) };
@@ -62,6 +62,15 @@ test('two runs that both find no comment leave one', async () => {
   await put('Slower');
 
   expect(bodies()).toEqual([`${MARKER}Slower`]);
+});
+
+test('a comment that a maintainer has edited in the browser is still ours', async () => {
+  const { github, put, add, bodies } = await setUp();
+  add(github.login, `${MARKER}Edited`.replace('\n', '\r\n'));
+
+  await put('Report');
+
+  expect(bodies()).toEqual([`${MARKER}Report`]);
 });
 
 test('the longest report still fits with its marker', async () => {

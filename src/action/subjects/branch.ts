@@ -67,6 +67,7 @@ async function resumesRelease(job: Job, head: string): Promise<boolean> {
     const prefix = /^(.*?)\d+(?:\.\d+){3}$/.exec(tag)?.[1];
     if (prefix !== undefined && !highest.has(prefix)) highest.set(prefix, tag);
   }
-  for (const tag of highest.values()) if (await isWorkOfRun(job.api, tag, job.event.runId, job.inputs.releaseDraft)) return true;
+  for (const tag of highest.values())
+    if (await isWorkOfRun(job.api, tag, job.event.runId, job.inputs.releaseDraft)) return true;
   return false;
 }

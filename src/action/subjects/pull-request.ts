@@ -42,5 +42,12 @@ export async function subjectOfPull(job: Job, pull: PullRequestData, head: strin
   // `base.sha` lags behind the branch, but once the pull request is merged the branch holds the head itself.
   const base = pull.state === 'closed' || branch === undefined ? commitId(sha, 'base commit') : branchRef(branch);
   await job.scratch.fetchHistory([base, head]);
-  return { mode: 'proposed', base: await fetchedCommit(job, base), head, target: branch, lookUp: lookUpOn(job, branch), pull };
+  return {
+    mode: 'proposed',
+    base: await fetchedCommit(job, base),
+    head,
+    target: branch,
+    lookUp: lookUpOn(job, branch),
+    pull,
+  };
 }

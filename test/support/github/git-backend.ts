@@ -22,7 +22,14 @@ export class GitBackend {
     const protocol = can.version2 ? String(request.headers['git-protocol'] ?? '') : '';
     const args = [
       ...['-c', `uploadpack.allowFilter=${can.filter}`, '-c', `uploadpack.allowAnySHA1InWant=${can.anyObject}`],
-      ...['-c', 'pack.threads=1', 'upload-pack', '--stateless-rpc', ...(hello ? ['--advertise-refs'] : []), repo.folder],
+      ...[
+        '-c',
+        'pack.threads=1',
+        'upload-pack',
+        '--stateless-rpc',
+        ...(hello ? ['--advertise-refs'] : []),
+        repo.folder,
+      ],
     ];
     // In version 2, only `ls-refs` is about refs.
     const aboutRefs = !protocol || body.includes('command=ls-refs');

@@ -8,18 +8,16 @@ export type Files = Record<string, Content | { readonly executable: Content } | 
 export type ObjectFormat = 'sha1' | 'sha256';
 export type MergeMethod = 'merge' | 'squash' | 'rebase';
 
-/** Keeps the machine's own git settings and proxy out of the tests. Windows opens no socket without `SystemRoot`. */
+/** Keeps the machine's own git settings and proxy out of the tests. */
 export const CLEAN_ENV = {
   PATH: process.env.PATH,
-  SystemRoot: process.env.SystemRoot,
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_CONFIG_GLOBAL: '/dev/null',
 };
 
-const CONFIGS = {
-  sha1: '[core]\nbare = true\n',
-  sha256: '[core]\nbare = true\nrepositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n',
-};
+// On Windows, git would refuse paths that GitHub takes.
+const CORE = '[core]\nbare = true\nprotectNTFS = false\n';
+const CONFIGS = { sha1: CORE, sha256: `${CORE}repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n` };
 
 /** The bare repository on the server's side. Its refs are read and written as files, which saves starting git. */
 export class HostedRepo {

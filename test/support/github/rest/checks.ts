@@ -34,4 +34,3 @@ export const checks: Record<string, Handler> = {
     return paged(params.filter === 'all' ? runs : runs.slice(-1), params, (check_runs) => ({ check_runs }));
   },
 };
-

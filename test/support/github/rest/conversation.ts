@@ -66,4 +66,3 @@ export const conversation: Record<string, Handler> = {
     return ok(pullJson(pull).labels);
   }),
 };
-

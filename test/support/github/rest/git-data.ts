@@ -48,7 +48,9 @@ export const gitData: Record<string, Handler> = {
   'git/create-commit': ({ repo, nextId }, _, { tree, parents, message }) => {
     // No two requests make the same commit.
     const identity = Object.entries({ ...BOT, DATE: `${1_800_000_000 + nextId()} +0000` });
-    const env = ['AUTHOR', 'COMMITTER'].flatMap((role) => identity.map(([key, value]) => [`GIT_${role}_${key}`, value]));
+    const env = ['AUTHOR', 'COMMITTER'].flatMap((role) =>
+      identity.map(([key, value]) => [`GIT_${role}_${key}`, value]),
+    );
     const args = ['commit-tree', tree, ...parents.flatMap((parent: string) => ['-p', parent])];
     return ok({ sha: repo.git(args, message, Object.fromEntries(env)).trim() }, 201);
   },
