@@ -5,6 +5,7 @@ import type { FakeGitHub } from '../support/github/fake-github.js';
 import type { Files } from '../support/github/hosted-repo.js';
 import { DENIED } from '../support/github/rest/replies.js';
 import { run, type Inputs } from '../support/github/run-action.js';
+import { NO_FAULTS } from '../support/github/server.js';
 import type { Pull } from '../support/github/state.js';
 import {
   BODY_EDIT,
@@ -34,7 +35,7 @@ async function failing(files: Files = BODY_EDIT, fields: Partial<Pull> = {}, rel
 function before(github: FakeGitHub, name: string, act: () => unknown) {
   github.server.intercept = async ({ operation }) => {
     if (operation !== name) return;
-    github.server.intercept = () => undefined;
+    github.server.intercept = NO_FAULTS;
     await act();
   };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { FakeGitHub } from '../support/github/fake-github.js';
 import { run } from '../support/github/run-action.js';
-import { BAD_GATEWAY } from '../support/github/server.js';
+import { BAD_GATEWAY, NO_FAULTS } from '../support/github/server.js';
 import { model, project, service } from './school.js';
 
 const CONFIG = `packages:
@@ -61,7 +61,7 @@ test('a run that fails between two packages says what it released, and a re-run 
   expect(failed.exitCode).toBe(2);
   expect(JSON.parse(failed.outputs.packages)).toMatchObject([{ released: true }, { released: false }]);
 
-  github.server.intercept = () => undefined;
+  github.server.intercept = NO_FAULTS;
   expect((await run(github, push, { release: true })).exitCode).toBe(0);
   expect(releases()).toEqual(['api-v1.1.0.0', 'api-client-v6.0.0.0']);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { FakeGitHub } from '../support/github/fake-github.js';
 import { run } from '../support/github/run-action.js';
-import { BAD_GATEWAY } from '../support/github/server.js';
+import { BAD_GATEWAY, NO_FAULTS } from '../support/github/server.js';
 import type { Pull } from '../support/github/state.js';
 import { BODY_EDIT, change, model, OVERWRITE, rulesOf, school, STUDENT } from './school.js';
 
@@ -9,7 +9,7 @@ import { BODY_EDIT, change, model, OVERWRITE, rulesOf, school, STUDENT } from '.
 function midRun(github: FakeGitHub, act: () => void) {
   github.server.intercept = ({ operation }) => {
     if (operation !== 'git/hello') return;
-    github.server.intercept = () => undefined;
+    github.server.intercept = NO_FAULTS;
     act();
   };
 }

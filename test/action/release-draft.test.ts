@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { run } from '../support/github/run-action.js';
+import { NO_FAULTS } from '../support/github/server.js';
 import { change, school } from './school.js';
 
 const DRAFT = { release: true, 'release-draft': true };
@@ -35,7 +36,7 @@ test('two runs that both find no draft leave one, and both name it', async () =>
   let faster: Awaited<ReturnType<typeof run>> | undefined;
   github.server.intercept = async ({ operation }) => {
     if (operation !== 'repos/create-release') return;
-    github.server.intercept = () => undefined;
+    github.server.intercept = NO_FAULTS;
     faster = await run(github, push, DRAFT);
   };
 

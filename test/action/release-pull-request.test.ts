@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FakeGitHub, type GitHubEvent } from '../support/github/fake-github.js';
 import type { Files } from '../support/github/hosted-repo.js';
 import { run } from '../support/github/run-action.js';
+import { NO_FAULTS } from '../support/github/server.js';
 import { change, model, project, PROJECT, school } from './school.js';
 
 const ON = { release: true, 'release-pull-request': true, 'check-run': false };
@@ -120,7 +121,7 @@ test.each(['git/create-ref', 'pulls/create'])(
     const { github, push, open } = botOn(await school('project'));
     github.server.intercept = async ({ operation }) => {
       if (operation !== name) return;
-      github.server.intercept = () => undefined;
+      github.server.intercept = NO_FAULTS;
       await push(change.model());
     };
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { FakeGitHub, GitHubEvent } from '../support/github/fake-github.js';
 import { run } from '../support/github/run-action.js';
+import { NO_FAULTS } from '../support/github/server.js';
 import { change, model, OVERWRITE, project, PROJECT, rulesOf, school } from './school.js';
 
 const release = (github: FakeGitHub, event: GitHubEvent, inputs = {}, env = {}) =>
@@ -18,7 +19,7 @@ function newTags(github: FakeGitHub) {
 function overtake(github: FakeGitHub, rival: GitHubEvent) {
   github.server.intercept = async ({ operation }) => {
     if (operation !== 'git/create-ref') return;
-    github.server.intercept = () => undefined;
+    github.server.intercept = NO_FAULTS;
     await release(github, rival);
   };
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { MAX_COMMENT_BYTES, putStickyComment } from '../../src/github/sticky-comment.js';
 import { clientFor } from '../support/github/client.js';
 import { FakeGitHub } from '../support/github/fake-github.js';
+import { NO_FAULTS } from '../support/github/server.js';
 
 const MARKER = '<!-- standard-versioning -->\n';
 
@@ -55,7 +56,7 @@ test('two runs that both find no comment leave one', async () => {
   const { github, put, bodies } = await setUp();
   github.server.intercept = async ({ operation }) => {
     if (operation !== 'issues/create-comment') return;
-    github.server.intercept = () => undefined;
+    github.server.intercept = NO_FAULTS;
     await put('Faster');
   };
 

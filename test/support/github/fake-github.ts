@@ -26,6 +26,7 @@ export class FakeGitHub implements State {
   readonly reviewComments: any[] = [];
   readonly checkRuns: any[] = [];
   readonly releases: any[] = [];
+  readonly commits: string[] = [];
   login = 'github-actions[bot]';
   permissions: Permissions = { contents: 'write', 'pull-requests': 'write', checks: 'write' };
   readonly settings: Settings = {
@@ -55,6 +56,18 @@ export class FakeGitHub implements State {
 
   get url(): string {
     return `http://127.0.0.1:${this.server.port}`;
+  }
+
+  /** Gives a function that puts everything back as it is now. */
+  checkpoint(): () => void {
+    const { pulls, comments, reviews, reviewComments, checkRuns, releases, commits, repo } = this;
+    const lists: unknown[][] = [pulls, comments, reviews, reviewComments, checkRuns, releases, commits];
+    const [saved, refs] = [structuredClone(lists), repo.refs('refs')];
+    return () => {
+      lists.forEach((list, index) => list.splice(0, list.length, ...structuredClone(saved[index])));
+      for (const name of Object.keys({ ...repo.refs('refs'), ...refs }))
+        repo.setRef(`refs/${name}`, refs[name] ?? null);
+    };
   }
 
   openPull(files: Files, fields: Partial<Pull> = {}, message?: string): Pull {

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { cached } from '../../../src/base/collections.js';
 
 type Content = string | Buffer;
 /** Path to content; null deletes the file. */
@@ -21,6 +22,7 @@ const CONFIGS = { sha1: CORE, sha256: `${CORE}repositoryformatversion = 1\n[exte
 
 /** The bare repository on the server's side. Its refs are read and written as files, which saves starting git. */
 export class HostedRepo {
+  private readonly answers = new Map<string, string>();
   private clock = 1_700_000_000;
 
   constructor(
@@ -34,6 +36,11 @@ export class HostedRepo {
 
   git(args: string[], input?: Content, env = {}): string {
     return this.bytes(args, input, env).toString();
+  }
+
+  /** For a command about object ids, whose answer cannot change. */
+  once(args: string[], input?: Content, env = {}): string {
+    return cached(this.answers, JSON.stringify([args, input, env]), () => this.git(args, input, env));
   }
 
   bytes(args: string[], input?: Content, env = {}): Buffer {
@@ -101,7 +108,7 @@ export class HostedRepo {
   }
 
   isAncestor(ancestor: string, commit: string): boolean {
-    return this.lines(['rev-list', ancestor, `^${commit}`]).length === 0;
+    return this.once(['rev-list', ancestor, `^${commit}`]) === '';
   }
 
   tag(name: string, commit = 'refs/heads/main') {
@@ -114,16 +121,16 @@ export class HostedRepo {
   }
 
   read(commit: string, path: string): string | undefined {
-    const answer = this.git(['cat-file', '--batch', '-z'], `${commit}:${path}\0`);
+    const answer = this.once(['cat-file', '--batch', '-z'], `${this.resolve(commit)}:${path}\0`);
     return /^\w+ blob \d+\n([^]*)\n$/.exec(answer)?.[1];
   }
 
   /** The head-side line range of each hunk that GitHub would show for the file. */
   hunks(base: string, head: string, path: string): [number, number][] {
     const range = `${base}...${head}`;
-    const renames = this.git(['diff', '-M', '--diff-filter=R', '--name-status', '-z', range]).split('\0');
+    const renames = this.once(['diff', '-M', '--diff-filter=R', '--name-status', '-z', range]).split('\0');
     const at = renames.findIndex((name, index) => index % 3 === 2 && name === path);
-    const patch = this.git(['diff', '-M', range, '--', path, ...(at < 0 ? [] : [renames[at - 1]])]);
+    const patch = this.once(['diff', '-M', range, '--', path, ...(at < 0 ? [] : [renames[at - 1]])]);
     return [...patch.matchAll(/^@@ -\S+ \+(\d+)(?:,(\d+))? @@/gm)].map(([, start, count = '1']) => [
       Number(start),
       Number(start) + Number(count) - 1,

@@ -5,8 +5,9 @@ import { parse } from 'yaml';
 import { runAction } from '../../../src/action/run.js';
 import type { Runner } from '../../../src/action/runner.js';
 import type { FakeGitHub, GitHubEvent } from './fake-github.js';
+import { replayGit } from './git-replay.js';
 import { CLEAN_ENV } from './hosted-repo.js';
-import { TOKEN } from './server.js';
+import { isWrite, TOKEN } from './server.js';
 
 export const METADATA = parse(readFileSync('action.yml', 'utf8'));
 
@@ -37,6 +38,9 @@ export async function run(github: FakeGitHub, event: GitHubEvent, inputs: Inputs
     writeSummary: async (markdown) => void (seen.summary += markdown),
     sleep: async (milliseconds) => void seen.waits.push(milliseconds),
   };
+  // Another token or other settings would change what git does.
+  const isUsual = env['INPUT_GITHUB-TOKEN'] === TOKEN && !Object.keys(extra).some((name) => name.startsWith('GIT_'));
+  if (isUsual) replayGit(github, env.RUNNER_TEMP!);
   const traffic = watchTraffic(github);
   const exitCode = await runAction(runner);
   return { exitCode, ...seen, ...traffic(), report: reportOf(seen.outputs), temp: env.RUNNER_TEMP! };
@@ -97,9 +101,7 @@ function watchTraffic({ server }: FakeGitHub) {
     return {
       requests,
       calls: calls.map(({ operation }) => operation),
-      writes: calls
-        .filter(({ method, operation }) => method !== 'GET' && operation !== 'graphql')
-        .map(({ operation }) => operation),
+      writes: calls.filter(isWrite).map(({ operation }) => operation),
       fetches: requests.filter(({ operation }) => operation === 'git/hello').length,
     };
   };

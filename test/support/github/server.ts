@@ -27,6 +27,11 @@ export interface SeenRequest {
 export type Fault = Reply | 'lost' | '502-after' | 'cut' | 'hang';
 export type Interceptor = (request: SeenRequest, index: number) => Fault | void | Promise<Fault | void>;
 
+export function isWrite({ method, operation }: SeenRequest): boolean {
+  return method !== 'GET' && operation !== 'graphql' && operation !== 'git/upload-pack';
+}
+
+export const NO_FAULTS: Interceptor = () => undefined;
 export const BAD_GATEWAY: Reply = { status: 502, body: { message: 'Bad Gateway' } };
 
 /** Git and the API on one loopback port, laid out as on GitHub Enterprise Server and, without the prefix, github.com. */
@@ -36,7 +41,9 @@ export class Server {
   readonly violations: string[] = [];
   /** GitHub has them all. */
   gitAbilities: GitAbilities = { version2: true, filter: true, anyObject: true };
-  intercept: Interceptor = () => undefined;
+  intercept: Interceptor = NO_FAULTS;
+  /** Whether `intercept` is sure to let the request with this index pass, for a test that knows. */
+  spares: (index: number) => boolean = () => false;
   readonly handle = (request: IncomingMessage, response: ServerResponse) => {
     this.serve(request, response).catch((error) => {
       this.violations.push(`the fake failed: ${error.stack}`);
@@ -51,6 +58,12 @@ export class Server {
 
   get port(): number {
     return (this.http.address() as AddressInfo).port;
+  }
+
+  /** Whether that many more requests will get their real answers. */
+  leavesAlone(count: number): boolean {
+    const coming = Array.from({ length: count }, (_, offset) => this.requests.length + offset);
+    return this.intercept === NO_FAULTS || coming.every(this.spares);
   }
 
   listen(): Promise<void> {

@@ -48,6 +48,8 @@ export interface State {
   readonly settings: Settings;
   readonly checkRuns: any[];
   readonly releases: any[];
+  /** Those made through the API. */
+  readonly commits: string[];
   /** Whom the token belongs to. */
   login: string;
   permissions: Permissions;
@@ -66,7 +68,7 @@ export interface Reply {
 
 export function pullsHolding({ pulls, repo }: State, commit: string): Pull[] {
   const commitsOf = (pull: Pull) =>
-    pull.state === 'open' ? repo.lines(['rev-list', `${pull.baseSha}..${pull.head}`]) : pull.landed;
+    pull.state === 'open' ? repo.once(['rev-list', `${pull.baseSha}..${pull.head}`]).split('\n') : pull.landed;
   return pulls.filter((pull) => commitsOf(pull).includes(commit));
 }
 

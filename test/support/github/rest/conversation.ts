@@ -10,7 +10,7 @@ function editComment(comments: any[], id: number, body: string): Reply {
 const createReview = onPull((state, pull, _, { commit_id, event, body, comments }) => {
   if (event !== 'COMMENT' || !body) return invalid('A review needs an event and a body');
   for (const { path, line, start_line = line, side, body: text } of comments) {
-    const hunks = state.repo.hunks(`refs/heads/${pull.base}`, commit_id, path);
+    const hunks = state.repo.hunks(state.repo.tip(pull.base)!, commit_id, path);
     const inDiff = hunks.some(([first, last]) => first <= start_line && start_line <= line && line <= last);
     if (side !== 'RIGHT' || !inDiff) return invalid('Line could not be resolved');
     if (text.length > 65_536) return TOO_LONG;

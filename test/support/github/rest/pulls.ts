@@ -17,7 +17,7 @@ export const pulls: Record<string, Handler> = {
     if (state.pulls.some((pull) => pull.state === 'open' && pull.owner === 'acme' && pull.branch === head)) {
       return invalid({ message: `A pull request already exists for acme:${head}.` });
     }
-    if (state.repo.isAncestor(tip, `refs/heads/${base}`)) return invalid({ message: 'No commits between the two' });
+    if (state.repo.isAncestor(tip, state.repo.tip(base)!)) return invalid({ message: 'No commits between the two' });
     return body.length > 65_536 ? TOO_LONG : ok(pullJson(state.addPull({ branch: head, base, title, body })), 201);
   },
   'pulls/update': onPull((_, pull, __, fields) =>
