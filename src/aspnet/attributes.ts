@@ -6,10 +6,12 @@ import type { Evaluator } from './source/evaluator.js';
 import type { Origin } from '../symbols/compilation.js';
 import { textOf, type Given } from './source/values.js';
 
-/** An attribute, with what it stands on. */
+/** An attribute, with what it is on. */
 export interface Placed extends Origin, Place {
   readonly attribute: AttributeFacts;
   readonly name: string;
+  /** Set for a framework attribute that one of the team's own amounts to. */
+  readonly given?: readonly Given[];
   /** Names the declaration that carries it, whatever its file. */
   readonly key: string;
   readonly subject: string;
@@ -29,6 +31,10 @@ export function placed(attributes: readonly AttributeFacts[], origin: Origin, ke
 
 export function attributesOfType(type: Type): Placed[] {
   return type.parts.flatMap(({ path, facts }) => placed(facts.attributes, { path, type }, type.fullName, type.name));
+}
+
+export async function argumentsOf(evaluator: Evaluator, attribute: Placed): Promise<readonly Given[]> {
+  return attribute.given ?? evaluator.attributeArguments(attribute.attribute, attribute);
 }
 
 export function markerFrom(
@@ -55,7 +61,7 @@ export function markerFrom(
 }
 
 /** What the attributes say about deprecation. The nearest come first, and win. */
-export async function deprecationMarks(
+export async function deprecationAttributes(
   evaluator: Evaluator,
   attributes: readonly Placed[],
 ): Promise<Pick<Endpoint, 'marker' | 'obsolete' | 'filters'>> {
@@ -66,7 +72,7 @@ export async function deprecationMarks(
     return type ? [type] : [name, `${name}Attribute`];
   });
   return {
-    marker: marker && markerFrom(await evaluator.attributeArguments(marker.attribute, marker), marker),
+    marker: marker && markerFrom(await argumentsOf(evaluator, marker), marker),
     obsolete: attributes.find(({ name }) => name === 'Obsolete'),
     filters,
   };

@@ -1,10 +1,9 @@
 import { simpleName } from '../csharp/expressions.js';
-import type { AttributeFacts } from '../csharp/facts.js';
 import { FIRST_VERSION, isValidStatus, parseApiVersion, type ApiVersion } from './api-version.js';
+import { argumentsOf, type Placed } from './attributes.js';
 import { calendarDate } from './dates.js';
 import type { VersionClaim } from './facts.js';
 import type { Evaluator } from './source/evaluator.js';
-import type { Origin } from '../symbols/compilation.js';
 import { flatten, integerOf, is, type Call, type Given, type Value } from './source/values.js';
 
 /** Neither field is set for a version that is computed at run time. */
@@ -80,15 +79,11 @@ export function claimsOfCall(call: Call): VersionClaim[] | undefined {
   return versions.map((given) => ({ ...claim, ...readVersion(given) }));
 }
 
-export async function claimsOfAttribute(
-  evaluator: Evaluator,
-  attribute: AttributeFacts,
-  origin: Origin,
-): Promise<VersionClaim[]> {
+export async function claimsOfAttribute(evaluator: Evaluator, attribute: Placed): Promise<VersionClaim[]> {
   if (!VERSION_ATTRIBUTE.test(attribute.name)) return [];
-  const place = { path: origin.path, line: attribute.span.line, attribute };
+  const place = { path: attribute.path, line: attribute.line, attribute: attribute.attribute };
   if (attribute.name === 'ApiVersionNeutral') return [{ ...place, role: 'neutral' }];
-  const all = await evaluator.attributeArguments(attribute, origin);
+  const all = await argumentsOf(evaluator, attribute);
   const flag = all.find(({ name }) => name === 'Deprecated') ?? { value: false };
   const given = all.filter(({ name }) => name !== 'Deprecated');
   const read = (each: readonly Given[]): VersionReading =>
@@ -96,11 +91,15 @@ export async function claimsOfAttribute(
   if (attribute.name === 'MapToApiVersion') return [{ ...place, role: 'mapped', ...read(given) }];
   if (attribute.name === 'ApiVersion')
     return [{ ...place, role: flag.value ? 'deprecated' : 'supported', ...read(given) }];
-  return given.map((each) => ({
-    ...place,
-    role: flag.value ? 'advertised-deprecated' : 'advertised',
-    ...read([each]),
-  }));
+  const role = flag.value ? 'advertised-deprecated' : 'advertised';
+  return advertised(given).map((each) => ({ ...place, role, ...read(each) }));
+}
+
+/** The arguments of `[AdvertiseApiVersions]` are a list of versions, or else one date or one number with a status. */
+function advertised(given: readonly Given[]): (readonly Given[])[] {
+  const [first, second] = given.map(({ value }) => value);
+  const one = (integerOf(first) ?? 0) > 999 ? given.length > 2 : is(first, 'number') && !is(second, 'number');
+  return one ? [given] : flatten(given.map(({ value }) => value)).map((value) => [{ value }]);
 }
 
 export function withRole(claims: readonly VersionClaim[], ...roles: readonly VersionClaim['role'][]): VersionClaim[] {
@@ -112,6 +111,6 @@ export function versionsOf(claims: readonly VersionClaim[]): ApiVersion[] {
 }
 
 /** Its version is invalid, or computed at run time. */
-export function isUnsettled({ role, version }: VersionClaim): boolean {
+export function isUnknown({ role, version }: VersionClaim): boolean {
   return role !== 'neutral' && !version;
 }

@@ -22,8 +22,8 @@ export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 }
 
-export function httpDate(date: string): string {
-  return new Date(date).toUTCString();
+export function httpDate(instant: number): string {
+  return new Date(instant).toUTCString();
 }
 
 export interface DateReading {

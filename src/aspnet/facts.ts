@@ -7,11 +7,22 @@ export interface Place {
   readonly line: number;
 }
 
-/** Something that the source does not settle. */
+/** Something that the source does not show. */
 export interface Unresolved extends Place {
   readonly reason: string;
-  /** Set when it may hide endpoints. `key` names the code, so that a new gap can be told from an old one. */
-  readonly hides?: { readonly key: string; readonly method?: string; readonly prefix?: string };
+  /** Set when it may hide endpoints. */
+  readonly hides?: {
+    /** Names the code, so that new code can be told from old. */
+    readonly key: string;
+    /** What is known of their verb, and of how their routes begin and end. */
+    readonly method?: string;
+    readonly prefix?: string;
+    readonly suffix?: string;
+    /** The class within which the rest of their routes is compared. */
+    readonly relativeTo?: string;
+    /** It is a call into a package, so an edit around it changes none of them. */
+    readonly package?: boolean;
+  };
 }
 
 /** One attribute or call that says something about versions. */
@@ -28,6 +39,8 @@ export interface VersionClaim extends Place {
 export interface Sunset extends Place, DateReading {
   /** As written. Without a `date` or a `fault`, it is computed at run time. */
   readonly text?: string;
+  /** In milliseconds, when a time of day is given. */
+  readonly instant?: number;
   /** Names the marker, policy or filter that announces it. */
   readonly key: string;
 }

@@ -1,9 +1,12 @@
-import { groupBy } from '../base/collections.js';
+import { groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
+import { simpleName } from '../csharp/expressions.js';
+import { outlineOf } from '../csharp/file-outline.js';
 import { isStartupFile } from '../snapshot/roles.js';
-import { referencedProjects, type Project } from '../snapshot/shipping.js';
+import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { SERVES, STARTS_HOST } from './patterns.js';
+import { mentionTest } from '../symbols/mentions.js';
+import { ENDPOINT_WORDS, HOST_WORDS } from './styles/index.js';
 
 export interface HostSources {
   /** Undefined for the files outside every project. */
@@ -14,53 +17,79 @@ export interface HostSources {
   readonly entryFiles: readonly string[];
 }
 
+export interface HostFilter {
+  readonly samples?: boolean;
+  /** Whether the host of this project name is wanted; '' is the files outside every project. */
+  readonly wants?: (name: string) => boolean;
+}
+
 // A repository may hold the versioning library itself. What it does is known already, and need not be read.
 const LIBRARY = /^(?:Asp\.Versioning|Microsoft\.AspNet(?:Core)?\..*Versioning)\b/;
+const BUILDS_HOST = /\bWebApplication\s*\.\s*Create|\bConfigureWebHost|\bUseStartup\b|\bWebHost(?:Builder|\s*\.\s*Create)/;
+const AS_ATTRIBUTE_OR_CALL = new RegExp(`[[,.]\\s*(?:${ENDPOINT_WORDS.filter((word) => !/^(?:Endpoint|Ep)$/.test(word)).join('|')})\\s*[(\\]]`);
+const mentionsHost = mentionTest(HOST_WORDS);
+const mentionsEndpoints = mentionTest(ENDPOINT_WORDS);
 
-function withReferences(project: Project | undefined, byPath: ReadonlyMap<string, Project>): Project[] {
-  const found = new Set(project ? [project] : []);
-  for (const each of found) {
-    for (const path of referencedProjects(each)) {
-      const referenced = byPath.get(path);
-      if (referenced && !LIBRARY.test(referenced.name)) found.add(referenced);
-    }
-  }
-  return [...found];
+function startsHost(text: string): boolean {
+  return mentionsHost(text) && (BUILDS_HOST.test(text) || outlineOf(text).types.some(({ name }) => name === 'Startup'));
+}
+
+/** Whether a file uses a word of some style as a base type, an attribute or a call, and not only in passing. */
+export function declaresEndpoints(text: string): boolean {
+  if (!mentionsEndpoints(text) && !/Controller\b/.test(text)) return false;
+  const isBase = (base: string): boolean =>
+    /Controller(?:Base)?$/.test(simpleName(base)) || mentionsEndpoints(base.split('<')[0] ?? '');
+  return AS_ATTRIBUTE_OR_CALL.test(text) || outlineOf(text).types.some(({ bases }) => bases.some(isBase));
 }
 
 /**
  * The applications of a snapshot, each with the sources that it is built from. Endpoints in a project that no
- * application references form a host of their own, without start-up code.
+ * application references form a host of their own, without start-up code. Only the projects that may be wanted are read.
  */
-export async function findHosts(snapshot: Snapshot, which: 'shipped' | 'samples'): Promise<HostSources[]> {
+export async function findHosts(snapshot: Snapshot, { samples = false, wants = () => true }: HostFilter): Promise<HostSources[]> {
   const { whole } = snapshot;
   const isSample = (path: string): boolean =>
     isCSharp(path) && whole.projectOf(path)?.unshipped === 'samples' && !whole.config.paths.unshipped(path);
-  const samples = which === 'samples' ? [...whole.files.keys()].filter(isSample) : [];
-  const sources = groupBy([...whole.sourcePaths(), ...samples], (path) => whole.projectOf(path));
-  const byPath = new Map(whole.projects.map((project) => [project.path, project]));
-  const candidates = [...sources].filter(
-    ([project, paths]) =>
-      (which === 'samples') === (project?.unshipped === 'samples') &&
-      !LIBRARY.test(project?.name ?? '') &&
-      paths.some((path) => snapshot.files.has(path)),
-  );
-  const described = await Promise.all(
-    candidates.map(async ([project, own]) => {
-      const [starting, serving] = await Promise.all([
-        whole.containing(own, STARTS_HOST),
-        whole.containing(own, SERVES),
-      ]);
-      const library = /^Microsoft\.NET\.Sdk$/i.test(project?.facts.sdk ?? '') && !own.some(isStartupFile);
-      const starts = (starting.length > 0 && !library) || /\.Web\b/i.test(project?.facts.sdk ?? '');
-      const projects = withReferences(project, byPath);
-      const paths = project ? projects.flatMap((each) => sources.get(each) ?? []) : own;
-      const entryFiles = starts || serving.length > 0 ? [...new Set([...own.filter(isStartupFile), ...starting])] : [];
-      return { project, projects, paths, entryFiles, starts, serves: serving.length > 0 };
-    }),
-  );
-  const hosted = new Set(
-    described.flatMap(({ starts, serves, projects }) => (starts || serves ? projects.slice(1) : [])),
-  );
-  return described.filter(({ starts, serves, project }) => starts || (serves && !(project && hosted.has(project))));
+  const all = [...whole.sourcePaths(), ...(samples ? whole.paths().filter(isSample) : [])];
+  const sources = groupBy(all, (path) => whole.projectOf(path));
+  const referencesOf = (project: Project | undefined): Project[] =>
+    project ? whole.withReferences(project).filter(({ name }) => !LIBRARY.test(name)) : [];
+  const filesOf = (project: Project): string[] =>
+    project.linksFiles
+      ? unique([...(sources.get(project) ?? []), ...whole.filesOf(project).filter((path) => whole.isSource(path))])
+      : (sources.get(project) ?? []);
+
+  const candidates = [...sources]
+    .filter(([project]) => samples === (project?.unshipped === 'samples') && !LIBRARY.test(project?.name ?? ''))
+    .filter(([, own]) => own.some((path) => snapshot.files.has(path)))
+    .map(([project, own]) => ({ project, own, projects: referencesOf(project), role: once(() => roleOf(whole, project, own)) }));
+  const hosts = candidates
+    .filter(({ project }) => wants(project?.name ?? ''))
+    .map(async ({ project, own, projects, role }): Promise<HostSources[]> => {
+      const users = candidates.filter((other) => project && other.project !== project && other.projects.includes(project));
+      const { starts, serves, entryFiles } = await role();
+      if (!starts && !serves()) return [];
+      for (const user of starts ? [] : users) {
+        const other = await user.role();
+        if (other.starts || other.serves()) return [];
+      }
+      return [{ project, projects, paths: project ? unique(projects.flatMap(filesOf)) : own, entryFiles }];
+    });
+  return (await Promise.all(hosts)).flat();
+}
+
+async function roleOf(
+  snapshot: Snapshot,
+  project: Project | undefined,
+  own: readonly string[],
+): Promise<{ starts: boolean; serves: () => boolean; entryFiles: string[] }> {
+  const texts = await Promise.all(own.map((path) => snapshot.text(path)));
+  const starting = own.filter((_, at) => startsHost(texts[at] ?? ''));
+  const sdks = project?.sdks ?? [];
+  const library = sdks.length > 0 && sdks.every((sdk) => /^Microsoft\.NET\.Sdk$/i.test(sdk)) && !own.some(isStartupFile);
+  return {
+    starts: (starting.length > 0 && !library) || sdks.some((sdk) => /\.Web$/i.test(sdk)),
+    serves: once(() => texts.some(declaresEndpoints)),
+    entryFiles: unique([...own.filter(isStartupFile), ...starting]),
+  };
 }

@@ -1,5 +1,5 @@
 import { formatVersion, type ApiVersion } from './api-version.js';
-import { addDays } from './dates.js';
+import { addDays, httpDate } from './dates.js';
 
 /** The text to paste that deprecates an endpoint. */
 
@@ -26,7 +26,7 @@ export function literal(text: string): string {
 }
 
 export function warningText(successor?: string): string {
-  return `This API is deprecated.${successor ? ` Please migrate to ${successor}.` : ''}`;
+  return `This API is deprecated.${successor ? ` Please migrate to ${successor.replace(/[^ -~]+/gu, encodeURIComponent)}.` : ''}`;
 }
 
 /** Attrify's attribute, over several lines. The file needs `using Attrify.Attributes;`. */
@@ -37,6 +37,20 @@ export function deprecatedApiMarker({ sunset, link = LINK_PLACEHOLDER, successor
     `Link = ${literal(link)}`,
   ];
   return `[DeprecatedApi(\n    ${fields.join(',\n    ')})]`;
+}
+
+/** Statements that send the headers of a deprecation, with no package. `response` is the code for the `HttpResponse`. */
+export function headerStatements(response: string, { sunset, link = LINK_PLACEHOLDER }: Notice): string[] {
+  return [
+    `${response}.Headers["Sunset"] = ${literal(httpDate(Date.parse(sunset)))};`,
+    `${response}.Headers["Link"] = ${literal(`<${link}>; rel="sunset"`)};`,
+  ];
+}
+
+/** The same as a call on a minimal API's endpoint. */
+export function headerFilter(notice: Notice): string {
+  const statements = [...headerStatements('context.HttpContext.Response', notice), 'return next(context);'];
+  return `.AddEndpointFilter((context, next) =>\n{\n    ${statements.join('\n    ')}\n})`;
 }
 
 /** A version as the argument of `HasApiVersion` or `Sunset`. */

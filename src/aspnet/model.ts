@@ -9,7 +9,7 @@ import type { Origin, Compilation } from '../symbols/compilation.js';
 import type { Call } from './source/values.js';
 import type { Startup } from './startup/startup.js';
 
-// A `boolean | undefined` below is undefined when the source does not settle it.
+// A `boolean | undefined` below is undefined when the source does not show it.
 
 /** A mistake in how versions are declared. */
 export interface VersionFault extends Place {
@@ -27,7 +27,7 @@ export interface VersionFault extends Place {
   /** The action or endpoint, when the fault is not the whole controller's. */
   readonly action?: string;
   readonly claim?: VersionClaim;
-  /** The declaration that an attribute would go above to mend it. */
+  /** The declaration that an attribute would go above to fix it. */
   readonly declaration?: Span;
 }
 
@@ -48,7 +48,9 @@ export interface Handler extends Origin {
   readonly returnType: string;
   /** Its own attributes, then its controller's. */
   readonly attributes: readonly AttributeFacts[];
-  /** Equal while its code is. */
+  /** As `Endpoint.filters` names it. */
+  readonly key: string;
+  /** Its tokens as text, so equal while its code is. */
   readonly fingerprint: string;
   body(): Promise<Expression | undefined>;
 }
@@ -86,10 +88,16 @@ export interface Versions {
   readonly reports: boolean | undefined;
 }
 
+export interface Service extends VersionedName {
+  readonly type: string;
+}
+
 export interface Endpoint extends Place {
   /** In upper case; `ANY` for every verb. */
   readonly method: string;
   readonly route: string;
+  /** The class that maps it, when its prefix is not known. Its route then begins with `UNKNOWN_PREFIX`. */
+  readonly relativeTo?: string;
   readonly templates: readonly Template[];
   readonly style: 'controller' | 'minimal' | 'fast-endpoints';
   /** The controller's full name, or the route of a minimal endpoint's group. */
@@ -103,11 +111,16 @@ export interface Endpoint extends Place {
   readonly conventions: readonly Call[];
   readonly versions: Versions;
   readonly marker?: Marker;
-  readonly obsolete?: Place & { readonly key: string; readonly subject: string };
+  /** `[Obsolete]`, or the `call` that does the same in its framework. */
+  readonly obsolete?: Place & { readonly key: string; readonly subject: string; readonly call?: string };
   /** The types of its filters and metadata, and the offsets of inline filters as `path:offset`. */
   readonly filters: readonly string[];
   /** The services behind its resource. */
-  readonly services: readonly (VersionedName & { readonly type: string })[];
+  readonly services: readonly Service[];
+  /** The calls that lead to it from the start-up code, nearest first. */
+  readonly mappedThrough: readonly Place[];
+  /** It serves a browser a view, which changes together with its links and forms. */
+  readonly page?: boolean;
   /** Mapped under an `if` or `#if`. */
   readonly conditional: boolean;
   /** Something besides verb, route and version takes part in choosing it, such as `[Consumes]` or an order. */
@@ -129,7 +142,7 @@ export interface DeprecationHeaders {
   /** The team's own code sends deprecation headers. */
   readonly custom: boolean;
   /** Code that may send more headers than these. */
-  readonly doubt?: Unresolved;
+  readonly unresolved?: Unresolved;
 }
 
 /** One version of one endpoint. */
@@ -150,7 +163,9 @@ export interface Host {
   readonly library: Library;
   readonly endpoints: readonly Endpoint[];
   readonly endpointVersions: readonly EndpointVersion[];
-  /** Actions with a `[DeprecatedApi]` whose route is not known. The action's name stands in for it. */
+  /** Endpoints whose prefix is not known. They are compared within their class, and not listed. */
+  readonly relative: readonly EndpointVersion[];
+  /** Actions with a `[DeprecatedApi]` whose route is not known. They have the action's name in its place. */
   readonly unrouted: readonly EndpointVersion[];
   readonly faults: readonly VersionFault[];
   readonly unresolved: readonly Unresolved[];
@@ -159,6 +174,8 @@ export interface Host {
 export interface Inventory {
   readonly hosts: readonly Host[];
   readonly endpointVersions: readonly EndpointVersion[];
-  /** `offers` and the hosts' `unrouted`: for what can be judged without a route. */
+  /** `endpointVersions` and the hosts' `relative`: for comparing two states. */
+  readonly comparable: readonly EndpointVersion[];
+  /** `comparable` and the hosts' `unrouted`: for what can be judged without a route. */
   readonly withUnrouted: readonly EndpointVersion[];
 }

@@ -3,12 +3,12 @@ import type { Host } from './model.js';
 
 /** Whether a host publishes an OpenAPI document that describes a version. Undefined when the source does not settle it. */
 export function publishesOpenApi({ startup }: Host, version: ApiVersion | undefined): boolean | undefined {
-  if (!startup.uses(/Swagger$|OpenApi$/)) return startup.pipelineDoubt('') ? undefined : false;
-  if (!startup.generatesOpenApi) return startup.servicesDoubt('') ? undefined : false;
+  if (!startup.uses(/Swagger$|OpenApi$/)) return startup.unresolvedPipeline('') ? undefined : false;
+  if (!startup.generatesOpenApi) return startup.unresolvedServices('') ? undefined : false;
   // Unless the API explorer sorts them by version, every endpoint is in every document.
   if (!version || !startup.exploresVersions) return true;
   const documents = startup.documents.length > 0 ? startup.documents : ['v1'];
   const describes = (name: string | undefined): boolean =>
     name === undefined || versionKey(parseApiVersion(name.replace(/^v/i, ''))) === versionKey(version);
-  return documents.some(describes) || (startup.servicesDoubt('') ? undefined : false);
+  return documents.some(describes) || (startup.unresolvedServices('') ? undefined : false);
 }

@@ -2,7 +2,7 @@ import { unique } from '../base/collections.js';
 import { isObsolete, type AttributeFacts } from '../csharp/facts.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Member, Type } from '../symbols/types.js';
-import { MARKS_OPERATIONS } from './patterns.js';
+import { OPERATION_ATTRIBUTE } from './operation-attribute.js';
 import { Evaluator } from './source/evaluator.js';
 import { Compilation } from '../symbols/compilation.js';
 import { textOf } from './source/values.js';
@@ -10,8 +10,8 @@ import { textOf } from './source/values.js';
 export interface Operation {
   readonly member: Member;
   /** The attribute on it, or on the method that it overrides. */
-  readonly mark?: AttributeFacts;
-  /** '' when the mark names none; undefined when there is no mark, or the name is not known. */
+  readonly attribute?: AttributeFacts;
+  /** '' when the attribute names none; undefined when there is no attribute, or the name is not known. */
   readonly name?: string;
   readonly obsolete: boolean;
 }
@@ -21,13 +21,13 @@ export interface Provider {
   readonly type: Type;
   /** Its public instance methods, inherited ones included. */
   readonly operations: readonly Operation[];
-  /** It has a base class from a package, or a mark whose name is not known. */
+  /** It has a base class from a package, or an attribute whose name is not known. */
   readonly open: boolean;
 }
 
 const OBJECT_METHOD = /^(?:ToString|Equals|GetHashCode|Dispose(?:Async)?)$/;
 
-function markOf({ attributes }: Member): AttributeFacts | undefined {
+function operationAttribute({ attributes }: Member): AttributeFacts | undefined {
   return attributes.find(
     ({ name, arguments: given }) =>
       /(?<!Swagger|OpenApi)Operation$/.test(name) && given.every(({ code }) => !/^typeof\b|^\d/.test(code)),
@@ -40,17 +40,15 @@ export function declaredOperations({ operations }: Provider): string[] {
 
 export async function providersOf(snapshot: Snapshot): Promise<Provider[]> {
   const compilation = new Compilation(snapshot.whole, snapshot.whole.sourcePaths());
-  const marking = await compilation.typesIn(await compilation.containing(MARKS_OPERATIONS));
-  const bases = marking
-    .filter(({ modifiers }) => !modifiers.includes('sealed'))
-    .map(({ name }) => name.replace(/[^\p{L}\p{N}_]/gu, ''));
-  const heirs =
-    bases.length > 0 ? await compilation.containing(new RegExp(`:\\s*(?:\\w+\\.)*(?:${bases.join('|')})\\b`, 'u')) : [];
-  const classes = unique([...marking, ...(await compilation.typesIn(heirs))]).filter(
+  const paths = await compilation.containing(OPERATION_ATTRIBUTE);
+  if (paths.length === 0) return [];
+  const marking = await compilation.typesIn(paths);
+  const bases = marking.filter(({ modifiers }) => !modifiers.includes('sealed')).map(({ name }) => name);
+  const classes = unique([...marking, ...(await compilation.derivedFrom(bases))]).filter(
     ({ kind, path }) => (kind === 'class' || kind === 'record') && snapshot.files.has(path),
   );
   const providers = await Promise.all(classes.map((type) => providerOf(new Evaluator(compilation), type)));
-  return providers.filter(({ operations }) => operations.some(({ mark }) => mark));
+  return providers.filter(({ operations }) => operations.some(({ attribute }) => attribute));
 }
 
 async function providerOf(evaluator: Evaluator, type: Type): Promise<Provider> {
@@ -67,17 +65,17 @@ async function providerOf(evaluator: Evaluator, type: Type): Promise<Provider> {
       )
         continue;
       const derived = operations.get(key);
-      if (derived && (derived.mark || !derived.member.modifiers.includes('override'))) continue;
-      const mark = markOf(member);
-      const [given = { value: '' }] = mark ? await evaluator.attributeArguments(mark, { path, type: owner }) : [];
+      if (derived && (derived.attribute || !derived.member.modifiers.includes('override'))) continue;
+      const attribute = operationAttribute(member);
+      const [given = { value: '' }] = attribute ? await evaluator.attributeArguments(attribute, { path, type: owner }) : [];
       const obsolete = isObsolete(type) || isObsolete(member) || (derived?.obsolete ?? false);
-      operations.set(key, { member: derived?.member ?? member, mark, name: mark && textOf(given.value), obsolete });
+      operations.set(key, { member: derived?.member ?? member, attribute, name: attribute && textOf(given.value), obsolete });
     }
   }
   const all = [...operations.values()];
   return {
     type,
     operations: all,
-    open: foreign !== undefined || all.some(({ mark, name }) => mark && name === undefined),
+    open: foreign !== undefined || all.some(({ attribute, name }) => attribute && name === undefined),
   };
 }

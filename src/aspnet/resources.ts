@@ -7,7 +7,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 export interface ResourceVersion {
   readonly model: number;
   readonly behavior: number;
-  /** The public routines of its services, in every layer. */
+  /** The public methods of its services, in every layer. */
   readonly operations: readonly string[];
   readonly obsolete: boolean;
 }

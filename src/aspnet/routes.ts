@@ -7,6 +7,9 @@ const VERSION_PARAMETER = /\{\w{1,100}:apiVersion\??\}/i;
 const OPTIONAL = /^\{[^(]{1,200}(?:\?\}|=.*)$/;
 const VERSION_SEGMENT = /^v(\d{1,4}(?:[._-]\d{1,4}){0,3})$/i;
 
+/** Begins a route whose prefix is not known. */
+export const UNKNOWN_PREFIX = '…';
+
 export function joinRoute(...templates: readonly string[]): string {
   return templates.flatMap((template) => segmentsOf(template.replace(/^~(?=\/)/, ''))).join('/');
 }
@@ -32,6 +35,13 @@ export function replaceTokens(template: string, tokens: ReadonlyMap<string, stri
     return value ?? '';
   });
   return known ? route : undefined;
+}
+
+/** The route with `apiVersion` in place of a host's own name for that constraint. */
+export function withStandardConstraint(route: string, name: string): string {
+  return route.replace(/(?<=\{\w{1,100}:)\w+(?=\??\})/g, (written) =>
+    written.toLowerCase() === name.toLowerCase() && name !== 'apiVersion' ? 'apiVersion' : written,
+  );
 }
 
 export function hasVersionParameter(route: string): boolean {
@@ -100,7 +110,7 @@ export interface Address {
   readonly version?: ApiVersion;
 }
 
-/** Whether `address` answers the requests that `old` did. Constraints are given the benefit of the doubt, unless no value meets both. */
+/** Whether `address` answers the requests that `old` did. Two constraints count as the same, unless no value meets both. */
 export function covers(address: Address, old: Address): boolean {
   const [segments, wanted] = [segmentsOf(address.route), segmentsOf(old.route)];
   const inUrl = hasVersionParameter(address.route) && !hasVersionParameter(old.route);
@@ -111,6 +121,11 @@ export function covers(address: Address, old: Address): boolean {
     if (other === undefined ? !OPTIONAL.test(segment) : !sameSegment(segment, other, address, old)) return false;
   }
   return wanted.length <= segments.length;
+}
+
+/** Whether the requests for an address pass `StartsWithSegments(prefix)`. */
+export function isUnder(prefix: string, address: Address): boolean {
+  return covers({ route: `${joinRoute(prefix)}/{*rest}` }, address);
 }
 
 /** No text is two of a number, a GUID and a word. */

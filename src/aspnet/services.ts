@@ -1,6 +1,6 @@
 import { simpleName } from '../csharp/expressions.js';
 import { parseServiceName } from '../layout/names.js';
-import type { Endpoint } from './model.js';
+import type { Service } from './model.js';
 import { entityKey, resourceOf } from './routes.js';
 
 export interface Dependency {
@@ -17,7 +17,7 @@ export function servicesBehind(
   controller: string,
   dependencies: readonly Dependency[],
   body: string,
-): Endpoint['services'] {
+): Service[] {
   const resources = [entityKey(resourceOf(route) ?? ''), entityKey(controller)];
   const all = dependencies.flatMap((dependency) => {
     const type = simpleName(dependency.type);

@@ -1,4 +1,5 @@
-import { compareVersions, formatVersion, sortVersions, versionKey } from '../aspnet/api-version.js';
+import { compareVersions, formatVersion, sortVersions, versionKey, type ApiVersion } from '../aspnet/api-version.js';
+import { assumedVersion } from '../aspnet/assumed-version.js';
 import { readInventory } from '../aspnet/inventory.js';
 import type { Host, EndpointVersion } from '../aspnet/model.js';
 import { isAnnounced, versionOf } from '../aspnet/endpoint-versions.js';
@@ -31,11 +32,11 @@ export interface CapabilitiesRequest {
 /** What each version supports. A repository that ships no endpoints is described by its samples. */
 export async function capabilities(repository: Repository, request: CapabilitiesRequest): Promise<Capabilities> {
   const snapshot = await openHead(repository, request);
-  const shipped = await readInventory(snapshot, 'shipped');
+  const shipped = await readInventory(snapshot, {});
   const { hosts } =
     shipped.endpointVersions.length > 0
       ? shipped
-      : { hosts: [...shipped.hosts, ...(await readInventory(snapshot, 'samples')).hosts] };
+      : { hosts: [...shipped.hosts, ...(await readInventory(snapshot, { samples: true })).hosts] };
   const [resources, providers] = await Promise.all([resourcesOf(snapshot), providersOf(snapshot)]);
   const distinct = <Item>(items: readonly Item[]): Item[] => [
     ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
@@ -59,6 +60,14 @@ function readersOf({ startup }: Host): readonly Reader[] {
   return (startup.versioning && startup.readers.value) ?? [];
 }
 
+/** Undefined when a selector gives different addresses different versions. */
+function commonAssumedVersion(host: Host): ApiVersion | undefined {
+  const { selector, defaultVersion } = host.startup;
+  if (!selector) return defaultVersion.value;
+  const picked = host.endpointVersions.flatMap(({ served, endpoint }) => (served ? [assumedVersion(host, endpoint)] : []));
+  return new Set(picked.map(versionKey)).size === 1 ? picked[0] : undefined;
+}
+
 function describeHost(host: Host): HostCapability {
   const { startup, endpointVersions } = host;
   const byVersion = [
@@ -67,7 +76,7 @@ function describeHost(host: Host): HostCapability {
   const versions = byVersion
     .map((all) => ({ all, version: versionOf(all[0]) }))
     .sort((left, right) => compareVersions(left.version ?? {}, right.version ?? {}));
-  const assumed = startup.versioning && startup.settled(startup.assumesDefault) && startup.defaultVersion.value;
+  const assumed = startup.versioning && startup.known(startup.assumesDefault) && commonAssumedVersion(host);
   return {
     name: host.name,
     project: host.project,
@@ -118,13 +127,13 @@ function describeEndpoints(host: Host, today: string): EndpointCapability[] {
 }
 
 function statusOf(
-  { host, endpoint: { marker }, deprecation: { sunset } }: EndpointVersion,
+  { host, served, endpoint: { marker, route }, deprecation: { sunset } }: EndpointVersion,
   today: string,
 ): 'pending' | 'expired' | 'gone' {
   const over = sunset?.date !== undefined && sunset.date <= today;
-  const enforced = marker && attrifyState(host.startup, marker.path);
+  const enforced = marker && attrifyState(host.startup, marker.path, { route, version: served?.version });
   const refused = over || marker?.sunset === '' || sunset?.fault === 'unreadable';
-  return enforced?.place && !enforced.fault && refused ? 'gone' : over ? 'expired' : 'pending';
+  return enforced?.place && !enforced.fault && !enforced.unresolved && refused ? 'gone' : over ? 'expired' : 'pending';
 }
 
 function unresolvedIn({ unresolved, endpointVersions, startup, endpoints }: Host): NotChecked[] {
@@ -136,10 +145,10 @@ function unresolvedIn({ unresolved, endpointVersions, startup, endpoints }: Host
     : [startup.readers.place].flatMap((place) =>
         place ? [{ ...place, reason: 'This version reader is not one that can be read from the source.' }] : [],
       );
-  const hidden = endpoints[0] && startup.servicesDoubt(endpoints[0].path);
+  const hidden = endpoints[0] && startup.unresolvedServices(endpoints[0].path);
   return [
     ...unresolved,
-    ...endpointVersions.flatMap(({ deprecation }) => deprecation.doubt ?? []),
+    ...endpointVersions.flatMap(({ deprecation }) => deprecation.unresolved ?? []),
     ...computed,
     ...readers,
     ...(hidden ? [hidden] : []),

@@ -80,7 +80,9 @@ export class ExpressionReader {
       case 'string_literal':
       case 'verbatim_string_literal':
       case 'raw_string_literal':
-        return { kind: 'literal', value: stringValue(node.text) ?? '' };
+        return { kind: 'literal', value: stringValue(this.reader.code(node)) ?? '' };
+      case 'character_literal':
+        return { kind: 'literal', value: stringValue(`"${node.text.slice(1, -1)}"`) ?? '"' };
       case 'boolean_literal':
       case 'null_literal':
         return { kind: 'literal', value: node.text === 'null' ? null : node.text === 'true' };

@@ -39,9 +39,8 @@ async function parseWith<Result>(
   const conditionals = new Conditionals(source, tokens);
   const reader = new ExpressionReader(new SyntaxReader(significant(tokens), conditionals), conditionals);
   const attempt = (text: string): Result | undefined =>
-    withSyntaxTree(parser, text.replaceAll('\x1a', ' '), (root) => (root.hasError ? undefined : read(reader, root)));
-  const together = source.replace(/^[ \t]*#.*/gm, (line) => ' '.repeat(line.length));
-  let result = /#\s*if\s+false\b/.test(source) ? undefined : attempt(together);
+    withSyntaxTree(parser, text, (root) => (root.hasError ? undefined : read(reader, root)));
+  let result = attempt(conditionals.together());
   for (const variant of result ? [] : conditionals.variants()) result ??= attempt(variant);
   return result;
 }

@@ -1,6 +1,6 @@
 import { capabilities } from '../../src/commands/capabilities.js';
-import { openRepository } from '../../src/git/repository.js';
-import { GIT_ENV, Repo, type Files } from '../support/repo.js';
+import { MemoryRepo, withRepository } from '../support/memory-repo.js';
+import type { Files } from '../support/repo.js';
 import { TODAY } from '../support/review.js';
 
 export const PROJECT = 'School/School.csproj';
@@ -85,13 +85,8 @@ export function policy(date = '2027, 6, 1', subject = '1.0') {
   return `options.Policies.Sunset(${subject}).Effective(${date}).Link("https://example.com/v2");`;
 }
 
-export async function capabilitiesOf(files: Files) {
-  const repository = await openRepository(new Repo().commit(files).folder, { env: GIT_ENV });
-  try {
-    return await capabilities(repository, { today: TODAY });
-  } finally {
-    repository.close();
-  }
+export function capabilitiesOf(files: Files) {
+  return withRepository(MemoryRepo.released(files), (repository) => capabilities(repository, { today: TODAY }));
 }
 
 /** Each endpoint as `GET api/students 1.0 2.0`; a deprecated version has a minus before it, and a neutral endpoint says `any`. */

@@ -9,7 +9,7 @@ import {
 } from '../../src/aspnet/api-version.js';
 import { addDays, daysBetween, httpDate, readDate } from '../../src/aspnet/dates.js';
 import { covers, familyKey, joinRoute, replaceTokens, routeKey, standardRoute } from '../../src/aspnet/routes.js';
-import { parseCode } from '../../src/csharp/parse-code.js';
+import { parseTopLevel } from '../../src/csharp/parse-code.js';
 
 const RUNS = { seed: 20260601, numRuns: 1000 };
 const textOf = (...pieces: string[]) =>
@@ -132,7 +132,7 @@ it('turns any statements into plain data', async () => {
   );
   await fc.assert(
     fc.asyncProperty(code, async (text) => {
-      const parsed = await parseCode(text);
+      const parsed = await parseTopLevel(text);
       expect(structuredClone(parsed)).toEqual(parsed);
     }),
     { ...RUNS, numRuns: 500 },

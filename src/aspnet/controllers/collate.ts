@@ -1,19 +1,21 @@
-import { hasVersion, namespaceVersions, sortVersions } from '../api-version.js';
+import { hasVersion, namespaceVersions, sortVersions, type ApiVersion } from '../api-version.js';
 import { versionsOf, withRole } from '../claims.js';
 import type { VersionClaim } from '../facts.js';
 import type { VersionGroup, Versions } from '../model.js';
 import { servedBy } from '../served.js';
-import type { Declared, ControllerContext } from './declared.js';
+import type { ReadContext } from '../styles/style.js';
+import type { Declared } from './declared.js';
 import type { Action } from './discover.js';
 
 /** The controllers of one name, whose versions are reported together. */
 export class NameGroup {
   private readonly claims: VersionClaim[];
   private readonly group: VersionGroup;
+  private readonly implemented: ApiVersion[];
   private readonly certain: boolean;
 
   constructor(
-    private readonly around: ControllerContext,
+    private readonly host: ReadContext,
     name: string,
     members: readonly Declared[],
   ) {
@@ -26,10 +28,11 @@ export class NameGroup {
         // An action that maps to a version loses its own declarations.
         ...[...actions.values()].flatMap((own) => (withRole(own, 'mapped', 'neutral').length > 0 ? [] : own)),
       ]);
+    this.implemented = sortVersions(versionsOf(withRole(this.claims, 'supported', 'deprecated')));
     const supporting = withRole(this.claims, 'supported', 'advertised');
     const supported = sortVersions(versionsOf(supporting));
     const deprecated = sortVersions(versionsOf(withRole(this.claims, 'deprecated', 'advertised-deprecated')));
-    const erases = around.library.release >= 5.1;
+    const erases = host.library.release >= 5.1;
     this.group = {
       name,
       supported,
@@ -39,7 +42,7 @@ export class NameGroup {
   }
 
   versionsOf(declared: Declared, action: Action): Versions {
-    const { startup, library, found } = this.around;
+    const { startup, library, found } = this.host;
     const { controller, claims, fallback, state } = declared;
     if (state !== 'on')
       return {
@@ -48,7 +51,7 @@ export class NameGroup {
         reports: state === 'off' ? false : undefined,
       };
     const own = declared.actions.get(action) ?? [];
-    const implemented = versionsOf(withRole(this.claims, 'supported', 'deprecated'));
+    const { implemented } = this;
     const mapped = withRole(own, 'mapped');
     if (
       withRole([...claims, ...own], 'neutral').length > 0 ||
@@ -60,10 +63,10 @@ export class NameGroup {
     const about = { owner: controller.type.fullName, action: `${controller.type.name}.${member.name}` };
     const known = [...implemented, ...this.group.supported, ...this.group.deprecated];
     const stray = mapped.filter(({ version }) => version && !hasVersion(known, version));
-    // Conventions out of sight could declare more. That is likely only where attributes declare nothing, or the namespace spells a version.
+    // Conventions outside the source could declare more. That is likely only where attributes declare nothing, or the namespace spells a version.
     const byConvention = implemented.length === 0 || fallback || namespaceVersions(controller.type.fullName).length > 0;
-    const hidden = byConvention && !startup.versioning ? startup.servicesDoubt(member.path) : undefined;
-    const provable = this.certain && !hidden && !(fallback && !startup.settled(startup.defaultVersion));
+    const hidden = byConvention && !startup.versioning ? startup.unresolvedServices(member.path) : undefined;
+    const provable = this.certain && !hidden && !(fallback && !startup.known(startup.defaultVersion));
     if (hidden && stray.length > 0) found.unresolved.push(hidden);
     for (const claim of provable ? stray : []) {
       const declaration = controller.type.parts[0].facts.span;
@@ -82,7 +85,7 @@ export class NameGroup {
       });
     if (served.length === 0 && !provable) return { state: 'unknown', served, reports: undefined };
     const attribute = [...action.levels, ...controller.levels].flat().some(({ name }) => name === 'ReportApiVersions');
-    const everywhere = startup.filters.has('ReportApiVersionsAttribute') || startup.settled(startup.reports);
+    const everywhere = startup.filters.has('ReportApiVersionsAttribute') || startup.known(startup.reports);
     const reports = attribute || (everywhere === false && controller.unknownBase ? undefined : everywhere);
     return { state: 'versioned', served, group: this.group, reports };
   }

@@ -2,21 +2,13 @@ import { code } from '../../base/wording.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { namespaceVersions, hasVersion, type ApiVersion } from '../api-version.js';
 import type { Placed } from '../attributes.js';
-import { claimsOfAttribute, isUnsettled, versionsOf, withRole } from '../claims.js';
-import type { Found } from '../minimal.js';
+import { claimsOfAttribute, isUnknown, versionsOf, withRole } from '../claims.js';
 import type { VersionClaim } from '../facts.js';
 import type { VersionFault } from '../model.js';
 import type { Evaluator } from '../source/evaluator.js';
-import type { Startup } from '../startup/startup.js';
+import type { ReadContext } from '../styles/style.js';
 import type { Action, Controller } from './discover.js';
-import type { Library } from './library.js';
-
-export interface ControllerContext {
-  readonly evaluator: Evaluator;
-  readonly startup: Startup;
-  readonly library: Library;
-  readonly found: Found;
-}
+import { basesOfAttribute } from './own-attributes.js';
 
 /** What attributes and conventions say about the versions of one controller. */
 export interface Declared {
@@ -34,28 +26,20 @@ async function claimsOf(evaluator: Evaluator, levels: readonly (readonly Placed[
   const attributes = levels.flatMap((level, depth) =>
     level.filter(({ name }) => depth === 0 || name === 'ApiVersionNeutral'),
   );
-  return (await Promise.all(attributes.map((each) => claimsOfAttribute(evaluator, each.attribute, each)))).flat();
+  return (await Promise.all(attributes.map((each) => claimsOfAttribute(evaluator, each)))).flat();
 }
 
-/** The first of the attributes that is the team's own subclass of a framework attribute whose name matches. */
-export async function derivedAttribute(
-  { compilation }: Evaluator,
-  attributes: readonly Placed[],
-  base: RegExp,
-): Promise<Placed | undefined> {
+/** The first of the team's own attributes that declares versions other than through its base class's constructor. */
+async function ownVersionAttribute({ compilation }: Evaluator, attributes: readonly Placed[]): Promise<Placed | undefined> {
   for (const each of attributes) {
-    const [type] = [
-      ...(await compilation.typesNamed(`${each.name}Attribute`)),
-      ...(await compilation.typesNamed(each.name)),
-    ];
-    const bases = type ? (await compilation.baseClasses(type)).types.flatMap((owner) => owner.bases) : [];
-    if (bases.some((name) => base.test(simpleName(name)))) return each;
+    const bases = await basesOfAttribute(compilation, each);
+    if (bases.some((name) => /^IApiVersion|^ApiVersionsBase/.test(name))) return each;
   }
   return undefined;
 }
 
-export async function declaredVersions(around: ControllerContext, controller: Controller): Promise<Declared> {
-  const { evaluator, startup, found } = around;
+export async function declaredVersions(host: ReadContext, controller: Controller): Promise<Declared> {
+  const { evaluator, startup, found } = host;
   const { type, levels } = controller;
   const fault = (kind: VersionFault['kind'], claim?: VersionClaim): void => {
     const { path, line } = claim ?? type;
@@ -64,11 +48,11 @@ export async function declaredVersions(around: ControllerContext, controller: Co
   const claims = await claimsOf(evaluator, levels);
   const actions = new Map<Action, VersionClaim[]>();
   for (const action of controller.actions) actions.set(action, await claimsOf(evaluator, action.levels));
-  const ambiguous = await addConventions(around, controller, claims, actions);
+  const ambiguous = await addConventions(host, controller, claims, actions);
   const written = [...claims, ...[...actions.values()].flat()];
   for (const claim of written) {
     if (claim.invalid !== undefined) fault('invalid', claim);
-    else if (isUnsettled(claim))
+    else if (isUnknown(claim))
       found.unresolved.push({ path: claim.path, line: claim.line, reason: 'This version is computed at run time.' });
   }
   const spelled = startup.byNamespace ? namespaceVersions(type.parts[0].facts.namespace) : [];
@@ -79,10 +63,10 @@ export async function declaredVersions(around: ControllerContext, controller: Co
   );
 
   const attributes = [...levels.flat(), ...controller.actions.flatMap((action) => action.levels.flat())];
-  const custom = await derivedAttribute(evaluator, attributes, /^I?ApiVersion|^MapToApiVersion/);
+  const custom = await ownVersionAttribute(evaluator, attributes);
   const inherited = await claimsOf(evaluator, [levels.slice(1).flat()]);
   const declares = written.length + inherited.length + spelled.length > 0 || custom !== undefined;
-  const state = stateOf(around, controller, declares, (kind) => {
+  const state = stateOf(host, controller, declares, (kind) => {
     const claim = withRole([...written, ...inherited, ...claims], 'supported', 'deprecated', 'mapped')[0];
     if (claim) fault(kind, claim);
   });
@@ -93,7 +77,7 @@ export async function declaredVersions(around: ControllerContext, controller: Co
     const reason = `${code(`[${custom.name}]`)} declares versions by its own code, so they are not known.`;
     found.unresolved.push({ path: custom.path, line: custom.line, reason });
   }
-  if (custom ?? startup.customConvention ?? (ambiguous || spelled.length > 1 || written.some(isUnsettled)))
+  if (custom ?? startup.customConvention ?? (ambiguous || spelled.length > 1 || written.some(isUnknown)))
     return { controller, state: 'unknown', claims, actions };
   // A version on any action cancels the default, unless a convention such as versioning by namespace is registered.
   const decorated = claims.length > 0 || (written.length > 0 && !startup.byNamespace);
@@ -108,19 +92,19 @@ export async function declaredVersions(around: ControllerContext, controller: Co
 }
 
 function stateOf(
-  { startup, library, evaluator, found }: ControllerContext,
-  { type, levels, unknownBase, odata }: Controller,
+  { startup, library, evaluator, found }: ReadContext,
+  { type, levels, unknownBase, odata, isApi: marked }: Controller,
   declares: boolean,
   ignored: (kind: VersionFault['kind']) => void,
 ): Declared['state'] {
-  const doubt = startup.servicesDoubt(type.path);
-  // Where the start-up code is out of sight, a version attribute is taken at its word.
-  if (!startup.versioning && !(doubt && declares)) {
-    if (!doubt) ignored('unregistered');
+  const hidden = startup.unresolvedServices(type.path);
+  // Where the start-up code is outside the source, a version attribute is taken at its word.
+  if (!startup.versioning && !(hidden && declares)) {
+    if (!hidden) ignored('unregistered');
     return 'off';
   }
-  if (library.modern && !startup.versionsControllers && !(doubt && declares)) {
-    if (!doubt) ignored('no-mvc');
+  if (library.modern && !startup.versionsControllers && !(hidden && declares)) {
+    if (!hidden) ignored('no-mvc');
     return 'off';
   }
   if (startup.versioning && !library.identified && declares) {
@@ -129,7 +113,7 @@ function stateOf(
     for (const { path, line } of [startup.versioning, type]) found.unresolved.push({ path, line, reason });
   }
   const isApi =
-    levels.flat().some(({ name }) => name === 'ApiController') ||
+    marked ||
     library.apiAssemblies.has(evaluator.compilation.snapshot.projectOf(type.path)?.folder ?? '') ||
     levels.flat().some(({ name }) => /^OData/.test(name));
   if (isApi || odata || startup.versionsEveryController || library.release < 3.1) return 'on';
@@ -146,7 +130,7 @@ function stateOf(
 
 /** Adds what `Conventions.Controller<T>()` says. True when a convention names an action that cannot be told apart. */
 async function addConventions(
-  { startup, evaluator }: ControllerContext,
+  { startup, evaluator }: ReadContext,
   { type }: Controller,
   claims: VersionClaim[],
   actions: ReadonlyMap<Action, VersionClaim[]>,

@@ -1,5 +1,3 @@
-import { unique } from '../../base/collections.js';
-import type { Item } from '../../msbuild/project.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Startup } from '../startup/startup.js';
@@ -16,17 +14,29 @@ export interface Library {
   readonly release: number;
   /** The team decides in code of its own which controllers are versioned. */
   readonly customFilter: boolean;
-  /** The folders of the projects that have `[assembly: ApiController]`; '' stands for no project. */
+  /** The folders of the projects that have `[assembly: ApiController]`; '' is no project. */
   readonly apiAssemblies: ReadonlySet<string>;
+  /** It references Attrify. */
+  readonly attrify: boolean;
 }
 
-/** The references that the projects get from a `Directory.Build.props` above them. */
-async function sharedItems({ snapshot }: Compilation, projects: readonly Project[]): Promise<Item[]> {
-  const paths = projects.flatMap(({ path }) =>
-    path.split('/').map((_, at, all) => [...all.slice(0, at), 'Directory.Build.props'].join('/')),
+const VERSIONING_WORDS = [
+  ...'Versioning ApiVersion ApiVersionAttribute ApiVersionNeutral MapToApiVersion AddApiVersioning HasApiVersion'.split(' '),
+  ...['IApiControllerFilter', 'IApiControllerSpecification'],
+];
+
+/** The folders of the projects that have `[assembly: ApiController]`. */
+async function apiAssemblies(compilation: Compilation, projects: readonly Project[]): Promise<Set<string>> {
+  const { snapshot, index } = compilation;
+  const declared = projects.filter((project) =>
+    project.items('AssemblyAttribute').some(({ include }) => /ApiController/.test(include)),
   );
-  const files = await Promise.all(unique(paths).map((path) => snapshot.project(path)));
-  return files.flatMap((facts) => facts?.items ?? []).filter(({ type }) => /^(?:PackageReference|Using)$/.test(type));
+  const folders = new Set(declared.map(({ folder }) => folder));
+  for (const path of index.mentioning(['assembly'], await compilation.mentioning(['ApiController', 'ApiControllerAttribute']))) {
+    const { attributes } = await snapshot.csharp(path);
+    if (attributes.some(({ name }) => name === 'ApiController')) folders.add(snapshot.projectOf(path)?.folder ?? '');
+  }
+  return folders;
 }
 
 export async function libraryOf(
@@ -34,31 +44,22 @@ export async function libraryOf(
   projects: readonly Project[],
   startup: Startup,
 ): Promise<Library> {
-  const own = projects.flatMap(({ facts }) => facts.items);
-  const items = own.some(({ include }) => /Versioning/i.test(include)) ? own : await sharedItems(compilation, projects);
-  const old = items.find(({ include }) => /^Microsoft\.AspNetCore\.(?:Mvc|OData)\.Versioning/i.test(include));
-  const mentions = await compilation.containing(/ApiVersion|Asp\.Versioning|IApiController(?:Filter|Specification)/);
+  const packages = projects.flatMap((project) => project.packages);
+  const references = projects.flatMap(({ projectReferences, usings }) => [...projectReferences, ...usings.map(({ name }) => name)]);
+  const old = packages.find(({ name }) => /^Microsoft\.AspNetCore\.(?:Mvc|OData)\.Versioning/i.test(name));
+  const mentions = await compilation.mentioning(VERSIONING_WORDS);
   const among = async (pattern: RegExp): Promise<boolean> =>
     (await compilation.snapshot.containing(mentions, pattern)).length > 0;
   const modern =
-    items.some(({ include }) => /\bAsp\.Versioning/i.test(include)) ||
+    [...packages.map(({ name }) => name), ...references].some((name) => /\bAsp\.?Versioning/i.test(name)) ||
     (!old && (startup.versionsControllers || startup.policies.length > 0 || (await among(/\bAsp\.Versioning\b/))));
-  const assemblies = await Promise.all(
-    (await compilation.containing(/\[\s*assembly\s*:[^\]]{0,200}ApiController/)).map(async (path) =>
-      (await compilation.snapshot.csharp(path)).attributes.some(({ name }) => name === 'ApiController')
-        ? [compilation.snapshot.projectOf(path)?.folder ?? '']
-        : [],
-    ),
-  );
-  const declared = projects.filter(({ facts }) =>
-    facts.items.some(({ type, include }) => type === 'AssemblyAttribute' && /ApiController/.test(include)),
-  );
   return {
-    present: modern || old !== undefined || mentions.length > 0,
+    present: modern || old !== undefined || (await among(/ApiVersion|IApiController/)),
     identified: modern || old !== undefined || (await among(/\bMicrosoft\.AspNetCore\.Mvc\.Versioning\b/)),
     modern,
     release: modern ? 6 : parseFloat(old?.version ?? '') || 5.1,
     customFilter: await among(/\bIApiController(?:Filter|Specification)\b/),
-    apiAssemblies: new Set([...assemblies.flat(), ...declared.map(({ folder }) => folder)]),
+    apiAssemblies: await apiAssemblies(compilation, projects),
+    attrify: packages.some(({ name }) => /Attrify/i.test(name)),
   };
 }

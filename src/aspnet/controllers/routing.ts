@@ -1,9 +1,10 @@
 import { stringValue } from '../../csharp/code.js';
-import type { Placed } from '../attributes.js';
+import { argumentsOf, type Placed } from '../attributes.js';
 import type { Template } from '../model.js';
-import { joinRoute, replaceTokens } from '../routes.js';
+import { joinRoute, replaceTokens, UNKNOWN_PREFIX } from '../routes.js';
 import type { Evaluator } from '../source/evaluator.js';
-import { flatten, textOf } from '../source/values.js';
+import { flatten, textOf, type Given } from '../source/values.js';
+import { conventionalTemplate, type ConventionalRoute } from './conventional.js';
 import { ROUTE_ATTRIBUTE, type Action, type Controller } from './discover.js';
 
 export interface ActionRoute {
@@ -11,6 +12,8 @@ export interface ActionRoute {
   readonly templates: readonly Template[];
   /** Undefined when some part of it is not known. */
   readonly route?: string;
+  /** Its own part after `UNKNOWN_PREFIX`, when only its controller's is not known. */
+  readonly relative?: string;
   /** It has no attribute route, so a conventional one decides. */
   readonly conventional: boolean;
   readonly ordered: boolean;
@@ -21,19 +24,24 @@ interface Selector {
   /** Null for a verb without a template; undefined when it cannot be worked out. */
   readonly text: string | null | undefined;
   readonly methods: readonly string[];
+  /** It has a name or an order, which makes it a route even without a template. */
+  readonly named?: boolean;
 }
 
 async function selectorOf(evaluator: Evaluator, attribute: Placed): Promise<Selector> {
-  const given = await evaluator.attributeArguments(attribute.attribute, attribute);
+  const given = await argumentsOf(evaluator, attribute);
+  const named = given.some(({ name }) => name === 'Name' || name === 'Order');
+  const templateIn = (argument: Given | undefined): Selector['text'] =>
+    !argument || argument.value === null ? null : textOf(argument.value);
   if (attribute.name === 'AcceptVerbs') {
     const route = given.find(({ name }) => name === 'Route');
     const verbs = flatten(given.filter(({ name }) => !name).map(({ value }) => value));
     const methods = verbs.flatMap((verb) => textOf(verb)?.toUpperCase() ?? []);
-    return { attribute, methods, text: methods.length < verbs.length ? undefined : route ? textOf(route.value) : null };
+    return { attribute, methods, named, text: methods.length < verbs.length ? undefined : templateIn(route) };
   }
   const template = given.find(({ name }) => !name || name === 'template');
   const methods = attribute.name === 'Route' ? [] : [attribute.name.slice(4).toUpperCase()];
-  return { attribute, methods, text: template ? textOf(template.value) : null };
+  return { attribute, methods, named, text: templateIn(template) };
 }
 
 /** Routes are not merged down a hierarchy: the nearest level that has any gives them all. */
@@ -42,11 +50,12 @@ function nearestSelectors(evaluator: Evaluator, levels: readonly (readonly Place
   return Promise.all((routes.find((level) => level.length > 0) ?? []).map((each) => selectorOf(evaluator, each)));
 }
 
-/** A verb without a template goes with the method's `[Route]`s; a verb with one is a route of its own. */
+/** A verb without a template goes with the method's `[Route]`s; a verb with one, or with a name, is a route of its own. */
 function actionSelectors(selectors: readonly Selector[]): Selector[] {
-  const bare = selectors.filter(({ text }) => text === null).flatMap(({ methods }) => methods);
+  const isRoute = ({ text, named = false }: Selector): boolean => text !== null || named;
+  const bare = selectors.filter((each) => !isRoute(each)).flatMap(({ methods }) => methods);
   const routed = selectors
-    .filter(({ text }) => text !== null)
+    .filter(isRoute)
     .map((each) => (each.methods.length > 0 ? each : { ...each, methods: bare }));
   const attached = selectors.some(({ text, methods }) => text !== null && methods.length === 0);
   return routed.length === 0 || (bare.length > 0 && !attached) ? [...routed, { text: null, methods: bare }] : routed;
@@ -58,7 +67,7 @@ export async function firstText(
   name: string,
 ): Promise<string | undefined> {
   const found = attributes.find((each) => each.name === name);
-  return found && textOf((await evaluator.attributeArguments(found.attribute, found))[0]?.value);
+  return found && textOf((await argumentsOf(evaluator, found))[0]?.value);
 }
 
 /** The verbs and routes of one action. `names` are the values of `[controller]` and `[action]`. */
@@ -67,6 +76,7 @@ export async function routesOf(
   controller: Controller,
   action: Action,
   names: { readonly controller: string; readonly action: string },
+  conventions: readonly ConventionalRoute[],
 ): Promise<ActionRoute[]> {
   const attributes = [...action.levels, ...controller.levels].flat();
   const tokens = new Map([
@@ -87,7 +97,18 @@ export async function routesOf(
         attribute?.attribute.arguments.some(({ name }) => name === 'Order'),
       );
       const methods = own.methods.length > 0 ? own.methods : ['ANY'];
-      return methods.map((method) => ({ method, templates, route, ordered, conventional: written.length === 0 }));
+      if (written.length === 0) {
+        const found = conventions.flatMap((each) => conventionalTemplate(each, tokens, action.member.parameters) ?? []);
+        const reached = [...new Map(found.map((each) => [each.route, each])).values()];
+        return methods.flatMap((method): ActionRoute[] =>
+          reached.length === 0
+            ? [{ method, templates, ordered, conventional: true }]
+            : reached.map((each) => ({ method, templates: [each], route: each.route, ordered: true, conventional: true })),
+        );
+      }
+      const tail = own.text === null ? (own.methods.length > 0 ? '' : undefined) : templateOf(own, tokens)?.route;
+      const relative = route === undefined && tail !== undefined ? joinRoute(UNKNOWN_PREFIX, tail) : undefined;
+      return methods.map((method) => ({ method, templates, route, relative, ordered, conventional: false }));
     });
   });
 }
@@ -98,6 +119,7 @@ function templateOf(
 ): Template | undefined {
   const route = typeof text === 'string' ? replaceTokens(text, tokens) : undefined;
   if (!attribute || typeof text !== 'string' || route === undefined) return undefined;
-  const literal = attribute.attribute.arguments.find(({ name, code }) => !name && stringValue(code) === text)?.span;
+  const written = attribute.given ? [] : attribute.attribute.arguments;
+  const literal = written.find(({ name, code }) => !name && stringValue(code) === text)?.span;
   return { path: attribute.path, line: attribute.line, text, route: joinRoute(route), literal };
 }

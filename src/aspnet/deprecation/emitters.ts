@@ -2,6 +2,8 @@ import { code } from '../../base/wording.js';
 import { childrenOf, descendants, type Expression } from '../../csharp/expressions.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Unresolved, Place } from '../facts.js';
+import type { Endpoint } from '../model.js';
+import { methodOf, topLevelOf } from '../source/bodies.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import type { Origin, Compilation } from '../../symbols/compilation.js';
@@ -25,7 +27,7 @@ export interface Emitter extends Place {
   readonly when: 'always' | 'deprecated' | 'unknown' | { readonly attribute: string } | { readonly prefix: string };
   /** It is a helper, which any code may call. */
   readonly helper: boolean;
-  readonly doubt: Unresolved;
+  readonly unresolved: Unresolved;
 }
 
 interface Unit {
@@ -80,9 +82,13 @@ function inlineHandlers(code: Expression): Expression[] {
     : [];
 }
 
+function mayWriteHeaders({ body, parameters }: Member): boolean {
+  return /headers\b|IHeaderDictionary/i.test(body) || parameters.some(({ type }) => type.endsWith('IHeaderDictionary'));
+}
+
 /** Splits a file into the pieces that can be registered: inline lambdas, classes with hooks, and single methods. */
-async function unitsIn(compilation: Compilation, path: string): Promise<Unit[]> {
-  const top: Expression = { kind: 'block', items: (await compilation.code(path)).topLevel };
+async function unitsIn(compilation: Compilation, path: string, handlers: ReadonlySet<string | undefined>): Promise<Unit[]> {
+  const top: Expression = { kind: 'block', items: (await topLevelOf(compilation, path)) ?? [] };
   const units: Unit[] = [{ filter: '', name: 'Program', helper: true, bodies: [{ origin: { path }, code: top }] }];
   for (const type of await compilation.typesIn([path])) {
     if (type.name === 'DeprecatedApiMiddleware' && /^Attrify\b/.test(type.fullName)) continue;
@@ -90,15 +96,16 @@ async function unitsIn(compilation: Compilation, path: string): Promise<Unit[]> 
     const isAction = (member: Member): boolean => member.modifiers.includes('public') && !HOOK.test(member.name);
     const hooked = members.some(({ name }) => HOOK.test(name));
     const whole: Unit = { filter: type.name, name: type.name, type, helper: false, bodies: [] };
-    for (const member of members) {
-      const routine = await compilation.routine(member);
-      if (!routine) continue;
-      const body = { origin: { path: member.path, type }, code: routine };
-      const helper = !(isAction(member) && /Controller/.test(type.name + type.bases.join()));
+    for (const member of hooked ? members : members.filter(mayWriteHeaders)) {
+      const method = await methodOf(compilation, member);
+      if (!method) continue;
+      const body = { origin: { path: member.path, type }, code: method };
+      const filter = `${member.path}:${member.nameSpan.start}`;
+      const helper = !handlers.has(filter) && !(isAction(member) && /Controller/.test(type.name + type.bases.join()));
       if (hooked && helper) whole.bodies.push(body);
       else
         units.push({
-          filter: `${member.path}:${member.nameSpan.start}`,
+          filter,
           name: `${type.name}.${member.name}`,
           helper,
           bodies: [body],
@@ -144,15 +151,13 @@ function conditionOf(pieces: readonly Expression[]): Emitter['when'] {
     : 'unknown';
 }
 
-export async function findEmitters(compilation: Compilation): Promise<Emitter[]> {
+export async function findEmitters(compilation: Compilation, endpoints: readonly Endpoint[]): Promise<Emitter[]> {
   const evaluator = new Evaluator(compilation);
-  const paths = await compilation.snapshot.containing(
-    await compilation.containing(/[hH]eaders\b|IHeaderDictionary/),
-    /sunset|deprecat/i,
-  );
+  const paths = await compilation.snapshot.containing(await compilation.containing(/eaders\b|IHeaderDictionary/), /sunset|deprecat/i);
+  const handlers = new Set(endpoints.map(({ handler }) => handler?.key));
   const emitters = new Map<string, Emitter>();
   for (const { filter, name, type, helper, bodies } of (
-    await Promise.all(paths.map((path) => unitsIn(compilation, path)))
+    await Promise.all(paths.map((path) => unitsIn(compilation, path, handlers)))
   ).flat()) {
     const writes: HeaderWrite[] = [];
     let computed: Place | undefined;
@@ -173,7 +178,7 @@ export async function findEmitters(compilation: Compilation): Promise<Emitter[]>
     // The name of a header may reach the code that writes it through a parameter or a list.
     if (computed && !deprecation && names.some((each) => /^(?:Sunset|Deprecation)$/i.test(each))) {
       const reason = `${code(name)} sets headers whose names are computed at run time.`;
-      const unread = { ...computed, filter, key: name, type, helper, writes: [], doubt: { ...computed, reason } };
+      const unread = { ...computed, filter, key: name, type, helper, writes: [], unresolved: { ...computed, reason } };
       emitters.set(filter || computed.path, { ...unread, when: 'unknown' });
       continue;
     }
@@ -189,7 +194,7 @@ export async function findEmitters(compilation: Compilation): Promise<Emitter[]>
       writes,
       helper,
       when: conditionOf(pieces),
-      doubt: { ...place, reason },
+      unresolved: { ...place, reason },
     });
   }
   return [...emitters.values()];

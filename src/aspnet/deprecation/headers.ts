@@ -3,10 +3,10 @@ import { compareVersions, printVersion, type ApiVersion } from '../api-version.j
 import { httpDate, readDate } from '../dates.js';
 import type { Unresolved, Place, Sunset } from '../facts.js';
 import type { Endpoint, Marker, ServedVersion, DeprecationHeaders } from '../model.js';
-import { covers, joinRoute } from '../routes.js';
+import { isUnder, type Address } from '../routes.js';
 import type { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
-import { textOf, type Instance } from '../source/values.js';
+import { instanceOf, textOf, type Instance } from '../source/values.js';
 import type { Policy, Startup } from '../startup/startup.js';
 import { attrifyState } from './attrify.js';
 import type { Emitter } from './emitters.js';
@@ -20,7 +20,7 @@ interface Draft {
   link: boolean;
   policy?: DeprecationHeaders['policy'];
   custom: boolean;
-  doubt?: Unresolved;
+  unresolved?: Unresolved;
 }
 
 function sunsetFrom(text: string | undefined, { path, line }: Place, key: string): Sunset {
@@ -34,10 +34,6 @@ function send({ headers }: Draft, name: string, value: string | undefined): void
   else if (name === 'Link') headers.set(name, earlier && value && `${earlier}, ${value}`);
 }
 
-function isUnder(prefix: string, { route }: Endpoint, served?: ServedVersion): boolean {
-  return covers({ route: `${joinRoute(prefix)}/{*rest}` }, { route, version: served?.version });
-}
-
 /** Works out what each endpoint version tells its clients. */
 export class DeprecationReader {
   constructor(
@@ -49,11 +45,11 @@ export class DeprecationReader {
   async read(endpoint: Endpoint, served: ServedVersion | undefined): Promise<DeprecationHeaders> {
     const deprecated = Boolean(endpoint.marker ?? endpoint.obsolete ?? served?.deprecatedBy);
     const draft: Draft = { headers: new Map(), deprecated, link: false, custom: false };
-    if (endpoint.marker) this.addMarker(draft, endpoint.marker);
+    if (endpoint.marker) this.addMarker(draft, endpoint.marker, { route: endpoint.route, version: served?.version });
     for (const emitter of this.emitters) await this.addEmitter(draft, emitter, endpoint, served);
     if (served) this.addVersioning(draft, endpoint, served.version);
-    draft.doubt ??= this.unreadFilter(endpoint);
-    if (endpoint.marker && !draft.custom) draft.doubt ??= await this.ownMarker(endpoint.marker);
+    draft.unresolved ??= this.unreadFilter(endpoint);
+    if (endpoint.marker && !draft.custom) draft.unresolved ??= await this.ownMarker(endpoint.marker);
     return draft;
   }
 
@@ -82,10 +78,10 @@ export class DeprecationReader {
       : { path, line, reason: `${code(name)} may send deprecation headers that cannot be read from the source.` };
   }
 
-  private addMarker(draft: Draft, marker: Marker): void {
+  private addMarker(draft: Draft, marker: Marker, address: Address): void {
     if (marker.sunset !== '') draft.sunset = sunsetFrom(marker.sunset, marker, marker.key);
     draft.link = marker.link !== '';
-    if (attrifyState(this.startup, marker.path).fault) return;
+    if (attrifyState(this.startup, marker.path, address).fault) return;
     if (marker.sunset !== '') send(draft, 'Sunset', marker.sunset);
     if (marker.warning !== '') send(draft, 'Warning', marker.warning);
     if (marker.link !== '') send(draft, 'Link', marker.link && `<${marker.link}>; rel="deprecation"`);
@@ -93,28 +89,31 @@ export class DeprecationReader {
 
   /** Undefined when it is decided at run time. */
   private reaches(
-    { filter, when, helper, writes }: Emitter,
+    { filter, type, when, helper, writes }: Emitter,
     endpoint: Endpoint,
     served?: ServedVersion,
   ): boolean | undefined {
     const attached = endpoint.filters.includes(filter);
     if (!attached && !this.startup.filters.has(filter)) {
       const isClass = !filter.includes(':') && !/Attribute$|Controller/.test(filter);
-      return helper || (isClass && this.startup.pipelineDoubt('')) ? undefined : false;
+      return helper || (isClass && this.startup.unresolvedPipeline('')) ? undefined : false;
     }
     if (writes.length === 0) return undefined;
+    const address = { route: endpoint.route, version: served?.version };
     const branch = attached ? undefined : this.startup.branches.get(filter);
-    if (branch?.prefix !== undefined && !isUnder(branch.prefix, endpoint, served)) return false;
+    if (branch?.prefix !== undefined && !isUnder(branch.prefix, address)) return false;
     if (branch && branch.prefix === undefined) return undefined;
     if (when === 'deprecated') return served?.deprecatedBy !== undefined;
-    if (typeof when === 'string') return when === 'always' || attached || undefined;
+    // A filter is put on the endpoints that it is meant for, but a base controller's hook runs for all the actions.
+    const chosen = attached && !endpoint.mappedThrough.some((place) => place === type);
+    if (typeof when === 'string') return when === 'always' || chosen || undefined;
     if ('attribute' in when) return endpoint.filters.includes(when.attribute);
-    return isUnder(when.prefix, endpoint, served);
+    return isUnder(when.prefix, address);
   }
 
   private async addEmitter(draft: Draft, emitter: Emitter, endpoint: Endpoint, served?: ServedVersion): Promise<void> {
     const reaches = this.reaches(emitter, endpoint, served);
-    if (reaches === undefined) draft.doubt ??= emitter.doubt;
+    if (reaches === undefined) draft.unresolved ??= emitter.unresolved;
     if (!reaches) return;
     draft.custom = true;
     const { type } = emitter;
@@ -124,10 +123,7 @@ export class DeprecationReader {
     const given =
       attribute && endpoint.handler ? await this.evaluator.attributeArguments(attribute, endpoint.handler) : [];
     const self: Instance | undefined = type && {
-      kind: 'instance',
-      type: type.name,
-      origin: type,
-      arguments: given.filter(({ name = 'a' }) => !/^[A-Z]/.test(name)),
+      ...instanceOf(type, given.filter(({ name = 'a' }) => !/^[A-Z]/.test(name))),
       fields: new Map(given.map(({ name = '', value }) => [name, value])),
     };
     for (const write of emitter.writes) {
@@ -169,7 +165,7 @@ export class DeprecationReader {
     draft.sunset ??= sunset?.effective;
     draft.deprecated ||= deprecation?.effective !== undefined;
     draft.link ||= [sunset, deprecation].some((policy) => policy?.links.length);
-    draft.doubt ??= this.startup.hiddenPolicy;
+    draft.unresolved ??= this.startup.hiddenPolicy;
     if (!reports || !group) return;
 
     if (group.supported.length > 0) send(draft, 'api-supported-versions', group.supported.map(printVersion).join(', '));
@@ -178,9 +174,9 @@ export class DeprecationReader {
     const suppressed = (header: string): boolean => draft.headers.has(header);
     const policies = [suppressed('Sunset') ? undefined : sunset, suppressed('Deprecation') ? undefined : deprecation];
     for (const { kind, effective, links } of policies.filter((policy) => policy !== undefined)) {
-      const date = effective?.date;
-      if (effective && kind === 'sunset') send(draft, 'Sunset', date && httpDate(date));
-      else if (effective) send(draft, 'Deprecation', date && `@${Date.parse(date) / 1000}`);
+      const instant = effective?.date ? (effective.instant ?? Date.parse(effective.date)) : undefined;
+      const value = instant === undefined ? undefined : kind === 'sunset' ? httpDate(instant) : `@${instant / 1000}`;
+      if (effective) send(draft, kind === 'sunset' ? 'Sunset' : 'Deprecation', value);
       for (const { url, parameters } of links)
         send(draft, 'Link', url && [`<${url}>`, `rel="${kind}"`, ...parameters].join('; '));
     }

@@ -1,8 +1,12 @@
-import { simpleName, splitType, type Argument, type Expression, type Invocation } from '../../csharp/expressions.js';
+import { simpleName, type Expression, type Invocation } from '../../csharp/expressions.js';
 import type { MemberFacts } from '../../csharp/facts.js';
+import type { OwnedMember } from '../../symbols/compilation.js';
+import { methodOf } from './bodies.js';
 import { frameAt, frameWith, siteOf } from './frames.js';
 import type { Members, Runner } from './members.js';
-import type { Origin, OwnedMember } from '../../symbols/compilation.js';
+import { staticStringMethod, stringMethod } from './operators.js';
+import { accepts, choose } from './overloads.js';
+import { reflect } from './reflection.js';
 import {
   Handle,
   holdsHandle,
@@ -21,176 +25,167 @@ const USEFUL_RESULT = /^string\b|Builder|Application|Host|ApiVersion|^Date|Actio
 const BUILDS_HOST = /\b(?:WebApplication|(?:Web)?Host)\.Create|\bUseStartup\b|HostBuilder\b/;
 const INSPECTS_ONLY = /^(?:ThrowIfNull|NotNull|Null|WriteLine|Log\w*)$/;
 
+/** What is known about the world around the source. Without it, only constants are worked out. */
+export interface Framework {
+  /** A call that neither the source nor the object before the dot answers. */
+  call(call: Call, target: Value): Promise<Outcome>;
+  /** The values of a loop's variable, when the collection is made at run time and its items are known all the same. */
+  itemsFor(variable: string, body: Expression, frame: Frame): Promise<readonly Value[] | undefined>;
+}
+
 /** What following a call needs from the evaluator. */
 export interface Caller extends Runner {
   readonly members: Members;
   readonly active: Set<MemberFacts>;
-  readonly foreign?: (call: Call, target: Value) => Promise<Value>;
+  readonly framework?: Framework;
   exhausted: boolean;
-  evaluate(code: Expression, frame: Frame): Promise<Value>;
-  arguments(list: readonly Argument[], frame: Frame): Promise<Given[]>;
 }
 
 /** Follows one call: into a framework object, a lambda, or a method of the source. */
 export async function callIn(evaluator: Caller, code: Invocation, frame: Frame): Promise<Value> {
-  const { name, typeArguments } = code;
+  const { name } = code;
   if (name === 'nameof' && !code.target) {
     const named = code.arguments[0]?.value;
     return named?.kind === 'name' ? named.name : undefined;
   }
   const target = code.target && (await evaluator.evaluate(code.target, frame));
+  if (target === null) return null;
   const given = await evaluator.arguments(code.arguments, frame);
-  const call: Call = {
-    ...siteOf(code, frame),
-    name,
-    typeArguments,
-    arguments: given,
-    values: given.map(({ value }) => value),
-    invoke: async (callback, ...values) =>
-      (await invoke(
-        evaluator,
-        callback,
-        values.map((value) => ({ value })),
-        frame,
-      )) !== UNHANDLED,
-  };
-  if (typeof target === 'string') return stringMethod(target, call);
+  const call = callAt(evaluator, code, given, frame);
+  if (typeof target === 'string') return stringMethod(target, name, call.values);
+  if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name)) return staticStringMethod(name, call.values);
   if (is(target, 'list') && /^(?:Add|Insert|Remove|Clear)/.test(name) && code.target?.kind === 'name')
     frameWith(code.target.name, frame)?.variables.set(code.target.name, undefined);
 
-  if (evaluator.foreign) {
-    const result =
-      target instanceof Handle
-        ? await callHandle(evaluator, target, call, frame)
-        : await callSource(evaluator, code, target, given, frame);
-    if (result !== UNHANDLED) return result;
-    const told = await evaluator.foreign(call, target);
-    if (told !== undefined) return told;
-    // As in `modules.ForEach(module => module.Map(app))`: the lambda may run any number of times.
-    for (const value of target instanceof Handle ? [] : call.values) {
-      if (is(value, 'closure')) await invoke(evaluator, value, [], { ...frame, conditions: frame.conditions + 1 });
-    }
-  }
-  for (const value of INSPECTS_ONLY.test(name) ? [] : call.values) if (value instanceof Handle) value.escape(call);
+  const result = evaluator.framework ? await follow(evaluator, code, target, call, frame) : UNHANDLED;
+  if (result !== UNHANDLED) return result;
+  for (const value of INSPECTS_ONLY.test(name) ? [] : call.values) escape(value, call);
   if (target instanceof Handle) return target.escape(call);
   return is(target, 'symbol')
     ? { kind: 'result', name: `${simpleName(target.name)}.${name}`, arguments: given }
     : undefined;
 }
 
-/** Teams name their own extension methods after the framework's, so one that fits the arguments comes first. */
-async function callHandle(evaluator: Caller, target: Handle, call: Call, frame: Frame): Promise<Outcome> {
-  const given = [{ value: target }, ...call.arguments];
-  const extensions = (await evaluator.compilation.extensionMethods(call.name)).filter(
-    ({ member }) => !evaluator.active.has(member),
-  );
-  const chosen = await choose(evaluator, extensions, given, frame);
-  if (chosen && (await accepts(evaluator, chosen, given))) return enter(evaluator, chosen, given, frame);
-  const known = await target.call(call);
-  return known === UNHANDLED && chosen ? enter(evaluator, chosen, given, frame) : known;
-}
-
-function stringMethod(text: string, { name, values }: Call): Value {
-  if (values.length > 0) return undefined;
-  return /^ToLower/.test(name) ? text.toLowerCase() : /^ToUpper/.test(name) ? text.toUpperCase() : undefined;
-}
-
-async function callSource(
+export function callAt(
   evaluator: Caller,
-  { name, target: written }: Invocation,
-  target: Value,
+  code: Pick<Invocation, 'name' | 'typeArguments' | 'span'>,
   given: readonly Given[],
   frame: Frame,
-): Promise<Outcome> {
-  if (name === 'Invoke') return invoke(evaluator, target, given, frame);
-  const callee = written ? await evaluator.members.of(target, name, frame) : await evaluator.members.named(name, frame);
-  const result = await invoke(evaluator, callee, given, frame);
-  if (result !== UNHANDLED || !holdsHandle(target)) return result;
-  const extensions = await evaluator.compilation.extensionMethods(name);
-  const all = [{ value: target }, ...given];
-  const chosen = await choose(evaluator, extensions, all, frame);
-  return chosen ? enter(evaluator, chosen, all, frame) : UNHANDLED;
+): Call {
+  const call: Call = {
+    ...siteOf(code, frame),
+    name: code.name,
+    typeArguments: code.typeArguments.map((each) => evaluator.members.typeNamed(each, frame).name),
+    arguments: given,
+    values: given.map(({ value }) => value),
+    async invoke(callback, ...values) {
+      const inner = { ...call, typeArguments: [], arguments: values.map((value) => ({ value })), values };
+      return (await invoke(evaluator, callback, inner, frame)) !== UNHANDLED;
+    },
+  };
+  return call;
 }
 
-async function invoke(evaluator: Caller, callee: Value, given: readonly Given[], caller: Frame): Promise<Outcome> {
-  if (is(callee, 'closure')) {
-    const frame = { ...frameAt(callee.frame, caller), parent: callee.frame, self: callee.frame.self };
-    return evaluator.run(callee.routine, given, frame);
+function escape(value: Value, call: Call): void {
+  if (value instanceof Handle) value.escape(call);
+  else if (is(value, 'instance')) value.escaped = true;
+}
+
+async function follow(evaluator: Caller, code: Invocation, target: Value, call: Call, frame: Frame): Promise<Outcome> {
+  const { members, framework } = evaluator;
+  const written = { ...call, typeArguments: code.typeArguments };
+  let result =
+    target instanceof Handle
+      ? await callHandle(evaluator, target, call, written, frame)
+      : await callSource(evaluator, code, target, written, frame);
+  const self = !code.target || isBase(code.target) ? frame.self : target;
+  if (result === UNHANDLED && is(self, 'instance') && self.base) result = await self.base.call(call);
+  if (result === UNHANDLED) result = await reflect(members, code.target ? target : self, written, frame);
+  if (result === UNHANDLED && framework) result = await framework.call(call, target);
+  if (result !== UNHANDLED || target instanceof Handle) return result;
+
+  // As in `modules.ForEach(module => module.Map(app))`: the lambda may run any number of times.
+  for (const callback of call.values.filter((value) => is(value, 'closure'))) {
+    const { parameters, body } = callback.routine;
+    const known = is(target, 'list') && target.items.length > 0 && call.name === 'ForEach' ? target.items : undefined;
+    const items = known ?? (await framework?.itemsFor(parameters[0]?.name ?? '', body, frame));
+    const around = items ? frame : { ...frame, conditions: frame.conditions + 1 };
+    for (const value of items ?? [undefined]) await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
   }
-  const chosen = is(callee, 'methods') ? await choose(evaluator, callee.overloads, given, caller) : undefined;
-  return chosen && is(callee, 'methods') ? enter(evaluator, chosen, given, caller, callee.self) : UNHANDLED;
+  return UNHANDLED;
 }
 
+export function isBase(code: Expression): boolean {
+  return code.kind === 'name' && code.name === 'base' && !code.target;
+}
+
+function withReceiver(target: Value, call: Call): Call {
+  return { ...call, arguments: [{ value: target }, ...call.arguments] };
+}
+
+/** Teams name their own extension methods after the framework's, so one that fits the arguments comes first. */
+async function callHandle(evaluator: Caller, target: Handle, call: Call, written: Call, frame: Frame): Promise<Outcome> {
+  const { compilation, active } = evaluator;
+  const extended = withReceiver(target, written);
+  const extensions = (await compilation.extensionMethods(call.name)).filter(({ member }) => !active.has(member));
+  const chosen = await choose(compilation, extensions, extended.arguments, frame);
+  const fits = chosen && (await accepts(compilation, chosen, extended.arguments));
+  const known = fits ? UNHANDLED : await target.call(call);
+  return known === UNHANDLED && chosen ? enter(evaluator, chosen, extended.arguments, frame, { call: extended }) : known;
+}
+
+async function callSource(evaluator: Caller, code: Invocation, target: Value, call: Call, frame: Frame): Promise<Outcome> {
+  const { members, compilation } = evaluator;
+  const { name, target: written } = code;
+  if (name === 'Invoke') return invoke(evaluator, target, call, frame);
+  const callee = !written
+    ? await members.named(name, frame)
+    : await (isBase(written) ? members.inherited(name, frame) : members.of(target, name, frame));
+  const result = await invoke(evaluator, callee, call, frame);
+  if (result !== UNHANDLED || !(holdsHandle(target) || (is(target, 'instance') && call.values.some((value) => value instanceof Handle))))
+    return result;
+  const extended = withReceiver(target, call);
+  const chosen = await choose(compilation, await compilation.extensionMethods(name), extended.arguments, frame);
+  return chosen ? enter(evaluator, chosen, extended.arguments, frame, { call: extended }) : UNHANDLED;
+}
+
+async function invoke(evaluator: Caller, callee: Value, call: Call, caller: Frame): Promise<Outcome> {
+  if (is(callee, 'closure')) {
+    const { self, calledAt } = callee.frame;
+    const frame = { ...frameAt(callee.frame, caller), parent: callee.frame, self, calledAt };
+    return evaluator.run(callee.routine, call.arguments, frame);
+  }
+  if (!is(callee, 'methods')) return UNHANDLED;
+  const chosen = await choose(evaluator.compilation, callee.overloads, call.arguments, caller);
+  return chosen ? enter(evaluator, chosen, call.arguments, caller, { call, self: callee.self }) : UNHANDLED;
+}
+
+/** Runs a method of the source. `call` has its type arguments as the caller writes them. */
 export async function enter(
   evaluator: Caller,
   { member, type }: OwnedMember,
   given: readonly Given[],
   caller: Frame,
-  self?: Instance,
+  { call, self }: { readonly call?: Call; readonly self?: Instance } = {},
 ): Promise<Value> {
-  const handles = [self, ...given.map(({ value }) => value)].some((value) => holdsHandle(value));
-  if (evaluator.active.has(member)) {
-    evaluator.exhausted ||= handles;
+  const values = [self, ...given.map(({ value }) => value)];
+  const handles = values.some((value) => holdsHandle(value));
+  const recursive = evaluator.active.has(member);
+  const matters = handles || USEFUL_RESULT.test(member.type) || BUILDS_HOST.test(member.body) || type === caller.type;
+  const method = matters && !recursive ? await methodOf(evaluator.compilation, member) : undefined;
+  if (!method) {
+    evaluator.exhausted ||= handles && (recursive || member.body !== '');
+    for (const value of values) if (is(value, 'instance')) value.escaped = true;
     return undefined;
   }
-  const matters = handles || USEFUL_RESULT.test(member.type) || BUILDS_HOST.test(member.body) || type === caller.type;
-  const routine = matters ? await evaluator.compilation.routine(member) : undefined;
-  const frame = { ...frameAt({ path: member.path, type }, caller), self };
-  if (!routine) return undefined;
+  const frame = { ...frameAt({ path: member.path, type }, caller), self, calledAt: call };
+  const typeParameters = member.typeParameters.match(/[\p{L}\p{N}_]+/gu) ?? [];
+  for (const [at, name] of typeParameters.entries()) {
+    const written = call?.typeArguments[at];
+    if (written) frame.variables.set(name, evaluator.members.typeNamed(written, caller));
+  }
   evaluator.active.add(member);
-  const result = await evaluator.run(routine, given, frame, member.parameters);
+  const result = await evaluator.run(method, given, frame, member.parameters);
   evaluator.active.delete(member);
   return result;
-}
-
-/** The overload that takes these arguments. Undefined when there is none, or no telling which. */
-async function choose(
-  evaluator: Caller,
-  overloads: readonly OwnedMember[],
-  given: readonly Given[],
-  caller: Frame,
-): Promise<OwnedMember | undefined> {
-  let fitting = overloads.filter(({ member: { parameters, body } }) => {
-    const needed = parameters.filter((each) => !each.defaultValue && !each.modifiers.includes('params')).length;
-    const most = parameters.at(-1)?.modifiers.includes('params') ? Infinity : parameters.length;
-    return body !== '' && given.length >= needed && given.length <= most;
-  });
-  const { snapshot } = evaluator.compilation;
-  const { usings } = await snapshot.csharp(caller.path);
-  const tests: ((each: OwnedMember) => boolean | Promise<boolean>)[] = [
-    (each) => accepts(evaluator, each, given),
-    ({ member }) => member.parameters.length === given.length,
-    ({ type }) => usings.includes(type.parts[0].facts.namespace),
-    ({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path),
-  ];
-  for (const test of tests) {
-    if (fitting.length < 2) break;
-    const passed = await Promise.all(fitting.map(async (each) => test(each)));
-    if (passed.includes(true)) fitting = fitting.filter((_, at) => passed[at]);
-  }
-  // An override comes before the method that it replaces.
-  const [first] = fitting;
-  return fitting.length === 1 || first?.member.modifiers.includes('override') ? first : undefined;
-}
-
-async function accepts(
-  { compilation }: Caller,
-  { member, type }: OwnedMember,
-  given: readonly Given[],
-): Promise<boolean> {
-  const identity = async (written: string, origin: Origin): Promise<string> => {
-    const names = [written, ...splitType(written).arguments];
-    const types = await Promise.all(names.map((name) => compilation.resolve(name, origin)));
-    return names.map((name, at) => types[at]?.fullName ?? simpleName(name)).join();
-  };
-  const fits = given.map(async ({ value, name }, at) => {
-    const wanted = member.parameters[at]?.type;
-    if (name || !wanted) return true;
-    if (value instanceof Handle) return value.types.test(simpleName(wanted));
-    if (typeof value === 'string') return wanted.startsWith('string');
-    if (is(value, 'closure') || is(value, 'methods')) return /Action|Func|Delegate/.test(wanted);
-    if (!is(value, 'instance')) return true;
-    return (await identity(value.type, value.origin)) === (await identity(wanted, { path: member.path, type }));
-  });
-  return !(await Promise.all(fits)).includes(false);
 }

@@ -1,33 +1,36 @@
 import { stringValue } from '../../csharp/code.js';
-import type { Argument, Assignment, Expression, Method } from '../../csharp/expressions.js';
+import { simpleName, type Argument, type Assignment, type Expression, type Method } from '../../csharp/expressions.js';
 import type { AttributeFacts, MemberFacts, ParameterFacts } from '../../csharp/facts.js';
-import { callIn, type Caller } from './calls.js';
-import { blockIn, frameAt, frameWith, siteOf } from './frames.js';
+import { expressionOf } from './bodies.js';
+import { callIn, isBase, type Caller, type Framework } from './calls.js';
+import { frameAt, frameWith, siteOf } from './frames.js';
 import { Members } from './members.js';
+import { concatenate, operate } from './operators.js';
+import { execute } from './statements.js';
 import type { Origin, Compilation } from '../../symbols/compilation.js';
-import { argument, Handle, is, type Call, type Frame, type Given, type Value } from './values.js';
+import { argument, Handle, is, type Frame, type Given, type Value } from './values.js';
 
-// Far above any real start-up code; they stop recursion and strings that double at each step.
+// Far above any real start-up code; they stop recursion.
 const MAX_STEPS = 200_000;
 const MAX_CONSTANT_STEPS = 5000;
 const MAX_DEPTH = 40;
-const MAX_TEXT = 8192;
 
-/** Follows C# as far as the source alone decides it. Both sides of every condition are followed. */
+/** Follows C# as far as the source alone decides it. Both sides of a condition that it cannot work out are followed. */
 export class Evaluator implements Caller {
   readonly members: Members;
-  /** The routines that it has entered. */
+  /** The methods that it has entered. */
   readonly visited = new Set<Method>();
+  /** The simple names of the types that it has made objects of. */
+  readonly created = new Set<string>();
   /** The methods that it is inside of. */
   readonly active = new Set<MemberFacts>();
   /** It gave up somewhere, so what it found is not all. */
   exhausted = false;
   private steps = 0;
 
-  /** `foreign` is told of each call that the source does not hold, and may know its result. */
   constructor(
     readonly compilation: Compilation,
-    readonly foreign?: (call: Call, target: Value) => Promise<Value>,
+    readonly framework?: Framework,
   ) {
     this.members = new Members(this);
   }
@@ -35,7 +38,7 @@ export class Evaluator implements Caller {
   async constant(code: string, frame: Frame, expected = ''): Promise<Value> {
     const text = stringValue(code);
     if (text !== undefined) return text;
-    const expression = await this.compilation.expression(code);
+    const expression = await expressionOf(this.compilation, code);
     return expression && this.evaluate(expression, frame, expected);
   }
 
@@ -51,14 +54,7 @@ export class Evaluator implements Caller {
     return given;
   }
 
-  /** Runs a routine in a fresh frame. It has a result only when every `return` gives the same one. */
-  async run(
-    routine: Method,
-    given: readonly Given[],
-    frame: Frame,
-    parameters: readonly ParameterFacts[] = routine.parameters,
-  ): Promise<Value> {
-    this.visited.add(routine);
+  async bind(parameters: readonly ParameterFacts[], given: readonly Given[], frame: Frame): Promise<void> {
     for (const [position, { name, defaultValue, modifiers }] of parameters.entries()) {
       const rest = modifiers.includes('params') && !is(given[position]?.value, 'list');
       const passed: Given | undefined = rest
@@ -66,14 +62,25 @@ export class Evaluator implements Caller {
         : argument(given, position, name);
       frame.variables.set(name, passed ? passed.value : defaultValue && (await this.constant(defaultValue, frame)));
     }
+  }
+
+  /** Runs a method in a fresh frame. It has a result only when every `return` gives the same one. */
+  async run(
+    method: Method,
+    given: readonly Given[],
+    frame: Frame,
+    parameters: readonly ParameterFacts[] = method.parameters,
+  ): Promise<Value> {
+    this.visited.add(method);
+    await this.bind(parameters, given, frame);
     const returned: Value[] = [];
-    await this.evaluate(routine.body, { ...frame, returnType: routine.returnType, returned });
+    await this.evaluate(method.body, { ...frame, returnType: method.returnType, returned });
     return returned.every((value) => value === returned[0]) ? returned[0] : undefined;
   }
 
   /** `expected` is the type that a `new(…)` here would have. */
   async evaluate(code: Expression, frame: Frame, expected = ''): Promise<Value> {
-    const spent = this.foreign ? ++this.steps > MAX_STEPS : ++frame.work.steps > MAX_CONSTANT_STEPS;
+    const spent = this.framework ? ++this.steps > MAX_STEPS : ++frame.work.steps > MAX_CONSTANT_STEPS;
     if (spent || frame.depth > MAX_DEPTH) {
       this.exhausted = true;
       return undefined;
@@ -84,69 +91,61 @@ export class Evaluator implements Caller {
       case 'number':
         return code;
       case 'typeof':
-        return { kind: 'symbol', name: code.type };
+        return { ...this.members.typeNamed(code.type, frame), reflected: true };
       case 'routine':
         return { kind: 'closure', routine: code, frame };
       case 'name':
+        if (code.target && isBase(code.target)) return this.members.inherited(code.name, frame);
         return code.target
           ? this.members.of(await this.evaluate(code.target, frame), code.name, frame)
           : this.members.named(code.name, frame);
       case 'call':
         return callIn(this, code, frame);
-      case 'new': {
-        const [given, fields] = [await this.arguments(code.arguments, frame), await this.arguments(code.fields, frame)];
-        const type = code.type || expected;
-        if (/\bList</.test(type) && given.length === 0)
-          return { kind: 'list', items: fields.map(({ value }) => value) };
-        const named = fields.map(({ name, value }): [string, Value] => [name ?? '', value]);
-        return { kind: 'instance', type, origin: frame, arguments: given, fields: new Map(named) };
-      }
+      case 'new':
+        return this.create(code.type || expected, code.arguments, code.fields, frame);
+      case 'anonymous':
+        return this.create('', [], code.fields, frame);
       case 'list':
         return { kind: 'list', items: await this.each(code.items, frame) };
       case 'join':
-        return joined(await this.each(code.items, frame));
+        return concatenate(await this.each(code.items, frame));
       case 'assign':
         return this.assign(code, frame);
+      case 'other':
+        return code.operator === 'is' ? this.match(code.items, frame) : operate(code.operator, await this.each(code.items, frame));
       default:
-        return this.execute(code, frame);
+        return execute(this, code, frame);
     }
   }
 
-  private async each(items: readonly Expression[], frame: Frame): Promise<Value[]> {
+  private async create(
+    written: string,
+    list: readonly Argument[],
+    initialiser: readonly Argument[],
+    frame: Frame,
+  ): Promise<Value> {
+    const [given, fields] = [await this.arguments(list, frame), await this.arguments(initialiser, frame)];
+    if (/\bList</.test(written) && given.length === 0) return { kind: 'list', items: fields.map(({ value }) => value) };
+    const { name: type, origin = frame } = this.members.typeNamed(written, frame);
+    const named = fields.map(({ name, value }): [string, Value] => [name ?? '', value]);
+    this.created.add(simpleName(type));
+    return { kind: 'instance', type, origin, arguments: given, fields: new Map(named) };
+  }
+
+  /** `value is T name`. */
+  private async match([subject, pattern]: readonly Expression[], frame: Frame): Promise<Value> {
+    const value = subject && (await this.evaluate(subject, frame));
+    if (pattern?.kind !== 'declare') return undefined;
+    frame.variables.set(pattern.name, value);
+    if (value instanceof Handle) return value.types.test(simpleName(pattern.type)) || undefined;
+    const type = is(value, 'instance') ? await this.members.typeBehind(value, frame) : undefined;
+    return type && ((await this.compilation.derivedFrom([simpleName(pattern.type)])).includes(type) || undefined);
+  }
+
+  async each(items: readonly Expression[], frame: Frame): Promise<Value[]> {
     const values: Value[] = [];
     for (const item of items) values.push(await this.evaluate(item, frame));
     return values;
-  }
-
-  private async execute(code: Expression, frame: Frame): Promise<Value> {
-    if (code.kind === 'declare') {
-      frame.variables.set(code.name, code.value ? await this.evaluate(code.value, frame, code.type) : null);
-    } else if (code.kind === 'return') {
-      frame.returned.push(await this.evaluate(code.value, frame, frame.returnType));
-    } else if (code.kind === 'choice') {
-      await this.evaluate(code.test, frame);
-      const values = await this.each(code.branches, { ...frame, conditions: frame.conditions + 1 });
-      return values.every((value) => value === values[0]) ? values[0] : undefined;
-    } else if (code.kind === 'each') {
-      const source = await this.evaluate(code.source, frame);
-      const items = is(source, 'list') && source.items.length > 0 ? source.items : undefined;
-      for (const item of items ?? [undefined]) {
-        const inner = blockIn(frame, items ? 0 : 1);
-        inner.variables.set(code.name, item);
-        await this.evaluate(code.body, inner);
-      }
-    } else if (code.kind === 'block') {
-      const inner = blockIn(frame);
-      // A local function can be called above its declaration.
-      await this.each(
-        code.items.filter((item) => item.kind === 'declare' && item.value?.kind === 'routine'),
-        inner,
-      );
-      await this.each(code.items, inner);
-    } else if (code.kind === 'other') {
-      await this.each(code.items, frame);
-    }
-    return undefined;
   }
 
   private async assign(code: Assignment, frame: Frame): Promise<Value> {
@@ -165,12 +164,4 @@ export class Evaluator implements Caller {
     }
     return value;
   }
-}
-
-function joined(parts: readonly Value[]): string | undefined {
-  if (!parts.some((part) => typeof part === 'string')) return undefined;
-  const texts = parts.map((part) => (is(part, 'number') && /^\d+$/.test(part.text) ? part.text : part));
-  if (!texts.every((text) => typeof text === 'string')) return undefined;
-  const text = texts.join('');
-  return text.length > MAX_TEXT ? undefined : text;
 }

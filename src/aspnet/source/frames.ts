@@ -20,7 +20,13 @@ export function blockIn(frame: Frame, conditions = 0): Frame {
 }
 
 export function siteOf({ span }: Pick<Site, 'span'>, frame: Frame): Site {
-  return { path: frame.path, line: span.line, span, origin: frame, conditional: frame.conditions > 0 };
+  const { path, conditions, calledAt } = frame;
+  return { path, line: span.line, span, origin: frame, conditional: conditions > 0, calledAt };
+}
+
+/** A place in the code, then each call on the way back to the entry point. */
+export function callStack(site: Site): Site[] {
+  return [site, ...(site.calledAt ? callStack(site.calledAt) : [])];
 }
 
 export function frameWith(name: string, frame: Frame | undefined): Frame | undefined {

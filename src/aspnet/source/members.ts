@@ -1,114 +1,133 @@
-import type { Method } from '../../csharp/expressions.js';
+import type { Argument, Expression, Method } from '../../csharp/expressions.js';
 import type { ParameterFacts } from '../../csharp/facts.js';
+import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
 import type { Member, Type } from '../../symbols/types.js';
+import { methodOf } from './bodies.js';
+import { construct } from './constructors.js';
 import { frameAt, frameWith } from './frames.js';
-import type { OwnedMember, Compilation } from '../../symbols/compilation.js';
-import { argument, Handle, is, type Frame, type Given, type Instance, type Value } from './values.js';
+import { Handle, is, type Frame, type Given, type Instance, type NamedSymbol, type Value } from './values.js';
 
 /** What `Members` needs from the evaluator. */
 export interface Runner {
   readonly compilation: Compilation;
+  evaluate(code: Expression, frame: Frame): Promise<Value>;
+  arguments(list: readonly Argument[], frame: Frame): Promise<Given[]>;
   constant(code: string, frame: Frame, expected?: string): Promise<Value>;
-  run(routine: Method, given: readonly Given[], frame: Frame, parameters?: readonly ParameterFacts[]): Promise<Value>;
+  bind(parameters: readonly ParameterFacts[], given: readonly Given[], frame: Frame): Promise<void>;
+  run(method: Method, given: readonly Given[], frame: Frame, parameters?: readonly ParameterFacts[]): Promise<Value>;
+}
+
+const OVERRIDABLE = /^(?:virtual|abstract|override)$/;
+
+function isSettable({ kind, modifiers, accessors }: Member): boolean {
+  return kind === 'field'
+    ? modifiers.includes('public') && !modifiers.includes('readonly')
+    : accessors.some((accessor) => /^(?:set|init)$/.test(accessor));
 }
 
 /** Gives names, fields and properties their values. */
 export class Members {
+  readonly compilation: Compilation;
   private readonly statics = new Map<Member, Value>();
 
-  constructor(private readonly evaluator: Runner) {}
+  constructor(private readonly evaluator: Runner) {
+    this.compilation = evaluator.compilation;
+  }
 
   /** A name with nothing before it. */
   async named(name: string, frame: Frame): Promise<Value> {
-    if (name === 'this') return frame.self;
+    const { self } = frame;
+    if (name === 'this') return self;
     const home = frameWith(name, frame);
     if (home) return home.variables.get(name);
-    if (frame.self?.fields.has(name)) return frame.self.fields.get(name);
-    const found = await this.evaluator.compilation.membersInScope(name, frame);
-    return found.length > 0 ? this.valueOf(found, frame, frame.self) : { kind: 'symbol', name };
+    if (self?.fields.has(name)) return self.fields.get(name);
+    const found = await this.compilation.membersInScope(name, frame);
+    if (found.length === 0) return self?.base?.get?.(name) ?? { kind: 'symbol', name };
+    const overridable = self && found[0]?.member.modifiers.some((word) => OVERRIDABLE.test(word));
+    return overridable ? this.of(self, name, frame) : this.valueOf(found, frame, self);
+  }
+
+  /** `base.Name`. */
+  async inherited(name: string, frame: Frame): Promise<Value> {
+    const [, base] = frame.type ? (await this.compilation.baseClasses(frame.type)).types : [];
+    const found = base ? await this.compilation.members(base, name) : [];
+    return found.length > 0 ? this.valueOf(found, frame, frame.self) : undefined;
+  }
+
+  /** A type as code writes it, or the argument of the type parameter of that name. */
+  typeNamed(name: string, frame: Frame): NamedSymbol {
+    const bound = frameWith(name, frame)?.variables.get(name);
+    return is(bound, 'symbol') ? bound : { kind: 'symbol', name, origin: frame };
   }
 
   async of(target: Value, name: string, frame: Frame): Promise<Value> {
     if (target instanceof Handle) return target.get?.(name);
+    if (target === null) return null;
+    if (is(target, 'symbol') && target.reflected) return this.ofSystemType(target, name, frame);
     if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name) && name === 'Empty') return '';
     const self = is(target, 'instance') ? target : undefined;
     const type = await this.typeBehind(target, frame);
+    const found = type && type.kind !== 'enum' ? await this.compilation.members(type, name) : [];
+    if (self?.escaped && found[0] && isSettable(found[0].member)) return undefined;
     if (self?.fields.has(name)) return self.fields.get(name);
-    const found = type && type.kind !== 'enum' ? await this.evaluator.compilation.members(type, name) : [];
     if (found.length > 0) return this.valueOf(found, frame, self);
-    return is(target, 'symbol') ? { kind: 'symbol', name: `${target.name}.${name}` } : undefined;
+    return is(target, 'symbol') ? { kind: 'symbol', name: `${target.name}.${name}` } : self?.base?.get?.(name);
   }
 
   async set(owner: Value, name: string, value: Value, frame: Frame): Promise<void> {
+    const type = await this.typeBehind(owner, frame);
     if (is(owner, 'instance')) {
       owner.fields.set(name, value);
       return;
     }
-    const { compilation } = this.evaluator;
-    const type = await this.typeBehind(owner, frame);
     const [found] = type
-      ? await compilation.members(type, name)
+      ? await this.compilation.members(type, name)
       : owner
         ? []
-        : await compilation.membersInScope(name, frame);
+        : await this.compilation.membersInScope(name, frame);
     if (found) this.statics.set(found.member, value);
   }
 
   /** The source's type that a symbol names or an object has. An object is constructed when it is first looked into. */
   async typeBehind(target: Value, frame: Frame): Promise<Type | undefined> {
-    const { compilation } = this.evaluator;
-    if (is(target, 'symbol')) return compilation.resolve(target.name, frame);
+    const { compilation } = this;
+    if (is(target, 'symbol')) return target.resolved ?? compilation.resolve(target.name, target.origin ?? frame);
     if (!is(target, 'instance')) return undefined;
-    const type = await compilation.resolve(target.type, target.origin);
-    if (type && !target.constructed) await this.construct(target, type, frame);
+    const type = target.resolved ?? (await compilation.resolve(target.type, target.origin));
+    if (type && !target.constructed) await construct(this.evaluator, target, type, frame);
     return type;
   }
 
-  private async construct(self: Instance, type: Type, caller: Frame): Promise<void> {
-    self.constructed = true;
-    const initialised = [...self.fields];
-    for (const owner of (await this.evaluator.compilation.baseClasses(type)).types.toReversed()) {
-      const constructors = [...owner.members.values()].filter(({ key }) => key.startsWith('.ctor'));
-      const chosen =
-        constructors.find(({ parameters }) => parameters.length === self.arguments.length) ?? constructors[0];
-      if (!chosen) continue;
-      // A base gets the same arguments only when the type hands on exactly its own parameters.
-      if (owner !== type && !handsOn(type)) continue;
-      const routine = chosen.positional ? undefined : await this.evaluator.compilation.routine(chosen);
-      if (routine) {
-        await this.evaluator.run(routine, self.arguments, {
-          ...frameAt({ path: chosen.path, type: owner }, caller),
-          self,
-        });
-      } else {
-        chosen.parameters.forEach(({ name }, at) => self.fields.set(name, argument(self.arguments, at, name)?.value));
-      }
-    }
-    for (const [name, value] of initialised) self.fields.set(name, value);
-  }
-
-  private async valueOf(found: readonly OwnedMember[], caller: Frame, self?: Instance): Promise<Value> {
+  async valueOf(found: readonly OwnedMember[], caller: Frame, self?: Instance): Promise<Value> {
     const [first] = found;
     if (!first || first.member.kind === 'method') return { kind: 'methods', overloads: found, self };
     const { member, type } = first;
     if (this.statics.has(member)) return this.statics.get(member);
     const frame = { ...frameAt({ path: member.path, type }, caller), self };
-    const routine = await this.evaluator.compilation.routine(member);
-    if (routine) return this.evaluator.run(routine, [], frame);
+    const getter = await methodOf(this.compilation, member);
+    if (getter) return this.evaluator.run(getter, [], frame);
     const shared = member.modifiers.some((word) => word === 'const' || word === 'static');
+    const followed = self?.constructed && !self.escaped;
     // Options classes give defaults that configuration then replaces.
-    const replaceable = !shared && member.accessors.some((accessor) => /^(?:set|init)$/.test(accessor));
-    const value =
-      member.value && !replaceable ? await this.evaluator.constant(member.value, frame, member.type) : undefined;
+    if (!shared && !followed && isSettable(member)) return undefined;
+    if (!member.value) {
+      const unset = followed && !shared && !isSettable(member) && member.kind === 'property';
+      return unset && !member.body && !member.modifiers.includes('abstract') && member.type.endsWith('?') ? null : undefined;
+    }
+    const value = await this.evaluator.constant(member.value, frame, member.type);
+    const fixed = member.modifiers.some((word) => word === 'const' || word === 'readonly');
+    // Any code may switch a static flag.
+    if (shared && !fixed && (value === null || typeof value === 'boolean')) return undefined;
     if (shared) this.statics.set(member, value);
     return value;
   }
-}
 
-function handsOn(type: Type): boolean {
-  return [...type.members.values()].some(
-    ({ kind, parameters, body }) =>
-      kind === 'constructor' &&
-      body.replace(/^:base/, '').startsWith(`(${parameters.map(({ name }) => name).join(', ')})`),
-  );
+  private async ofSystemType(symbol: NamedSymbol, name: string, frame: Frame): Promise<Value> {
+    if (!/^(?:Name|Namespace|FullName|Is(?:Abstract|Interface|Class))$/.test(name)) return undefined;
+    const type = await this.typeBehind(symbol, frame);
+    if (name === 'Name') return type?.name;
+    if (name === 'Namespace') return type?.parts[0].facts.namespace;
+    if (name === 'FullName') return type?.fullName;
+    return type?.kind === 'class' && !type.modifiers.includes('abstract') ? name === 'IsClass' : undefined;
+  }
 }

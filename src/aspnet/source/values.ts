@@ -2,6 +2,7 @@ import type { Span } from '../../base/span.js';
 import type { Method } from '../../csharp/expressions.js';
 import type { Place } from '../facts.js';
 import type { Origin, OwnedMember } from '../../symbols/compilation.js';
+import type { Type } from '../../symbols/types.js';
 
 /** What an expression comes to without running it. Undefined: only the running program knows. */
 export type Value =
@@ -14,11 +15,24 @@ export type Value =
   | Closure
   | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'list'; readonly items: readonly Value[] }
-  /** A type, a namespace, or a member of a type from a package: `DateTimeOffset.Now`. */
-  | { readonly kind: 'symbol'; readonly name: string }
+  | NamedSymbol
+  /** What `GetMethod` or `GetProperty` finds. */
+  | { readonly kind: 'member-info'; readonly overloads: readonly OwnedMember[] }
   /** What a static method from a package returns: `ApiVersionReader.Combine(…)`. */
   | { readonly kind: 'result'; readonly name: string; readonly arguments: readonly Given[] }
   | { readonly kind: 'methods'; readonly overloads: readonly OwnedMember[]; readonly self?: Instance };
+
+/** A type, a namespace, or a member of a type from a package: `DateTimeOffset.Now`. */
+export interface NamedSymbol {
+  readonly kind: 'symbol';
+  readonly name: string;
+  /** Where the name is written, when the value may travel from there. */
+  readonly origin?: Origin;
+  /** The type, when it was not found by its name. */
+  readonly resolved?: Type;
+  /** It is a `System.Type`, as `typeof` gives. */
+  readonly reflected?: boolean;
+}
 
 export interface Given {
   readonly name?: string;
@@ -33,7 +47,14 @@ export interface Instance {
   readonly arguments: readonly Given[];
   /** What its initialiser sets and, once it is constructed, what its constructor does. */
   readonly fields: Map<string, Value>;
+  readonly resolved?: Type;
+  /** The part of it that a base class from a package provides. */
+  readonly base?: Handle;
+  /** What its constructors pass to that base class. */
+  baseArguments?: readonly Given[];
   constructed?: boolean;
+  /** Code that was not followed has had it, and may have set its properties. */
+  escaped?: boolean;
 }
 
 export interface Closure {
@@ -49,7 +70,9 @@ export interface Frame extends Origin {
   readonly self?: Instance;
   readonly returnType: string;
   readonly returned: Value[];
-  /** How many conditions stand around it, counting its callers'. */
+  /** The call that entered its method. */
+  readonly calledAt?: Call;
+  /** How many conditions it is inside of, counting its callers'. */
   readonly conditions: number;
   readonly depth: number;
   /** Shared with its callers. */
@@ -60,6 +83,8 @@ export interface Site extends Place {
   readonly span: Span;
   readonly origin: Origin;
   readonly conditional: boolean;
+  /** The call that entered the method around it. */
+  readonly calledAt?: Call;
 }
 
 export interface Call extends Site {
@@ -122,8 +147,20 @@ export function typeOf(value: Value): string | undefined {
   return is(value, 'symbol') ? value.name : is(value, 'instance') ? value.type : undefined;
 }
 
+/** A new object of a type of the source. Its constructor runs when it is first looked into. */
+export function instanceOf(type: Type, given: readonly Given[] = [], base?: Handle): Instance {
+  const origin = { path: type.path, type };
+  return { kind: 'instance', type: type.name, origin, resolved: type, arguments: given, fields: new Map(), base };
+}
+
+/** `typeof(T)` for a type of the source. */
+export function reflectedType(type: Type): NamedSymbol {
+  return { kind: 'symbol', name: type.fullName, resolved: type, reflected: true };
+}
+
 /** Whether it is, or was built from, an object of the framework. */
 export function holdsHandle(value: Value, depth = 0): boolean {
-  if (is(value, 'instance')) return depth < 4 && value.arguments.some((each) => holdsHandle(each.value, depth + 1));
+  if (is(value, 'instance'))
+    return !!value.base || (depth < 4 && value.arguments.some((each) => holdsHandle(each.value, depth + 1)));
   return value instanceof Handle;
 }

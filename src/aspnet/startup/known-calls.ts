@@ -28,7 +28,7 @@ export const HARMLESS_SERVICE = startingWith(
   Validat FluentValidation Serilog NLog Sentry ApplicationInsights Hangfire Quartz Polly Resilience ServiceDiscovery
   Metrics WebEncoders Cascading Kestrel IIS Urls ContentRoot WebRoot Environment Setting StaticWebAssets WindowsService
   Systemd DefaultServiceProvider ServiceProviderFactory ApiBehavior Formatter ControllersAsServices ApplicationPart
-  DeprecationStatusController OpenTelemetry EasyCaching`,
+  DeprecationStatusController OpenTelemetry EasyCaching LightweightSessions Carter FastEndpoints OpenApi Marten Scalar MiniProfiler Hosted`,
 );
 
 export const HARMLESS_PIPELINE = startingWith(
@@ -36,14 +36,15 @@ export const HARMLESS_PIPELINE = startingWith(
   `Authentication Authorization Cors Antiforgery Session CookiePolicy Https Hsts HttpLogging HttpMetrics W3C Static
   DefaultFiles FileServer DirectoryBrowser Developer ExceptionHandler StatusCodePages DatabaseErrorPage Migrations
   ForwardedHeaders HostFiltering PathBase Rewriter Response Request OutputCache RateLimiter WebSockets Swagger ReDoc
-  Scalar Health Hub Razor Blazor WebAssembly Fallback Grpc Spa Serilog Sentry Hangfire Identity OData Metric Prometheus
-  ProblemDetails BrowserLink WelcomePage InvisibleApi ApiVersioning GraphQL Forwarder ReverseProxy`,
+  Scalar Health Hub Razor Blazor WebAssembly Fallback Grpc Spa Serilog Sentry Hangfire Identity OData Metric Prometheus OpenTelemetry ShowAllServices
+  ProblemDetails BrowserLink WelcomePage InvisibleApi ApiVersioning GraphQL Forwarder ReverseProxy
+  DefaultExceptionHandler MiniProfiler MultiTenant HeaderPropagation CertificateForwarding SecurityHeaders Correlation`,
 );
 
 export const HARMLESS_ANYWHERE =
-  /^(?:Run|Start|Stop|Dispose|WaitForShutdown)(?:Async)?$|^(?:BuildServiceProvider|Decorate|Scan|Replace|Any|Where|First\w*|Single\w*|SetCompatibilityVersion|DescribeApiVersions|CaptureStartupErrors|Get\w+)$/;
+  /^(?:Run|Start|Stop|Dispose|WaitForShutdown)(?:Async)?$|^(?:BuildServiceProvider|Decorate|Scan|Replace|Any|Where|First\w*|Last\w*|Bind|Validate\w+|SwaggerDocument|Single\w*|SetCompatibilityVersion|DescribeApiVersions|CaptureStartupErrors|Get\w+|Create(?:Async)?Scope)$/;
 
-export function outOfSight(call: Pick<Call, 'name' | 'path' | 'line'>): Unresolved {
+export function notInSource(call: Pick<Call, 'name' | 'path' | 'line'>): Unresolved {
   const what =
     call.name === 'Invoke'
       ? 'This delegate is chosen at run time'

@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../source/values.js';
 import { Conventions } from './conventions.js';
-import { outOfSight } from './known-calls.js';
+import { notInSource } from './known-calls.js';
 import { Policies } from './policies.js';
 import type { Reader, Startup } from './startup.js';
 
@@ -48,6 +48,8 @@ function selectorOf(value: Value, place: Place): Startup['selector'] {
   const type = is(value, 'instance') ? simpleName(value.type) : '';
   if (type === 'DefaultApiVersionSelector') return undefined;
   if (type === 'CurrentImplementationApiVersionSelector') return { ...place, picks: 'newest' };
+  if (is(value, 'instance') && type === 'ConstantApiVersionSelector')
+    return { ...place, picks: readVersion(value.arguments).version };
   return type === 'LowestImplementedApiVersionSelector' ? { ...place, picks: 'oldest' } : place;
 }
 
@@ -66,7 +68,7 @@ export class VersioningOptions extends Handle {
 
   escape(call: Site & Pick<Call, 'name'>): Value {
     const { startup } = this;
-    startup.hiddenServices ??= outOfSight(call);
+    startup.hiddenServices ??= notInSource(call);
     startup.defaultVersion = startup.assumesDefault = startup.reports = startup.readers = { place: call };
     return undefined;
   }
@@ -86,6 +88,7 @@ export class VersioningOptions extends Handle {
     else if (name === 'AssumeDefaultVersionWhenUnspecified') startup.assumesDefault = { value: flag, place };
     else if (name === 'ApiVersionReader') startup.readers = { value: readersOf(value), place };
     else if (name === 'ApiVersionSelector') startup.selector = selectorOf(value, place);
+    else if (name === 'RouteConstraintName') startup.constraintName = textOf(value) ?? startup.constraintName;
     else if (name === 'UseApiBehavior') startup.versionsEveryController = flag !== true;
     else if (name === 'Conventions') this.escape({ ...site, name });
     else if (name === 'ControllerNameConvention' && is(value, 'symbol')) startup.naming = namingIn(value.name);

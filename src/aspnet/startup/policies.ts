@@ -1,27 +1,8 @@
-import { simpleName } from '../../csharp/expressions.js';
 import { versionKey } from '../api-version.js';
 import { readVersion } from '../claims.js';
-import { calendarDate, readDate } from '../dates.js';
-import type { Sunset } from '../facts.js';
-import { Handle, integerOf, is, textOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
+import { Handle, is, textOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
+import { effectiveDate } from './effective-date.js';
 import type { Policy, Startup } from './startup.js';
-
-/** The date that the arguments of `Effective` give. Nothing is set for one that is computed at run time. */
-function dateOf(values: readonly Value[]): Pick<Sunset, 'text' | 'date' | 'fault'> {
-  const [first] = values;
-  if (is(first, 'instance') && /^(?:Date\w+|var|)$/.test(simpleName(first.type)))
-    return dateOf(first.arguments.map(({ value }) => value));
-  if (is(first, 'result') && /^Date\w+\.Parse$/.test(first.name)) {
-    const text = textOf(first.arguments[0]?.value);
-    const reading = text === undefined ? {} : readDate(text);
-    // With a culture given, the text means one date, though we cannot tell which.
-    return reading.fault && first.arguments.length > 1 ? {} : { text, ...reading };
-  }
-  const [year, month, day] = values.map(integerOf);
-  if (year === undefined || month === undefined || day === undefined) return {};
-  const date = calendarDate(year, month, day);
-  return { text: `${year}, ${month}, ${day}`, date, fault: date ? undefined : 'unreadable' };
-}
 
 function urlOf(value: Value): string | undefined {
   return textOf(is(value, 'instance') ? value.arguments[0]?.value : value);
@@ -43,7 +24,7 @@ export class Policies extends Handle {
     const { name, path, line, values } = call;
     if (name === 'Sunset' || name === 'Deprecate') return this.open(call, name === 'Sunset' ? 'sunset' : 'deprecation');
     if (!policy) return UNHANDLED;
-    if (name === 'Effective') policy.effective = { path, line, key: policy.key, ...dateOf(values) };
+    if (name === 'Effective') policy.effective = { path, line, key: policy.key, ...effectiveDate(values) };
     else if (name === 'Link') policy.links.push({ url: urlOf(values[0]), parameters: [] });
     else if (/^(?:Title|Type|Media|Language)$/.test(name)) {
       const parameter = name === 'Language' ? 'hreflang' : name.toLowerCase();

@@ -1,30 +1,33 @@
 import { code } from '../../base/wording.js';
 import { simpleName, splitType, type Expression } from '../../csharp/expressions.js';
+import { topLevelOf } from '../source/bodies.js';
 import { enter } from '../source/calls.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import type { OwnedMember, Compilation } from '../../symbols/compilation.js';
-import { Handle, is, UNHANDLED, type Call, type Instance, type Value } from '../source/values.js';
-import { MAPS_ENDPOINT, RouteBuilder } from './route-builder.js';
+import { Handle, instanceOf, is, UNHANDLED, type Call, type Frame, type Instance, type Outcome, type Value } from '../source/values.js';
+import { RouteBuilder, type MappedEndpoint } from './route-builder.js';
 import { Services, type Application } from './services.js';
 import { Startup } from './startup.js';
-import { accountForUnreached } from './unreached.js';
+import type { EndpointStyle, StartupContext } from '../styles/style.js';
 
 const CREATES_BUILDER = /^(?:WebApplication|(?:Web)?Host)\.Create\w*Builder$/;
 const ONLY_ON_SERVICES = /^(?:AddApiVersioning|UseStartup|ConfigureWebHost(?:Defaults)?|ConfigureServices)$/;
 
 /** Follows a host's start-up code from its entry point. */
-export class StartupRun implements Application {
+export class StartupRun implements Application, StartupContext {
   readonly startup = new Startup();
-  readonly endpoints: RouteBuilder[] = [];
-  readonly app = new RouteBuilder(this.startup, this.endpoints);
+  readonly mapped: MappedEndpoint[] = [];
+  readonly app = new RouteBuilder(this.startup, this.mapped);
   readonly evaluator: Evaluator;
   private readonly services = new Services(this);
   private builtHost = false;
-  private reflects = false;
 
-  constructor(private readonly compilation: Compilation) {
-    this.evaluator = new Evaluator(compilation, (call, target) => this.foreign(call, target));
+  constructor(readonly compilation: Compilation, private readonly styles: readonly EndpointStyle[]) {
+    this.evaluator = new Evaluator(compilation, {
+      call: (call, target) => this.call(call, target),
+      itemsFor: (variable, body, frame) => this.itemsFor(variable, body, frame),
+    });
   }
 
   /** `entryFiles` are the host project's own files that may hold its entry point. */
@@ -32,10 +35,12 @@ export class StartupRun implements Application {
     const { compilation, startup, evaluator } = this;
     for (const path of entryFiles) {
       const { errorLine, statements } = await compilation.snapshot.csharp(path);
-      if (errorLine) this.hide(path, errorLine, 'This start-up file does not parse, so what it sets up is not known.');
+      const items = await topLevelOf(compilation, path);
+      if (errorLine ?? !items)
+        this.hide(path, errorLine ?? 1, 'This start-up file does not parse, so what it sets up is not known.');
       if (!statements) continue;
       startup.entry ??= { path, line: 1 };
-      await this.runTopLevel(path, (await compilation.code(path)).topLevel);
+      await evaluator.evaluate({ kind: 'block', items: items ?? [] }, frameAt({ path }));
     }
     const types = await compilation.typesIn(entryFiles);
     for (const type of startup.entry ? [] : types) {
@@ -51,7 +56,7 @@ export class StartupRun implements Application {
       startup.entry = configure;
       this.builtHost = await this.runClass(
         'Startup',
-        { origin: configure },
+        { origin: { path: configure.path, type: configure } },
         ['ConfigureServices', 'Configure'],
         [this.services, this.app],
       );
@@ -61,9 +66,9 @@ export class StartupRun implements Application {
       this.hide(
         startup.entry.path,
         startup.entry.line,
-        'The start-up code is too long or too deep to follow to its end.',
+        'The start-up code is too long or too deep to follow to its end, or a method of it does not parse.',
       );
-    await accountForUnreached(evaluator, startup, this.reflects, (owned) => this.enterWith(owned, [this.app]));
+    for (const style of this.styles) await style.afterStartup?.(this);
   }
 
   async runClass(
@@ -74,7 +79,7 @@ export class StartupRun implements Application {
   ): Promise<boolean> {
     const type = await this.compilation.resolve(written, origin);
     if (!type) return false;
-    const self: Instance = { kind: 'instance', type: written, origin, arguments: [], fields: new Map() };
+    const self: Instance = { ...instanceOf(type), escaped: true };
     for (const name of methods) {
       const overloads = (await this.compilation.members(type, name)).filter(({ member }) => member.body);
       const chosen = overloads.find(({ member }) => member.parameters.length === 1) ?? overloads[0];
@@ -95,24 +100,26 @@ export class StartupRun implements Application {
     return splitType(type?.bases.find((base) => /Configure\w*Options</.test(base)) ?? '').arguments[0];
   }
 
-  private async runTopLevel(path: string, items: readonly Expression[]): Promise<void> {
-    await this.evaluator.evaluate({ kind: 'block', items }, frameAt({ path }));
-  }
-
   /** Calls a method as dependency injection would: each parameter gets the object of its type. */
   private async enterWith(owned: OwnedMember, handles: readonly Handle[], self?: Instance): Promise<void> {
     const given = owned.member.parameters.map(({ type }) => {
       const name = simpleName(type);
       return { value: name === 'IApplicationBuilder' ? this.app : handles.find(({ types }) => types.test(name)) };
     });
-    await enter(this.evaluator, owned, given, frameAt(owned.type), self);
+    await enter(this.evaluator, owned, given, frameAt(owned.type), { self });
   }
 
-  private async foreign(call: Call, target: Value): Promise<Value> {
-    const { name, path, line } = call;
+  private async call(call: Call, target: Value): Promise<Outcome> {
+    const { startup } = this;
+    const { name } = call;
+    startup.reflects ||= /^(?:GetMethods?|Invoke|InvokeMember)$/.test(name);
+    startup.scansAssemblies ||= /^(?:Get(?:Exported|Loadable)?Types|GetAssemblies|Scan|CreateInstance|IsAssignable\w+)$/.test(name);
+    for (const style of this.styles) {
+      const result = style.call ? await style.call(this, call, target) : UNHANDLED;
+      if (result !== UNHANDLED) return result;
+    }
+    if (target instanceof Handle) return UNHANDLED;
     const qualified = is(target, 'symbol') ? `${simpleName(target.name)}.${name}` : '';
-    this.reflects ||= /^(?:GetMethods?|Invoke|InvokeMember)$/.test(name);
-    if (target instanceof Handle) return undefined;
     if (CREATES_BUILDER.test(qualified) || qualified === 'WebApplication.Create') {
       this.builtHost = true;
       if (call.typeArguments.length > 0) await this.services.call({ ...call, name: 'UseStartup' });
@@ -120,18 +127,15 @@ export class StartupRun implements Application {
     }
     if (ONLY_ON_SERVICES.test(name) && !call.values.some((value) => value instanceof Handle)) {
       this.builtHost ||= name !== 'AddApiVersioning';
-      const result = await this.services.call(call);
-      return result === UNHANDLED ? undefined : result;
+      return this.services.call(call);
     }
-    if (name === 'UseDeprecatedApiMiddleware') await this.app.call(call);
-    if (MAPS_ENDPOINT.test(name)) {
-      const reason = `${code(name)} is called on a builder that is chosen at run time, so its route is not known.`;
-      this.startup.unresolved.push({
-        path,
-        line,
-        reason,
-        hides: { key: `${name} ${JSON.stringify(call.values.find((value) => typeof value === 'string'))}` },
-      });
+    return name === 'UseDeprecatedApiMiddleware' ? this.app.call(call) : UNHANDLED;
+  }
+
+  private async itemsFor(variable: string, body: Expression, frame: Frame): Promise<Value[] | undefined> {
+    for (const style of this.styles) {
+      const items = await style.itemsFor?.(this, variable, body, frame);
+      if (items) return items;
     }
     return undefined;
   }

@@ -12,7 +12,7 @@ import {
   type Site,
   type Value,
 } from '../source/values.js';
-import { HARMLESS_ANYWHERE, HARMLESS_SERVICE, OTHER_BUILDER, outOfSight } from './known-calls.js';
+import { HARMLESS_ANYWHERE, HARMLESS_SERVICE, OTHER_BUILDER, notInSource } from './known-calls.js';
 import { namingIn, VersioningOptions } from './options.js';
 import type { Startup } from './startup.js';
 
@@ -27,6 +27,10 @@ export interface Application {
 }
 
 const REGISTERS = /^(?:Try)?Add(?:Keyed)?(?:Singleton|Scoped|Transient|DbContext\w*)$|^ConfigureOptions$/;
+
+function addsFastEndpoints({ name }: Call): boolean {
+  return name === 'AddFastEndpoints';
+}
 
 /** The types that a factory such as `provider => new Mailer()` returns. */
 function typesMadeBy(factory: Value): string[] {
@@ -57,7 +61,8 @@ export class Services extends Handle {
     startup.calls.push(call);
     if (name === 'Build') return app;
     if (/^Add\w+Client$/.test(name)) for (const each of call.typeArguments) startup.services.add(simpleName(each));
-    if (name === 'AddApiVersioning') {
+    // FastEndpoints has the second name for it.
+    if (name === 'AddApiVersioning' || (name === 'AddVersioning' && startup.calls.some(addsFastEndpoints))) {
       startup.versioning ??= { path: call.path, line: call.line };
       if (values.length > 0 && !(await call.invoke(values[0], this.options))) this.options.escape(call);
       return new VersioningBuilder(startup, this, this.options);
@@ -95,7 +100,7 @@ export class Services extends Handle {
   escape(call: Call): Value {
     if (OTHER_BUILDER.test(call.name)) return undefined;
     if (!HARMLESS_SERVICE.test(call.name) && !HARMLESS_ANYWHERE.test(call.name))
-      this.application.startup.hiddenServices ??= outOfSight(call);
+      this.application.startup.hiddenServices ??= notInSource(call);
     return this;
   }
 

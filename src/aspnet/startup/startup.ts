@@ -37,8 +37,14 @@ export interface ControllerConvention {
   readonly actions: ActionConvention[];
 }
 
-export interface PipelineStep extends Place {
+/** A `UseWhen`, with the path prefix that it tests for, if that is all that it tests. */
+export interface Branch extends Place {
+  readonly prefix?: string;
+}
+
+export interface PipelineCall extends Place {
   readonly name: string;
+  readonly branch?: Branch;
 }
 
 /** A registered `IConfigureOptions<T>` class. */
@@ -53,15 +59,20 @@ export interface OptionsClass {
 export class Startup {
   /** Undefined when there is no start-up code to read. */
   entry?: Place;
-  /** The first call that may register services out of sight. */
+  /** The first call that may register services outside the source. */
   hiddenServices?: Unresolved;
-  /** The calls that may add middleware or endpoints out of sight. */
+  /** The calls that may add middleware or endpoints outside the source. */
   readonly hiddenPipeline: Unresolved[] = [];
   readonly unresolved: Unresolved[] = [];
 
   /** The framework's and the packages' methods called on the builder, its services and the application, in order. */
   readonly calls: Call[] = [];
   readonly optionsClasses: OptionsClass[] = [];
+
+  /** It calls methods by reflection. */
+  reflects = false;
+  /** It looks for types by reflection. */
+  scansAssemblies = false;
 
   /** `AddApiVersioning()`. */
   versioning?: Place;
@@ -72,7 +83,9 @@ export class Startup {
   reports: Setting<boolean> = { value: false };
   readers: Setting<readonly Reader[]> = { value: [{ kind: 'query', name: 'api-version' }, { kind: 'url' }] };
   /** Set when a request without a version gets one by a rule of its own. */
-  selector?: Place & { readonly picks?: 'newest' | 'oldest' };
+  selector?: Place & { readonly picks?: 'newest' | 'oldest' | ApiVersion };
+  /** The route constraint that marks the version in a URL. */
+  constraintName = 'apiVersion';
   /** `UseApiBehavior = false`: every controller is versioned. */
   versionsEveryController = false;
   naming: 'default' | 'original' | 'grouped' = 'default';
@@ -88,35 +101,37 @@ export class Startup {
   /** MVC conventions that may rewrite routes, by name. */
   readonly routeConventions = new Map<string, Unresolved>();
   keepsAsyncSuffix = false;
-  readonly pipeline: PipelineStep[] = [];
+  readonly pipeline: PipelineCall[] = [];
   /** The types of middleware and global filters, and inline middleware as `path:offset`. */
   readonly filters = new Set<string>();
-  /** The middleware that `UseWhen` adds, with the path prefix that it tests for, if that is all that it tests. */
-  readonly branches = new Map<string, { readonly prefix?: string }>();
+  /** The middleware that only a `UseWhen` adds. */
+  readonly branches = new Map<string, Branch>();
+  /** The `UseWhen` whose code is being followed. */
+  branch?: Branch;
   /** The simple names of the types in the service container. */
   readonly services = new Set<string>();
-  /** Names of OpenAPI documents; undefined stands for one made for each version. */
+  /** Names of OpenAPI documents; undefined means one made for each version. */
   readonly documents: (string | undefined)[] = [];
   generatesOpenApi = false;
   /** The API explorer sorts endpoints into documents by version. */
   exploresVersions = false;
 
   /** Why a service that was not seen may be registered all the same. */
-  servicesDoubt(path: string): Unresolved | undefined {
+  unresolvedServices(path: string): Unresolved | undefined {
     return this.hiddenServices ?? this.noEntry(path);
   }
 
-  pipelineDoubt(path: string): Unresolved | undefined {
+  unresolvedPipeline(path: string): Unresolved | undefined {
     return this.hiddenPipeline[0] ?? this.noEntry(path);
   }
 
-  /** An option's value, unless code out of sight may have set it. */
-  settled<Value>({ value, place }: Setting<Value>): Value | undefined {
-    return (place ?? !this.servicesDoubt('')) ? value : undefined;
+  /** An option's value, unless code outside the source may have set it. */
+  known<Value>({ value, place }: Setting<Value>): Value | undefined {
+    return (place ?? !this.unresolvedServices('')) ? value : undefined;
   }
 
-  uses(step: RegExp): PipelineStep | undefined {
-    return this.pipeline.find(({ name }) => step.test(name));
+  uses(method: RegExp): PipelineCall | undefined {
+    return this.pipeline.find(({ name }) => method.test(name));
   }
 
   private noEntry(path: string): Unresolved | undefined {

@@ -1,13 +1,14 @@
-import { formatVersion, hasVersion, sortVersions, versionKey, type ApiVersion } from '../../aspnet/api-version.js';
+import { formatVersion, versionKey } from '../../aspnet/api-version.js';
+import { assumedVersion } from '../../aspnet/assumed-version.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { Host, EndpointVersion } from '../../aspnet/model.js';
-import { Counterparts, offerName } from '../../aspnet/endpoint-versions.js';
-import { hasVersionParameter, routeKey } from '../../aspnet/routes.js';
+import { Counterparts } from '../../aspnet/counterparts.js';
+import { endpointName } from '../../aspnet/endpoint-versions.js';
+import { hasVersionParameter } from '../../aspnet/routes.js';
 import type { Reader } from '../../aspnet/startup/startup.js';
-import { groupBy } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
-import { doubt, introducedSinceRelease, type Verdict } from './subjects.js';
+import { unchecked, introducedSinceRelease, type Result } from './subjects.js';
 
 const ASSUME = 'options.AssumeDefaultVersionWhenUnspecified = true;';
 const PLACES = { query: 'query parameter', header: 'header', url: 'URL segment', 'media-type': 'media type parameter' };
@@ -29,20 +30,18 @@ export const apiDefaultChanged: Rule = {
     }),
 };
 
-type Selector = NonNullable<Host['startup']['selector']>;
-
 interface Change {
   readonly before: Host;
   readonly after: Host;
   readonly registered: Place;
 }
 
-function unknown({ after, registered }: Change, what: string, place?: Place): Verdict[] {
-  const gap = {
+function unknown({ after, registered }: Change, what: string, place?: Place): Result[] {
+  const unresolved = {
     ...(place ?? registered),
     reason: `${what} is decided at run time, so it was not compared with the release.`,
   };
-  return [doubt(`${after.name} ${what}`, place ? gap : (after.startup.hiddenServices ?? gap))];
+  return [unchecked(`${after.name} ${what}`, place ? unresolved : (after.startup.hiddenServices ?? unresolved))];
 }
 
 /** A versioned endpoint whose address does not carry the version. */
@@ -54,11 +53,11 @@ function describe({ kind, name }: Reader): string {
   return `the ${PLACES[kind]}${name ? ` ${code(name)}` : ''}`;
 }
 
-function droppedReaders(change: Change): Verdict[] {
+function droppedReaders(change: Change): Result[] {
   const { before, after, registered } = change;
-  const old = before.startup.versioning && before.startup.settled(before.startup.readers);
+  const old = before.startup.versioning && before.startup.known(before.startup.readers);
   const { readers } = after.startup;
-  const now = after.startup.settled(readers);
+  const now = after.startup.known(readers);
   if (!old) return [];
   if (!now) return unknown(change, 'The version reader', readers.place);
   const keyOf = ({ kind, name = '' }: Reader): string => `${kind} ${name.toLowerCase()}`;
@@ -81,18 +80,18 @@ function droppedReaders(change: Change): Verdict[] {
   }));
 }
 
-function movedDefault(change: Change): Verdict[] {
+function movedDefault(change: Change): Result[] {
   const { before, after, registered } = change;
-  const assumed = before.startup.settled(before.startup.assumesDefault) && !before.startup.selector;
-  const old = before.startup.versioning && before.startup.settled(before.startup.defaultVersion);
+  const assumed = before.startup.known(before.startup.assumesDefault);
+  if (assumed && (before.startup.selector ?? after.startup.selector)) return reselected(change);
+  const old = before.startup.versioning && before.startup.known(before.startup.defaultVersion);
   const implicit =
     before.endpointVersions.some(({ served }) => served?.source === 'default') &&
     after.endpointVersions.some(({ served }) => served?.source === 'default');
   if (!old || !(assumed || implicit)) return [];
-  const { defaultVersion, selector } = after.startup;
-  const now = after.startup.settled(defaultVersion);
-  if (assumed && selector?.picks) return reselected(change, old, selector);
-  if (!now || (selector && !implicit)) return unknown(change, 'The default version', selector ?? defaultVersion.place);
+  const { defaultVersion } = after.startup;
+  const now = after.startup.known(defaultVersion);
+  if (!now) return unknown(change, 'The default version', defaultVersion.place);
   if (versionKey(now) === versionKey(old)) return [];
   const who = assumed
     ? 'clients that send no version get another API'
@@ -110,50 +109,57 @@ function movedDefault(change: Change): Verdict[] {
   ];
 }
 
-/** The library's selectors pick among the finished versions of one address. */
-function reselected({ before, after }: Change, old: ApiVersion, { path, line, picks }: Selector): Verdict[] {
-  const addressOf = ({ endpoint }: EndpointVersion): string => `${endpoint.method} ${routeKey(endpoint.route)}`;
-  const byAddress = groupBy(after.endpointVersions, addressOf);
-  return before.endpointVersions.filter(readsElsewhere).flatMap((endpointVersion) => {
-    const served = (byAddress.get(addressOf(endpointVersion)) ?? []).flatMap((each) => each.served?.version ?? []);
-    const picked = sortVersions(served.filter(({ status }) => !status)).at(picks === 'newest' ? -1 : 0);
-    if (!picked || hasVersion([picked], old) || versionKey(endpointVersion.served?.version) !== versionKey(old))
-      return [];
-    return {
-      key: `${after.name} selector ${offerName(endpointVersion)}`,
-      cause: `${after.name} selector`,
-      subject: offerName(endpointVersion),
-      path,
-      line,
-      problem: `With this selector, clients that call ${code(offerName(endpointVersion))} without a version get ${formatVersion(picked)}.`,
-      remedy: `Leave \`ApiVersionSelector\` unset, and let clients ask for ${formatVersion(picked)}.`,
-    };
+/** Either side has a selector, so each address may have a version of its own. */
+function reselected(change: Change): Result[] {
+  const { before, after, registered } = change;
+  const { selector } = after.startup;
+  const unchanged = typeof selector?.picks === 'string' && selector.picks === before.startup.selector?.picks;
+  if (unchanged || (before.startup.selector && !before.startup.selector.picks)) return [];
+  const { path, line } = selector ?? registered;
+  return before.endpointVersions.filter(readsElsewhere).flatMap((endpointVersion): Result[] => {
+    const [old, picked] = [before, after].map((host) => assumedVersion(host, endpointVersion.endpoint));
+    if (!old || versionKey(endpointVersion.served?.version) !== versionKey(old)) return [];
+    if (!picked) return unknown(change, 'The default version', selector ?? after.startup.defaultVersion.place);
+    if (versionKey(picked) === versionKey(old)) return [];
+    const name = endpointName(endpointVersion);
+    const keep = before.startup.selector ? 'Keep the released `ApiVersionSelector`' : 'Leave `ApiVersionSelector` unset';
+    return [
+      {
+        key: `${after.name} selector ${name}`,
+        cause: `${after.name} selector`,
+        subject: name,
+        path,
+        line,
+        problem: `${selector ? 'With this' : 'Without the'} selector, clients that call ${code(name)} without a version get ${formatVersion(picked)}.`,
+        remedy: `${keep}, and let clients ask for ${formatVersion(picked)}.`,
+      },
+    ];
   });
 }
 
-function demandedVersion(change: Change, counterparts: Counterparts): Verdict[] {
+function demandedVersion(change: Change, counterparts: Counterparts): Result[] {
   const { before, after, registered } = change;
   const { assumesDefault } = after.startup;
-  const assumed = before.startup.versioning && before.startup.settled(before.startup.assumesDefault);
+  const assumed = before.startup.versioning && before.startup.known(before.startup.assumesDefault);
   const broken = before.endpointVersions.filter((old) => {
     const { state } = old.endpoint.versions;
-    const known = state !== 'unversioned' || !before.startup.servicesDoubt('');
+    const known = state !== 'unversioned' || !before.startup.unresolvedServices('');
     const sentNone = known && (state === 'unversioned' || state === 'neutral' || (assumed && readsElsewhere(old)));
     const now = sentNone ? counterparts.of(old) : undefined;
     return now && readsElsewhere(now);
   });
-  const assumes = after.startup.settled(assumesDefault);
+  const assumes = after.startup.known(assumesDefault);
   if (broken.length === 0 || assumes) return [];
   if (assumes === undefined) return unknown(change, 'Whether a default version is assumed', assumesDefault.place);
   const { path, line } = assumesDefault.place ?? registered;
   return broken.map((old) => ({
-    key: `${after.name} assume ${offerName(old)}`,
+    key: `${after.name} assume ${endpointName(old)}`,
     cause: `${after.name} assume`,
-    subject: offerName(old),
+    subject: endpointName(old),
     path,
     line,
     otherPaths: [old.endpoint.path],
-    problem: `Released clients call ${code(offerName(old))} without a version, and would now get 400.`,
+    problem: `Released clients call ${code(endpointName(old))} without a version, and would now get 400.`,
     remedy: 'Assume the default version in the options of `AddApiVersioning`.',
     snippet: ASSUME,
   }));

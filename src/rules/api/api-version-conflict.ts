@@ -1,11 +1,11 @@
 import { namespaceVersions } from '../../aspnet/api-version.js';
 import type { EndpointVersion } from '../../aspnet/model.js';
-import { offerKey, offerName } from '../../aspnet/endpoint-versions.js';
+import { endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { groupBy } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
 import { isRewritten } from './route-remedy.js';
-import { doubt, introducedInApi, type Verdict } from './subjects.js';
+import { unchecked, introducedInApi, type Result } from './subjects.js';
 
 export const apiVersionConflict: Rule = {
   id: 'api-version-conflict',
@@ -23,14 +23,14 @@ export const apiVersionConflict: Rule = {
         );
         const groups = groupBy(
           candidates,
-          (endpointVersion) => `${offerKey(endpointVersion)} ${endpointVersion.endpoint.versions.state}`,
+          (endpointVersion) => `${endpointKey(endpointVersion)} ${endpointVersion.endpoint.versions.state}`,
         );
         return [...groups].flatMap(([key, rivals]) => judge(key, rivals, touched));
       });
     }),
 };
 
-function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySet<string>): Verdict[] {
+function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySet<string>): Result[] {
   const rivals = [
     ...groupBy(
       all,
@@ -44,11 +44,11 @@ function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySe
   const apart = rivals.some((each) => each.endpoint.owner !== endpoint.owner);
   const undeclared = rivals.some((each) => (each.served?.source ?? 'default') === 'default');
   const byNamespace = rivals.some((each) => namespaceVersions(each.endpoint.owner).length > 0);
-  // Conventions in start-up code that is out of sight could give two controllers different versions.
+  // Conventions in start-up code that is outside the source could give two controllers different versions.
   const hidden =
-    apart && undeclared && (library.present || byNamespace) ? startup.servicesDoubt(endpoint.path) : undefined;
-  const gap = hidden ?? (apart && isRewritten(host, endpoint) ? [...startup.routeConventions.values()][0] : undefined);
-  if (gap) return [doubt(key, gap)];
+    apart && undeclared && (library.present || byNamespace) ? startup.unresolvedServices(endpoint.path) : undefined;
+  const unresolved = hidden ?? (apart && isRewritten(host, endpoint) ? [...startup.routeConventions.values()][0] : undefined);
+  if (unresolved) return [unchecked(key, unresolved)];
   const names = rivals.map((each) =>
     code(each.endpoint.style === 'minimal' ? `${each.endpoint.path}:${each.endpoint.line}` : each.endpoint.name),
   );
@@ -63,11 +63,11 @@ function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySe
               .join()
           : rivals.map((each) => each.endpoint.name).join()
       }`,
-      subject: offerName(newest),
+      subject: endpointName(newest),
       path: endpoint.path,
       line: endpoint.line,
       otherPaths: rivals.map((each) => each.endpoint.path),
-      problem: `${listOf(names)} ${rivals.length > 2 ? 'all' : 'both'} serve ${code(offerName(newest))}, so the request fails as ambiguous.`,
+      problem: `${listOf(names)} ${rivals.length > 2 ? 'all' : 'both'} serve ${code(endpointName(newest))}, so the request fails as ambiguous.`,
       remedy: served
         ? `Give one of them another version${apart ? '' : ' with `MapToApiVersion`'}, or another route.`
         : 'Give one of them another route.',

@@ -1,9 +1,11 @@
 import type { Host, VersionFault } from '../../aspnet/model.js';
+import { hasVersionParameter } from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { suggestAbove } from '../suggest.js';
-import { introducedInApi, inventoryAt, shortName, type Case } from './subjects.js';
+import { reachedInventory } from './reach.js';
+import { introducedInApi, shortName, type Case } from './subjects.js';
 
 const KINDS: readonly VersionFault['kind'][] = ['unregistered', 'no-mvc', 'no-api-controller', 'base-only', 'no-set'];
 
@@ -21,11 +23,13 @@ export const apiVersionIgnored: Rule = {
     ),
 };
 
-/** Once versioning takes effect, the clients of a released unversioned route need a default version. */
-async function needsDefault({ released }: RuleContext, { startup }: Host, owner: string): Promise<boolean> {
+/** Once versioning takes effect, the clients of a released route without one need a default version. */
+async function needsDefault(context: RuleContext, { startup }: Host, owner: string): Promise<boolean> {
   if (startup.assumesDefault.value) return false;
-  const { endpointVersions } = await inventoryAt(released);
-  return endpointVersions.some(({ endpoint }) => endpoint.owner === owner && endpoint.versions.state === 'unversioned');
+  const { endpointVersions } = await reachedInventory(context, context.released);
+  return endpointVersions.some(
+    ({ endpoint }) => endpoint.owner === owner && endpoint.versions.state === 'unversioned' && !hasVersionParameter(endpoint.route),
+  );
 }
 
 async function caseOf(context: RuleContext, snapshot: Snapshot, host: Host, fault: VersionFault): Promise<Case> {

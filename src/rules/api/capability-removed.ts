@@ -2,7 +2,7 @@ import type { Provider } from '../../aspnet/providers.js';
 import { code, listOf } from '../../base/wording.js';
 import { introduced, type Rule } from '../rule.js';
 import { providersAt, touchesProvider } from './providers.js';
-import { doubt, settle, type Verdict } from './subjects.js';
+import { unchecked, violationsOf, type Result } from './subjects.js';
 
 export const capabilityRemoved: Rule = {
   id: 'capability-removed',
@@ -13,7 +13,7 @@ export const capabilityRemoved: Rule = {
     const released = await providersAt(context.released);
     const names = new Set(released.map(({ type }) => type.fullName));
     const concrete = released.filter(({ type }) => !type.modifiers.includes('abstract'));
-    const verdicts = await introduced(context, async (snapshot) => {
+    const results = await introduced(context, async (snapshot) => {
       const current = await providersAt(snapshot);
       const fresh = current.filter(({ type }) => !names.has(type.fullName));
       const found = concrete.map(async (old) => {
@@ -27,7 +27,7 @@ export const capabilityRemoved: Rule = {
       });
       return (await Promise.all(found)).flat();
     });
-    return settle(context, verdicts);
+    return violationsOf(context, results);
   },
 };
 
@@ -37,14 +37,14 @@ function lostOperations(old: Provider, now: Provider | undefined): Provider['ope
   );
 }
 
-function judge(old: Provider, now: Provider | undefined): Verdict[] {
+function judge(old: Provider, now: Provider | undefined): Result[] {
   const lost = lostOperations(old, now);
   const { type } = now ?? old;
   return lost.map(({ name, member }) => {
     const key = `${old.type.fullName} ${name}`;
     const reason = `Not every operation of ${code(type.name)} can be read from the source, so they were not compared with the release.`;
-    if (now?.open && (!old.open || now.operations.some((each) => each.mark && each.name === undefined)))
-      return doubt(key, { ...type, reason });
+    if (now?.open && (!old.open || now.operations.some((each) => each.attribute && each.name === undefined)))
+      return unchecked(key, { ...type, reason });
     const kept = now?.operations.find((each) => each.member.name === member.name)?.member;
     return {
       key,
@@ -54,7 +54,7 @@ function judge(old: Provider, now: Provider | undefined): Verdict[] {
       otherPaths: [member.path],
       problem: `${code(old.type.name)} is released with ${listOf(lost.map((each) => code(each.name ?? '')))}, which it no longer declares.`,
       remedy:
-        'Keep the operation and its mark, and mark the method `[Obsolete("…")]`; it may go once a release has carried that mark.',
+        'Keep the operation and its attribute, and add `[Obsolete("…")]` to the method; you can remove it after one release with `[Obsolete]`.',
     };
   });
 }

@@ -9,11 +9,11 @@ import { providersAt, touchesProvider } from './providers.js';
 export const capabilityUndeclared: Rule = {
   id: 'capability-undeclared',
   severity: 'warning',
-  summary: 'A provider resource that marks its operations gains a public one without a mark.',
+  summary: 'A provider resource that marks its operations gains a public one without the attribute.',
   async check(context) {
     if (!(await touchesProvider(context))) return [];
     const found = await introduced(context, async (snapshot) => (await providersAt(snapshot)).flatMap(unmarked));
-    // A method that was there before the class began to mark its operations, or that lost its mark, is not gained.
+    // A method that was there before the class began to mark its operations, or that lost its attribute, is not gained.
     const old = new Set(
       context.change.edits.flatMap(({ type }) =>
         [...(context.audit ? [] : (type?.before?.members.values() ?? []))].map(
@@ -23,16 +23,16 @@ export const capabilityUndeclared: Rule = {
     );
     const violations = found
       .filter(({ key }) => !old.has(key))
-      .map(async ({ key, provider, member, mark }) => {
-        const attribute = `[${mark}(${literal(member.name.replace(/(?<=.)Async$/, ''))})]`;
-        const inSameFile = provider.operations.some((each) => each.mark && each.member.path === member.path);
+      .map(async ({ key, provider, member, attribute }) => {
+        const text = `[${attribute}(${literal(member.name.replace(/(?<=.)Async$/, ''))})]`;
+        const inSameFile = provider.operations.some((each) => each.attribute && each.member.path === member.path);
         return {
           key,
           path: member.path,
           line: member.nameSpan.line,
           problem: `${code(provider.type.name)} marks its operations, but not ${code(member.name)}, so consumers cannot discover it.`,
-          remedy: `Mark it ${code(attribute)}, or make it non-public.`,
-          suggestion: inSameFile ? await suggestAbove(context.head, member.path, member.span, attribute) : undefined,
+          remedy: `Mark it ${code(text)}, or make it non-public.`,
+          suggestion: inSameFile ? await suggestAbove(context.head, member.path, member.span, text) : undefined,
         };
       });
     return Promise.all(violations);
@@ -40,9 +40,9 @@ export const capabilityUndeclared: Rule = {
 };
 
 /** An overload of a marked operation is declared with it. */
-function unmarked(provider: Provider): { key: string; provider: Provider; member: Member; mark: string }[] {
+function unmarked(provider: Provider): { key: string; provider: Provider; member: Member; attribute: string }[] {
   const { type, operations } = provider;
-  const marked = operations.filter(({ mark }) => mark);
+  const marked = operations.filter(({ attribute }) => attribute);
   const own = new Set(type.members.values());
   return operations
     .filter(
@@ -54,6 +54,6 @@ function unmarked(provider: Provider): { key: string; provider: Provider; member
       key: `${type.fullName}.${member.name}`,
       provider,
       member,
-      mark: marked[0]?.mark?.name ?? '',
+      attribute: marked[0]?.attribute?.name ?? '',
     }));
 }

@@ -1,21 +1,24 @@
 import { formatVersion } from '../../aspnet/api-version.js';
-import type { EndpointVersion } from '../../aspnet/model.js';
-import { Counterparts, isAnnounced, versionOf } from '../../aspnet/endpoint-versions.js';
+import type { EndpointVersion, Inventory } from '../../aspnet/model.js';
+import { Counterparts } from '../../aspnet/counterparts.js';
+import { isAnnounced, versionOf } from '../../aspnet/endpoint-versions.js';
 import { classify } from '../../classify/classify.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { ApiChange } from '../api-change.js';
 import type { RuleContext } from '../rule.js';
-import { affectsApi } from './gate.js';
-import { inventoryAt, touchesApi } from './subjects.js';
+import { affectedProjects } from './gate.js';
+import { inventoryAt, reachedInventory } from './reach.js';
+import { touchesApi } from './subjects.js';
 
 /** What the change adds, deprecates and removes in the API. */
 export async function apiChanges(context: RuleContext): Promise<ApiChange[]> {
-  return (await touchesApi(context)) ? between(context.base, context.head) : [];
+  if (!(await touchesApi(context))) return [];
+  return between(await reachedInventory(context, context.base), await reachedInventory(context, context.head));
 }
 
 /** The same for the whole pending release. */
 export async function pendingApiChanges({ lastRelease: released, head }: RuleContext): Promise<ApiChange[]> {
-  return (await affectsApi(released, head, await classify(released, head))) ? between(released, head) : [];
+  if ((await affectedProjects(released, head, await classify(released, head))).size === 0) return [];
+  return between(await inventoryAt(released), await inventoryAt(head));
 }
 
 function changeOf(change: ApiChange['change'], endpointVersion: EndpointVersion): ApiChange {
@@ -25,20 +28,19 @@ function changeOf(change: ApiChange['change'], endpointVersion: EndpointVersion)
   return { change, method, route, ...(version && { version: formatVersion(version) }), ...(sunset && { sunset }) };
 }
 
-async function between(from: Snapshot, to: Snapshot): Promise<ApiChange[]> {
-  const [before, after] = await Promise.all([inventoryAt(from), inventoryAt(to)]);
+function between(before: Inventory, after: Inventory): ApiChange[] {
   const [forward, backward] = [new Counterparts(before, after), new Counterparts(after, before)];
   const successors = new Map(before.endpointVersions.map((old) => [old, forward.of(old)]));
   const predecessors = new Map([...successors].map(([old, endpointVersion]) => [endpointVersion, old]));
   const changes = after.endpointVersions.flatMap((endpointVersion) => {
     const earlier = backward.of(endpointVersion);
-    // An unversioned route stands for one version only, though it answered to any.
+    // An unversioned route counts as one version only, though it answered to any.
     const old = predecessors.get(endpointVersion) ?? (earlier?.served || !endpointVersion.served ? earlier : undefined);
     const announced =
       isAnnounced(endpointVersion) &&
       !(old && isAnnounced(old) && old.deprecation.sunset?.date === endpointVersion.deprecation.sunset?.date);
     return [
-      ...(old ? [] : [changeOf('added', endpointVersion)]),
+      ...(old || backward.unresolvedFor(endpointVersion)?.hides?.relativeTo ? [] : [changeOf('added', endpointVersion)]),
       ...(announced ? [changeOf('deprecated', endpointVersion)] : []),
     ];
   });

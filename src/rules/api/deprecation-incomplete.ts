@@ -1,13 +1,13 @@
 import { formatVersion, versionKey } from '../../aspnet/api-version.js';
 import { LINK_PLACEHOLDER, literal, warningText } from '../../aspnet/markers.js';
 import type { Marker, EndpointVersion } from '../../aspnet/model.js';
-import { offerName } from '../../aspnet/endpoint-versions.js';
+import { endpointName } from '../../aspnet/endpoint-versions.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
 import { deprecationRemedy, noticeFor } from './deprecation-remedy.js';
-import { doubt, introducedInApi, shortName, type Verdict } from './subjects.js';
+import { unchecked, introducedInApi, shortName, type Result } from './subjects.js';
 
 export const deprecationIncomplete: Rule = {
   id: 'deprecation-incomplete',
@@ -15,18 +15,18 @@ export const deprecationIncomplete: Rule = {
   summary: 'A deprecated endpoint lacks a sunset date, a migration link or, with [DeprecatedApi], a warning.',
   check: (context) =>
     introducedInApi(context, async ({ withUnrouted: endpointVersions }, snapshot) => {
-      const verdicts = endpointVersions
+      const results = endpointVersions
         .filter(({ deprecation }) => deprecation.deprecated)
         .map(async (endpointVersion) =>
           endpointVersion.endpoint.marker
             ? judgeMarker(context, snapshot, endpointVersion.endpoint.marker)
             : judge(context, endpointVersion),
         );
-      return (await Promise.all(verdicts)).flat();
+      return (await Promise.all(results)).flat();
     }),
 };
 
-async function judgeMarker(context: RuleContext, snapshot: Snapshot, marker: Marker): Promise<Verdict[]> {
+async function judgeMarker(context: RuleContext, snapshot: Snapshot, marker: Marker): Promise<Result[]> {
   const { key, path, line, subject, attribute } = marker;
   const fields = [
     { name: 'Sunset', given: marker.sunset, value: noticeFor(context).sunset },
@@ -47,7 +47,7 @@ async function judgeMarker(context: RuleContext, snapshot: Snapshot, marker: Mar
       : undefined;
   const gone = marker.sunset === '' ? ' Without a date, Attrify answers 410 Gone at once.' : '';
   return [
-    ...(unread.length > 0 ? [doubt(key, { path, line, reason })] : []),
+    ...(unread.length > 0 ? [unchecked(key, { path, line, reason })] : []),
     ...missing.map(({ name }) => ({
       key: `${key} ${name}`,
       cause: key,
@@ -61,31 +61,34 @@ async function judgeMarker(context: RuleContext, snapshot: Snapshot, marker: Mar
   ];
 }
 
-function judge(context: RuleContext, endpointVersion: EndpointVersion): Verdict[] {
+function judge(context: RuleContext, endpointVersion: EndpointVersion): Result[] {
   const { host, endpoint, served, deprecation } = endpointVersion;
   const missing = [...(deprecation.sunset ? [] : ['sunset date']), ...(deprecation.link ? [] : ['migration link'])];
   const flag = served?.deprecatedBy;
   const obsolete = flag ? undefined : endpoint.obsolete;
   const group = endpoint.versions.group?.name || shortName(endpoint.owner);
   const cause = obsolete?.key ?? `${host.name} ${group} ${versionKey(served?.version)}`;
-  const gap =
-    deprecation.doubt ?? (flag && (host.startup.servicesDoubt(flag.path) ?? host.startup.pipelineDoubt(flag.path)));
+  const unresolved =
+    deprecation.unresolved ?? (flag && (host.startup.unresolvedServices(flag.path) ?? host.startup.unresolvedPipeline(flag.path)));
   if (missing.length === 0) return [];
-  if (gap) return [doubt(cause, gap)];
+  if (unresolved) return [unchecked(cause, unresolved)];
 
   const { path, line } = obsolete ?? flag ?? deprecation.policy ?? endpoint;
   const subject = served
     ? `Version ${formatVersion(served.version)} of ${code(group)}`
-    : code(offerName(endpointVersion));
+    : code(endpointName(endpointVersion));
   const silent = obsolete && missing.length > 1 && !deprecation.custom;
+  const lenient = obsolete && (context.config.preset === 'aspnet' || obsolete.call !== undefined);
+  const written = code(obsolete?.call ?? '[Obsolete]');
   return missing.map((what) => ({
+    severity: lenient ? 'warning' : undefined,
     key: `${cause} ${what}`,
     cause,
     path,
     line,
     otherPaths: [endpoint.path, ...(deprecation.policy ? [deprecation.policy.path] : [])],
     problem: silent
-      ? `${code(obsolete.subject)} is marked only \`[Obsolete]\`, which tells its clients nothing: no sunset date, warning or migration link.`
+      ? `${code(obsolete.subject)} has only ${written}, so its responses tell clients nothing: no sunset date, warning or migration link.`
       : `${subject} is deprecated, but its clients get no ${missing.join(' and no ')}.`,
     ...(deprecation.custom && !host.library.modern
       ? { remedy: 'Make the code that sets the deprecation headers send both `Sunset` and `Link`.' }

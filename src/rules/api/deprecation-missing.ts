@@ -1,20 +1,20 @@
 import { compareVersions, formatVersion, sortVersions, versionKey, type ApiVersion } from '../../aspnet/api-version.js';
 import type { EndpointVersion } from '../../aspnet/model.js';
-import { isAnnounced, offerName } from '../../aspnet/endpoint-versions.js';
+import { isAnnounced, endpointName } from '../../aspnet/endpoint-versions.js';
 import { familyKey, literalVersion, withVersion } from '../../aspnet/routes.js';
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
 import { deprecationRemedy } from './deprecation-remedy.js';
-import { doubt, introducedInApi, type Verdict } from './subjects.js';
+import { unchecked, introducedInApi, type Result } from './subjects.js';
 
 const V0: ApiVersion = { major: 0, minor: 0 };
 
 export const deprecationMissing: Rule = {
   id: 'deprecation-missing',
   severity: 'warning',
-  summary: 'A newer version of an endpoint arrives and the older one signals no deprecation.',
+  summary: 'A newer version of an endpoint arrives and the older one is not deprecated.',
   check: (context) =>
     introducedInApi(context, ({ endpointVersions }) => {
       const versioned = endpointVersions.filter(
@@ -28,19 +28,19 @@ export const deprecationMissing: Rule = {
     }),
 };
 
-function judge(context: RuleContext, family: string, members: readonly EndpointVersion[]): Verdict[] {
+function judge(context: RuleContext, family: string, members: readonly EndpointVersion[]): Result[] {
   // Where routes spell their versions, the library's default version says nothing about their order.
   const spelled = members.some(({ endpoint }) => literalVersion(endpoint.route));
   const rank = ({ endpoint, served }: EndpointVersion): ApiVersion =>
     literalVersion(endpoint.route) ?? (served && !(spelled && served.source === 'default') ? served.version : V0);
   const finished = sortVersions(members.map(rank)).filter(({ status }) => !status);
-  return members.flatMap((endpointVersion): Verdict[] => {
-    const { endpoint, deprecation, served } = endpointVersion;
+  return members.flatMap((endpointVersion): Result[] => {
+    const { host, endpoint, deprecation, served } = endpointVersion;
     const next = finished.find((version) => compareVersions(version, rank(endpointVersion)) > 0);
     const newer = next && members.find((each) => compareVersions(rank(each), next) === 0);
     if (!newer || isAnnounced(endpointVersion)) return [];
     const key = `${family} ${versionKey(rank(endpointVersion))}`;
-    if (deprecation.doubt) return [doubt(key, deprecation.doubt)];
+    if (deprecation.unresolved) return [unchecked(key, deprecation.unresolved)];
     const sameRoute = newer.endpoint.route === endpoint.route;
     const successor = sameRoute
       ? `version ${formatVersion(next)}`
@@ -50,22 +50,18 @@ function judge(context: RuleContext, family: string, members: readonly EndpointV
       {
         key,
         cause: `${endpoint.owner} ${versionKey(rank(endpointVersion))}`,
-        subject: offerName(endpointVersion),
+        subject: endpointName(endpointVersion),
         path,
         line,
         otherPaths: [newer.endpoint.path],
-        problem: `${code(offerName(newer))} supersedes ${code(offerName(endpointVersion))}, which signals no deprecation.`,
+        problem: `${code(endpointName(newer))} supersedes ${code(endpointName(endpointVersion))}, which is not deprecated.`,
         ...deprecationRemedy(context, endpointVersion, successor),
+        // Without Attrify, `fix` can only print the text to paste.
         command:
-          !served && endpoint.declaration && newer.endpoint.services.length > 0 && usesAttrify(context, endpoint.path)
+          !served && endpoint.declaration && newer.endpoint.services.length > 0 && host.library.attrify
             ? `${FIX_COMMAND} --deprecate --link URL`
             : undefined,
       },
     ];
   });
-}
-
-/** Without Attrify, `fix` can only print the text to paste. */
-function usesAttrify({ head }: RuleContext, path: string): boolean {
-  return head.projectOf(path)?.facts.items.some(({ include }) => /Attrify/i.test(include)) ?? false;
 }

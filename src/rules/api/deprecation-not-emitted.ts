@@ -1,9 +1,10 @@
 import { compareVersions, formatVersion, versionKey } from '../../aspnet/api-version.js';
 import type { Marker, EndpointVersion } from '../../aspnet/model.js';
+import { endpointName } from '../../aspnet/endpoint-versions.js';
 import { attrifyState } from '../../aspnet/deprecation/attrify.js';
 import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
-import { doubt, introducedInApi, shortName, type Verdict } from './subjects.js';
+import { unchecked, introducedInApi, shortName, type Result } from './subjects.js';
 
 const MIDDLEWARE = '`UseDeprecatedApiMiddleware()`';
 const FAULTS = {
@@ -16,30 +17,62 @@ const FAULTS = {
     `${MIDDLEWARE} comes after \`UseEndpoints(…)\`, which has answered by then`,
     'Move the call above `UseEndpoints(…)`.',
   ],
+  'other-branch': [
+    `${MIDDLEWARE} is inside a \`UseWhen\` that leaves out this route`,
+    'Move the call out of `UseWhen`, or widen its condition to this route.',
+  ],
 } as const;
+// Kestrel throws on any other character in a response header.
+const NOT_IN_HEADER = /[^\t -~]/u;
 
 export const deprecationNotEmitted: Rule = {
   id: 'deprecation-not-emitted',
   severity: 'error',
-  summary: 'An endpoint carries deprecation markers, but no header will be sent.',
+  summary: 'An endpoint is deprecated, but its headers will not be sent.',
   check: (context) =>
-    introducedInApi(context, ({ withUnrouted: endpointVersions }) =>
-      endpointVersions.flatMap((endpointVersion) => {
+    introducedInApi(context, async ({ withUnrouted: endpointVersions }) => {
+      const results = endpointVersions.flatMap((endpointVersion) => {
         const { marker } = endpointVersion.endpoint;
         if (endpointVersion.deprecation.custom) return [];
         return marker ? judgeMarker(endpointVersion, marker) : judgeVersion(endpointVersion);
-      }),
-    ),
+      });
+      for (const endpointVersion of endpointVersions.filter(rejectedHeader)) results.push(...(await judgeValue(endpointVersion)));
+      return results;
+    }),
 };
 
-function judgeMarker({ host: { startup, name }, deprecation }: EndpointVersion, marker: Marker): Verdict[] {
+function rejectedHeader({ deprecation }: EndpointVersion): [string, string | undefined] | undefined {
+  return [...deprecation.headers].find(([, value = '']) => NOT_IN_HEADER.test(value));
+}
+
+async function judgeValue(endpointVersion: EndpointVersion): Promise<Result[]> {
+  const { host, endpoint, deprecation } = endpointVersion;
+  const [header = '', value = ''] = rejectedHeader(endpointVersion) ?? [];
+  if ((await host.compilation.mentioning(['ResponseHeaderEncodingSelector'])).length > 0) return [];
+  const { path, line } = endpoint.marker ?? deprecation.policy ?? deprecation.sunset ?? endpoint;
+  const point = NOT_IN_HEADER.exec(value)?.[0].codePointAt(0) ?? 0;
+  const character = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
+  return [
+    {
+      key: `${endpoint.marker?.key ?? deprecation.sunset?.key ?? endpoint.owner} ${header} value`,
+      subject: endpointName(endpointVersion),
+      path,
+      line,
+      problem: `The ${code(header)} header of ${code(endpointName(endpointVersion))} holds the character ${character}, which Kestrel rejects, so every call fails with 500.`,
+      remedy: 'Write the value in printable ASCII, and percent-encode other characters in a link.',
+    },
+  ];
+}
+
+function judgeMarker({ host: { startup, name }, endpoint, served, deprecation }: EndpointVersion, marker: Marker): Result[] {
+  const address = endpoint.relativeTo || endpoint.route === endpoint.name ? undefined : { route: endpoint.route, version: served?.version };
   const {
     fault,
     place = startup.entry,
-    doubt: hidden = fault && deprecation.doubt,
-  } = attrifyState(startup, marker.path);
+    unresolved: hidden = fault && deprecation.unresolved,
+  } = attrifyState(startup, marker.path, address);
   const key = `${name} ${marker.key}`;
-  if (hidden) return [doubt(key, hidden)];
+  if (hidden) return [unchecked(key, hidden)];
   if (!fault) return [];
   const [why, remedy] = FAULTS[fault];
   return [
@@ -57,13 +90,13 @@ function judgeMarker({ host: { startup, name }, deprecation }: EndpointVersion, 
   ];
 }
 
-function judgeVersion({ host: { startup, name }, endpoint, served, deprecation }: EndpointVersion): Verdict[] {
-  const mark = served?.deprecatedBy ?? deprecation.policy;
+function judgeVersion({ host: { startup, name }, endpoint, served, deprecation }: EndpointVersion): Result[] {
+  const declared = served?.deprecatedBy ?? deprecation.policy;
   const { group, reports } = endpoint.versions;
-  if (!served || !mark) return [];
+  if (!served || !declared) return [];
   const [version, owner] = [formatVersion(served.version), group?.name || shortName(endpoint.owner)];
   const key = `${name} ${owner} ${versionKey(served.version)}`;
-  const about = { path: mark.path, line: mark.line, subject: `${owner} ${version}` };
+  const about = { path: declared.path, line: declared.line, subject: `${owner} ${version}` };
   const eraser =
     served.deprecatedBy &&
     group?.erasedBy.find((claim) => claim.version && compareVersions(claim.version, served.version) === 0);
@@ -81,11 +114,11 @@ function judgeVersion({ host: { startup, name }, endpoint, served, deprecation }
   }
   if (reports) return [];
   const unknown = {
-    ...(startup.reports.place ?? mark),
+    ...(startup.reports.place ?? declared),
     reason: 'Whether API versions are reported is decided at run time.',
   };
-  const gap = deprecation.doubt ?? (reports === undefined ? (startup.servicesDoubt(mark.path) ?? unknown) : undefined);
-  if (gap) return [doubt(key, gap)];
+  const unresolved = deprecation.unresolved ?? (reports === undefined ? (startup.unresolvedServices(declared.path) ?? unknown) : undefined);
+  if (unresolved) return [unchecked(key, unresolved)];
   const options = startup.reports.place ?? startup.versioning;
   return [
     {

@@ -1,6 +1,8 @@
 import { formatVersion } from '../../aspnet/api-version.js';
 import {
   deprecatedApiMarker,
+  headerFilter,
+  headerStatements,
   proposedSunset,
   sunsetPolicy,
   versionArgument,
@@ -16,6 +18,17 @@ export function noticeFor({ today, config }: RuleContext, successor?: string): N
   return { sunset: proposedSunset(today, config.minimumNoticeDays), successor };
 }
 
+/** The endpoint's own code sends the headers. */
+function ownHeaders({ endpoint: { style } }: EndpointVersion, notice: Notice): Pick<Violation, 'remedy' | 'snippet'> {
+  if (style === 'minimal')
+    return { remedy: 'Add this filter to the endpoint, with your own date and link.', snippet: headerFilter(notice) };
+  const [where, response] = style === 'controller' ? ['action', 'Response'] : ['handler', 'HttpContext.Response'];
+  return {
+    remedy: `Begin the ${where} with these lines, with your own date and link.`,
+    snippet: headerStatements(response, notice).join('\n'),
+  };
+}
+
 /** Everything that an endpoint version still needs for a full deprecation, in the way that its host uses. */
 export function deprecationRemedy(
   context: RuleContext,
@@ -25,10 +38,12 @@ export function deprecationRemedy(
   const { host, endpoint, served, deprecation } = endpointVersion;
   const { group, reports } = endpoint.versions;
   const notice = noticeFor(context, successor);
-  const middleware = attrifyState(host.startup, endpoint.path).place
-    ? ''
-    : ', and call `app.UseDeprecatedApiMiddleware()` after routing';
+  const { place: registered } = attrifyState(host.startup, endpoint.path);
+  const middleware = registered ? '' : ', and call `app.UseDeprecatedApiMiddleware()` after routing';
+  // Attrify is The Standard's package. Other teams are not asked to take it.
+  const attrify = host.library.attrify || registered !== undefined || (context.config.preset !== 'aspnet' && !endpoint.obsolete?.call);
   if (!served || (served.source === 'default' && !served.deprecatedBy)) {
+    if (!attrify) return ownHeaders(endpointVersion, notice);
     const remedy = `Mark it with this attribute from the Attrify package, with your own link${middleware}.`;
     return { remedy, snippet: deprecatedApiMarker(notice) };
   }
@@ -39,6 +54,7 @@ export function deprecationRemedy(
   const declare = served.deprecatedBy ? '' : `Declare it as ${code(flag)}. `;
   // The older package has no policies.
   if (!host.library.modern && endpoint.style === 'controller') {
+    if (!attrify) return ownHeaders(endpointVersion, notice);
     const remedy = `${declare}Put this attribute from the Attrify package, with your own link, on the actions that serve only this version${middleware}.`;
     return { remedy, snippet: deprecatedApiMarker(notice) };
   }

@@ -7,6 +7,7 @@ import { apiVersionUnreachable } from './api-version-unreachable.js';
 import { capabilityRemoved } from './capability-removed.js';
 import { capabilityUndeclared } from './capability-undeclared.js';
 import { contractBroken } from './contract-broken.js';
+import { controllerNameSplit } from './controller-name-split.js';
 import { deprecationIncomplete } from './deprecation-incomplete.js';
 import { deprecationMissing } from './deprecation-missing.js';
 import { deprecationNotEmitted } from './deprecation-not-emitted.js';
@@ -35,6 +36,7 @@ export const API_RULES: readonly Rule[] = [
   apiVersionUnreachable,
   apiVersionConflict,
   apiDefaultChanged,
+  controllerNameSplit,
   capabilityUndeclared,
   capabilityRemoved,
 ];

@@ -1,4 +1,4 @@
-import { MARKS_OPERATIONS } from '../../aspnet/patterns.js';
+import { OPERATION_ATTRIBUTE } from '../../aspnet/operation-attribute.js';
 import type { Provider } from '../../aspnet/providers.js';
 import { cached, unique } from '../../base/collections.js';
 import { stemOf } from '../../base/paths.js';
@@ -31,7 +31,7 @@ export const touchesProvider = memoize(async ({ audit, change, base, head }): Pr
     ]);
     return snapshot.containing(
       unique(paths).filter((path) => snapshot.files.has(path)),
-      MARKS_OPERATIONS,
+      OPERATION_ATTRIBUTE,
     );
   });
   return (await Promise.all(sides)).flat().length > 0;

@@ -32,7 +32,7 @@ interface Reading {
  * The version that a route spells, in whatever place. A suffix counts only when the service has it too,
  * or the resource is also served without it: not `IpV6`.
  */
-function readRoute(route: string, { services }: Endpoint, host: Host): Reading | undefined {
+function readRoute(route: string, endpoint: Endpoint, host: Host): Reading | undefined {
   const spelled = route.replace(OTHER_SPELLING, '$1V$2');
   const { major, minor = 0 } = literalVersion(spelled) ?? {};
   if (major !== undefined) return { route: spelled, model: major, behavior: minor };
@@ -40,7 +40,7 @@ function readRoute(route: string, { services }: Endpoint, host: Host): Reading |
   const suffix = SUFFIX.exec(resource)?.[1];
   if (suffix === undefined) return undefined;
   const bare = route.replace(resource, () => resource.replace(SUFFIX, ''));
-  const service = services.find(({ model }) => String(model) === suffix);
+  const service = endpoint.services.find(({ model }) => String(model) === suffix);
   if (service) return { ...service, route: bare };
   return indexOf(host).byPrefix.has(routeKey(bare)) ? { route: bare, model: Number(suffix), behavior: 0 } : undefined;
 }

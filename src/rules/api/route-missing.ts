@@ -3,7 +3,8 @@ import { code } from '../../base/wording.js';
 import { compareTypes, unreleasedVersions } from '../layout/subjects.js';
 import type { Rule } from '../rule.js';
 import { mayHaveEndpoints } from './gate.js';
-import { doubt, inventoryAt, settle, type Verdict } from './subjects.js';
+import { inventoryAt } from './reach.js';
+import { unchecked, violationsOf, type Result } from './subjects.js';
 
 export const routeMissing: Rule = {
   id: 'route-missing',
@@ -16,9 +17,9 @@ export const routeMissing: Rule = {
     if (versions.length === 0) return [];
     const { hosts } = await inventoryAt(head.whole);
     const { exposedVersions } = await import('../../aspnet/superseded.js');
-    const verdicts = versions
+    const results = versions
       .toSorted((left, right) => compareTypes(left.type, right.type))
-      .flatMap(({ name: { entity, model, behavior, layer }, type }): Verdict[] => {
+      .flatMap(({ name: { entity, model, behavior, layer }, type }): Result[] => {
         const routed = hosts.flatMap((host) =>
           host.endpoints.flatMap((endpoint) =>
             exposedVersions(endpoint, entity).map((version) => ({ host, endpoint, version })),
@@ -33,8 +34,8 @@ export const routeMissing: Rule = {
         );
         if (!first || beneath || exposed) return [];
         const key = `${entity} ${model}.${behavior}`;
-        const gap = first.host.unresolved.find(({ hides }) => hides?.prefix !== undefined);
-        if (gap) return [doubt(key, gap)];
+        const unresolved = first.host.unresolved.find(({ hides }) => hides?.prefix !== undefined);
+        if (unresolved) return [unchecked(key, unresolved)];
         const segments = segmentsOf(first.endpoint.route);
         const route = segments.slice(0, segments.indexOf(resourceOf(first.endpoint.route) ?? '') + 1).join('/');
         const declared = first.endpoint.versions.served.some(({ source }) => source !== 'default');
@@ -51,6 +52,6 @@ export const routeMissing: Rule = {
           },
         ];
       });
-    return settle(context, verdicts);
+    return violationsOf(context, results);
   },
 };

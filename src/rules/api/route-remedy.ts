@@ -6,13 +6,13 @@ import { code } from '../../base/wording.js';
 import type { Violation } from '../finding.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
-import { inventoryAt } from './subjects.js';
+import { reachedInventory } from './reach.js';
 
 const MOST_SEGMENTS = 20;
 
 const releasedRoutes = memoize(
-  async ({ released }) =>
-    new Set((await inventoryAt(released)).endpointVersions.map(({ endpoint }) => routeKey(endpoint.route))),
+  async (context) =>
+    new Set((await reachedInventory(context, context.released)).endpointVersions.map(({ endpoint }) => routeKey(endpoint.route))),
 );
 
 export async function isReleased(context: RuleContext, { route }: Endpoint): Promise<boolean> {

@@ -1,12 +1,13 @@
 import { versionKey } from '../../aspnet/api-version.js';
 import type { Unresolved } from '../../aspnet/facts.js';
-import type { Host, EndpointVersion } from '../../aspnet/model.js';
-import { Counterparts, isAnnounced, offerKey, offerName } from '../../aspnet/endpoint-versions.js';
+import type { Endpoint, EndpointVersion, Host } from '../../aspnet/model.js';
+import { Counterparts } from '../../aspnet/counterparts.js';
+import { isAnnounced, endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { routeKey } from '../../aspnet/routes.js';
-import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { doubt, introducedSinceRelease, type Case, type Verdict } from './subjects.js';
+import { Survivors } from './survivors.js';
+import { unchecked, introducedSinceRelease, shortName, type Result } from './subjects.js';
 
 const MAPS_CONTROLLERS = /^Map\w*Controller|^UseMvc/;
 const KEEP_IN_DEFAULT = 'Let it serve the default version too, or set `DefaultApiVersion` to a version that it serves.';
@@ -16,70 +17,72 @@ export const routeRemoved: Rule = {
   severity: 'error',
   summary: 'A released endpoint version goes away before a released sunset has passed.',
   check: (context) =>
-    introducedSinceRelease(context, (released, current) => {
+    introducedSinceRelease(context, async (released, current) => {
       const counterparts = new Counterparts(released, current);
-      const endpoints = current.hosts.flatMap((host) => host.endpoints);
-      const [byOwner, byPath] = [groupBy(endpoints, ({ owner }) => owner), groupBy(endpoints, ({ path }) => path)];
-      return released.endpointVersions.flatMap((old): Verdict[] => {
-        const { endpoint, deprecation, served } = old;
-        const hosts = counterparts.hostsFor(old.host);
-        const unmapped =
-          endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
-        const passed = deprecation.sunset?.date !== undefined && deprecation.sunset.date <= context.today;
-        if (passed || endpoint.conditional || (counterparts.of(old) && !unmapped)) return [];
-        if (hosts.some((host) => hasOtherCause(context, old, host))) return [];
-        const key = `${old.host.name} ${offerKey(old)}`;
-        const gap = counterparts.unresolvedFor(old) ?? unknownSunset(old);
-        if (gap) return [doubt(key, gap)];
-
-        const remaining = byOwner.get(endpoint.owner) ?? [];
-        const same = remaining.find(({ name }) => name === endpoint.name);
-        const near = same ?? (remaining[0] ?? byPath.get(endpoint.path)?.[0])?.templates[0];
-        const { path, line } = unmapped?.startup.entry ?? near ?? { path: endpoint.path, line: 1 };
-        const moved = same && routeKey(same.route) !== routeKey(endpoint.route) ? same.route : undefined;
-        const outOfDefault = !served && same?.method === endpoint.method && same.versions.state === 'versioned';
-        const gone = outOfDefault
-          ? 'leaves it out of the default version, which is the one that its clients get'
-          : 'removes it';
-        const what = unmapped ? 'stops mapping the controllers' : moved ? `moves it to ${code(moved)}` : gone;
-        // A public helper without a verb is an action by accident, on a route that its neighbours serve.
-        const accidental =
-          endpoint.method === 'ANY' && !moved && remaining.some(({ route }) => route === endpoint.route);
-        const found: Case = {
-          severity: accidental ? 'warning' : undefined,
-          key,
-          cause: unmapped
-            ? `${old.host.name} controllers`
-            : `${old.host.name} ${endpoint.owner} ${versionKey(served?.version)} ${accidental}`,
-          subject: offerName(old),
-          path,
-          line,
-          otherPaths: [
-            endpoint.path,
-            ...hosts.flatMap(({ startup }) => (endpoint.style === 'minimal' ? (startup.entry?.path ?? []) : [])),
-          ],
-          problem: `${code(offerName(old))} is released, and this ${what}.`,
-          remedy: unmapped
-            ? 'Put `MapControllers()` back.'
-            : outOfDefault && !moved
-              ? KEEP_IN_DEFAULT
-              : remedyFor(old, moved !== undefined),
-        };
-        return [found];
-      });
+      const survivors = new Survivors(context, released);
+      const results: Result[] = [];
+      for (const old of released.comparable) results.push(...(await judge(context, counterparts, survivors, old)));
+      return results;
     }),
 };
+
+async function judge(context: RuleContext, counterparts: Counterparts, survivors: Survivors, old: EndpointVersion): Promise<Result[]> {
+  const { endpoint, deprecation, served } = old;
+  const hosts = counterparts.hostsFor(old.host);
+  const unmapped = endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
+  const passed = deprecation.sunset?.date !== undefined && deprecation.sunset.date <= context.today;
+  if (passed || endpoint.conditional || (counterparts.of(old) && !unmapped)) return [];
+  if (hosts.some((host) => hasOtherCause(context, old, host))) return [];
+  const key = `${old.host.name} ${endpointKey(old)}`;
+  const unresolved = counterparts.unresolvedFor(old) ?? unknownSunset(old);
+  if (unresolved) return [unchecked(key, unresolved)];
+
+  const same = survivors.successorOf(endpoint, hosts);
+  const { path, line } = unmapped?.startup.entry ?? (await survivors.placeOf(endpoint, same, hosts));
+  const moved = same && movedTo(endpoint, same);
+  const outOfDefault = !served && !moved && same?.versions.state === 'versioned';
+  const gone = outOfDefault ? 'leaves it out of the default version, which is the one that its clients get' : 'removes it';
+  const what = unmapped ? 'stops mapping the controllers' : moved ? `moves it to ${code(moved)}` : gone;
+  // A public helper without a verb is an action by accident, on a route that its neighbours serve.
+  const accidental = endpoint.method === 'ANY' && !moved && survivors.stillServe(endpoint, hosts);
+  const harmless = accidental || (endpoint.page === true && !unmapped);
+  const within = endpoint.relativeTo ? ` in ${code(shortName(endpoint.relativeTo))}` : '';
+  const owner = `${endpoint.owner} ${endpoint.style === 'minimal' ? path : ''}`;
+  return [
+    {
+      severity: harmless ? 'warning' : undefined,
+      key,
+      cause: `${old.host.name} ${unmapped ? 'controllers' : `${owner} ${versionKey(served?.version)} ${harmless}`}`,
+      subject: endpointName(old),
+      path,
+      line,
+      otherPaths: [
+        endpoint.path,
+        ...hosts.flatMap(({ startup }) => (endpoint.style === 'minimal' ? (startup.entry?.path ?? []) : [])),
+      ],
+      problem: `${code(endpointName(old))}${within} is released, and this ${what}.`,
+      remedy: unmapped ? 'Put `MapControllers()` back.' : outOfDefault ? KEEP_IN_DEFAULT : remedyFor(old, moved !== undefined),
+    },
+  ];
+}
+
+/** The new route, with the verb if that is new. */
+function movedTo(old: Endpoint, now: Endpoint): string | undefined {
+  const route = now.route || '/';
+  if (now.method !== old.method) return `${now.method} ${route}`;
+  return routeKey(now.route) === routeKey(old.route) ? undefined : route;
+}
 
 function remedyFor({ deprecation: { sunset } }: EndpointVersion, moved: boolean): string {
   const keep = moved ? 'Keep the old route beside the new one' : 'Keep it';
   return sunset?.date
     ? `${keep} until its sunset, ${sunset.date}.`
-    : `${keep}, and deprecate it with a sunset date; it may go once a release has announced that date and the date has passed.`;
+    : `${keep}, and deprecate it with a sunset date; you can remove it once a release has announced that date and the date has passed.`;
 }
 
 function lostControllers(before: Host, { startup }: Host): boolean {
   return (
-    before.startup.uses(MAPS_CONTROLLERS) !== undefined && !startup.uses(MAPS_CONTROLLERS) && !startup.pipelineDoubt('')
+    before.startup.uses(MAPS_CONTROLLERS) !== undefined && !startup.uses(MAPS_CONTROLLERS) && !startup.unresolvedPipeline('')
   );
 }
 
@@ -90,10 +93,10 @@ function unknownSunset(old: EndpointVersion): Unresolved | undefined {
   if (sunset && !sunset.date && !sunset.fault)
     return {
       ...sunset,
-      reason: `The released sunset of ${code(offerName(old))} is computed at run time, so whether it has passed is not known.`,
+      reason: `The released sunset of ${code(endpointName(old))} is computed at run time, so whether it has passed is not known.`,
     };
   return !sunset && isAnnounced(old)
-    ? (deprecation.doubt ?? (served?.deprecatedBy && host.startup.hiddenServices))
+    ? (deprecation.unresolved ?? (served?.deprecatedBy && host.startup.hiddenServices))
     : undefined;
 }
 

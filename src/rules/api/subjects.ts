@@ -5,30 +5,19 @@ import { code, listOf } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Violation } from '../finding.js';
 import { memoize, type RuleContext } from '../rule.js';
-import { affectsApi } from './gate.js';
+import { affectedProjects } from './gate.js';
+import { reachedInventory } from './reach.js';
+import { leaveUnchecked, reportUnread } from './unread.js';
 
-/** The inventory's code is loaded only for a change that needs it. */
-export async function inventoryAt(snapshot: Snapshot): Promise<Inventory> {
-  return (await import('../../aspnet/inventory.js')).inventoryOf(snapshot);
-}
+export { inventoryAt } from './reach.js';
 
-/** Whether the change can affect the API. If so, what cannot be read in the files that it touches is reported. */
+/** Whether the change can affect the API. If so, what cannot be read in the code that it touches is reported. */
 export const touchesApi = memoize(async (context): Promise<boolean> => {
   const { audit, base, head, change } = context;
-  if (!audit && !(await affectsApi(base, head, change))) return false;
-  const touched = new Set(change.files.map(({ path }) => path));
-  const unresolved = (await inventoryAt(head)).hosts.flatMap((host) => host.unresolved);
-  for (const gap of unresolved) if (audit || touched.has(gap.path)) leaveUnchecked(context, gap);
+  if (!audit && (await affectedProjects(base, head, change)).size === 0) return false;
+  await reportUnread(context);
   return true;
 });
-
-const reported = memoize(() => new Set<string>());
-
-function leaveUnchecked(context: RuleContext, { path, line, reason }: Unresolved): void {
-  const key = `${path}:${line} ${reason}`;
-  if (!reported(context).has(key)) context.notChecked({ path, line, reason });
-  reported(context).add(key);
-}
 
 /** A violation that may share its cause with others; they are then told as one. */
 export interface Case extends Violation {
@@ -37,19 +26,19 @@ export interface Case extends Violation {
   readonly subject?: string;
 }
 
-/** What would be a violation if the source settled it. */
-export interface Doubt {
+/** What would be a violation if the source showed more. */
+export interface Unchecked {
   readonly key: string;
-  readonly gap: Unresolved;
+  readonly unresolved: Unresolved;
 }
 
-export type Verdict = Case | Doubt;
+export type Result = Case | Unchecked;
 
-export function doubt(key: string, gap: Unresolved): Doubt {
-  return { key: `unknown ${key}`, gap };
+export function unchecked(key: string, unresolved: Unresolved): Unchecked {
+  return { key: `unknown ${key}`, unresolved };
 }
 
-type Find = (inventory: Inventory, snapshot: Snapshot) => Verdict[] | Promise<Verdict[]>;
+type Find = (inventory: Inventory, snapshot: Snapshot) => Result[] | Promise<Result[]>;
 
 /**
  * The violations that the change introduces in the inventory. One that reads the same as a violation that the change
@@ -57,38 +46,38 @@ type Find = (inventory: Inventory, snapshot: Snapshot) => Verdict[] | Promise<Ve
  */
 export async function introducedInApi(context: RuleContext, find: Find): Promise<Violation[]> {
   if (!(await touchesApi(context))) return [];
-  const findIn = async (snapshot: Snapshot): Promise<Verdict[]> => find(await inventoryAt(snapshot), snapshot);
+  const findIn = async (snapshot: Snapshot): Promise<Result[]> => find(await reachedInventory(context, snapshot), snapshot);
   const found = await findIn(context.head);
   const old = context.audit || found.length === 0 ? [] : await findIn(context.base);
   const [oldKeys, keys] = [new Set(old.map(({ key }) => key)), new Set(found.map(({ key }) => key))];
-  const ended = new Set(old.flatMap((each) => ('gap' in each || keys.has(each.key) ? [] : [each.problem])));
-  return settle(
+  const ended = new Set(old.flatMap((each) => ('unresolved' in each || keys.has(each.key) ? [] : [each.problem])));
+  return violationsOf(
     context,
-    found.filter((each) => !oldKeys.has(each.key) && ('gap' in each || !ended.has(each.problem))),
+    found.filter((each) => !oldKeys.has(each.key) && ('unresolved' in each || !ended.has(each.problem))),
   );
 }
 
 /** The violations against the last release that the change introduces. */
 export function introducedSinceRelease(
   context: RuleContext,
-  find: (released: Inventory, current: Inventory) => Verdict[] | Promise<Verdict[]>,
+  find: (released: Inventory, current: Inventory) => Result[] | Promise<Result[]>,
 ): Promise<Violation[]> {
   const { released } = context;
   return introducedInApi(context, async (inventory, snapshot) =>
-    snapshot.files === released.files ? [] : find(await inventoryAt(released), inventory),
+    snapshot.files === released.files ? [] : find(await reachedInventory(context, released), inventory),
   );
 }
 
-/** Reports the doubts as not checked, and gives one violation for each cause. */
-export function settle(context: RuleContext, verdicts: readonly Verdict[]): Violation[] {
-  for (const verdict of verdicts) if ('gap' in verdict) leaveUnchecked(context, verdict.gap);
-  const cases = verdicts.filter((verdict): verdict is Case => !('gap' in verdict));
+/** Reports what is unresolved as not checked, and gives one violation for each cause. */
+export function violationsOf(context: RuleContext, results: readonly Result[]): Violation[] {
+  for (const result of results) if ('unresolved' in result) leaveUnchecked(context, result.unresolved);
+  const cases = results.filter((result): result is Case => !('unresolved' in result));
   return [...groupBy(cases, ({ cause, key }) => cause ?? key)].map(([key, [first, ...more]]) => {
-    const { path, line, problem, remedy, suggestion, snippet, command, severity, subject } = first;
+    const { path, line, problem, remedy, alternatives, suggestion, snippet, command, severity, subject } = first;
     const others = unique(more.flatMap((each) => each.subject ?? [])).filter((name) => name !== subject);
     const otherPaths = unique([first, ...more].flatMap((each) => [each.path, ...(each.otherPaths ?? [])])).slice(1);
     const also = others.length > 0 ? ` The same goes for ${listOf(others.map(code))}.` : '';
-    return { key, path, line, problem: problem + also, remedy, suggestion, snippet, command, severity, otherPaths };
+    return { key, path, line, problem: problem + also, remedy, alternatives, suggestion, snippet, command, severity, otherPaths };
   });
 }
 

@@ -1,7 +1,7 @@
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { noticeFor } from './deprecation-remedy.js';
-import { doubt, introducedInApi, type Verdict } from './subjects.js';
+import { unchecked, introducedInApi, type Result } from './subjects.js';
 import { isFromMarker, withSunsets, type WithSunset } from './sunsets.js';
 
 export const sunsetInvalid: Rule = {
@@ -14,10 +14,10 @@ export const sunsetInvalid: Rule = {
     ),
 };
 
-function judge(context: RuleContext, endpointVersion: WithSunset): Verdict[] {
+function judge(context: RuleContext, endpointVersion: WithSunset): Result[] {
   const { path, line, key, text = '', date, fault } = endpointVersion.sunset;
   if (date) return [];
-  if (!fault) return [doubt(key, { path, line, reason: 'This sunset date is computed at run time.' })];
+  if (!fault) return [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })];
   const consequence = isFromMarker(endpointVersion)
     ? ' Attrify answers 410 Gone at once when it cannot read the date.'
     : '';

@@ -1,14 +1,15 @@
-import { offerKey, offerName } from '../../aspnet/endpoint-versions.js';
+import { endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
-import { inventoryAt, settle, touchesApi } from './subjects.js';
+import { reachedInventory } from './reach.js';
+import { violationsOf, touchesApi } from './subjects.js';
 import { hastySunsets } from './sunset-too-soon.js';
 import { withSunsets, type WithSunset } from './sunsets.js';
 
 function codeOf(endpointVersion: WithSunset): string {
   const { handler, marker } = endpointVersion.endpoint;
   return JSON.stringify([
-    offerKey(endpointVersion),
+    endpointKey(endpointVersion),
     endpointVersion.sunset.date,
     handler?.fingerprint,
     marker?.warning,
@@ -22,22 +23,22 @@ export const sunsetPassed: Rule = {
   summary: 'An endpoint is still there after its sunset.',
   async check(context) {
     const { today, audit, head, base } = context;
-    const endpointVersions = (await touchesApi(context)) ? (await inventoryAt(head)).withUnrouted : [];
+    const endpointVersions = (await touchesApi(context)) ? (await reachedInventory(context, head)).withUnrouted : [];
     const expired = withSunsets(endpointVersions).filter(({ sunset: { date } }) => date && date <= today);
     if (expired.length === 0) return [];
-    const untouched = new Set(audit ? [] : withSunsets((await inventoryAt(base)).withUnrouted).map(codeOf));
-    const hasty = new Set(context.isEnabled('sunset-too-soon') ? (await hastySunsets(context)).map(offerKey) : []);
+    const untouched = new Set(audit ? [] : withSunsets((await reachedInventory(context, base)).withUnrouted).map(codeOf));
+    const hasty = new Set(context.isEnabled('sunset-too-soon') ? (await hastySunsets(context)).map(endpointKey) : []);
     const cases = expired
-      .filter((endpointVersion) => !untouched.has(codeOf(endpointVersion)) && !hasty.has(offerKey(endpointVersion)))
+      .filter((endpointVersion) => !untouched.has(codeOf(endpointVersion)) && !hasty.has(endpointKey(endpointVersion)))
       .map((endpointVersion) => ({
         key: endpointVersion.sunset.key,
-        subject: offerName(endpointVersion),
+        subject: endpointName(endpointVersion),
         path: endpointVersion.endpoint.path,
         line: endpointVersion.endpoint.line,
         otherPaths: [endpointVersion.sunset.path],
-        problem: `${code(offerName(endpointVersion))} is still here after its sunset, ${endpointVersion.sunset.date}.`,
+        problem: `${code(endpointName(endpointVersion))} is still here after its sunset, ${endpointVersion.sunset.date}.`,
         remedy: 'Remove it once a release has announced that date, or announce a later one.',
       }));
-    return settle(context, cases);
+    return violationsOf(context, cases);
   },
 };

@@ -34,7 +34,7 @@ export async function suggestSunset(
     !written ||
     !text ||
     marker.warning?.includes(text) ||
-    endpointVersion.host.compilation.snapshot !== head.whole
+    endpointVersion.host.compilation.snapshot.files.get(marker.path) !== head.files.get(marker.path)
   )
     return undefined;
   return suggestReplacing(head, marker.path, written.span, `Sunset = ${literal(date)}`);

@@ -1,0 +1,89 @@
+import { Handle, is, textOf, type Value } from './values.js';
+
+// It stops a string that doubles at each step.
+const MAX_TEXT = 8192;
+
+/** Undefined when only the running program knows. */
+function isNull(value: Value): boolean | undefined {
+  if (value === undefined || is(value, 'result') || (is(value, 'symbol') && !value.reflected)) return undefined;
+  return value === null;
+}
+
+function equal(left: Value, right: Value): boolean | undefined {
+  if (left === null || right === null) return isNull(left ?? right);
+  return typeof left === typeof right && /string|boolean/.test(typeof left) ? left === right : undefined;
+}
+
+function not(value: Value): boolean | undefined {
+  return typeof value === 'boolean' ? !value : undefined;
+}
+
+/** The result of an operator, where its operands decide it. */
+export function operate(operator: string | undefined, operands: readonly Value[]): Value {
+  const [left, right] = operands;
+  switch (operator) {
+    case '!':
+      return not(left);
+    case '==':
+      return equal(left, right);
+    case '!=':
+      return not(equal(left, right));
+    case '&&':
+    case '||': {
+      const decisive = operator === '||';
+      if (operands.includes(decisive)) return decisive;
+      return operands.every((each) => each === !decisive) ? !decisive : undefined;
+    }
+    case '??':
+      return left === null ? right : isNull(left) === false || left instanceof Handle ? left : undefined;
+    case '-':
+      return operands.length === 1 && is(left, 'number') ? { kind: 'number', text: `-${left.text}` } : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** `+` on strings, and an interpolated string. */
+export function concatenate(parts: readonly Value[]): string | undefined {
+  if (!parts.some((part) => typeof part === 'string')) return undefined;
+  const texts = parts.map((part) => (is(part, 'number') && /^\d+$/.test(part.text) ? part.text : part));
+  return texts.every((text) => typeof text === 'string') ? limited(texts.join('')) : undefined;
+}
+
+function limited(text: string): string | undefined {
+  return text.length > MAX_TEXT ? undefined : text;
+}
+
+function trim(text: string, characters: string, ends: string): string {
+  let [from, to] = [0, text.length];
+  while (ends !== 'End' && from < to && characters.includes(text.charAt(from))) from++;
+  while (ends !== 'Start' && from < to && characters.includes(text.charAt(to - 1))) to--;
+  return text.slice(from, to);
+}
+
+/** A method called on a string. */
+export function stringMethod(text: string, name: string, values: readonly Value[]): Value {
+  // A culture changes nothing in a route.
+  if (/^ToLower/.test(name)) return text.toLowerCase();
+  if (/^ToUpper/.test(name)) return text.toUpperCase();
+  const texts = values.flatMap((value) => textOf(value) ?? []);
+  const [first, second] = texts;
+  if (texts.length < values.length) return undefined;
+  if (name === 'ToString') return text;
+  if (name === 'Replace' && first && second !== undefined) return limited(text.split(first).join(second));
+  return /^Trim(?:Start|End)?$/.test(name) ? trim(text, texts.join('') || ' ', name.slice(4)) : undefined;
+}
+
+/** A static method of `string`. */
+export function staticStringMethod(name: string, values: readonly Value[]): Value {
+  const [first, ...rest] = values;
+  if (/^IsNullOr(?:Empty|WhiteSpace)$/.test(name))
+    return typeof first === 'string' ? !(name.endsWith('Empty') ? first : first.trim()) : isNull(first);
+  if (name === 'Concat') return concatenate(values);
+  if (typeof first !== 'string') return undefined;
+  if (name === 'Join') return concatenate(['', ...rest.flatMap((value) => [first, value]).slice(1)]);
+  const pieces = name === 'Format' ? first.split(/(\{\{|\}\}|\{\d+\})/) : [];
+  return concatenate(
+    pieces.map((piece, at) => (at % 2 === 0 ? piece : /\d/.test(piece) ? rest[Number(piece.slice(1, -1))] : piece[0])),
+  );
+}

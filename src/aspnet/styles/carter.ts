@@ -1,0 +1,52 @@
+import { descendants, simpleName } from '../../csharp/expressions.js';
+import type { Type } from '../../symbols/types.js';
+import { frameAt } from '../source/frames.js';
+import { instanceOf, is, textOf, UNHANDLED, type Call } from '../source/values.js';
+import { RouteBuilder } from '../startup/route-builder.js';
+import { callInto, callMethod, implementationsOf, unseenRoot } from './classes.js';
+import type { EndpointStyle, StartupContext } from './style.js';
+
+const BASES = ['ICarterModule', 'CarterModule'];
+
+/** `AddCarter(configurator: c => c.WithModule<T>())` replaces the scan of the assemblies. */
+async function modulesOf({ compilation, startup }: StartupContext): Promise<Type[]> {
+  const all = await implementationsOf(compilation, BASES);
+  const code = startup.calls
+    .filter(({ name }) => name === 'AddCarter')
+    .flatMap(({ values }) => values.flatMap((value) => (is(value, 'closure') ? descendants(value.routine) : [])));
+  if (!code.some((each) => each.kind === 'call' && /^With(?:Modules?|EmptyModules)$/.test(each.name))) return all;
+  const listed = code.flatMap((each) =>
+    each.kind === 'call' ? each.typeArguments : each.kind === 'typeof' ? [each.type] : [],
+  );
+  return all.filter(({ name }) => listed.map(simpleName).includes(name));
+}
+
+async function mapModule(host: StartupContext, call: Call, builder: RouteBuilder, type: Type): Promise<void> {
+  const module = instanceOf(type);
+  await host.evaluator.members.typeBehind(module, frameAt(type));
+  const { foreign } = await host.compilation.baseClasses(type);
+  const [basePath] = foreign === 'CarterModule' ? (module.baseArguments ?? []) : [];
+  const site = { ...callInto(host, type), conditional: call.conditional };
+  const group = basePath ? builder.mapGroup({ site, template: textOf(basePath.value) }) : builder;
+  await callMethod(host, call, module, 'AddRoutes', [group]);
+}
+
+/** `MapCarter()` calls `AddRoutes` of every module, beneath the path that a `CarterModule` gives to its base class. */
+export const carter: EndpointStyle = {
+  words: BASES,
+
+  async call(host, call, target) {
+    if (call.name !== 'MapCarter' || !(target instanceof RouteBuilder)) return UNHANDLED;
+    host.startup.pipeline.push(call);
+    for (const type of await modulesOf(host)) await mapModule(host, call, target, type);
+    return target;
+  },
+
+  async afterStartup(host) {
+    for (const type of host.startup.uses(/^MapCarter$/) ? [] : await modulesOf(host)) {
+      const call = callInto(host, type);
+      const root = unseenRoot(host, call);
+      if (root) await mapModule(host, call, root, type);
+    }
+  },
+};

@@ -1,0 +1,42 @@
+import { groupBy } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
+import { actionEndpoints, type NamedController } from '../controllers/actions.js';
+import { NameGroup } from '../controllers/collate.js';
+import { conventionalRoutes } from '../controllers/conventional.js';
+import { declaredVersions, type Declared } from '../controllers/declared.js';
+import { CONTROLLER_WORDS, discoverControllers } from '../controllers/discover.js';
+import { firstText } from '../controllers/routing.js';
+import type { EndpointStyle, ReadContext } from './style.js';
+
+async function named({ startup, library, evaluator }: ReadContext, declared: Declared): Promise<NamedController> {
+  const { type, levels } = declared.controller;
+  const verbatim = await firstText(evaluator, levels[0] ?? [], 'ControllerName');
+  const plain = type.name.replace(/(?<=.)Controller$/i, '');
+  const stripped = startup.naming === 'original' ? plain : plain.replace(/(?<=\D)\d{1,20}$/, '');
+  const renames = declared.state !== 'off' && library.release >= 5 && startup.naming === 'default';
+  return { ...declared, name: verbatim ?? (renames ? stripped : plain), groupName: verbatim ?? stripped };
+}
+
+/** MVC controllers, with attribute routes or conventional ones. */
+export const controllers: EndpointStyle = {
+  words: CONTROLLER_WORDS,
+
+  async read(host) {
+    const { compilation, startup, found } = host;
+    const conventions = conventionalRoutes(startup);
+    const all: NamedController[] = [];
+    for (const controller of await discoverControllers(compilation, found.unresolved))
+      all.push(await named(host, await declaredVersions(host, controller)));
+    for (const members of groupBy(all, ({ groupName }) => groupName.toLowerCase()).values()) {
+      const group = new NameGroup(host, members[0].groupName, members);
+      for (const each of members) {
+        await actionEndpoints(host, each, group, conventions);
+        const { type, unknownBase } = each.controller;
+        if (!unknownBase) continue;
+        const reason = `${code(type.name)} derives from ${code(unknownBase)}, which is not in this repository's source and may add routes or actions.`;
+        const hides = { key: `${type.fullName} ${unknownBase}`, package: true };
+        found.unresolved.push({ path: type.path, line: type.line, reason, hides });
+      }
+    }
+  },
+};
