@@ -19,7 +19,9 @@ export function assumedVersion(host: Host, endpoint: Endpoint): ApiVersion | und
   if (!startup.selector) return fallback;
   const { picks } = startup.selector;
   if (typeof picks !== 'string') return picks;
-  const byAddress = cached(versionsByAddress, host, () => groupBy(endpointVersions, (each) => addressOf(each.endpoint)));
+  const byAddress = cached(versionsByAddress, host, () =>
+    groupBy(endpointVersions, (each) => addressOf(each.endpoint)),
+  );
   const served = byAddress.get(addressOf(endpoint))?.flatMap((each) => each.served?.version ?? []) ?? [];
   return sortVersions(served.filter(({ status }) => !status)).at(picks === 'newest' ? -1 : 0) ?? fallback;
 }

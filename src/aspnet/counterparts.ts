@@ -3,7 +3,15 @@ import { versionKey } from './api-version.js';
 import { endpointKey } from './endpoint-versions.js';
 import type { Unresolved } from './facts.js';
 import type { Endpoint, EndpointVersion, Host, Inventory } from './model.js';
-import { covers, familyKey, hasVersionParameter, routeKey, UNKNOWN_PREFIX, withoutOptional, type Address } from './routes.js';
+import {
+  covers,
+  familyKey,
+  hasVersionParameter,
+  routeKey,
+  UNKNOWN_PREFIX,
+  withoutOptional,
+  type Address,
+} from './routes.js';
 import { flatten, textOf } from './source/values.js';
 
 function resourceKey({ route, relativeTo }: Endpoint): string {
@@ -36,7 +44,8 @@ function closest(rivals: readonly EndpointVersion[], { endpoint: old }: Endpoint
     (endpoint) => constraintsOf(endpoint) === constraintsOf(old),
     ({ name }) => name === old.name,
     ({ handler }) => handler?.fingerprint === old.handler?.fingerprint,
-    ({ handler }) => handler?.parameters.map(({ type }) => type).join() === old.handler?.parameters.map(({ type }) => type).join(),
+    ({ handler }) =>
+      handler?.parameters.map(({ type }) => type).join() === old.handler?.parameters.map(({ type }) => type).join(),
   ];
   let left = rivals;
   for (const test of rivals.length > 1 ? tests : []) {
@@ -67,7 +76,8 @@ export class Counterparts {
     const oldHosts = groupBy(before.comparable, endpointKey);
     const names = new Set(before.hosts.map(({ name }) => name));
     const isOld = (each: EndpointVersion): boolean =>
-      oldHosts.get(endpointKey(each))?.some(({ host }) => host.name === each.host.name || !names.has(each.host.name)) ?? false;
+      oldHosts.get(endpointKey(each))?.some(({ host }) => host.name === each.host.name || !names.has(each.host.name)) ??
+      false;
     this.byKey = groupBy(comparable, endpointKey);
     this.byRoute = groupBy(comparable, ({ endpoint }) => `${endpoint.relativeTo}${routeKey(endpoint.route)}`);
     this.added = comparable.filter((each) => !isOld(each));
@@ -100,7 +110,9 @@ export class Counterparts {
       this.addedByResource.get('')?.find(fits);
     // `api/{id?}` also answered `api`.
     const shorter = found && withoutOptional(route);
-    return shorter === undefined || this.of({ ...old, endpoint: { ...old.endpoint, route: shorter } }) ? found : undefined;
+    return shorter === undefined || this.of({ ...old, endpoint: { ...old.endpoint, route: shorter } })
+      ? found
+      : undefined;
   }
 
   /** New code that cannot be read, and that may be where the endpoint went. */
@@ -127,13 +139,17 @@ export class Counterparts {
   private unresolvedSince(host: Host): Unresolved[] {
     return cached(this.newlyUnresolved, host, () => {
       const known = new Set(host.unresolved.map(({ hides }) => hides?.key));
-      return this.hostsFor(host).flatMap(({ unresolved }) => unresolved.filter(({ hides }) => hides && !known.has(hides.key)));
+      return this.hostsFor(host).flatMap(({ unresolved }) =>
+        unresolved.filter(({ hides }) => hides && !known.has(hides.key)),
+      );
     });
   }
 
   private prefixNowKnown({ endpoint: { method, route } }: EndpointVersion): Unresolved | undefined {
     const suffix = route.slice(UNKNOWN_PREFIX.length + 1);
-    const now = this.added.find(({ endpoint }) => !endpoint.relativeTo && endpoint.method === method && endsWith(endpoint.route, suffix));
+    const now = this.added.find(
+      ({ endpoint }) => !endpoint.relativeTo && endpoint.method === method && endsWith(endpoint.route, suffix),
+    );
     const reason = 'The released prefix of this route is not known, so the route was not compared with the release.';
     return now && { path: now.endpoint.path, line: now.endpoint.line, reason };
   }

@@ -13,13 +13,12 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
     parameters,
     attributes,
     returnType: member.type,
-    fingerprint:
-      [
-        member.type,
-        member.key,
-        member.body,
-        ...attributes.map((each) => each.name + each.arguments.map(({ code }) => code).join()),
-      ].join(' '),
+    fingerprint: [
+      member.type,
+      member.key,
+      member.body,
+      ...attributes.map((each) => each.name + each.arguments.map(({ code }) => code).join()),
+    ].join(' '),
     body: async () => (await methodOf(compilation, member))?.body,
   };
 }

@@ -25,8 +25,11 @@ export interface HostFilter {
 
 // A repository may hold the versioning library itself. What it does is known already, and need not be read.
 const LIBRARY = /^(?:Asp\.Versioning|Microsoft\.AspNet(?:Core)?\..*Versioning)\b/;
-const BUILDS_HOST = /\bWebApplication\s*\.\s*Create|\bConfigureWebHost|\bUseStartup\b|\bWebHost(?:Builder|\s*\.\s*Create)/;
-const AS_ATTRIBUTE_OR_CALL = new RegExp(`[[,.]\\s*(?:${ENDPOINT_WORDS.filter((word) => !/^(?:Endpoint|Ep)$/.test(word)).join('|')})\\s*[(\\]]`);
+const BUILDS_HOST =
+  /\bWebApplication\s*\.\s*Create|\bConfigureWebHost|\bUseStartup\b|\bWebHost(?:Builder|\s*\.\s*Create)/;
+const AS_ATTRIBUTE_OR_CALL = new RegExp(
+  `[[,.]\\s*(?:${ENDPOINT_WORDS.filter((word) => !/^(?:Endpoint|Ep)$/.test(word)).join('|')})\\s*[(\\]]`,
+);
 const mentionsHost = mentionTest(HOST_WORDS);
 const mentionsEndpoints = mentionTest(ENDPOINT_WORDS);
 
@@ -46,7 +49,10 @@ export function declaresEndpoints(text: string): boolean {
  * The applications of a snapshot, each with the sources that it is built from. Endpoints in a project that no
  * application references form a host of their own, without start-up code. Only the projects that may be wanted are read.
  */
-export async function findHosts(snapshot: Snapshot, { samples = false, wants = () => true }: HostFilter): Promise<HostSources[]> {
+export async function findHosts(
+  snapshot: Snapshot,
+  { samples = false, wants = () => true }: HostFilter,
+): Promise<HostSources[]> {
   const { whole } = snapshot;
   const isSample = (path: string): boolean =>
     isCSharp(path) && whole.projectOf(path)?.unshipped === 'samples' && !whole.config.paths.unshipped(path);
@@ -62,11 +68,18 @@ export async function findHosts(snapshot: Snapshot, { samples = false, wants = (
   const candidates = [...sources]
     .filter(([project]) => samples === (project?.unshipped === 'samples') && !LIBRARY.test(project?.name ?? ''))
     .filter(([, own]) => own.some((path) => snapshot.files.has(path)))
-    .map(([project, own]) => ({ project, own, projects: referencesOf(project), role: once(() => roleOf(whole, project, own)) }));
+    .map(([project, own]) => ({
+      project,
+      own,
+      projects: referencesOf(project),
+      role: once(() => roleOf(whole, project, own)),
+    }));
   const hosts = candidates
     .filter(({ project }) => wants(project?.name ?? ''))
     .map(async ({ project, own, projects, role }): Promise<HostSources[]> => {
-      const users = candidates.filter((other) => project && other.project !== project && other.projects.includes(project));
+      const users = candidates.filter(
+        (other) => project && other.project !== project && other.projects.includes(project),
+      );
       const { starts, serves, entryFiles } = await role();
       if (!starts && !serves()) return [];
       for (const user of starts ? [] : users) {
@@ -86,7 +99,8 @@ async function roleOf(
   const texts = await Promise.all(own.map((path) => snapshot.text(path)));
   const starting = own.filter((_, at) => startsHost(texts[at] ?? ''));
   const sdks = project?.sdks ?? [];
-  const library = sdks.length > 0 && sdks.every((sdk) => /^Microsoft\.NET\.Sdk$/i.test(sdk)) && !own.some(isStartupFile);
+  const library =
+    sdks.length > 0 && sdks.every((sdk) => /^Microsoft\.NET\.Sdk$/i.test(sdk)) && !own.some(isStartupFile);
   return {
     starts: (starting.length > 0 && !library) || sdks.some((sdk) => /\.Web$/i.test(sdk)),
     serves: once(() => texts.some(declaresEndpoints)),

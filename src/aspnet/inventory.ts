@@ -27,7 +27,12 @@ export async function readInventory(snapshot: Snapshot, filter: HostFilter): Pro
   for (const sources of await findHosts(snapshot, filter)) hosts.push(await hostOf(snapshot.whole, sources));
   const endpointVersions = hosts.flatMap((host) => host.endpointVersions);
   const comparable = [...endpointVersions, ...hosts.flatMap((host) => host.relative)];
-  return { hosts, endpointVersions, comparable, withUnrouted: [...comparable, ...hosts.flatMap((host) => host.unrouted)] };
+  return {
+    hosts,
+    endpointVersions,
+    comparable,
+    withUnrouted: [...comparable, ...hosts.flatMap((host) => host.unrouted)],
+  };
 }
 
 /** States in which a host has the same projects and files share one object for it. */

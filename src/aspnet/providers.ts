@@ -67,9 +67,16 @@ async function providerOf(evaluator: Evaluator, type: Type): Promise<Provider> {
       const derived = operations.get(key);
       if (derived && (derived.attribute || !derived.member.modifiers.includes('override'))) continue;
       const attribute = operationAttribute(member);
-      const [given = { value: '' }] = attribute ? await evaluator.attributeArguments(attribute, { path, type: owner }) : [];
+      const [given = { value: '' }] = attribute
+        ? await evaluator.attributeArguments(attribute, { path, type: owner })
+        : [];
       const obsolete = isObsolete(type) || isObsolete(member) || (derived?.obsolete ?? false);
-      operations.set(key, { member: derived?.member ?? member, attribute, name: attribute && textOf(given.value), obsolete });
+      operations.set(key, {
+        member: derived?.member ?? member,
+        attribute,
+        name: attribute && textOf(given.value),
+        obsolete,
+      });
     }
   }
   const all = [...operations.values()];

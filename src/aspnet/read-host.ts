@@ -13,7 +13,10 @@ import { ENDPOINT_WORDS, STYLES } from './styles/index.js';
 import type { Found } from './styles/style.js';
 
 /** Follows a host's start-up code, asks each style for its endpoints, and works out the headers of each version. */
-export async function readHost(snapshot: Snapshot, { project, projects, paths, entryFiles }: HostSources): Promise<Host> {
+export async function readHost(
+  snapshot: Snapshot,
+  { project, projects, paths, entryFiles }: HostSources,
+): Promise<Host> {
   const compilation = new Compilation(snapshot, paths);
   const run = new StartupRun(compilation, STYLES);
   await run.run(entryFiles);

@@ -64,7 +64,9 @@ function readersOf({ startup }: Host): readonly Reader[] {
 function commonAssumedVersion(host: Host): ApiVersion | undefined {
   const { selector, defaultVersion } = host.startup;
   if (!selector) return defaultVersion.value;
-  const picked = host.endpointVersions.flatMap(({ served, endpoint }) => (served ? [assumedVersion(host, endpoint)] : []));
+  const picked = host.endpointVersions.flatMap(({ served, endpoint }) =>
+    served ? [assumedVersion(host, endpoint)] : [],
+  );
   return new Set(picked.map(versionKey)).size === 1 ? picked[0] : undefined;
 }
 

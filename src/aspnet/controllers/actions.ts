@@ -46,7 +46,8 @@ export async function actionEndpoints(
   const { compilation, evaluator, startup, library, found } = host;
   const { controller } = declared;
   const { type, baseClasses } = controller;
-  const validates = controller.isApi || library.apiAssemblies.has(compilation.snapshot.projectOf(type.path)?.folder ?? '');
+  const validates =
+    controller.isApi || library.apiAssemblies.has(compilation.snapshot.projectOf(type.path)?.folder ?? '');
   const hasPages = !validates && controller.actions.some(rendersView);
   const dependencies = once(() => dependenciesOf(controller));
   const usable = validates || controller.odata ? [] : conventions.filter(({ pattern }) => pattern !== undefined);
@@ -55,7 +56,13 @@ export async function actionEndpoints(
     const { member } = action;
     const name = `${type.name}.${member.name}`;
     const actionName = startup.keepsAsyncSuffix ? member.name : member.name.replace(/(?<=.)Async$/, '');
-    const routes = await routesOf(evaluator, controller, action, { controller: declared.name, action: actionName }, usable);
+    const routes = await routesOf(
+      evaluator,
+      controller,
+      action,
+      { controller: declared.name, action: actionName },
+      usable,
+    );
     noteUnresolved(host, controller, action, routes, conventions);
     const attributes = [...action.levels, ...controller.levels].flat();
     const deprecation = await deprecationAttributes(evaluator, attributes);
@@ -79,7 +86,12 @@ export async function actionEndpoints(
       versions,
       filters: [...deprecation.filters, ...baseClasses.map((owner) => owner.name), handler.key],
       get services() {
-        return servicesBehind(route, declared.groupName.replace(/V$/, ''), [...dependencies(), ...member.parameters], member.body);
+        return servicesBehind(
+          route,
+          declared.groupName.replace(/V$/, ''),
+          [...dependencies(), ...member.parameters],
+          member.body,
+        );
       },
       mappedThrough: baseClasses,
       page: hasPages && (conventional || rendersView(action)),
@@ -108,13 +120,19 @@ function noteUnresolved(
     const hides = { key: `${type.fullName}.${member.name} ${relative ?? ''}`, method };
     if (!conventional) {
       const [first] = templates;
-      const prefix = first?.line === controller.levels[0]?.find(({ name }) => name === 'Route')?.line ? first?.route : '';
+      const prefix =
+        first?.line === controller.levels[0]?.find(({ name }) => name === 'Route')?.line ? first?.route : '';
       const compared = relative ? ', so only its verb and its own template are compared' : '';
       found.unresolved.push({
         path: member.path,
         line: member.nameSpan.line,
         reason: `The route of ${code(`${type.name}.${member.name}`)} depends on code that is not in this repository's source${compared}.`,
-        hides: { ...hides, relativeTo: relative && type.fullName, prefix: relative ? '' : joinRoute(prefix ?? ''), suffix: relative?.slice(UNKNOWN_PREFIX.length + 1) },
+        hides: {
+          ...hides,
+          relativeTo: relative && type.fullName,
+          prefix: relative ? '' : joinRoute(prefix ?? ''),
+          suffix: relative?.slice(UNKNOWN_PREFIX.length + 1),
+        },
       });
     } else if (odata || startup.unresolvedPipeline('') || conventions.some(({ pattern }) => pattern === undefined)) {
       const reason = `${code(type.name)} has actions without an attribute route, and the conventional routes that reach them are not known.`;

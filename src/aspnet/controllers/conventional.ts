@@ -23,7 +23,9 @@ function routeOf({ name, path, line, arguments: given }: Call): ConventionalRout
   const first = name.includes('Area') ? 2 : 1;
   const pattern = argument(given, first, 'pattern') ?? argument(given, first, 'template');
   const { value: written } = argument(given, first + 1, 'defaults') ?? { value: null };
-  const values = [...(is(written, 'instance') ? written.fields : [])].filter(([key]) => /^(?:controller|action|area)$/i.test(key));
+  const values = [...(is(written, 'instance') ? written.fields : [])].filter(([key]) =>
+    /^(?:controller|action|area)$/i.test(key),
+  );
   if (first === 2) values.push(['area', argument(given, 1, 'areaName')?.value]);
   const known = (written === null || is(written, 'instance')) && values.every(([, value]) => typeof value === 'string');
   const defaults = new Map(values.map(([key, value]) => [key.toLowerCase(), textOf(value)?.toLowerCase() ?? '']));

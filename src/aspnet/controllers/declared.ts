@@ -30,7 +30,10 @@ async function claimsOf(evaluator: Evaluator, levels: readonly (readonly Placed[
 }
 
 /** The first of the team's own attributes that declares versions other than through its base class's constructor. */
-async function ownVersionAttribute({ compilation }: Evaluator, attributes: readonly Placed[]): Promise<Placed | undefined> {
+async function ownVersionAttribute(
+  { compilation }: Evaluator,
+  attributes: readonly Placed[],
+): Promise<Placed | undefined> {
   for (const each of attributes) {
     const bases = await basesOfAttribute(compilation, each);
     if (bases.some((name) => /^IApiVersion|^ApiVersionsBase/.test(name))) return each;

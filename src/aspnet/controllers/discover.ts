@@ -39,7 +39,8 @@ const ENDPOINT_BASE = new RegExp(`^(?:Ardalis\\.ApiEndpoints\\.)?(?:${ENDPOINT_B
 const OLDER_ASP_NET = /^(?:System\.Web\.(?:Http|Mvc)|Microsoft\.AspNet\.)/;
 const NO_ACTION = /^(?:Dispose(?:Async)?|On(?:Action|Result)Execut\w+)$/;
 
-const ATTRIBUTES = 'ApiController Controller Route AcceptVerbs HttpGet HttpPost HttpPut HttpDelete HttpPatch HttpHead HttpOptions';
+const ATTRIBUTES =
+  'ApiController Controller Route AcceptVerbs HttpGet HttpPost HttpPut HttpDelete HttpPatch HttpHead HttpOptions';
 export const CONTROLLER_WORDS = [
   ...ATTRIBUTES.split(' ').flatMap((name) => [name, `${name}Attribute`]),
   ...['ControllerBase', 'RESTFulController', 'ODataController', 'IRouteTemplateProvider'],
@@ -60,7 +61,10 @@ function isAction({ member, levels, open }: Action): boolean {
 function methodsOf(baseClasses: readonly Type[]): Action[] {
   const actions = new Map<string, { type: Type; member: Member; levels: Placed[][]; open: boolean }>();
   for (const type of baseClasses) {
-    const overriding = groupBy([...actions.values()].filter(({ open }) => open), ({ member }) => member.name);
+    const overriding = groupBy(
+      [...actions.values()].filter(({ open }) => open),
+      ({ member }) => member.name,
+    );
     for (const [key, member] of type.members) {
       const { kind, modifiers, typeParameters, name, path } = member;
       if (kind !== 'method' || !modifiers.includes('public') || modifiers.includes('static') || typeParameters)
@@ -80,7 +84,10 @@ function methodsOf(baseClasses: readonly Type[]): Action[] {
 
 /** The classes that may be controllers: a derived one need not say anything of its own. */
 async function candidatesIn(compilation: Compilation): Promise<Type[]> {
-  const paths = unique([...(await compilation.mentioning(CONTROLLER_WORDS)), ...(await compilation.containing(/Controller\b/))]);
+  const paths = unique([
+    ...(await compilation.mentioning(CONTROLLER_WORDS)),
+    ...(await compilation.containing(/Controller\b/)),
+  ]);
   const classes = (await compilation.typesIn(paths)).filter(({ kind }) => kind === 'class');
   const bases = classes.filter((type) => !isConcrete(type) && (type.bases.length > 0 || type.attributes.length > 0));
   return unique([...classes, ...(await compilation.derivedFrom(bases.map(({ name }) => name)))]);
@@ -97,7 +104,11 @@ export async function discoverControllers(compilation: Compilation, unresolved: 
   return controllers;
 }
 
-async function controllerOf(compilation: Compilation, type: Type, unresolved: Unresolved[]): Promise<Controller | undefined> {
+async function controllerOf(
+  compilation: Compilation,
+  type: Type,
+  unresolved: Unresolved[],
+): Promise<Controller | undefined> {
   const expand = (all: readonly (readonly Placed[])[]): Promise<Placed[][]> =>
     Promise.all(all.map((level) => withEquivalents(compilation, level)));
   const { types: baseClasses, foreign } = await compilation.baseClasses(type);

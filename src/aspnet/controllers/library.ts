@@ -21,7 +21,9 @@ export interface Library {
 }
 
 const VERSIONING_WORDS = [
-  ...'Versioning ApiVersion ApiVersionAttribute ApiVersionNeutral MapToApiVersion AddApiVersioning HasApiVersion'.split(' '),
+  ...'Versioning ApiVersion ApiVersionAttribute ApiVersionNeutral MapToApiVersion AddApiVersioning HasApiVersion'.split(
+    ' ',
+  ),
   ...['IApiControllerFilter', 'IApiControllerSpecification'],
 ];
 
@@ -32,7 +34,10 @@ async function apiAssemblies(compilation: Compilation, projects: readonly Projec
     project.items('AssemblyAttribute').some(({ include }) => /ApiController/.test(include)),
   );
   const folders = new Set(declared.map(({ folder }) => folder));
-  for (const path of index.mentioning(['assembly'], await compilation.mentioning(['ApiController', 'ApiControllerAttribute']))) {
+  for (const path of index.mentioning(
+    ['assembly'],
+    await compilation.mentioning(['ApiController', 'ApiControllerAttribute']),
+  )) {
     const { attributes } = await snapshot.csharp(path);
     if (attributes.some(({ name }) => name === 'ApiController')) folders.add(snapshot.projectOf(path)?.folder ?? '');
   }
@@ -45,7 +50,10 @@ export async function libraryOf(
   startup: Startup,
 ): Promise<Library> {
   const packages = projects.flatMap((project) => project.packages);
-  const references = projects.flatMap(({ projectReferences, usings }) => [...projectReferences, ...usings.map(({ name }) => name)]);
+  const references = projects.flatMap(({ projectReferences, usings }) => [
+    ...projectReferences,
+    ...usings.map(({ name }) => name),
+  ]);
   const old = packages.find(({ name }) => /^Microsoft\.AspNetCore\.(?:Mvc|OData)\.Versioning/i.test(name));
   const mentions = await compilation.mentioning(VERSIONING_WORDS);
   const among = async (pattern: RegExp): Promise<boolean> =>

@@ -43,13 +43,17 @@ export async function withEquivalents(compilation: Compilation, attributes: read
 async function equivalentsOf(compilation: Compilation, attribute: Placed): Promise<Equivalent[]> {
   const bases = await basesOfAttribute(compilation, attribute);
   const extended = bases.map((name) => name.replace(/Attribute$/, '')).find((name) => EXTENDED.test(name));
-  const type = extended ?? bases.some((name) => MATTERS.test(name)) ? await typeOfAttribute(compilation, attribute) : undefined;
+  const type =
+    (extended ?? bases.some((name) => MATTERS.test(name))) ? await typeOfAttribute(compilation, attribute) : undefined;
   if (!type) return [];
 
   const evaluator = new Evaluator(compilation, NO_FRAMEWORK);
   const given = await evaluator.attributeArguments(attribute.attribute, attribute);
   const isProperty = ({ name = '' }: Given): boolean => /^[A-Z]/.test(name);
-  const self = instanceOf(type, given.filter((each) => !isProperty(each)));
+  const self = instanceOf(
+    type,
+    given.filter((each) => !isProperty(each)),
+  );
   for (const { name = '', value } of given.filter(isProperty)) self.fields.set(name, value);
   const property = (name: string): Promise<Value> => evaluator.members.of(self, name, frameAt(attribute));
   const template = await property('Template');
@@ -67,7 +71,8 @@ async function equivalentsOf(compilation: Compilation, attribute: Placed): Promi
   if (bases.includes('IActionHttpMethodProvider'))
     found.push(verbs(await property('HttpMethods'), provides ? { value: template } : undefined));
   else if (bases.includes('HttpMethodAttribute')) found.push(verbs(first?.value, second));
-  else if (provides) found.push({ name: extended?.startsWith('Http') ? extended : 'Route', given: [{ value: template }] });
+  else if (provides)
+    found.push({ name: extended?.startsWith('Http') ? extended : 'Route', given: [{ value: template }] });
   else if (extended) found.push({ name: extended, given: [...(self.baseArguments ?? []), ...inherited] });
   return found;
 }

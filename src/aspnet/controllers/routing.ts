@@ -54,9 +54,7 @@ function nearestSelectors(evaluator: Evaluator, levels: readonly (readonly Place
 function actionSelectors(selectors: readonly Selector[]): Selector[] {
   const isRoute = ({ text, named = false }: Selector): boolean => text !== null || named;
   const bare = selectors.filter((each) => !isRoute(each)).flatMap(({ methods }) => methods);
-  const routed = selectors
-    .filter(isRoute)
-    .map((each) => (each.methods.length > 0 ? each : { ...each, methods: bare }));
+  const routed = selectors.filter(isRoute).map((each) => (each.methods.length > 0 ? each : { ...each, methods: bare }));
   const attached = selectors.some(({ text, methods }) => text !== null && methods.length === 0);
   return routed.length === 0 || (bare.length > 0 && !attached) ? [...routed, { text: null, methods: bare }] : routed;
 }
@@ -103,7 +101,13 @@ export async function routesOf(
         return methods.flatMap((method): ActionRoute[] =>
           reached.length === 0
             ? [{ method, templates, ordered, conventional: true }]
-            : reached.map((each) => ({ method, templates: [each], route: each.route, ordered: true, conventional: true })),
+            : reached.map((each) => ({
+                method,
+                templates: [each],
+                route: each.route,
+                ordered: true,
+                conventional: true,
+              })),
         );
       }
       const tail = own.text === null ? (own.methods.length > 0 ? '' : undefined) : templateOf(own, tokens)?.route;

@@ -23,7 +23,10 @@ export function attrifyState(startup: Startup, path: string, address?: Address):
   if (place) {
     const at = (name: string): number => pipeline.findIndex((each) => each.name === name);
     if (at('UseRouting') > pipeline.indexOf(place)) return { place, fault: 'before-routing' };
-    return { place, fault: at('UseEndpoints') >= 0 && at('UseEndpoints') < at(MIDDLEWARE) ? 'after-endpoints' : undefined };
+    return {
+      place,
+      fault: at('UseEndpoints') >= 0 && at('UseEndpoints') < at(MIDDLEWARE) ? 'after-endpoints' : undefined,
+    };
   }
   const branch = calls.find((each) => each.branch?.prefix === undefined)?.branch;
   const reason = 'Which requests reach `UseDeprecatedApiMiddleware()` in this branch is decided at run time.';

@@ -87,7 +87,11 @@ function mayWriteHeaders({ body, parameters }: Member): boolean {
 }
 
 /** Splits a file into the pieces that can be registered: inline lambdas, classes with hooks, and single methods. */
-async function unitsIn(compilation: Compilation, path: string, handlers: ReadonlySet<string | undefined>): Promise<Unit[]> {
+async function unitsIn(
+  compilation: Compilation,
+  path: string,
+  handlers: ReadonlySet<string | undefined>,
+): Promise<Unit[]> {
   const top: Expression = { kind: 'block', items: (await topLevelOf(compilation, path)) ?? [] };
   const units: Unit[] = [{ filter: '', name: 'Program', helper: true, bodies: [{ origin: { path }, code: top }] }];
   for (const type of await compilation.typesIn([path])) {
@@ -153,7 +157,10 @@ function conditionOf(pieces: readonly Expression[]): Emitter['when'] {
 
 export async function findEmitters(compilation: Compilation, endpoints: readonly Endpoint[]): Promise<Emitter[]> {
   const evaluator = new Evaluator(compilation);
-  const paths = await compilation.snapshot.containing(await compilation.containing(/eaders\b|IHeaderDictionary/), /sunset|deprecat/i);
+  const paths = await compilation.snapshot.containing(
+    await compilation.containing(/eaders\b|IHeaderDictionary/),
+    /sunset|deprecat/i,
+  );
   const handlers = new Set(endpoints.map(({ handler }) => handler?.key));
   const emitters = new Map<string, Emitter>();
   for (const { filter, name, type, helper, bodies } of (

@@ -123,7 +123,10 @@ export class DeprecationReader {
     const given =
       attribute && endpoint.handler ? await this.evaluator.attributeArguments(attribute, endpoint.handler) : [];
     const self: Instance | undefined = type && {
-      ...instanceOf(type, given.filter(({ name = 'a' }) => !/^[A-Z]/.test(name))),
+      ...instanceOf(
+        type,
+        given.filter(({ name = 'a' }) => !/^[A-Z]/.test(name)),
+      ),
       fields: new Map(given.map(({ name = '', value }) => [name, value])),
     };
     for (const write of emitter.writes) {

@@ -110,7 +110,8 @@ async function follow(evaluator: Caller, code: Invocation, target: Value, call: 
     const known = is(target, 'list') && target.items.length > 0 && call.name === 'ForEach' ? target.items : undefined;
     const items = known ?? (await framework?.itemsFor(parameters[0]?.name ?? '', body, frame));
     const around = items ? frame : { ...frame, conditions: frame.conditions + 1 };
-    for (const value of items ?? [undefined]) await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
+    for (const value of items ?? [undefined])
+      await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
   }
   return UNHANDLED;
 }
@@ -124,17 +125,31 @@ function withReceiver(target: Value, call: Call): Call {
 }
 
 /** Teams name their own extension methods after the framework's, so one that fits the arguments comes first. */
-async function callHandle(evaluator: Caller, target: Handle, call: Call, written: Call, frame: Frame): Promise<Outcome> {
+async function callHandle(
+  evaluator: Caller,
+  target: Handle,
+  call: Call,
+  written: Call,
+  frame: Frame,
+): Promise<Outcome> {
   const { compilation, active } = evaluator;
   const extended = withReceiver(target, written);
   const extensions = (await compilation.extensionMethods(call.name)).filter(({ member }) => !active.has(member));
   const chosen = await choose(compilation, extensions, extended.arguments, frame);
   const fits = chosen && (await accepts(compilation, chosen, extended.arguments));
   const known = fits ? UNHANDLED : await target.call(call);
-  return known === UNHANDLED && chosen ? enter(evaluator, chosen, extended.arguments, frame, { call: extended }) : known;
+  return known === UNHANDLED && chosen
+    ? enter(evaluator, chosen, extended.arguments, frame, { call: extended })
+    : known;
 }
 
-async function callSource(evaluator: Caller, code: Invocation, target: Value, call: Call, frame: Frame): Promise<Outcome> {
+async function callSource(
+  evaluator: Caller,
+  code: Invocation,
+  target: Value,
+  call: Call,
+  frame: Frame,
+): Promise<Outcome> {
   const { members, compilation } = evaluator;
   const { name, target: written } = code;
   if (name === 'Invoke') return invoke(evaluator, target, call, frame);
@@ -142,7 +157,10 @@ async function callSource(evaluator: Caller, code: Invocation, target: Value, ca
     ? await members.named(name, frame)
     : await (isBase(written) ? members.inherited(name, frame) : members.of(target, name, frame));
   const result = await invoke(evaluator, callee, call, frame);
-  if (result !== UNHANDLED || !(holdsHandle(target) || (is(target, 'instance') && call.values.some((value) => value instanceof Handle))))
+  if (
+    result !== UNHANDLED ||
+    !(holdsHandle(target) || (is(target, 'instance') && call.values.some((value) => value instanceof Handle)))
+  )
     return result;
   const extended = withReceiver(target, call);
   const chosen = await choose(compilation, await compilation.extensionMethods(name), extended.arguments, frame);

@@ -42,7 +42,10 @@ function constructorFor(type: Type, given: readonly Given[], entered: ReadonlySe
   const takesText = ({ parameters }: Member): boolean =>
     given.every(
       ({ name, value }, at) =>
-        name || value === undefined || value === null || (typeof value === 'string') === /^string/i.test(parameters[at]?.type ?? ''),
+        name ||
+        value === undefined ||
+        value === null ||
+        (typeof value === 'string') === /^string/i.test(parameters[at]?.type ?? ''),
     );
   const exact = all.filter(({ parameters }) => parameters.length === given.length);
   return exact.find(takesText) ?? exact[0] ?? all.find(({ parameters }) => parameters.length > given.length) ?? all[0];

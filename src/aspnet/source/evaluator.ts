@@ -112,7 +112,9 @@ export class Evaluator implements Caller {
       case 'assign':
         return this.assign(code, frame);
       case 'other':
-        return code.operator === 'is' ? this.match(code.items, frame) : operate(code.operator, await this.each(code.items, frame));
+        return code.operator === 'is'
+          ? this.match(code.items, frame)
+          : operate(code.operator, await this.each(code.items, frame));
       default:
         return execute(this, code, frame);
     }

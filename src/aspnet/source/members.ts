@@ -112,7 +112,9 @@ export class Members {
     if (!shared && !followed && isSettable(member)) return undefined;
     if (!member.value) {
       const unset = followed && !shared && !isSettable(member) && member.kind === 'property';
-      return unset && !member.body && !member.modifiers.includes('abstract') && member.type.endsWith('?') ? null : undefined;
+      return unset && !member.body && !member.modifiers.includes('abstract') && member.type.endsWith('?')
+        ? null
+        : undefined;
     }
     const value = await this.evaluator.constant(member.value, frame, member.type);
     const fixed = member.modifiers.some((word) => word === 'const' || word === 'readonly');

@@ -51,7 +51,10 @@ export async function accepts(
     const origin = { path: member.path, type };
     if ((await identity(value.type, value.origin)) === (await identity(wanted, origin))) return true;
     const base = splitType(wanted).arguments.length === 0 ? await compilation.resolve(wanted, origin) : undefined;
-    return base !== undefined && (await compilation.derivedFrom([base.name])).some(({ name }) => name === simpleName(value.type));
+    return (
+      base !== undefined &&
+      (await compilation.derivedFrom([base.name])).some(({ name }) => name === simpleName(value.type))
+    );
   });
   return !(await Promise.all(fits)).includes(false);
 }

@@ -21,7 +21,8 @@ function milliseconds([hours = 0, minutes = 0, seconds = 0]: readonly number[]):
 /** A `TimeSpan`, in milliseconds. NaN when it is computed at run time. */
 function offsetOf(value: Value): number {
   if (is(value, 'symbol')) return /TimeSpan\.Zero$|DateTimeKind\./.test(value.name) ? 0 : NaN;
-  const numbers = is(value, 'result') || is(value, 'instance') ? value.arguments.map((each) => numberOf(each.value)) : [];
+  const numbers =
+    is(value, 'result') || is(value, 'instance') ? value.arguments.map((each) => numberOf(each.value)) : [];
   if (is(value, 'instance')) return numbers.length === 3 ? milliseconds(numbers) : NaN;
   if (is(value, 'result') && value.name === 'TimeSpan.FromHours') return milliseconds(numbers);
   return is(value, 'result') && value.name === 'TimeSpan.FromMinutes' ? milliseconds([0, ...numbers]) : NaN;

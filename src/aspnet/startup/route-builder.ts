@@ -106,7 +106,8 @@ export class RouteBuilder extends Handle {
   async call(call: Call): Promise<Outcome> {
     const { name, values, arguments: given } = call;
     if (MAP_METHODS.includes(name) || (name === 'Map' && !branchesPipeline(call))) return this.map(call);
-    if (name === 'MapGroup') return this.mapGroup({ site: call, template: textOf(argument(given, 0, 'prefix')?.value) });
+    if (name === 'MapGroup')
+      return this.mapGroup({ site: call, template: textOf(argument(given, 0, 'prefix')?.value) });
     if (name === 'NewApiVersionSet') return new VersionSet(textOf(values[0]) ?? '', false);
     if (name === 'NewVersionedApi' || name === 'MapApiGroup')
       return this.mapGroup({ site: call, template: '' }).joinSet(call);

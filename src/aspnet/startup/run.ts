@@ -5,7 +5,17 @@ import { enter } from '../source/calls.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import type { OwnedMember, Compilation } from '../../symbols/compilation.js';
-import { Handle, instanceOf, is, UNHANDLED, type Call, type Frame, type Instance, type Outcome, type Value } from '../source/values.js';
+import {
+  Handle,
+  instanceOf,
+  is,
+  UNHANDLED,
+  type Call,
+  type Frame,
+  type Instance,
+  type Outcome,
+  type Value,
+} from '../source/values.js';
 import { RouteBuilder, type MappedEndpoint } from './route-builder.js';
 import { Services, type Application } from './services.js';
 import { Startup } from './startup.js';
@@ -23,7 +33,10 @@ export class StartupRun implements Application, StartupContext {
   private readonly services = new Services(this);
   private builtHost = false;
 
-  constructor(readonly compilation: Compilation, private readonly styles: readonly EndpointStyle[]) {
+  constructor(
+    readonly compilation: Compilation,
+    private readonly styles: readonly EndpointStyle[],
+  ) {
     this.evaluator = new Evaluator(compilation, {
       call: (call, target) => this.call(call, target),
       itemsFor: (variable, body, frame) => this.itemsFor(variable, body, frame),
@@ -113,7 +126,8 @@ export class StartupRun implements Application, StartupContext {
     const { startup } = this;
     const { name } = call;
     startup.reflects ||= /^(?:GetMethods?|Invoke|InvokeMember)$/.test(name);
-    startup.scansAssemblies ||= /^(?:Get(?:Exported|Loadable)?Types|GetAssemblies|Scan|CreateInstance|IsAssignable\w+)$/.test(name);
+    startup.scansAssemblies ||=
+      /^(?:Get(?:Exported|Loadable)?Types|GetAssemblies|Scan|CreateInstance|IsAssignable\w+)$/.test(name);
     for (const style of this.styles) {
       const result = style.call ? await style.call(this, call, target) : UNHANDLED;
       if (result !== UNHANDLED) return result;

@@ -41,7 +41,9 @@ function packageBase(types: readonly Type[]): string {
 
 async function endpointClass(compilation: Compilation, type: Type): Promise<EndpointClass | undefined> {
   const dtos = typesInBase(packageBase((await compilation.baseClasses(type)).types));
-  const methods = await Promise.all(['HandleAsync', 'ExecuteAsync', 'Configure'].map((name) => compilation.members(type, name)));
+  const methods = await Promise.all(
+    ['HandleAsync', 'ExecuteAsync', 'Configure'].map((name) => compilation.members(type, name)),
+  );
   const [method] = methods.flat();
   const attributes = attributesOfType(type);
   if (!dtos || !method || attributes.some(({ name }) => name === 'DontRegister')) return undefined;
@@ -93,7 +95,8 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
   const site = definition.site ?? callInto(host, type);
   const configurator = settings.read('Endpoints.Configurator', null);
   const code = is(configurator, 'closure') ? descendants(configurator.routine) : [];
-  if (code.some((each) => each.kind === 'call' && CHANGES_ROUTE.test(each.name))) await site.invoke(configurator, definition);
+  if (code.some((each) => each.kind === 'call' && CHANGES_ROUTE.test(each.name)))
+    await site.invoke(configurator, definition);
 
   const global = textOf(settings.read('Endpoints.RoutePrefix', ''));
   const prefix = definition.prefix === null || global === '' ? global : definition.prefix;
@@ -104,11 +107,13 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
     placeholder && version ? text?.replace(placeholder, version) : text;
   const { deprecatedAt, methods, routes } = definition;
   const obsolete = deprecatedAt && { ...deprecatedAt, key: type.fullName, subject: type.name, call: 'DeprecateAt' };
-  const group = [{ site, template: prefix }, { site, template: prepends === true ? version : '' }, ...definition.groups].reduce(
-    (outer, each) => outer.mapGroup({ site: each.site, template: fill(each.template) }),
-    root,
-  );
-  const ending = prepends === true || (placeholder && version !== undefined) ? '' : prepends === false ? version : undefined;
+  const group = [
+    { site, template: prefix },
+    { site, template: prepends === true ? version : '' },
+    ...definition.groups,
+  ].reduce((outer, each) => outer.mapGroup({ site: each.site, template: fill(each.template) }), root);
+  const ending =
+    prepends === true || (placeholder && version !== undefined) ? '' : prepends === false ? version : undefined;
   for (const route of routes.length > 0 ? routes.map(fill) : [undefined]) {
     const template = route === undefined || ending === undefined ? undefined : joinRoute(route, ending);
     const builder = group.mapEndpoint({ site, template, methods, endpointClass: { ...described, obsolete } });

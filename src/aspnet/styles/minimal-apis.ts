@@ -105,7 +105,11 @@ function metadataOf(conventions: readonly Call[], type: string): { value: Instan
     .findLast(({ value }) => simpleName(value.type) === type);
 }
 
-async function endpointsOf(host: ReadContext, routed: Routed, everyClaim: readonly VersionClaim[]): Promise<Endpoint[]> {
+async function endpointsOf(
+  host: ReadContext,
+  routed: Routed,
+  everyClaim: readonly VersionClaim[],
+): Promise<Endpoint[]> {
   const { chain, builder, site, methods, route, relativeTo, handler, endpointClass } = routed;
   const mappings = chain.flatMap(({ mapping }) => mapping ?? []);
   const templates = mappings.flatMap(({ site: { path, line }, template: text }) =>
@@ -116,7 +120,9 @@ async function endpointsOf(host: ReadContext, routed: Routed, everyClaim: readon
   const name = endpointClass?.name ?? `${methods.join(', ')} ${route || '/'}`;
   const conventions = chain.flatMap((each) => each.conventions);
   const attributes = await deprecationAttributes(host.evaluator, routed.attributes);
-  const [marker, obsolete] = ['DeprecatedApiAttribute', 'ObsoleteAttribute'].map((type) => metadataOf(conventions, type));
+  const [marker, obsolete] = ['DeprecatedApiAttribute', 'ObsoleteAttribute'].map((type) =>
+    metadataOf(conventions, type),
+  );
   const about = (call: Call): NonNullable<Endpoint['obsolete']> => {
     const subject = builder.conventions.includes(call) ? name : owner;
     return { path: call.path, line: call.line, key: subject, subject };
@@ -142,7 +148,9 @@ async function endpointsOf(host: ReadContext, routed: Routed, everyClaim: readon
     marker: attributes.marker ?? (marker && markerFrom(fields, about(marker.call))),
     obsolete: attributes.obsolete ?? endpointClass?.obsolete ?? (obsolete && about(obsolete.call)),
     filters: [...attributes.filters, ...chain.flatMap((each) => each.filters), handler?.key ?? ''],
-    get services() { return services(); },
+    get services() {
+      return services();
+    },
     mappedThrough: unique(mappings.toReversed().flatMap((each) => callStack(each.site))),
     conditional: mappings.some((each) => each.site.conditional),
     constrained: conventions.some((each) => /^(?:RequireHost|WithOrder|Accepts)$/.test(each.name)),

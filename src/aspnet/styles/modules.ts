@@ -32,7 +32,10 @@ const contractsByCompilation = new WeakMap<Compilation, Promise<Map<string, Owne
 /** The methods of interfaces and base classes that take a builder, by name. */
 function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMember[]>> {
   return cached(contractsByCompilation, compilation, async () => {
-    const paths = compilation.index.mentioning(['interface', 'abstract', 'virtual'], await compilation.mentioning(BUILDERS));
+    const paths = compilation.index.mentioning(
+      ['interface', 'abstract', 'virtual'],
+      await compilation.mentioning(BUILDERS),
+    );
     const methods = (await compilation.typesIn(paths)).flatMap((type) =>
       [...type.members.values()]
         .filter(({ modifiers }) => type.kind === 'interface' || modifiers.some((word) => /abstract|virtual/.test(word)))
@@ -44,7 +47,11 @@ function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMembe
 }
 
 /** The classes whose method of this name the code at `origin` may be calling. */
-async function modulesWith({ compilation, startup, evaluator }: StartupContext, name: string, origin: Origin): Promise<Type[]> {
+async function modulesWith(
+  { compilation, startup, evaluator }: StartupContext,
+  name: string,
+  origin: Origin,
+): Promise<Type[]> {
   const declared = ((await moduleMethods(compilation)).get(name) ?? []).map(({ type }) => type.name);
   const named = declared.filter((each) => compilation.index.mentioning([each], [origin.path]).length > 0);
   const all = await implementationsOf(compilation, named.length > 0 ? named : declared);
@@ -78,7 +85,9 @@ async function callAll(host: StartupContext, call: Call, name: string, values: r
 }
 
 function seesBuilder(frame: Frame | undefined): boolean {
-  return !!frame && ([...frame.variables.values()].some((value) => value instanceof Handle) || seesBuilder(frame.parent));
+  return (
+    !!frame && ([...frame.variables.values()].some((value) => value instanceof Handle) || seesBuilder(frame.parent))
+  );
 }
 
 /** The methods that the code calls, directly or through `GetMethod`. */
@@ -87,7 +96,10 @@ function calledNames(code: readonly Expression[]): string[] {
     code.flatMap((each) => {
       if (each.kind !== 'call') return [];
       const wanted = each.name === 'GetMethod' ? each.arguments.flatMap(({ value }) => descendants(value)) : [];
-      return [each.name, ...wanted.flatMap((part) => (part.kind === 'literal' ? String(part.value) : 'name' in part ? part.name : []))];
+      return [
+        each.name,
+        ...wanted.flatMap((part) => (part.kind === 'literal' ? String(part.value) : 'name' in part ? part.name : [])),
+      ];
     }),
   );
 }
@@ -124,6 +136,8 @@ export const modules: EndpointStyle = {
     const overObjects = calls.some(({ name, target }) => name === method && isVariable(target));
     const overTypes = calls.some((each) => CREATES_OBJECT.test(each.name) && descendants(each).some(isVariable));
     if (!overObjects && !overTypes) return undefined;
-    return (await modulesWith(host, method, frame)).map((type) => (overObjects ? instanceOf(type) : reflectedType(type)));
+    return (await modulesWith(host, method, frame)).map((type) =>
+      overObjects ? instanceOf(type) : reflectedType(type),
+    );
   },
 };

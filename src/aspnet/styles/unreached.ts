@@ -13,7 +13,9 @@ const CONFIGURES = /\bAddApiVersioning\(|\bReportApiVersions =|\.Policies\.(?:Su
 const USES_ATTRIFY = /\bUseDeprecatedApiMiddleware\(|<(?:\w+\.)*DeprecatedApiMiddleware>/;
 const WORDS = [
   ...MAP_METHODS,
-  ...'AddApiVersioning ReportApiVersions Sunset Deprecate UseDeprecatedApiMiddleware DeprecatedApiMiddleware'.split(' '),
+  ...'AddApiVersioning ReportApiVersions Sunset Deprecate UseDeprecatedApiMiddleware DeprecatedApiMiddleware'.split(
+    ' ',
+  ),
 ];
 
 /** Whether code names the method other than to declare it. */

@@ -122,7 +122,9 @@ function reselected(change: Change): Result[] {
     if (!picked) return unknown(change, 'The default version', selector ?? after.startup.defaultVersion.place);
     if (versionKey(picked) === versionKey(old)) return [];
     const name = endpointName(endpointVersion);
-    const keep = before.startup.selector ? 'Keep the released `ApiVersionSelector`' : 'Leave `ApiVersionSelector` unset';
+    const keep = before.startup.selector
+      ? 'Keep the released `ApiVersionSelector`'
+      : 'Leave `ApiVersionSelector` unset';
     return [
       {
         key: `${after.name} selector ${name}`,

@@ -47,7 +47,8 @@ function judge(key: string, all: readonly EndpointVersion[], touched: ReadonlySe
   // Conventions in start-up code that is outside the source could give two controllers different versions.
   const hidden =
     apart && undeclared && (library.present || byNamespace) ? startup.unresolvedServices(endpoint.path) : undefined;
-  const unresolved = hidden ?? (apart && isRewritten(host, endpoint) ? [...startup.routeConventions.values()][0] : undefined);
+  const unresolved =
+    hidden ?? (apart && isRewritten(host, endpoint) ? [...startup.routeConventions.values()][0] : undefined);
   if (unresolved) return [unchecked(key, unresolved)];
   const names = rivals.map((each) =>
     code(each.endpoint.style === 'minimal' ? `${each.endpoint.path}:${each.endpoint.line}` : each.endpoint.name),

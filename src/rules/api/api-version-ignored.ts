@@ -28,7 +28,8 @@ async function needsDefault(context: RuleContext, { startup }: Host, owner: stri
   if (startup.assumesDefault.value) return false;
   const { endpointVersions } = await reachedInventory(context, context.released);
   return endpointVersions.some(
-    ({ endpoint }) => endpoint.owner === owner && endpoint.versions.state === 'unversioned' && !hasVersionParameter(endpoint.route),
+    ({ endpoint }) =>
+      endpoint.owner === owner && endpoint.versions.state === 'unversioned' && !hasVersionParameter(endpoint.route),
   );
 }
 

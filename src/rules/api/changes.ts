@@ -40,7 +40,9 @@ function between(before: Inventory, after: Inventory): ApiChange[] {
       isAnnounced(endpointVersion) &&
       !(old && isAnnounced(old) && old.deprecation.sunset?.date === endpointVersion.deprecation.sunset?.date);
     return [
-      ...(old || backward.unresolvedFor(endpointVersion)?.hides?.relativeTo ? [] : [changeOf('added', endpointVersion)]),
+      ...(old || backward.unresolvedFor(endpointVersion)?.hides?.relativeTo
+        ? []
+        : [changeOf('added', endpointVersion)]),
       ...(announced ? [changeOf('deprecated', endpointVersion)] : []),
     ];
   });

@@ -13,8 +13,13 @@ export const controllerNameSplit: Rule = {
   summary: 'Controllers of different names serve the versions of one route, so each reports only its own.',
   check: (context) =>
     introducedInApi(context, ({ endpointVersions }) => {
-      const reporting = endpointVersions.filter(({ endpoint }) => endpoint.style === 'controller' && endpoint.versions.reports);
-      const byRoute = groupBy(reporting, ({ host, endpoint }) => `${host.name} ${endpoint.method} ${routeKey(endpoint.route)}`);
+      const reporting = endpointVersions.filter(
+        ({ endpoint }) => endpoint.style === 'controller' && endpoint.versions.reports,
+      );
+      const byRoute = groupBy(
+        reporting,
+        ({ host, endpoint }) => `${host.name} ${endpoint.method} ${routeKey(endpoint.route)}`,
+      );
       return [...byRoute.values()].flatMap(judge);
     }),
 };
@@ -22,10 +27,14 @@ export const controllerNameSplit: Rule = {
 /** What matters is that the clients of an older version learn of the newer ones. */
 function judge(members: readonly EndpointVersion[]): Case[] {
   const versions = sortVersions(members.flatMap(({ served }) => served?.version ?? []));
-  const serving = versions.flatMap((version) => members.find(({ served }) => served && hasVersion([served.version], version)) ?? []);
+  const serving = versions.flatMap(
+    (version) => members.find(({ served }) => served && hasVersion([served.version], version)) ?? [],
+  );
   return serving.flatMap((older, at): Case[] => {
     const { name = '', supported = [], deprecated = [] } = older.endpoint.versions.group ?? {};
-    const unlisted = serving.slice(at + 1).filter(({ served }) => served && !hasVersion([...supported, ...deprecated], served.version));
+    const unlisted = serving
+      .slice(at + 1)
+      .filter(({ served }) => served && !hasVersion([...supported, ...deprecated], served.version));
     const [newer] = unlisted;
     if (!newer || !older.served) return [];
     const [old, current] = [older, newer].map(({ endpoint }) => code(shortName(endpoint.owner)));

@@ -69,7 +69,8 @@ function judge(context: RuleContext, endpointVersion: EndpointVersion): Result[]
   const group = endpoint.versions.group?.name || shortName(endpoint.owner);
   const cause = obsolete?.key ?? `${host.name} ${group} ${versionKey(served?.version)}`;
   const unresolved =
-    deprecation.unresolved ?? (flag && (host.startup.unresolvedServices(flag.path) ?? host.startup.unresolvedPipeline(flag.path)));
+    deprecation.unresolved ??
+    (flag && (host.startup.unresolvedServices(flag.path) ?? host.startup.unresolvedPipeline(flag.path)));
   if (missing.length === 0) return [];
   if (unresolved) return [unchecked(cause, unresolved)];
 

@@ -36,7 +36,8 @@ export const deprecationNotEmitted: Rule = {
         if (endpointVersion.deprecation.custom) return [];
         return marker ? judgeMarker(endpointVersion, marker) : judgeVersion(endpointVersion);
       });
-      for (const endpointVersion of endpointVersions.filter(rejectedHeader)) results.push(...(await judgeValue(endpointVersion)));
+      for (const endpointVersion of endpointVersions.filter(rejectedHeader))
+        results.push(...(await judgeValue(endpointVersion)));
       return results;
     }),
 };
@@ -64,8 +65,14 @@ async function judgeValue(endpointVersion: EndpointVersion): Promise<Result[]> {
   ];
 }
 
-function judgeMarker({ host: { startup, name }, endpoint, served, deprecation }: EndpointVersion, marker: Marker): Result[] {
-  const address = endpoint.relativeTo || endpoint.route === endpoint.name ? undefined : { route: endpoint.route, version: served?.version };
+function judgeMarker(
+  { host: { startup, name }, endpoint, served, deprecation }: EndpointVersion,
+  marker: Marker,
+): Result[] {
+  const address =
+    endpoint.relativeTo || endpoint.route === endpoint.name
+      ? undefined
+      : { route: endpoint.route, version: served?.version };
   const {
     fault,
     place = startup.entry,
@@ -117,7 +124,9 @@ function judgeVersion({ host: { startup, name }, endpoint, served, deprecation }
     ...(startup.reports.place ?? declared),
     reason: 'Whether API versions are reported is decided at run time.',
   };
-  const unresolved = deprecation.unresolved ?? (reports === undefined ? (startup.unresolvedServices(declared.path) ?? unknown) : undefined);
+  const unresolved =
+    deprecation.unresolved ??
+    (reports === undefined ? (startup.unresolvedServices(declared.path) ?? unknown) : undefined);
   if (unresolved) return [unchecked(key, unresolved)];
   const options = startup.reports.place ?? startup.versioning;
   return [

@@ -12,7 +12,11 @@ const MOST_SEGMENTS = 20;
 
 const releasedRoutes = memoize(
   async (context) =>
-    new Set((await reachedInventory(context, context.released)).endpointVersions.map(({ endpoint }) => routeKey(endpoint.route))),
+    new Set(
+      (await reachedInventory(context, context.released)).endpointVersions.map(({ endpoint }) =>
+        routeKey(endpoint.route),
+      ),
+    ),
 );
 
 export async function isReleased(context: RuleContext, { route }: Endpoint): Promise<boolean> {

@@ -26,7 +26,12 @@ export const routeRemoved: Rule = {
     }),
 };
 
-async function judge(context: RuleContext, counterparts: Counterparts, survivors: Survivors, old: EndpointVersion): Promise<Result[]> {
+async function judge(
+  context: RuleContext,
+  counterparts: Counterparts,
+  survivors: Survivors,
+  old: EndpointVersion,
+): Promise<Result[]> {
   const { endpoint, deprecation, served } = old;
   const hosts = counterparts.hostsFor(old.host);
   const unmapped = endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
@@ -41,7 +46,9 @@ async function judge(context: RuleContext, counterparts: Counterparts, survivors
   const { path, line } = unmapped?.startup.entry ?? (await survivors.placeOf(endpoint, same, hosts));
   const moved = same && movedTo(endpoint, same);
   const outOfDefault = !served && !moved && same?.versions.state === 'versioned';
-  const gone = outOfDefault ? 'leaves it out of the default version, which is the one that its clients get' : 'removes it';
+  const gone = outOfDefault
+    ? 'leaves it out of the default version, which is the one that its clients get'
+    : 'removes it';
   const what = unmapped ? 'stops mapping the controllers' : moved ? `moves it to ${code(moved)}` : gone;
   // A public helper without a verb is an action by accident, on a route that its neighbours serve.
   const accidental = endpoint.method === 'ANY' && !moved && survivors.stillServe(endpoint, hosts);
@@ -61,7 +68,11 @@ async function judge(context: RuleContext, counterparts: Counterparts, survivors
         ...hosts.flatMap(({ startup }) => (endpoint.style === 'minimal' ? (startup.entry?.path ?? []) : [])),
       ],
       problem: `${code(endpointName(old))}${within} is released, and this ${what}.`,
-      remedy: unmapped ? 'Put `MapControllers()` back.' : outOfDefault ? KEEP_IN_DEFAULT : remedyFor(old, moved !== undefined),
+      remedy: unmapped
+        ? 'Put `MapControllers()` back.'
+        : outOfDefault
+          ? KEEP_IN_DEFAULT
+          : remedyFor(old, moved !== undefined),
     },
   ];
 }
@@ -82,7 +93,9 @@ function remedyFor({ deprecation: { sunset } }: EndpointVersion, moved: boolean)
 
 function lostControllers(before: Host, { startup }: Host): boolean {
   return (
-    before.startup.uses(MAPS_CONTROLLERS) !== undefined && !startup.uses(MAPS_CONTROLLERS) && !startup.unresolvedPipeline('')
+    before.startup.uses(MAPS_CONTROLLERS) !== undefined &&
+    !startup.uses(MAPS_CONTROLLERS) &&
+    !startup.unresolvedPipeline('')
   );
 }
 

@@ -46,7 +46,8 @@ type Find = (inventory: Inventory, snapshot: Snapshot) => Result[] | Promise<Res
  */
 export async function introducedInApi(context: RuleContext, find: Find): Promise<Violation[]> {
   if (!(await touchesApi(context))) return [];
-  const findIn = async (snapshot: Snapshot): Promise<Result[]> => find(await reachedInventory(context, snapshot), snapshot);
+  const findIn = async (snapshot: Snapshot): Promise<Result[]> =>
+    find(await reachedInventory(context, snapshot), snapshot);
   const found = await findIn(context.head);
   const old = context.audit || found.length === 0 ? [] : await findIn(context.base);
   const [oldKeys, keys] = [new Set(old.map(({ key }) => key)), new Set(found.map(({ key }) => key))];
@@ -77,7 +78,19 @@ export function violationsOf(context: RuleContext, results: readonly Result[]): 
     const others = unique(more.flatMap((each) => each.subject ?? [])).filter((name) => name !== subject);
     const otherPaths = unique([first, ...more].flatMap((each) => [each.path, ...(each.otherPaths ?? [])])).slice(1);
     const also = others.length > 0 ? ` The same goes for ${listOf(others.map(code))}.` : '';
-    return { key, path, line, problem: problem + also, remedy, alternatives, suggestion, snippet, command, severity, otherPaths };
+    return {
+      key,
+      path,
+      line,
+      problem: problem + also,
+      remedy,
+      alternatives,
+      suggestion,
+      snippet,
+      command,
+      severity,
+      otherPaths,
+    };
   });
 }
 

@@ -26,7 +26,9 @@ export const sunsetPassed: Rule = {
     const endpointVersions = (await touchesApi(context)) ? (await reachedInventory(context, head)).withUnrouted : [];
     const expired = withSunsets(endpointVersions).filter(({ sunset: { date } }) => date && date <= today);
     if (expired.length === 0) return [];
-    const untouched = new Set(audit ? [] : withSunsets((await reachedInventory(context, base)).withUnrouted).map(codeOf));
+    const untouched = new Set(
+      audit ? [] : withSunsets((await reachedInventory(context, base)).withUnrouted).map(codeOf),
+    );
     const hasty = new Set(context.isEnabled('sunset-too-soon') ? (await hastySunsets(context)).map(endpointKey) : []);
     const cases = expired
       .filter((endpointVersion) => !untouched.has(codeOf(endpointVersion)) && !hasty.has(endpointKey(endpointVersion)))

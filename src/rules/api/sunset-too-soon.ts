@@ -11,13 +11,17 @@ import { isFromMarker, suggestSunset, withSunsets, type WithSunset } from './sun
 /** The sunsets that the change announces or brings forward, and that give too little notice. */
 export const hastySunsets = memoize(async (context): Promise<WithSunset[]> => {
   const { today, config, audit, head, base, released } = context;
-  const near = withSunsets((await touchesApi(context)) ? (await reachedInventory(context, head)).withUnrouted : []).filter(
+  const near = withSunsets(
+    (await touchesApi(context)) ? (await reachedInventory(context, head)).withUnrouted : [],
+  ).filter(
     // An audit cannot tell when a date that has passed was announced.
     ({ sunset: { date } }) => date && daysBetween(today, date) < config.minimumNoticeDays && !(audit && date <= today),
   );
   if (near.length === 0) return [];
   const earlier = withSunsets(
-    (await Promise.all([base, released].map((each) => reachedInventory(context, each)))).flatMap(({ withUnrouted }) => withUnrouted),
+    (await Promise.all([base, released].map((each) => reachedInventory(context, each)))).flatMap(
+      ({ withUnrouted }) => withUnrouted,
+    ),
   );
   const [byEndpoint, byKey] = [groupBy(earlier, endpointKey), groupBy(earlier, ({ sunset }) => sunset.key)];
   const existed = new Set((await reachedInventory(context, released)).endpointVersions.map(endpointKey));

@@ -32,7 +32,11 @@ export class Survivors {
     const added = same.filter((now) => !this.releasedAddresses().has(`${identityOf(now)} ${addressOf(now)}`));
     // Handlers can be spelled alike, and then none is known to be the old one.
     if (old.style === 'minimal' && added.length > 1) return undefined;
-    return same.find((now) => addressOf(now) === addressOf(old)) ?? added.find(({ method }) => method === old.method) ?? added[0];
+    return (
+      same.find((now) => addressOf(now) === addressOf(old)) ??
+      added.find(({ method }) => method === old.method) ??
+      added[0]
+    );
   }
 
   /** Whether other actions of its controller serve its route. */
@@ -45,7 +49,10 @@ export class Survivors {
     const [neighbour] = this.find(hosts, old.path);
     const inFile = neighbour && (neighbour.templates.find(({ path }) => path === old.path) ?? neighbour);
     const own = same ?? inFile ?? { path: old.path, line: 1 };
-    const around = [same ?? old, old].flatMap(({ templates, mappedThrough }) => [...templates.toReversed(), ...mappedThrough]);
+    const around = [same ?? old, old].flatMap(({ templates, mappedThrough }) => [
+      ...templates.toReversed(),
+      ...mappedThrough,
+    ]);
     const touched = [own, { path: old.path, line: 1 }, ...around].find(({ path }) => this.touched.has(path));
     if (!touched) return (same && (await this.editedConstant(old, same))) ?? own;
     const { path, line } = touched;

@@ -14,7 +14,9 @@ export function leaveUnchecked(context: RuleContext, { path, line, reason }: Unr
 
 /** Each piece of code that may hide endpoints, under a key that holds while it is not edited. */
 function hiding({ hosts }: Inventory): Map<string, Unresolved> {
-  return new Map(hosts.flatMap(({ unresolved }) => unresolved.flatMap((each) => (each.hides ? [[each.hides.key, each]] : []))));
+  return new Map(
+    hosts.flatMap(({ unresolved }) => unresolved.flatMap((each) => (each.hides ? [[each.hides.key, each]] : []))),
+  );
 }
 
 /**
@@ -40,8 +42,13 @@ export async function reportUnread(context: RuleContext): Promise<void> {
     if (added || touched.has(path)) leaveUnchecked(context, each, changed || (added && !hides.relativeTo));
   }
   for (const [key, { path, line, reason, hides }] of before) {
-    const listed = hides?.relativeTo !== undefined || unresolved.some((each) => each.path === path && each.reason === reason);
+    const listed =
+      hides?.relativeTo !== undefined || unresolved.some((each) => each.path === path && each.reason === reason);
     if (!after.has(key) && !(listed && (edited.has(path) || hides?.relativeTo)))
-      leaveUnchecked(context, { path, line, reason: `This change removes or replaces code that was not read. ${reason}` }, true);
+      leaveUnchecked(
+        context,
+        { path, line, reason: `This change removes or replaces code that was not read. ${reason}` },
+        true,
+      );
   }
 }
