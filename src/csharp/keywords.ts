@@ -55,9 +55,6 @@ function isMistakenName(tokens: readonly Token[], at: number): boolean {
       return !isContextualModifier(tokens, at);
     case 'await':
       return /^(?:[;,.:?)\]}<>*/%=]|[-+*/%&|^!=<]=|=>|\?\?|&&|\|\||is|as|in|switch)$/.test(next);
-    case 'nint':
-    case 'nuint':
-      return tokens[at + 1]?.kind === 'symbol' && next !== ')' && next !== '>';
     case 'and':
     case 'or':
     case 'with':

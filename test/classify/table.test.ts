@@ -20,7 +20,8 @@ import {
   STUDENT_INTERFACE,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
-import { Repo, type Files } from '../support/repo.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import type { Files } from '../support/repo.js';
 import { check, checkChange, errorsOf } from '../support/review.js';
 
 type Case = [name: string, before: Files, after: Files];
@@ -45,9 +46,10 @@ const TESTS = { 'School.Tests.Unit/School.Tests.Unit.csproj': project('', '<Pack
 
 /** The kind without a declaration, and with one. */
 async function kindsOf(before: Files, after: Files) {
-  const repo = Repo.released({ ...SCHOOL, ...before }).write(after);
+  const repo = MemoryRepo.released({ ...SCHOOL, ...before }).write(after);
   const reports = [await check(repo), await check(repo, { title: 'FIX: Something' })];
-  for (const report of reports) expect(report.packages[0].release.kind).toBe(report.packages[0].change);
+  for (const { packages, notChecked } of reports)
+    expect([packages[0].release.kind, notChecked]).toEqual([packages[0].change, []]);
   return reports.map((report) => report.packages[0].change);
 }
 
@@ -142,13 +144,13 @@ describe('a service change, which no declaration lowers', () => {
   test.each<Case>([
     ['a new service', {}, service('School/Services/Cards/CardService.cs', [])],
     ['a behaviour version', {}, service(`${SERVICES}/StudentServiceV1.cs`)],
-    ['a new public routine', {}, service(STUDENT_SERVICE, [ADD, 'public void Remove() { }'])],
-    ['a removed public routine', {}, service(STUDENT_SERVICE, [])],
+    ['a new public method', {}, service(STUDENT_SERVICE, [ADD, 'public void Remove() { }'])],
+    ['a removed public method', {}, service(STUDENT_SERVICE, [])],
     ['a parameter type', {}, service(STUDENT_SERVICE, [ADD.replace('int age', 'long age')])],
     ['a result type', {}, service(STUDENT_SERVICE, [ADD.replace('public int', 'public long')])],
-    ['an interface routine', {}, contract(STUDENT_INTERFACE, ['int AddStudent(int age);', 'void Remove();'])],
-    ['a broker routine', service(BROKER, []), service(BROKER)],
-    ['a routine of a model', {}, model(STUDENT, [ID, 'public bool IsAdult() => true;'])],
+    ['an interface method', {}, contract(STUDENT_INTERFACE, ['int AddStudent(int age);', 'void Remove();'])],
+    ['a broker method', service(BROKER, []), service(BROKER)],
+    ['a method of a model', {}, model(STUDENT, [ID, 'public bool IsAdult() => true;'])],
     ['an extension block', service(BROKER, []), service(BROKER, ['extension(string text) { public int Words => 1; }'])],
     [
       'a DbContext under Models',
@@ -184,8 +186,8 @@ describe('a service change that may be declared a fix', () => {
       service(STUDENT_SERVICE, ['string A() => "a//b";']),
       service(STUDENT_SERVICE, ['string A() => "a//c";']),
     ],
-    ['a private routine', {}, service(STUDENT_SERVICE, [ADD, 'private void Check() { }'])],
-    ['a new partial of private routines', {}, service(PARTIAL, ['private void Check() { }'])],
+    ['a private method', {}, service(STUDENT_SERVICE, [ADD, 'private void Check() { }'])],
+    ['a new partial of private methods', {}, service(PARTIAL, ['private void Check() { }'])],
     ['a new dependency', {}, service(STUDENT_SERVICE, [ADD, 'public StudentService(ILog log) { }'])],
     [
       'a new exception',
@@ -335,7 +337,7 @@ describe('the same code, or none that ships', () => {
     ],
     ['a file moved out of Models', {}, { [STUDENT]: null, 'School/Domain/Student.cs': SCHOOL[STUDENT] }],
     [
-      'stamps and release notes',
+      'versions and release notes',
       { [PROJECT]: stamped('1.2.3.4') },
       { [PROJECT]: project('<!-- Next --><Version>1.2.3.5</Version><PackageReleaseNotes>New</PackageReleaseNotes>') },
     ],
@@ -345,7 +347,7 @@ describe('the same code, or none that ships', () => {
       '[ForeignKey(nameof(Student.A))] public int B = 1_000;',
     ),
     [
-      'a part of the stamp in another file',
+      'a part of the version in another file',
       { [PROJECT]: stamped('1.2.3.$(Run)'), 'Directory.Build.props': project('<Run>4</Run>') },
       { 'Directory.Build.props': project('<Run>5</Run>') },
     ],

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decode, detectEncoding, encode } from '../../src/base/encoding.js';
 import { declarationOf, pullRequestInMessage } from '../../src/release/declaration.js';
 import { codeTokens, print } from '../../src/csharp/code.js';
 import { lex } from '../../src/csharp/lexer.js';
@@ -29,7 +28,8 @@ import {
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
-import { Repo, type Files } from '../support/repo.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import type { Files } from '../support/repo.js';
 import { check } from '../support/review.js';
 
 fc.configureGlobal({ seed: 20_261_220, numRuns: 300 });
@@ -185,11 +185,13 @@ describe('our parsers', () => {
       }),
     ));
 
-  test('decoding loses nothing of a single-byte file', () =>
+  test('no text in a branch that is skipped hides the declarations around it', () =>
     fc.assert(
-      fc.property(fc.uint8Array({ min: 1 }), (bytes) => {
-        const file = Buffer.concat([Buffer.from('//'), bytes]);
-        expect(encode(decode(file), detectEncoding(file))).toEqual(file);
+      fc.asyncProperty(csharp, async (text) => {
+        const { types } = await parseCSharp(
+          `class A { int a;\n#if false\n${text.replaceAll('#', '')}\n#endif\nint b; }`,
+        );
+        expect(types.flatMap(({ members }) => members.map(({ name }) => name))).toEqual(['a', 'b']);
       }),
     ));
 });
@@ -201,7 +203,7 @@ describe('reviews', () => {
       ...model(STUDENT, [ID, `[Key] ${EMAIL} = "a // b";`]),
       ...service(STUDENT_SERVICE, [ADD, 'int B(int a) => a++ + -a;']),
     };
-    const repo = Repo.released(before);
+    const repo = MemoryRepo.released(before);
     const trivia = fc.infiniteStream(
       fc.constantFrom(' ', '\t', '\r\n', ' /* class X { */ ', ' // "\n', '\n#pragma warning disable\n'),
     );
@@ -216,6 +218,8 @@ describe('reviews', () => {
         }
         const { packages, findings } = await check(repo);
         expect([packages[0].files.length, packages[0].change, findings]).toEqual([3, 'build', []]);
+        const edited = await check(repo.write({ [STUDENT]: repo.read(STUDENT).replace('Guid', 'long') }));
+        expect([edited.findings.map(({ rule }) => rule), edited.notChecked]).toEqual([['model-overwritten'], []]);
       }),
       { numRuns: 15 },
     );
@@ -238,10 +242,14 @@ describe('reviews', () => {
         fc.shuffledSubarray(CHANGES, { minLength: 4 }),
         fc.constantFrom('FIX: a', 'Work'),
         async (changes, title) => {
-          const repo = Repo.released(SCHOOL);
+          const repo = MemoryRepo.released(SCHOOL);
           const ranks = [];
-          for (const change of changes)
-            ranks.push(KINDS.indexOf((await check(repo.write(change), { title })).packages[0].change));
+          for (const change of changes) {
+            const { packages, notChecked } = await check(repo.write(change), { title });
+            expect(notChecked).toEqual([]);
+            ranks.push(KINDS.indexOf(packages[0].change));
+          }
+          expect(ranks.at(-1)).toBeLessThan(KINDS.indexOf('fix'));
           expect(ranks).toEqual(ranks.toSorted((one, other) => other - one));
           expect((await check(repo.commit({}), { title })).findings).toEqual([]);
         },
