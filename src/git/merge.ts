@@ -1,9 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
+
 import { join } from 'node:path';
 import { cached } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { fileNameOf } from '../base/paths.js';
+import { withTemporaryFolder } from '../base/temporary-folder.js';
 import type { Repository } from './repository.js';
 import type { FileMap } from './trees.js';
 
@@ -71,9 +72,8 @@ function arrivalsBetween(from: FileMap, to: FileMap): Arrivals {
   return arrivals;
 }
 
-async function mergeText(repository: Repository, texts: readonly string[]): Promise<Buffer | undefined> {
-  const folder = mkdtempSync(join(tmpdir(), 'standard-versioning-'));
-  try {
+function mergeText(repository: Repository, texts: readonly string[]): Promise<Buffer | undefined> {
+  return withTemporaryFolder(async (folder) => {
     const paths = texts.map((text, index) => {
       const path = join(folder, String(index));
       writeFileSync(path, text.replaceAll('\r\n', '\n'));
@@ -81,7 +81,5 @@ async function mergeText(repository: Repository, texts: readonly string[]): Prom
     });
     const result = await repository.git.attempt(['merge-file', '--stdout', '--ours', ...paths]);
     return result.status === 0 ? result.stdout : undefined;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

@@ -3,7 +3,7 @@ import { compareVersions, parseVersion, type Version } from '../version/version.
 const MAIN = /^(?:main|master|trunk|prod|production|stable)$/i;
 const RELEASE = /^(?:releases?|hotfix(?:es)?|rc)(?:$|[/_-])/i;
 const SUPPORT = /^(?:support|maintenance|maint|lts|stable|servicing)[/_-]/i;
-const VERSION_ONLY = /^v?\d+(?:\.(?:\d+|x))*(?:[_-](?:stable|maintenance|lts))?$/i;
+const VERSION_ONLY = /^(?!\d+$)v?\d+(?:\.(?:\d+|x))*(?:[_-](?:stable|maintenance|lts))?$/i;
 
 /** `release/1.x` and `release/api-1.2` name a version; `release/sprint-4` does not. */
 const NUMBER_IN_NAME = /^(?:[a-z]+[/_-])?v?(\d+(?:\.\d+){0,3})|[/_-]v?(\d+(?:\.\d+){1,3})/i;

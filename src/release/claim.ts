@@ -8,7 +8,7 @@ import type { Baseline } from './baseline.js';
 import { isDevelopmentBranch, isSharedBranch } from './branches.js';
 import type { ReviewedChange } from './change.js';
 import { declaredValue, declaredVersionAt, findDeclaredVersions, type DeclaredVersion } from './declared-version.js';
-import { changesTouching, mergedChangeOf } from './merged-changes.js';
+import { changesTouching, mergedChangeOf, type State } from './merged-changes.js';
 import { productVersion } from './product-version.js';
 import { versionsInTitle } from './titles.js';
 
@@ -110,7 +110,7 @@ async function wasSetByOwnCommit(
   const plain = [...ownCommits].filter(([, parents]) => parents.length === 1);
   if (plain.length === ownCommits.size) return false;
   const commits = plain.map(([id, [parent]]) => mergedChangeOf(parent, id, {}));
-  const has = async (commit: unknown): Promise<boolean> =>
+  const has = async (commit: State): Promise<boolean> =>
     typeof commit === 'string' && isSame(await declaredVersionAt(workspace, commit, entry, sources));
   for (const { before, after } of await changesTouching(workspace, commits, [path]))
     if ((await has(after)) && !(await has(before))) return true;

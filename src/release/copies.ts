@@ -1,15 +1,17 @@
+import { unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { fileChanges } from '../classify/changes.js';
+import { differingPaths } from '../classify/changes.js';
+import type { LineCommit } from '../git/graph.js';
 import type { Repository } from '../git/repository.js';
 import type { FileMap } from '../git/trees.js';
 import { changedFiles } from '../git/walks.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
+
 import type { MergedChange } from './merged-changes.js';
 
 // A squash, a rebase or a cherry-pick copies changes, and git keeps no link to the originals. The files show it.
 
 /** More paths than this might not fit on a command line. */
-const MOST_PATHS_NAMED = 50;
+const MOST_PATHS_NAMED = 20;
 
 /** The C# files, if there are any. A release often edits its project files once more, to declare its version. */
 function tellingFiles<File extends { readonly path: string }>(files: readonly File[]): readonly File[] {
@@ -42,30 +44,29 @@ export async function withoutCopiesIn(
   });
 }
 
-/** A branch since it parted from a release, and the files that it is about to have. */
+/** A branch since it parted from a release. */
 export interface Line {
-  readonly from: string;
-  readonly tip: string;
+  /** Its files when they parted, and those that it is about to have. */
+  readonly parted: FileMap;
   readonly proposed: FileMap;
+  readonly commits: () => Promise<readonly LineCommit[]>;
 }
 
 /** Whether the line has had every shipped file that the release changed since they parted, exactly as released. */
 export async function hasCopyOf(
-  repository: Repository,
+  { git }: Repository,
+  released: FileMap,
   line: Line,
-  release: { readonly before: Snapshot; readonly after: Snapshot },
+  isShipped: (path: string) => boolean,
 ): Promise<boolean> {
-  const released = release.after.files;
-  const shipped = fileChanges(release.before, release.after).filter(({ role }) => role.name !== 'unshipped');
-  const paths = tellingFiles(shipped).map(({ path }) => path);
-  const missing = new Set(paths.filter((path) => line.proposed.get(path) !== released.get(path)));
-  if (missing.size === 0) return paths.length > 0;
-  const commits = await repository.firstParents(line.from, line.tip);
-  const changed = await changedFiles(
-    repository.git,
-    commits.map(({ id, parents }) => [parents[0], id]),
-    missing.size > MOST_PATHS_NAMED ? [] : [...missing],
-  );
+  const differing = unique([...differingPaths(released, line.parted), ...differingPaths(line.parted, released)]);
+  const files = tellingFiles(differing.filter(isShipped).map((path) => ({ path })));
+  const missing = new Set(files.flatMap(({ path }) => (line.proposed.get(path) === released.get(path) ? [] : path)));
+  if (missing.size === 0) return files.length > 0;
+  // Searching the history is slow, and a line that has copied a large release still has most of it.
+  if (missing.size > Math.max(MOST_PATHS_NAMED, files.length / 2)) return false;
+  const pairs = (await line.commits()).map(({ id, parents }) => [parents[0], id] as const);
+  const changed = await changedFiles(git, pairs, missing.size > MOST_PATHS_NAMED ? [] : [...missing]);
   for (const { path, after } of [...changed.values()].flat()) if (after === released.get(path)) missing.delete(path);
   return missing.size === 0;
 }

@@ -1,4 +1,5 @@
 import { cached } from '../base/collections.js';
+import { isInside } from '../base/paths.js';
 import type { PackageConfig } from '../config/config.js';
 import { commitGraph, type CommitGraph } from '../git/graph.js';
 import { descendantsUpTo, isYounger } from '../git/walks.js';
@@ -120,12 +121,12 @@ class Branch {
 
   private async hasCopy({ commit }: VersionTag, mergeBase: string): Promise<boolean> {
     if (this.comparedByFiles++ >= MOST_COMPARED_BY_FILES) return false;
-    const { workspace, head } = this.change;
-    const [before, after] = await Promise.all([workspace.at(mergeBase), workspace.at(commit)]);
-    return hasCopyOf(
-      workspace.repository,
-      { from: mergeBase, tip: this.tip, proposed: head.files },
-      { before: workspace.within(before, this.search.pkg), after: workspace.within(after, this.search.pkg) },
-    );
+    const { workspace, timeline, head } = this.change;
+    const { repository } = workspace;
+    const [parted, released] = await Promise.all([repository.files(mergeBase), repository.files(commit)]);
+    const line = { parted, proposed: head.files, commits: () => timeline.lineOf([mergeBase, this.tip]) };
+    const isShipped = (path: string): boolean =>
+      isInside(path, this.search.pkg.path) && head.role(path).name !== 'unshipped';
+    return hasCopyOf(repository, released, line, isShipped);
   }
 }

@@ -55,53 +55,73 @@ export interface Plan extends Count {
 }
 
 export async function planRelease(change: ReviewedChange, baseline: Baseline): Promise<Plan> {
-  const { workspace, mode, declaration } = change;
-  const { pkg, tags, tagged } = baseline;
   const base = await baseWithReleasedCode(change, baseline);
-  const own = commitRangeOf(workspace, pkg, base, change.merged, () => Promise.resolve(change.mergedChanges));
-  const claim = await claimOf(change, baseline, base);
-  const { declaredVersion, edit } = claim;
-  const parsed = mode === 'proposed' ? (await classify(own.before, own.after)).edits.flatMap(({ paths }) => paths) : [];
-
-  const withdrawn = await releaseBeforeWithdrawn(change, baseline, claim);
+  const own = commitRangeOf(change.workspace, baseline.pkg, base, change.merged, () =>
+    Promise.resolve(change.mergedChanges),
+  );
+  const stated = await claimOf(change, baseline, base);
+  const withdrawn = await releaseBeforeWithdrawn(change, baseline, stated);
+  const claim = withdrawn ? { ...stated, edit: undefined, isTitledRelease: false } : stated;
   const last = withdrawn ?? (await releaseBeforeRetry(change, baseline, claim)) ?? baseline.last;
-  const isEdited = !withdrawn && (edit === 'changes' || edit === 'repeats');
-  const isReleasePullRequest =
-    (isEdited && !declaredVersion?.preRelease) ||
-    (claim.isTitledRelease && !withdrawn && !(await isAboutLastRelease(claim, last, own)));
-  let count = await countFrom(change, baseline, last, new Set(parsed));
-  const accepts = async (each: Count): Promise<boolean> =>
-    declaredVersion !== undefined && allows(change, baseline, each, declaredVersion);
-  if (edit === 'changes' && declaredVersion?.number && !(await accepts(count)))
-    count = (await countForCorrection(change, baseline, declaredVersion.number)) ?? count;
-  const declaredVersionAccepted = await accepts(count);
+  const count = await countFor(change, baseline, { last, claim, own });
+  const facts = await factsOf(change, baseline, { count, claim, own });
 
-  const current = count.last.version;
-  const isAhead = declaredVersion?.number !== undefined && compareVersions(declaredVersion.number, current) > 0;
-  const releasesDeclaredVersion = isEdited || (isReleasePullRequest && isAhead);
-  const takesDeclared =
-    releasesDeclaredVersion && (declaredVersionAccepted || mode === 'merged' || declaration.override);
-  const facts: ReleaseFacts = {
-    exists: count.last.source !== 'none',
-    current,
-    source: count.last.source,
-    unconfirmed: count.last.mayBePlaceholder === true && !baseline.lastTag,
-    kind: count.verdict.kind,
-    reason: count.verdict.reason,
-    required: count.required,
-    skipped: count.skipped,
-    versionFor: async (kind) => (await nextVersion(change, tags.releases, current, kind)).version,
-    restsOnDeclaredFix: count.verdict.kind === 'fix' && count.verdict.edit?.category === 'behavior',
-    kindIfAdditiveIsService: () => kindUnder({ ...workspace.config, additiveModelChanges: 'service' }, pkg, count),
-    labelledKind: declaration.atLeast,
+  const { declaredVersion } = claim;
+  const isAhead = declaredVersion?.number !== undefined && compareVersions(declaredVersion.number, facts.current) > 0;
+  const releasesDeclaredVersion = editsVersion(claim) || (facts.isReleasePullRequest && isAhead);
+  const isFinal = facts.declaredVersionAccepted || change.mode === 'merged' || change.declaration.override;
+  const declared = releasesDeclaredVersion && isFinal ? declaredVersion?.version : undefined;
+  return { ...count, facts, next: baseline.tagged ?? declared ?? count.required, own, claim, releasesDeclaredVersion };
+}
+
+/** Counts from the last release, or from an earlier one if the change corrects a version that was never tagged. */
+async function countFor(
+  change: ReviewedChange,
+  baseline: Baseline,
+  { last, claim: { declaredVersion, edit }, own }: Pick<Plan, 'last' | 'claim' | 'own'>,
+): Promise<Count> {
+  const edits = change.mode === 'proposed' ? (await classify(own.before, own.after)).edits : [];
+  const count = await countFrom(change, baseline, last, new Set(edits.flatMap(({ paths }) => paths)));
+  if (edit !== 'changes' || !declaredVersion?.number || (await allows(change, baseline, count, declaredVersion)))
+    return count;
+  return (await countForCorrection(change, baseline, declaredVersion.number)) ?? count;
+}
+
+async function factsOf(
+  change: ReviewedChange,
+  baseline: Baseline,
+  { count, claim, own }: Pick<Plan, 'claim' | 'own'> & { readonly count: Count },
+): Promise<ReleaseFacts> {
+  const { pkg, tags } = baseline;
+  const { last, verdict, required, skipped } = count;
+  const { declaredVersion } = claim;
+  const isReleasePullRequest =
+    (editsVersion(claim) && !declaredVersion?.preRelease) ||
+    (claim.isTitledRelease && !(await isAboutLastRelease(claim, last, own)));
+  return {
+    exists: last.source !== 'none',
+    current: last.version,
+    source: last.source,
+    unconfirmed: last.mayBePlaceholder === true && !baseline.lastTag,
+    kind: verdict.kind,
+    reason: verdict.reason,
+    required,
+    skipped,
+    versionFor: async (kind) => (await nextVersion(change, tags.releases, last.version, kind)).version,
+    restsOnDeclaredFix: verdict.kind === 'fix' && verdict.edit?.category === 'behavior',
+    kindIfAdditiveIsService: () =>
+      kindUnder({ ...change.workspace.config, additiveModelChanges: 'service' }, pkg, count),
+    labelledKind: change.declaration.atLeast,
     declaredVersion,
-    declaredVersionEdit: withdrawn ? undefined : edit,
-    declaredVersionAccepted,
+    declaredVersionEdit: claim.edit,
+    declaredVersionAccepted: declaredVersion !== undefined && (await allows(change, baseline, count, declaredVersion)),
     isReleasePullRequest,
     releasing: isReleasePullRequest || change.isTagging(pkg.name),
   };
-  const next = tagged ?? (takesDeclared ? declaredVersion?.version : undefined) ?? count.required;
-  return { ...count, facts, next, own, claim, releasesDeclaredVersion };
+}
+
+function editsVersion({ edit }: Claim): boolean {
+  return edit === 'changes' || edit === 'repeats';
 }
 
 /** `RELEASES: Notes for v2.0.0`, once that is out, releases nothing. */

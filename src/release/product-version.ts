@@ -2,7 +2,7 @@ import { UserError } from '../base/errors.js';
 import { code, listOf } from '../base/wording.js';
 import type { PackageConfig } from '../config/config.js';
 import type { Workspace } from '../snapshot/workspace.js';
-import { compareVersions, NO_VERSION, sameVersion } from '../version/version.js';
+import { sameVersion } from '../version/version.js';
 import { wasEverChanged } from './declared-releases.js';
 import { declaredVersionAt, type DeclaredVersion } from './declared-version.js';
 import type { Release } from './tags.js';
@@ -19,7 +19,8 @@ export function severalDeclaredVersions(declaredVersions: readonly DeclaredVersi
 
 /**
  * The product's version among those that the projects declare. Of several, it is the one whose file declared the
- * release's version at its commit, or does now. When projects that were released together have parted, the highest.
+ * release's version at its commit, or does now. When projects that were released together have parted, one that has
+ * moved on counts, and `School` before `School.Web`.
  */
 export async function productVersion(
   workspace: Workspace,
@@ -32,10 +33,9 @@ export async function productVersion(
     declaredVersions.map(({ entry, sources }) => declaredVersionAt(workspace, release.commit, entry, sources)),
   );
   const followers = declaredVersions.filter((_, index) => sameVersion(earlier[index]?.number, release.version));
-  const [highest] = followers.sort((left, right) =>
-    compareVersions(right.number ?? NO_VERSION, left.number ?? NO_VERSION),
-  );
-  return highest ?? declaredVersions.find(({ version }) => sameVersion(version, release.version));
+  const moved = followers.filter(({ number }) => !sameVersion(number, release.version));
+  const [main] = moved.sort((left, right) => left.entry.length - right.entry.length);
+  return main ?? followers[0] ?? declaredVersions.find(({ version }) => sameVersion(version, release.version));
 }
 
 /** Where no tag shows the product's version, it is the only one that the team has ever changed. */

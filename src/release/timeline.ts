@@ -10,6 +10,9 @@ import { PullRequests, type PullRequestLookUp } from './pull-requests.js';
 /** The commits that `to` has and `from` lacks. */
 export type Range = readonly [from: string | undefined, to: string];
 
+/** The first-parent commits that one pull request left. */
+type Run = [LineCommit, ...LineCommit[]];
+
 interface Reading {
   /** Undefined when only the commit messages are read. */
   readonly pullRequestsOf?: (commits: readonly Commit[]) => Promise<ReadonlyMap<string, PullRequestText> | undefined>;
@@ -56,7 +59,8 @@ export class Timeline {
     return promoted(pullRequest, range[1], await this.changesIn(range, reading));
   }
 
-  private async lineOf(range: Range): Promise<LineCommit[]> {
+  /** The first-parent commits of a range, oldest first. */
+  async lineOf(range: Range): Promise<LineCommit[]> {
     return firstParentLine(await this.graph(range), range[1]);
   }
 
@@ -80,21 +84,26 @@ export class Timeline {
     const changes = runsOf(line, (commit) => pullRequestOf(commit)?.number).map(async (run) => {
       const last = run.at(-1) ?? run[0];
       const text = pullRequestOf(last) ?? pullRequestInMessage((await this.repository.commit(last.id)).message);
-      const change = mergedChangeOf(run[0].parents[0], last.id, text);
-      const inside = { ...reading, inside: text };
-      const [, mergedFrom] = last.parents;
-      if (mergedFrom) {
-        const promotes = isPromotion(text) || (await gathersPullRequests(this.repository, last.branch));
-        return promotes ? promoted(change, mergedFrom, await this.changesOn(last.branch, tip, inside)) : [change];
-      }
-      const original =
-        reading.pullRequestsOf && !reading.inside ? await this.originalOf(change, last.id, tip) : undefined;
-      if (original) return promoted(change, original, await this.changesIn([run[0].parents[0], original], inside));
-      return run.length > 1 && isPromotion(text)
-        ? promoted(change, last.id, await this.changesOn(run, tip, inside))
-        : [change];
+      return this.changesOf(run, text, tip, reading);
     });
     return (await Promise.all(changes)).flat();
+  }
+
+  /** One pull request as a change or, if it is a promotion by merge, squash or rebase, as the changes inside it. */
+  private async changesOf(run: Run, text: PullRequestText, tip: string, reading: Reading): Promise<MergedChange[]> {
+    const { id, parents, branch } = run.at(-1) ?? run[0];
+    const [before] = run[0].parents;
+    const change = mergedChangeOf(before, id, text);
+    const inside = { ...reading, inside: text };
+    if (parents[1]) {
+      const promotes = isPromotion(text) || (await gathersPullRequests(this.repository, branch));
+      return promotes ? promoted(change, parents[1], await this.changesOn(branch, tip, inside)) : [change];
+    }
+    const original = reading.pullRequestsOf && !reading.inside ? await this.originalOf(change, id, tip) : undefined;
+    if (original) return promoted(change, original, await this.changesIn([before, original], inside));
+    return run.length > 1 && isPromotion(text)
+      ? promoted(change, id, await this.changesOn(run, tip, inside))
+      : [change];
   }
 
   /** The branch tip that a squashed or rebased promotion was made from: GitHub names it, or it has the same files. */
@@ -112,11 +121,8 @@ export class Timeline {
 }
 
 /** The commits of a rebased pull request make one change, as they did when it was reviewed. */
-function runsOf(
-  line: readonly LineCommit[],
-  numberOf: (commit: LineCommit) => number | undefined,
-): [LineCommit, ...LineCommit[]][] {
-  const runs: [LineCommit, ...LineCommit[]][] = [];
+function runsOf(line: readonly LineCommit[], numberOf: (commit: LineCommit) => number | undefined): Run[] {
+  const runs: Run[] = [];
   for (const commit of line) {
     const run = runs.at(-1);
     if (run && numberOf(commit) !== undefined && numberOf(commit) === numberOf(run[0])) run.push(commit);

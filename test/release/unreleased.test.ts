@@ -93,6 +93,12 @@ describe('of several declared versions', () => {
     expect(await git.next('main')).toBe('v1.1.0.0 v1.1.0.1');
   });
 
+  test('of projects that were released together, it is the main one', async () => {
+    const WEB = 'School.Web/School.Web.csproj';
+    const git = released().commit('main', { ...CARDS, ...declares('1.0.0.0', WEB) });
+    expect(await propose(git, { ...declares('1.1.0.0'), ...declares('1.1.1.0', WEB) })).toBe('v1.0.0.0 v1.1.0.0');
+  });
+
   test('without tags, it is the only one that was ever changed', async () => {
     const git = new History({ ...SCHOOL, ...declares('1.0.0.0') }).commit('main', declares('7.0.0.0', API));
     expect(await git.commit('main', declares('1.1.0.0')).next('main')).toBe('v1.1.0.0 v1.1.0.1');
