@@ -1,6 +1,6 @@
 import { cached, once, unique } from '../base/collections.js';
-import { simpleName, type Expression, type FileCode, type Method } from '../csharp/expressions.js';
-import { parseCode, parseExpression, parseMethod, parseTopLevel } from '../csharp/parse-code.js';
+import { simpleName, type Expression, type Method } from '../csharp/expressions.js';
+import { parseExpression, parseMethod, parseTopLevel } from '../csharp/parse-code.js';
 import { withinLimits, type Contents } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
@@ -19,7 +19,6 @@ export interface OwnedMember {
 }
 
 interface Parsed {
-  readonly code: Map<string, Promise<FileCode>>;
   readonly topLevel: Map<string, Promise<Expression[]>>;
   readonly methods: Map<string, Promise<Method | undefined>>;
   readonly expressions: Map<string, Promise<Expression | undefined>>;
@@ -43,7 +42,6 @@ export class Compilation {
     this.index = symbolsOf(snapshot);
     this.own = new Set(paths);
     this.parsed = cached(parsedByContents, snapshot.contents, () => ({
-      code: new Map(),
       topLevel: new Map(),
       methods: new Map(),
       expressions: new Map(),
@@ -145,12 +143,6 @@ export class Compilation {
           .map((member) => ({ type, member })),
       );
     });
-  }
-
-  code(path: string): Promise<FileCode> {
-    return cached(this.parsed.code, this.snapshot.files.get(path) ?? '', () =>
-      withinLimits(path, async () => parseCode(await this.snapshot.text(path))),
-    );
   }
 
   topLevel(path: string): Promise<Expression[]> {

@@ -1,55 +1,102 @@
-import { beforeEach, expect, it, vi } from 'vitest';
-import { inventoryOf } from '../../src/aspnet/inventory.js';
-import { bareController, controller, MODERN, PLAIN, program, PROJECT, STUDENTS, webProject } from './fixtures.js';
-import { model, SCHOOL, service, SERVICES, STUDENT } from '../support/csharp.js';
-import { checkChange } from '../support/review.js';
+import { expect, test, vi } from 'vitest';
+import * as gate from '../../src/rules/api/gate.js';
+import { project } from '../support/csharp.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import { check } from '../support/review.js';
+import { checkWithEveryRule } from '../support/rules.js';
+import { webProject } from './fixtures.js';
 
-vi.mock('../../src/aspnet/inventory.js', { spy: true });
-beforeEach(() => {
-  vi.mocked(inventoryOf).mockClear();
+const CORE = '<ProjectReference Include="../Core/Core.csproj" />';
+const host = (name: string, packages = {}) => ({
+  [`${name}/${name}.csproj`]: webProject(packages, '', CORE),
+  [`${name}/Program.cs`]: `var builder = WebApplication.CreateBuilder(args); builder.Services.AddControllers();
+    var app = builder.Build(); app.MapControllers(); app.Run();`,
 });
 
-const HOME = 'School/Models/Homes/Home.cs';
-const LEDGER = 'School/Models/Ledgers/Ledger.cs';
-const BEFORE = {
-  ...SCHOOL,
-  ...PLAIN,
-  ...model(STUDENT, ['public Home Home { get; set; }']),
-  ...model(HOME),
-  ...model(LEDGER),
-  'School/Routes.cs': 'static class Routes { public const string Root = "api"; }',
-  ...bareController('Students', '[Route(Routes.Root)]', ['[HttpGet] public Student Get() => null;']),
+const RELEASED: Record<string, string> = {
+  ...host('Shop'),
+  ...host('Admin'),
+  'Core/Core.csproj': project(),
+  'Seeder/Seeder.csproj': project('<OutputType>Exe</OutputType>', CORE),
+  'Seeder/Seed.cs': 'public class Seed { public int Count { get; set; } }',
+  'Core/Routes.cs': 'public static class Routes { public const string Root = Prefix.Api + "/pots"; }',
+  'Core/Prefix.cs': 'public static class Prefix { public const string Api = "api"; }',
+  'Core/Pot.cs':
+    'using Small;\npublic class Pot : Item { public Lid Lid { set; get; } public Size Size { get; set; } }',
+  'Core/Item.cs': 'public class Item { public int Id { get; set; } }',
+  'Core/Lid.cs': 'public record Lid(int Width);',
+  'Core/Sizes.cs': `namespace Small { public class Size { public int Low { get; set; } } }
+    namespace Large { public class Size { public int High { get; set; } } }`,
+  'Core/Sort.cs': 'public enum Sort { Newest, Widest }',
+  'Core/Note.cs': 'public class Note { public string Text { get; set; } }',
+  'Core/Ledger.cs': 'public class Ledger { public int Total { get; set; } }',
+  'Core/Kiln.cs': `public class Kiln { private readonly Ledger ledger; public Kiln(Ledger ledger) { this.ledger = ledger; }
+    public Note Read() => null; public object Describe() => new { Hot = true }; public int Fire() => 1; }`,
+  'Shop/Shared.cs': '[ApiController, Route("api/[controller]")] public abstract class Shared : ControllerBase { }',
+  'Shop/Vases.cs': 'public class Vases : Shared { public int Get() => 1; }',
+  'Shop/PotsController.cs': `[ApiController, Route(Routes.Root)]
+    public class PotsController(Kiln kiln) : ControllerBase {
+      [HttpGet] public Pot Get([FromQuery] Sort sort) => null;
+      [HttpGet("note")] public IActionResult GetNote() => Ok(kiln.Read());
+      [HttpGet("heat")] public IActionResult GetHeat() => Ok(kiln.Describe());
+    }`,
+  'Admin/Usings.cs': 'global using Small;',
+  'Admin/SizesController.cs': `[ApiController, Route("sizes")]
+    public class SizesController : ControllerBase { [HttpGet] public Size Get() => null; }`,
 };
 
-it.each([
+const edit = (path: string, from: string, to: string) => ({ [path]: RELEASED[path].replace(from, to) });
+
+/** The projects whose endpoints the review reads, and its findings. Reading all of them must give the same report. */
+async function reviewOf(change: Record<string, string | null>) {
+  const repo = MemoryRepo.released(RELEASED).write(change);
+  const asked = vi.spyOn(gate, 'affectedProjects');
+  const report = await check(repo);
+  const affected = [...((await asked.mock.results[0]?.value) ?? [])].map((path) => path.split('/')[0]).sort();
+  expect(await checkWithEveryRule(repo)).toEqual(report);
+  return { affected, rules: [...new Set(report.findings.map(({ rule }) => rule))] };
+}
+
+test.each([
   ['documentation', { 'README.md': 'Hello' }],
-  [
-    "a service's body",
-    service(`${SERVICES}/StudentService.cs`, ['public int AddStudent(int age) { return age + 1; }']),
-  ],
-  ['a new model', model('School/Models/Courses/Course.cs')],
-  ['a model that no endpoint uses', model(LEDGER, [])],
-  ["a controller's comments", { [STUDENTS]: `// Students\n${BEFORE[STUDENTS as keyof typeof BEFORE]}` }],
-  ['a package reference', { [PROJECT]: webProject({ Serilog: '4.0.0' }) }],
-  [
-    'a test',
-    {
-      'Tests/Tests.csproj': webProject({ xunit: '2.0.0' }),
-      'Tests/FakeController.cs': 'public class FakeController { }',
-    },
-  ],
-])('builds no inventory for %s', async (_, change) => {
-  await checkChange(BEFORE, change);
-  expect(inventoryOf).not.toHaveBeenCalled();
+  ["a method's body", edit('Core/Kiln.cs', '=> 1', '=> 2')],
+  ['a new method', edit('Core/Kiln.cs', 'public int Fire', 'public int Cool() => 0; public int Fire')],
+  ['a new dependency', edit('Core/Kiln.cs', 'Ledger ledger)', 'Ledger ledger, Item item)')],
+  ['a new type', { 'Core/Jug.cs': 'public class Jug { public int Id { get; set; } }' }],
+  ['a type that only a private field holds', edit('Core/Ledger.cs', 'Total', 'Sum')],
+  ['a project that no application uses', edit('Seeder/Seed.cs', 'Count', 'Total')],
+  ["a controller's comments", edit('Shop/PotsController.cs', '[ApiController', '// Pots\n[ApiController')],
+  ['a package for logging', host('Shop', { Serilog: '4.0.0' })],
+  ['a test', { 'Tests/Tests.csproj': webProject({ xunit: '2.0.0' }), 'Tests/AController.cs': 'class AController { }' }],
+])('reads no endpoint for %s', async (_, change) => {
+  expect(await reviewOf(change)).toEqual({ affected: [], rules: [] });
 });
 
-it.each([
-  ['a controller', controller('Courses', 'api/courses')],
-  ['start-up code', program('builder.Services.AddCors();')],
-  ['a route constant', { 'School/Routes.cs': 'static class Routes { public const string Root = "v1"; }' }],
-  ['a type nested in a response', model(HOME, [])],
-  ['the versioning package', MODERN],
-])('builds one for %s', async (_, change) => {
-  await checkChange(BEFORE, change);
-  expect(inventoryOf).toHaveBeenCalled();
+test.each([
+  ['a route', edit('Shop/PotsController.cs', '"note"', '"notes"'), 'route-removed'],
+  ['a constant inside a constant', edit('Core/Prefix.cs', '"api"', '"shop"'), 'route-removed'],
+  ['a class that only inherits its route', { 'Shop/Vases.cs': null }, 'route-removed'],
+  ['a record inside a response', edit('Core/Lid.cs', 'Width', 'Breadth'), 'contract-broken'],
+  ["a response's base class", edit('Core/Item.cs', 'Id', 'Key'), 'contract-broken'],
+  ['a value of a query parameter', edit('Core/Sort.cs', ', Widest', ''), 'contract-broken'],
+  ['a type that the action never names', edit('Core/Note.cs', 'Text', 'Words'), 'contract-broken'],
+  ["a method's return type", edit('Core/Kiln.cs', 'Note Read', 'Item Read'), 'contract-broken'],
+  ['a using that picks another type', edit('Core/Pot.cs', 'Small', 'Large'), 'contract-broken'],
+])('reads the one application that is reached through %s', async (_, change, rule) => {
+  expect(await reviewOf(change)).toEqual({ affected: ['Shop'], rules: [rule] });
+});
+
+test.each([
+  ['a global using', edit('Admin/Usings.cs', 'Small', 'Large'), ['Admin']],
+  ['a type that both use', edit('Core/Sizes.cs', 'Low', 'Least'), ['Admin', 'Shop']],
+  ['an anonymous result', edit('Core/Kiln.cs', 'Hot', 'Warm'), ['Shop']],
+  ['start-up code', edit('Admin/Program.cs', 'app.MapControllers();', ''), ['Admin']],
+  ['the versioning package', host('Admin', { 'Asp.Versioning.Mvc': '8.1.0' }), ['Admin']],
+  [
+    'shared build settings',
+    { 'Admin/Directory.Build.props': '<Project><PropertyGroup><Nullable>enable</Nullable></PropertyGroup></Project>' },
+    ['Admin'],
+  ],
+])('reads what is reached through %s', async (_, change, affected) => {
+  expect(await reviewOf(change)).toMatchObject({ affected });
 });

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../src/base/encoding.js';
 import { parseCSharp } from '../../src/csharp/parse.js';
+import * as gate from '../../src/rules/api/gate.js';
 import { RULES } from '../../src/rules/registry.js';
 import * as selection from '../../src/rules/select.js';
 import { SCHOOL } from './csharp.js';
@@ -26,8 +27,16 @@ export function repoFor({ released, merged, change }: Example) {
 /** The report with every rule run, those that the review would skip as having nothing to judge included. */
 export async function checkWithEveryRule(repo: MemoryRepo, options: Options = {}) {
   const { selectRules } = selection;
-  const forced = vi.spyOn(selection, 'selectRules').mockImplementation((context) => selectRules(context, true));
-  return check(repo, options).finally(() => forced.mockRestore());
+  const forced = [
+    vi.spyOn(selection, 'selectRules').mockImplementation((context) => selectRules(context, true)),
+    vi
+      .spyOn(gate, 'affectedProjects')
+      .mockImplementation(
+        async (...[before, after]) =>
+          new Set(['', ...[before, after].flatMap(({ projects }) => projects.map(({ path }) => path))]),
+      ),
+  ];
+  return check(repo, options).finally(() => forced.forEach((spy) => spy.mockRestore()));
 }
 
 /** A rule is only proved silent when it ran, on code that parses, and no setting hid what it found. */
@@ -42,8 +51,7 @@ export async function expectSilent(id: string, repo: MemoryRepo, options: Omit<E
     RULES.find((rule) => rule.id === id)!,
     'check',
   );
-  let report = await check(repo, options);
-  if (ran.mock.calls.length === 0) report = await checkWithEveryRule(repo, options);
+  const report = await checkWithEveryRule(repo, options);
   expect(ran, `${id} must run`).toHaveBeenCalled();
   expect([...report.findings, ...report.suppressed].filter(({ rule }) => rule === id)).toEqual([]);
 }

@@ -1,4 +1,5 @@
-import { SERVES } from '../../aspnet/patterns.js';
+import { declaresEndpoints } from '../../aspnet/hosts.js';
+import { HOST_WORDS } from '../../aspnet/styles/index.js';
 import { cached, unique } from '../../base/collections.js';
 import type { ChangeSet } from '../../classify/classify.js';
 import type { Edit } from '../../classify/edit.js';
@@ -15,7 +16,7 @@ const words = (text: string): string[] => text.split(/\s+/);
 
 /** Code that holds one of these may set up routing, versions, serialisation or deprecation headers. */
 const setsUpApi = mentionTest([
-  ...words('WebApplication WebHost WebHostBuilder UseStartup Startup'),
+  ...HOST_WORDS,
   ...words(`WebApplicationBuilder IApplicationBuilder IMvcBuilder IMvcCoreBuilder IWebHostBuilder MvcOptions
     IEndpointRouteBuilder RouteGroupBuilder RouteHandlerBuilder IEndpointConventionBuilder ApiBehaviorOptions
     AddControllers AddMvc ApiController DeprecatedApi DeprecatedApiAttribute Sunset Deprecation IHeaderDictionary
@@ -28,7 +29,7 @@ const WEB_PACKAGE =
   /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;
 
 function isApiCode(text: string): boolean {
-  return setsUpApi(text) || text.includes('ApiVersion') || SERVES.test(text);
+  return setsUpApi(text) || text.includes('ApiVersion') || declaresEndpoints(text);
 }
 
 function isWeb(project: Project): boolean {
@@ -77,10 +78,6 @@ export function affectedProjects(before: Snapshot, after: Snapshot, change: Chan
     await addDependents(affected, change, current);
     return affected;
   });
-}
-
-export async function affectsApi(before: Snapshot, after: Snapshot, change: ChangeSet): Promise<boolean> {
-  return (await affectedProjects(before, after, change)).size > 0;
 }
 
 function addProjectsOf(affected: Set<string>, snapshot: Snapshot, path: string): void {
