@@ -7,8 +7,9 @@ const DEPENDS_ON_BODY =
   /^(?:string\b|Date|Action\b|Func\b|Delegate\b)|\b(?:object|dynamic|ApiVersion|I?(?:Action|Object|Json)?Result)\b(?!<)/;
 
 /** Whether other code can depend on a member's body, and not only on its signature, without running it. */
-export function bodyIsVisible({ kind, type }: MemberFacts): boolean {
-  return kind !== 'method' || DEPENDS_ON_BODY.test(type);
+export function bodyIsVisible({ kind, type, parameters }: MemberFacts): boolean {
+  const setsJsonOptions = parameters.some((each) => /JsonSerializer(?:Options|Settings)$/.test(each.type));
+  return kind !== 'method' || DEPENDS_ON_BODY.test(type) || setsJsonOptions;
 }
 
 /** The name by which other code uses a member. Data and constructors come with their type, unnamed. */

@@ -22,6 +22,9 @@ export interface Edit {
   nullable?: string;
 }
 
+export const ID = 'public int Id { get; set; }';
+export const NAME = 'public string? Name { get; set; } = "Ada";';
+export const PET = 'public string? PetName { get; set; } = "Rex";';
 export const PROGRAM = 'Zoo/Program.cs';
 export const TYPES = 'Zoo/Card.cs';
 export const PROJECT = 'Zoo/Zoo.csproj';
@@ -75,10 +78,11 @@ export async function effectsOf(edit: Edit, more: Record<string, string> = {}) {
 }
 
 /** Declares one test for each row. A row without an effect is an edit that no client notices. */
-export function edits(rows: [name: string, edit: Edit, effect?: string][]) {
+export function edits(rows: [name: string, edit: Edit, effect?: string][], shared: Edit = {}) {
   for (const [name, edit, effect] of rows)
-    it(`${effect ? 'reports' : 'accepts'} ${name}`, async () =>
-      expect(await effectsOf(edit)).toEqual(effect ? [effect] : []));
+    it(`${name}: ${effect ?? 'silent'}`, async () => {
+      expect(await effectsOf({ ...shared, ...edit })).toEqual(effect ? [effect] : []);
+    });
 }
 
 const typesOf = (code: string) => (/\b(?:class|record) Card\b/.test(code) ? code : `public class Card { ${code} }`);
@@ -91,6 +95,11 @@ export function returning(code: string, more: Edit = {}): Edit {
 /** An endpoint that takes a `Card`, in the body unless `more` says otherwise. */
 export function taking(code: string, more: Edit = {}): Edit {
   return { types: typesOf(code), verb: 'Post', parameters: 'Card card', ...more };
+}
+
+/** An endpoint that binds a `Card` from the query. */
+export function querying(code: string): Edit {
+  return { types: typesOf(code), parameters: '[FromQuery] Card card' };
 }
 
 export const mvcJson = (code: string) => `builder.Services.AddControllers().AddJsonOptions(o => { ${code} });`;

@@ -107,7 +107,7 @@ describe('FastEndpoints', () => {
 
   it.each([
     ['Get', `${ID} [-${NAME}-]`, ['drops the query parameter `Name`']],
-    ['Put', `${ID} [-${NAME}-]`, ['drops the request body field `Name`']],
+    ['Put', `${ID} public int Age { get; set; } [-${NAME}-]`, ['drops the request body field `Name`']],
     ['Put', `${ID} {+[FromHeader] ${NAME}+}`, ['requires the header `Name`']],
     ['Get', 'public [-int-]{+Guid+} Id { get; set; }', ['changes the route parameter `Id` from an integer to a GUID']],
     ['Put', `${ID} {+[FromHeader(IsRequired = false)] ${NAME}+}`, []],

@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { effectsOf, mvcJson, PROGRAM, PROJECT, returning, review, taking } from './edits.js';
+import { effectsOf, ID, mvcJson, NAME, PROGRAM, PROJECT, returning, review, taking } from './edits.js';
 
-const ID = 'public int Id { get; set; }';
-const NAME = 'public string? Name { get; set; }';
 const DROPS_NAME = 'drops the response field `Name`';
 const HOME = { 'Zoo/Home.cs': `public class Home { ${ID} [-${NAME}-] }` };
 

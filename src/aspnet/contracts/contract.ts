@@ -14,6 +14,8 @@ export interface Contract {
 export interface Request {
   /** By `inputKey`. */
   readonly inputs: Map<string, Input>;
+  /** The types whose members are inputs. */
+  readonly boundTypes: Owner[];
   body?: { readonly shape: Shape; readonly required: boolean | undefined };
   /** The endpoint may read more than this. */
   open: boolean;
@@ -71,6 +73,8 @@ export interface EnumShape {
   readonly values: readonly EnumValue[];
   /** How clients send or get a value. Undefined when the serialiser's settings are not known. */
   readonly form: 'name' | 'number' | 'both' | undefined;
+  /** An attribute on the enum sets that form. */
+  readonly hasOwnForm?: boolean;
   /** In a request, the form that is not accepted. */
   readonly refuses?: 'name' | 'number';
   /** A request must spell a name in its own letter case. */

@@ -84,7 +84,7 @@ export class Operations {
 
   private async request(path: string, parameters: readonly unknown[], operation: Node): Promise<Request> {
     const { document } = this;
-    const request: Request = { inputs: new Map(), open: false };
+    const request: Request = { inputs: new Map(), boundTypes: [], open: false };
     for (const parameter of parameters.map((each) => document.node(each))) {
       const source = SOURCES.get(parameter?.in);
       if (!parameter) request.open = true;
@@ -137,7 +137,9 @@ function schemaIn(described: Node | undefined): unknown {
 
 async function addFields(request: Request, source: Input['source'], shape: Shape): Promise<void> {
   request.open ||= shape?.kind !== 'object' || shape.open;
-  for (const field of shape?.kind === 'object' ? shape.fields : []) {
+  if (shape?.kind !== 'object') return;
+  request.boundTypes.push(...shape.owners);
+  for (const field of shape.fields) {
     const { name, required, obsolete, owner, place } = field;
     const input: Input = { source, name, required, obsolete, owner, place, shape: await field.shape() };
     request.inputs.set(inputKey(input), input);

@@ -1,7 +1,7 @@
 import type { Break } from '../../aspnet/contracts/compare/break.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint } from '../../aspnet/model.js';
-import { unique } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { NotChecked, Violation } from '../finding.js';
 
@@ -28,41 +28,56 @@ export function breakKey(found: Break): string {
   return [found.change, found.part, found.name, detail].join(' ');
 }
 
-function thingOf({ part, name }: Break): string {
-  if (!name) return part === 'body' ? 'the request body' : `the ${part}`;
-  const kind =
-    part === 'body'
-      ? 'request body field'
-      : part === 'response'
-        ? 'response field'
-        : part === 'header'
-          ? part
-          : `${part} parameter`;
-  return `the ${kind} ${code(name)}`;
+const PARTS = new Map([
+  ['body', 'request body field'],
+  ['response', 'response field'],
+  ['header', 'header'],
+]);
+const VALUE_VERBS = { 'lost value': 'drops', 'renamed value': 'renames', 'renumbered value': 'renumbers' };
+
+/** "the query parameter `page`", "the response fields `id` and `name`". */
+function named(noun: string, names: readonly string[]): string {
+  const distinct = unique(names);
+  return `the ${noun}${distinct.length > 1 ? 's' : ''} ${listOf(distinct.map(code))}`;
 }
 
-function phraseOf(found: Break): string {
-  const thing = thingOf(found);
-  const within = found.inEnum ? '' : ` of ${thing}`;
+function thingOf({ part, name }: Break, names = [name]): string {
+  if (!name) return part === 'body' ? 'the request body' : `the ${part}`;
+  return named(PARTS.get(part) ?? `${part} parameter`, names);
+}
+
+/** Equal for the breaks that one phrase can tell together. */
+function phraseKey(found: Break): string {
+  if ('value' in found) return found.inEnum ? found.change : `${found.change} ${found.part} ${found.name}`;
+  const detail = 'to' in found ? `${found.from} ${found.to}` : '';
+  return `${found.change} ${found.part} ${found.name === ''} ${detail}`;
+}
+
+function phraseOf(all: readonly [Break, ...Break[]]): string {
+  const [found] = all;
+  const things = thingOf(
+    found,
+    all.map(({ name }) => name),
+  );
+  if ('value' in found) {
+    const values = named(
+      'value',
+      all.flatMap((each) => ('value' in each ? [each.value] : [])),
+    );
+    return `${VALUE_VERBS[found.change]} ${values}${found.inEnum ? '' : ` of ${things}`}`;
+  }
   switch (found.change) {
     case 'required':
-      return `requires ${thing}`;
+      return `requires ${things}`;
     case 'refuses null':
-      return `refuses ${code('null')} in ${thing}`;
+      return `refuses ${code('null')} in ${things}`;
     case 'renamed':
-      return `renames ${thingOf({ ...found, name: found.from })} to ${code(found.to)}`;
+      return `renames ${thingOf(found, [found.from])} to ${code(found.to)}`;
     case 'retyped':
-      return `changes ${thing} from ${found.from} to ${found.to}`;
     case 'narrowed':
-      return `narrows ${thing} from ${found.from} to ${found.to}`;
-    case 'lost value':
-      return `drops the value ${code(found.value)}${within}`;
-    case 'renamed value':
-      return `renames the value ${code(found.value)}${within}`;
-    case 'renumbered value':
-      return `renumbers the value ${code(found.value)}${within}`;
+      return `${found.change === 'retyped' ? 'changes' : 'narrows'} ${things} from ${found.from} to ${found.to}`;
     default:
-      return `drops ${thing}`;
+      return `drops ${things}`;
   }
 }
 
@@ -83,7 +98,7 @@ export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBr
   const all = certain.length > 0 ? certain : found;
   const { at, through } = all[0] ?? found[0];
   const subjects = unique(all.map(({ subject }) => code(subject)));
-  const phrases = listOf(unique(all.map(phraseOf)));
+  const phrases = listOf([...groupBy<Break, string>(all, phraseKey).values()].map(phraseOf));
   return {
     key,
     path: at.path,
@@ -98,7 +113,7 @@ export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBr
 /** One line for the parts of one cause that can no longer be read. */
 export function notCheckedOf(found: readonly [FoundBreak, ...FoundBreak[]]): NotChecked {
   const [{ at, subject }] = found;
-  const things = listOf(unique(found.map(thingOf)));
-  const reason = `${code(subject)} was not compared with the release in ${things}, which can no longer be read.`;
+  const things = listOf(unique(found.map((each) => thingOf(each))));
+  const reason = `What this change does to ${things} of ${code(subject)} cannot be told without running the code.`;
   return { path: at.path, line: at.line, reason, unreadApi: true };
 }

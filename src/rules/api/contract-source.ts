@@ -86,7 +86,6 @@ async function causeOf(
     compilation.snapshot.projectOf(direct.at.path)?.property('Nullable'),
   );
   const project = nullable[0] === nullable[1] ? undefined : [...touched].find(isMsBuildFile);
-  return project
-    ? { cause: `${project} nullable`, at: { path: project, line: 1 }, through: code('<Nullable>') }
-    : direct;
+  if (project) return { cause: `${project} nullable`, at: { path: project, line: 1 }, through: code('<Nullable>') };
+  return { ...direct, at: [direct.at, endpoint, handler].find(isTouched) ?? direct.at };
 }

@@ -24,7 +24,7 @@ const MAX_DEPTH = 3;
 
 /** Works out where the framework looks for each of a handler's parameters. */
 export class Binder {
-  readonly request: Request = { inputs: new Map(), open: false };
+  readonly request: Request = { inputs: new Map(), boundTypes: [], open: false };
 
   /** `mvcFlags` are the options of MVC that are switched on. */
   constructor(
@@ -70,8 +70,7 @@ export class Binder {
     if (bound.kind !== 'complex') return hasBody ? this.bindBody(target) : this.leaveOpen();
     const inForm = this.endpoint.conventions.some(({ name }) => /^Allow(?:FileUploads|FormData)$/.test(name));
     const inBody = new Set<string | undefined>();
-    this.request.open ||= bound.hierarchy.foreign !== undefined;
-    for (const property of propertiesOf(bound.type, bound.hierarchy)) {
+    for (const property of this.propertiesToBind(bound)) {
       const name = (await givenNameOf(this.host.compilation, property)) ?? property.name;
       const inRoute = routePosition(this.endpoint.route, name) !== undefined;
       if (hasBody && !inForm && !inRoute && !(await sourceOf(this.host.compilation, property)))
@@ -103,10 +102,15 @@ export class Binder {
     this.request.body = { shape: await json.of(target.type), required: !optional && required };
   }
 
-  private async bindMembers({ type, hierarchy }: Complex, within: Within): Promise<void> {
-    this.request.open ||= hierarchy.foreign !== undefined;
+  private async bindMembers(bound: Complex, within: Within): Promise<void> {
     if (within.depth > MAX_DEPTH) return;
-    for (const property of propertiesOf(type, hierarchy)) await this.bind(property, within);
+    for (const property of this.propertiesToBind(bound)) await this.bind(property, within);
+  }
+
+  private propertiesToBind({ type, hierarchy }: Complex): Bindable[] {
+    this.request.open ||= hierarchy.foreign !== undefined;
+    this.request.boundTypes.push(...hierarchy.levels.map((level) => level.type));
+    return propertiesOf(type, hierarchy);
   }
 
   private async bindInput(

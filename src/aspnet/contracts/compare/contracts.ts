@@ -1,4 +1,4 @@
-import { inputKey, type Contract, type Input, type Request, type Shape } from '../contract.js';
+import { inputKey, type Contract, type Input, type Owner, type Request, type Shape } from '../contract.js';
 import { NO_CAUSE, type Break, type Cause, type Location } from './break.js';
 import { ShapeComparison, type Versions } from './shapes.js';
 
@@ -47,11 +47,9 @@ function itemFor(old: Shape, current: Shape): Shape {
 
 async function compareInputs(old: Request, current: Request, comparison: ShapeComparison): Promise<void> {
   const { breaks } = comparison;
-  const ownersIn = ({ inputs }: Request): Map<string | undefined, Input['owner']> =>
-    new Map([...inputs.values()].map(({ owner }) => [owner?.fullName, owner]));
-  const [oldOwners, owners] = [ownersIn(old), ownersIn(current)];
   const causeOf = (input: Input, now?: Input): Cause => {
-    const owner = oldOwners.has(input.owner?.fullName) ? owners.get(input.owner?.fullName) : undefined;
+    const isOwner = ({ fullName }: Owner): boolean => fullName === input.owner?.fullName;
+    const owner = old.boundTypes.some(isOwner) ? current.boundTypes.find(isOwner) : undefined;
     return owner ? { owner, types: [owner.fullName], place: now?.place } : NO_CAUSE;
   };
   const locate = ({ source, name }: Input): Location => ({ part: source, path: [name], name });

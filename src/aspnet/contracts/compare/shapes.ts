@@ -65,7 +65,8 @@ export class ShapeComparison {
   private values(old: Simple, current: Simple, at: Location, outer: Cause): void {
     const [before, after] = [old, current].map((each) => (each.kind === 'enum' ? each.owner : undefined));
     for (const { place, ...difference } of valueDifferences(this.direction, old, current)) {
-      const inEnum = 'value' in difference && after && after.fullName === before?.fullName;
+      const isOfEnum = 'value' in difference || [old, current].some((each) => each.kind === 'enum' && each.hasOwnForm);
+      const inEnum = isOfEnum && after && after.fullName === before?.fullName;
       const cause = inEnum ? { owner: after, types: [after.fullName], place, inEnum } : outer;
       this.breaks.push({ ...at, ...cause, ...difference });
     }

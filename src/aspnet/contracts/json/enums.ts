@@ -60,7 +60,14 @@ export async function jsonEnum(
     values.push({ ...value, wireName, takesDeclaredName: newtonsoft || !given });
   }
   const refuses = settings?.refusesNumbers ? 'number' : settings?.form === 'number' && !newtonsoft ? 'name' : undefined;
-  return { kind: 'enum', owner: type, values, form: settings?.form, refuses };
+  return {
+    kind: 'enum',
+    owner: type,
+    values,
+    form: settings?.form,
+    hasOwnForm: converterIn(type) !== undefined,
+    refuses,
+  };
 }
 
 /** An enum in a route, query, header or form. The binder takes names and numbers; clients send what JSON shows them too. */
