@@ -24,10 +24,10 @@ export function bodyWords({ body, parameters, accessors }: MemberFacts): BodyWor
   const steps = [
     withBraces,
     withoutEmptyStatements,
-    withBlockBodies,
     withShortLambdas,
     withVar,
     withoutSpareParentheses,
+    withBlockBodies,
   ];
   return { words: steps.reduce((result, step) => step(result), words), locals };
 }

@@ -8,10 +8,12 @@ const PRECEDENCE = new Map(
 const SHIFT = LEVELS.indexOf('<<') + 1;
 const UNARY = LEVELS.length + 1;
 const PRIMARY = UNARY + 1;
+/** Parentheses beside this word are always needed. */
+const ALWAYS = Infinity;
 
 const LOOSEST = /^(?:[?:=]|[-+*/%&|^]=|=>|\.\.|from|switch|with|throw|ref|and|or|not|stackalloc)$/;
 const BEFORE_EXPRESSION = /^(?:[(,=[]|[-+*/%&|^]=|=>|return)$/;
-const AFTER_EXPRESSION = /^[),;\]]$/;
+const AFTER_EXPRESSION = /^[),;\]}]$/;
 
 export function endsOperand(word: string): boolean {
   return /^(?:[)\]]|this|true|false|null|default)$|^[.@$'\d]/.test(word) || (isName(word) && word !== 'await');
@@ -21,32 +23,38 @@ export function endsOperand(word: string): boolean {
 export function withoutSpareParentheses(words: readonly string[]): string[] {
   const pairs = bracketPairs(words);
   const spare = new Set<number>();
-  const operatorAt = (at: number): number | undefined => {
-    const word = words[at] ?? '';
-    if (/^[-+*&^]$/.test(word) && (!endsOperand(words[at - 1] ?? '') || words[at - 1] === ')')) return UNARY;
-    // It may be half of `>>`.
-    return word === '>' ? SHIFT : word === '!' ? UNARY : PRECEDENCE.get(word);
-  };
   for (const [open, word] of words.entries()) {
     const close = pairs.get(open) ?? open;
     if (word !== '(' || close <= open + 1) continue;
     let [from, to] = [open - 1, close + 1];
     while (spare.has(from)) from--;
     while (spare.has(to)) to++;
-    const [previous = '', next = ''] = [words[from], words[to]];
     const inside = loosestInside(words, pairs, open, close);
-    const left = BEFORE_EXPRESSION.test(previous) ? -1 : /^[?:]$/.test(previous) ? 0 : operatorAt(from);
-    const right = AFTER_EXPRESSION.test(next) ? -1 : /^[?:]$/.test(next) ? 0 : PRECEDENCE.get(next);
-    const isParameter = next === '=>' && close === open + 2 && (left !== undefined || previous === 'async');
-    // `?.` and `?[` bind to what comes before them, and `(int)-1` is a cast.
-    const clings =
-      (next === '?' && /^[.[]/.test(words[to + 1] ?? '')) || (inside === PRIMARY && /^[-+*&^]$/.test(next));
-    const binds = next === '>' ? SHIFT : next === '??' ? 2 : right;
-    const needless =
-      left !== undefined && binds !== undefined && inside > left && inside >= Math.max(binds, right === 0 ? 1 : 0);
-    if (isParameter || (needless && !clings)) spare.add(open).add(close);
+    const [left, right] = [bindingBefore(words, from), bindingAfter(words, to)];
+    const isParameter = words[to] === '=>' && close === open + 2 && (left !== ALWAYS || words[from] === 'async');
+    const mayBeCast = inside === PRIMARY && /^[-+*&^]$/.test(words[to] ?? '');
+    if (isParameter || (inside > left && inside >= right && !mayBeCast)) spare.add(open).add(close);
   }
   return words.filter((_, at) => !spare.has(at));
+}
+
+/** How tightly the word before an opening parenthesis binds. */
+function bindingBefore(words: readonly string[], at: number): number {
+  const [previous = '', word = ''] = [words[at - 1], words[at]];
+  if (BEFORE_EXPRESSION.test(word)) return -1;
+  if (word === '?' || word === ':') return 0;
+  if (word === '!' || (/^[-+*&^]$/.test(word) && (previous === ')' || !endsOperand(previous)))) return UNARY;
+  // After `>` come the arguments of a generic method.
+  return word === '>' ? ALWAYS : (PRECEDENCE.get(word) ?? ALWAYS);
+}
+
+/** How tightly the word after a closing parenthesis binds. */
+function bindingAfter(words: readonly string[], at: number): number {
+  const word = words[at] ?? ';';
+  if (AFTER_EXPRESSION.test(word)) return -1;
+  if (word === '?' || word === ':') return /^[.[]/.test(words[at + 1] ?? '') ? ALWAYS : 1;
+  // `>` may be half of `>>`, and `??` groups to the right.
+  return word === '>' ? SHIFT : word === '??' ? 2 : (PRECEDENCE.get(word) ?? ALWAYS);
 }
 
 /** The precedence of the loosest operator between two brackets; -1 for a tuple. */

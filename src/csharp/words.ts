@@ -11,7 +11,7 @@ const NAME = /^[A-Za-z_@\u0080-\uffff](?![@$]*")/;
  */
 export function wordsOf(code: string): string[] {
   const words: string[] = [];
-  const tokens = codeTokens(code);
+  const tokens = codeTokens(code).filter(({ text }, at, all) => text !== '!' || all[at + 1]?.text !== '.');
   const openStrings: string[] = [];
   for (const [at, token] of tokens.entries()) {
     const previous = words.at(-1) ?? '';

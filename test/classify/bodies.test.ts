@@ -61,6 +61,7 @@ describe('what looks like style, and changes a method', () => {
     result('(a + b) * 2', 'a + b * 2'),
     result('!(a is 1) ? 1 : 2', '!a is 1 ? 1 : 2'),
     result('F((a, b))', 'F(a, b)'),
+    result('F<int>(a) + b', 'F<int>(a + b)'),
     result('(text?.Trim()).Length', 'text?.Trim().Length'),
     result('"a" + "b".Length', '"ab".Length'),
     result('a / 2', 'a / 2.0'),
