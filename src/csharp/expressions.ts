@@ -71,13 +71,6 @@ export type Expression =
   /** `join` is `+` or an interpolated string. */
   | { readonly kind: 'list' | 'join' | 'block'; readonly items: readonly Expression[] };
 
-/** The code of one file. */
-export interface FileCode {
-  readonly topLevel: readonly Expression[];
-  /** By the offset of the member's name. */
-  readonly routines: ReadonlyMap<number, Method>;
-}
-
 export function childrenOf(code: Expression): Expression[] {
   const values = (list: readonly Argument[]): Expression[] => list.map(({ value }) => value);
   switch (code.kind) {

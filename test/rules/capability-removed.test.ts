@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { PROJECT } from '../aspnet/fixtures.js';
 import { project, service, source } from '../support/csharp.js';
 import { Repo } from '../support/repo.js';
-import { check, checkChange, rulesOf } from '../support/review.js';
+import { check, checkChange, findingsOf, rulesOf } from '../support/review.js';
 
 const PATH = 'School/Providers/StudentResource.cs';
 const ADD = '[StudentOperation("Add")] public Task AddAsync() => Save();';
@@ -16,7 +16,7 @@ it.each([
   ['the operation is renamed', resource([ADD, REMOVE.replace('"Remove"', '"Delete"')])],
   ['the class goes', { [PATH]: null }],
 ])('fires once when %s', async (_, after) => {
-  expect((await checkChange(BEFORE, after)).findings).toMatchObject([
+  expect(findingsOf(await checkChange(BEFORE, after), 'capability-removed')).toMatchObject([
     { rule: 'capability-removed', path: PATH, problem: expect.stringContaining('`Remove`') },
   ]);
 });
@@ -31,7 +31,7 @@ it.each([
     source(PATH, `public class StudentResource : Base { ${ADD} }\npublic abstract class Base { ${REMOVE} }`),
   ],
 ])('is silent when %s', async (_, after) => {
-  expect(rulesOf(await checkChange(BEFORE, after))).toEqual([]);
+  expect(findingsOf(await checkChange(BEFORE, after), 'capability-removed')).toEqual([]);
 });
 
 it('lets an operation go that the release marked [Obsolete], or never had', async () => {

@@ -171,3 +171,15 @@ it.each([
     students(templates.map((template, at) => `[HttpGet("${template}")] public IActionResult Get${at}() => Ok();`));
   expect((await checkChange({ ...WEB, ...serving(before) }, serving(after))).findings).toHaveLength(count);
 });
+
+it('names the new verb', async () => {
+  const report = await checkChange({ ...WEB, ...students([GET]) }, students([GET.replace('HttpGet', 'HttpPost')]));
+  expect(report.findings[0]!.problem).toBe('`GET api/students` is released, and this moves it to `POST api/students`.');
+});
+
+it('points at the call that was removed, not at the file that the change leaves alone', async () => {
+  const rooms =
+    'static class Rooms { public static void MapRooms(this WebApplication app) => app.MapGet("rooms", () => 1); }';
+  const report = await checkChange({ ...WEB, ...program('', 'app.MapRooms();'), 'School/Rooms.cs': rooms }, program());
+  expect(report.findings).toMatchObject([{ rule: 'route-removed', path: PROGRAM, line: 5 }]);
+});

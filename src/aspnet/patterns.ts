@@ -1,3 +1,0 @@
-import { declaresEndpoints } from './hosts.js';
-
-export const SERVES = { test: declaresEndpoints };

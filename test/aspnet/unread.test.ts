@@ -1,0 +1,46 @@
+import { expect, it, vi } from 'vitest';
+import * as hosts from '../../src/aspnet/read-host.js';
+import type { Files } from '../support/repo.js';
+import { checkChange, rulesOf } from '../support/review.js';
+import { GET, PLAIN, POST, program, students, WEB, webProject } from './fixtures.js';
+
+const COMPUTED = 'app.MapGet(app.Configuration["Route"], () => 1);';
+const mapping = (code: string) => ({ ...WEB, ...program('', code) });
+const wolverine = (route: string) => ({
+  'School/Rooms.cs': `public static class Rooms { [WolverineGet("${route}")] public static int All() => 1; }`,
+});
+
+async function unreadIn(before: Files, after: Files) {
+  const report = await checkChange(before, after);
+  expect(rulesOf(report)).toEqual([]);
+  return report.notChecked.filter(({ unreadApi }) => unreadApi).map(({ path }) => path);
+}
+
+it.each([
+  ['adds a computed route', mapping(''), mapping(COMPUTED), 'School/Program.cs'],
+  ['removes a computed route', mapping(COMPUTED), mapping(''), 'School/Program.cs'],
+  ['edits its handler', mapping(COMPUTED), mapping(COMPUTED.replace('() => 1', '(int id) => 1')), 'School/Program.cs'],
+  ['removes a call into a package', mapping('app.MapBillingApi();'), mapping(''), 'School/Program.cs'],
+  ['edits an endpoint of another framework', { ...PLAIN, ...wolverine('a') }, wolverine('b'), 'School/Rooms.cs'],
+  ['deletes one', { ...PLAIN, ...wolverine('a') }, { 'School/Rooms.cs': null }, 'School/Rooms.cs'],
+])('tells the verdict when a change %s', async (_, before, after, path) => {
+  expect(await unreadIn(before, after)).toEqual([path]);
+});
+
+it.each([
+  ['edits other API code', { ...mapping(COMPUTED), ...students() }, students([GET, POST])],
+  [
+    'edits the code around a call into a package',
+    mapping('app.MapBillingApi();'),
+    mapping('app.UseHsts(); app.MapBillingApi();'),
+  ],
+])('leaves the verdict alone when a change %s', async (_, before, after) => {
+  expect(await unreadIn(before, after)).toEqual([]);
+});
+
+it('reads only the host that a change reaches, once for each state of its files', async () => {
+  const readHost = vi.spyOn(hosts, 'readHost');
+  const other = { 'Office/Office.csproj': webProject(), 'Office/Program.cs': mapping(COMPUTED)['School/Program.cs'] };
+  await checkChange({ ...PLAIN, ...students([GET, POST]), ...other }, students());
+  expect(readHost.mock.calls.map(([, { project }]) => project?.name)).toEqual(['School', 'School']);
+});
