@@ -1,4 +1,3 @@
-import { unique } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Edit } from './edit.js';
 import { withRenamedActions } from './renamed-actions.js';
@@ -7,18 +6,16 @@ import { isPublic } from './shape.js';
 
 /** Lowers the edits that are less than they look within their own type: of settings, of constants, and of an action's name. */
 export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, after: Snapshot): Promise<Edit[]> {
-  const models = unique(edits.flatMap(({ category, type }) => (category === 'shape' && type ? [type] : [])));
-  const answers = await Promise.all(
-    models.map(
-      async (type) =>
-        (!type.after || (await isSettingsClass(after, type.after))) &&
-        (!type.before || (await isSettingsClass(before, type.before))),
-    ),
-  );
-  const settings = new Set<Edit['type']>(models.filter((_, at) => answers[at]));
+  const holdsSettings = async ({ category, type, usedBy }: Edit): Promise<boolean> => {
+    if (category !== 'shape' || !type) return false;
+    if (usedBy) return isSettingsClass(after, usedBy);
+    return (!type.after || (await isSettingsClass(after, type.after))) && (!type.before || (await isSettingsClass(before, type.before)));
+  };
+  const answers = await Promise.all(edits.map(holdsSettings));
+  const settings = new Set(edits.filter((_, at) => answers[at]));
   return withRenamedActions(edits).map((edit) => {
     if (edit.category !== 'shape') return edit;
-    if (settings.has(edit.type) && !dropsPublishedMember(edit, before))
+    if (settings.has(edit) && !dropsPublishedMember(edit, before))
       return { ...edit, category: 'configuration', reason: edit.reason.replace('the model `', 'the settings class `') };
     return addsConstant(edit) ? { ...edit, category: 'surface' } : edit;
   });

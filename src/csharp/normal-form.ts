@@ -10,6 +10,8 @@ export interface NormalFormOptions extends Surrounding {
   readonly typeName: string;
   /** What to write in place of the names of private members. */
   readonly renamed: ReadonlyMap<string, string>;
+  /** The methods whose awaited calls are written as plain calls. */
+  readonly immediate: ReadonlySet<string>;
   /** A type without its nullable reference annotations. */
   plainType(written: string): string;
 }
@@ -87,6 +89,10 @@ class Writer {
         return node.lastChild?.type === '!' && node.firstChild ? this.write(node.firstChild) : undefined;
       case 'member_access_expression':
         return this.ownMember(node);
+      case 'await_expression':
+        return node.lastChild && this.isImmediate(node.lastChild) ? this.withChildren(node.lastChild) : undefined;
+      case 'invocation_expression':
+        return this.isImmediate(node) ? `§task(${this.withChildren(node)})` : undefined;
       case 'expression_statement':
         return isLogging(node.firstNamedChild, this.options) ? '' : undefined;
       case 'if_statement':
@@ -107,6 +113,13 @@ class Writer {
       default:
         return undefined;
     }
+  }
+
+  private isImmediate(call: Node): boolean {
+    const { immediate } = this.options;
+    if (immediate.size === 0 || call.type !== 'invocation_expression') return false;
+    const name = call.childForFieldName('function')?.text.replace(/^this\.|<.*>$/g, '') ?? '';
+    return immediate.has(name) && !this.locals.includes(name);
   }
 
   private conditional(...parts: readonly (Node | null)[]): string {

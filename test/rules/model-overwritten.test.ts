@@ -72,3 +72,19 @@ silent('removing an obsolete record parameter', {
   change: source(STUDENT, 'public record Student(int A);'),
 });
 silent('a copy that still has the old name', { change: { [V1]: model(STUDENT, [ID, EMAIL])[STUDENT] } });
+
+const entity = (member: string) => source('School/Entity.cs', `public class Entity { ${member} }`);
+const DERIVED = { ...entity(ID), ...source(STUDENT, 'public class Student : Entity { }') };
+fires('a base outside the models', { released: DERIVED, change: entity(AGE) }, `Keep \`Entity\` as released, and put this change in \`${V1}\`.`, {
+  problem: 'The model `Student` is released, and takes a part of its shape from `Entity`. There, this adds `Age`; removes `Id`.',
+  command: undefined,
+});
+silent('a base that only an unreleased model has', {
+  released: entity(ID),
+  merged: source(`${MODELS}/Card.cs`, 'public class Card : Entity { }'),
+  change: entity(AGE),
+});
+silent('a member that moves to a base', {
+  released: { ...entity(''), ...source(STUDENT, `public class Student : Entity { ${ID} }`) },
+  change: DERIVED,
+});

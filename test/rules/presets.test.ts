@@ -59,6 +59,10 @@ const HARMLESS: Record<string, [Files, Files]> = {
     { [PROJECT]: project('<OutputType>Exe</OutputType>') },
     service(STUDENT_SERVICE, []),
   ],
+  'a method of a library that only its host uses': [
+    { 'Web/Web.csproj': project('', '<ProjectReference Include="../School/School.csproj" />').replace('NET.Sdk', 'NET.Sdk.Web') },
+    service(STUDENT_SERVICE, []),
+  ],
   'a misplaced version': [{}, model(`${MODELS}/CardV1/V2/CardV1.cs`)],
 };
 

@@ -146,3 +146,11 @@ silent('an exception beside an obsolete model', {
   released: { ...model(STUDENT, [ID], OBSOLETE), ...exception(`${MODELS}/Exceptions/StorageException.cs`) },
   change: { [`${MODELS}/Exceptions/StorageException.cs`]: null },
 });
+
+const UNUSED = ['Figs', 'Kiwis', 'Limes'].map((folder) => `School/Models/${folder}/Exceptions/No${folder}Exception.cs`);
+fires(
+  'the exceptions of several entities, as one finding',
+  { released: Object.assign({}, ...UNUSED.map((path) => exception(path))), change: Object.fromEntries(UNUSED.map((path) => [path, null])) },
+  UNUSED[0],
+  { more: [{}, {}] },
+);

@@ -29,10 +29,10 @@ export const modelOverwritten: Rule = {
     const byEdits = groupBy(models, ({ edits }) => describeEdits(edits));
     const violations = [...groupBy(models, ({ outer }) => outer.fullName)].map(
       async ([key, all]): Promise<Violation> => {
-        const [{ head, edits, outer }] = all.toSorted(
+        const [{ head, edits, outer, usedBy }] = all.toSorted(
           (left, right) => Number(right.breaksConsumers) - Number(left.breaksConsumers),
         ) as typeof all;
-        const successor = await successorOf(outer, context.head, context.released);
+        const successor = await successorOf(usedBy ?? outer, context.head, context.released);
         const what = describeEdits(edits);
         const additive = settingChoice(
           'If your models may gain optional members in place',
@@ -43,13 +43,13 @@ export const modelOverwritten: Rule = {
           ...placeOfEdit(context.head, head, edits[0]),
           otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
           group: (byEdits.get(what)?.length ?? 0) > 2 ? what : entityGroup(context.head, outer),
-          problem: `${code(head.name)} is released, and this ${what}.`,
+          problem: `${usedBy ? `The model ${code(usedBy.name)} is released, and takes a part of its shape from ${code(head.name)}. There,` : `${code(head.name)} is released, and`} this ${what}.`,
           remedy: `Keep ${code(outer.name)} as released, and put this change in ${code(successor.path)}.`,
           alternatives: [
             ...(all.every((each) => each.additive) ? [additive] : []),
-            ...settingChoices(context, [outer]),
+            ...settingChoices(context, [usedBy ?? outer]),
           ],
-          command: FIX_COMMAND,
+          command: usedBy ? undefined : FIX_COMMAND,
           breaksConsumers: all.some((each) => each.breaksConsumers),
           severity: all.every(({ hidden }) => hidden) ? 'warning' : undefined,
         };

@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/collections.js';
-import { compareOptionsFor } from '../../classify/classify.js';
+import { compareOptionsFor } from '../../classify/options.js';
 import type { Comparer } from '../../classify/compare.js';
 import type { Edit, Pair } from '../../classify/edit.js';
 import { withLowerKinds } from '../../classify/lower-kinds.js';
@@ -18,6 +18,8 @@ export interface OverwrittenModel {
   readonly head: Type;
   /** From the release to the head, for the members that this change touches. */
   readonly edits: readonly [Edit, ...Edit[]];
+  /** Set when `head` is no model, but a base, enum or constant that this released model takes its shape from. */
+  readonly usedBy?: Type;
   /** Something public is removed or retyped. */
   readonly breaksConsumers: boolean;
   /** `additive-model-changes: service` would allow all the edits. */
@@ -68,6 +70,7 @@ async function overwriteOf(
       released: pair.before,
       head: pair.after,
       edits,
+      usedBy: first.usedBy,
       breaksConsumers: visible && edits.some((edit) => breaks(edit, pair, keeps, options.same)),
       additive:
         !options.additiveIsService &&
@@ -93,7 +96,7 @@ function breaks(
   same: Comparer,
 ): boolean {
   if (!member) {
-    const losesBase = type.before.bases.some((base) => !type.after.bases.some((other) => same.code(base, other)));
+    const losesBase = type.before.bases.some((base) => !type.after.bases.some((other) => same.type(base, other)));
     const category = ({ kind }: Type): string => kind.replace('record struct', 'struct').replace('record', 'class');
     return losesBase || category(type.before) !== category(type.after);
   }
@@ -108,7 +111,7 @@ function breaks(
     );
   if (!isPublic(before, type.before)) return false;
   if (!after || !isPublic(after, type.after) || (isRequired(after) && !isRequired(before))) return true;
-  if (before.kind === 'enum-member' && !same.code(before.value ?? '', after.value ?? '')) return true;
+  if (before.kind === 'enum-member' && !same.value(before, after)) return true;
   return !keeps(before, after) || wireName(before) !== wireName(after);
 }
 

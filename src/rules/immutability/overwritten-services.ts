@@ -1,7 +1,8 @@
 import { groupBy } from '../../base/collections.js';
-import { compareOptionsFor } from '../../classify/classify.js';
+import { compareOptionsFor } from '../../classify/options.js';
 import type { Edit } from '../../classify/edit.js';
-import { isPublicMethod, typeEdits } from '../../classify/type-edits.js';
+import { isPublicMethod } from '../../classify/shape.js';
+import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { mentionTest, wordsIn } from '../../symbols/mentions.js';
@@ -102,10 +103,15 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
       const broughtBack = !edit.member || edit.member.after?.name === member.name;
       return broughtBack ? { edit, changesSignature: true } : [];
     });
-    if (causes.length === 0) continue;
-    const changesSignature = difference.changesSignature && causes.some((cause) => cause.changesSignature);
+    const [cause] = causes;
+    if (!cause) continue;
+    const changesSignature = difference.changesSignature && causes.some((each) => each.changesSignature);
+    // An earlier change may have altered the signature, and this one only the body.
+    const reason = changesSignature === difference.changesSignature ? difference.edit.reason : cause.edit.reason;
     methods.push({
       ...difference,
+      edit: { ...difference.edit, reason },
+      changesSignature,
       breaksCallers: changesSignature && (await isCallableFromOutside(released, sinceRelease.before, member)),
       declaredFix: context.declaredFix || causes.every(({ edit }) => context.fixes.has(edit)),
     });

@@ -7,11 +7,12 @@ import type { Type } from '../../symbols/types.js';
 /** What the edits do to one type, without naming it: "adds `A` and `B`; removes `C`". */
 export function describeEdits(edits: readonly Edit[]): string {
   return describePhrases(
-    edits.map(({ reason, member }) =>
-      member
-        ? reason.replace(/ \w+ the \w+ `[^`]*`$/, '')
-        : reason.replace(/the (\w+) of the model `[^`]*`/, 'its $1').replace(/the model `[^`]*`/, 'it'),
-    ),
+    edits.map(({ reason, member }) => {
+      const own = reason.replace(/, which the model `[^`]*` uses$/, '');
+      return member
+        ? own.replace(/ (?:to|from|of|in) (?:the \w+ )?`[^`]*`$/, '')
+        : own.replace(/the (\w+) of (?:the model )?`[^`]*`/, 'its $1').replace(/(?:the model )?`[^`]*`/, 'it');
+    }),
   );
 }
 

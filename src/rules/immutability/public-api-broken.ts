@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
-import { compareOptionsFor } from '../../classify/classify.js';
+import { compareOptionsFor } from '../../classify/options.js';
 import type { Pair } from '../../classify/edit.js';
 import { isObsolete } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -14,7 +14,7 @@ import { publicBreaks, type PublicBreak } from './public-breaks.js';
 import { beforeAndHead } from './released.js';
 import { removalViolations } from './removals.js';
 import { removedTypes } from './removed-types.js';
-import { isPublicType } from './visibility.js';
+import { isInApplication, isPublicType } from './visibility.js';
 
 interface BrokenType {
   readonly type: Type;
@@ -41,22 +41,11 @@ export const publicApiBroken: Rule = {
   },
 };
 
-/** Models, services and exceptions have their own rules. A library that only the repository's applications use has no other callers. */
+/** Models, services and exceptions have their own rules. */
 function isLibraryCode(snapshot: Snapshot, type: Type): boolean {
   const project = snapshot.projectOf(type.path);
-  if (
-    type.role !== 'other' ||
-    !project ||
-    project.isApplication ||
-    project.property('IsPackable')?.toLowerCase() === 'false'
-  )
-    return false;
-  return (
-    project.isPublished ||
-    !snapshot.projects.some(
-      (other) => other.isApplication && !other.unshipped && [...snapshot.withReferences(other)].includes(project),
-    )
-  );
+  const isPackable = project !== undefined && project.property('IsPackable')?.toLowerCase() !== 'false';
+  return type.role === 'other' && isPackable && !isInApplication(snapshot, type);
 }
 
 async function isSupported(released: Snapshot, type: Type): Promise<boolean> {

@@ -37,7 +37,7 @@ export async function publicBreaks(
   const serves = (old: Member, member: Member, owner: Type): boolean =>
     keepsCallers(old, member, same) &&
     (isPublic(member, owner) || !isPublic(old, before)) &&
-    (old.kind !== 'enum-member' || same.code(old.value ?? '', member.value ?? ''));
+    (old.kind !== 'enum-member' || same.value(old, member));
   // An override that goes leaves the inherited member, and without constructors the compiler supplies one.
   const isImplied = ({ kind, parameters, modifiers }: Member): boolean =>
     modifiers.includes('override') || (kind === 'constructor' && parameters.length === 0 && !hasConstructor(after));
@@ -94,7 +94,7 @@ function hasConstructor({ members }: Type): boolean {
 
 function headerBreaks(before: Type, after: Type, same: Comparer): string[] {
   const gains = (word: string): boolean => after.modifiers.includes(word) && !before.modifiers.includes(word);
-  const lost = before.bases.filter((base) => !after.bases.some((other) => same.code(base, other)));
+  const lost = before.bases.filter((base) => !after.bases.some((other) => same.type(base, other)));
   return [
     before.modifiers.includes('public') && !after.modifiers.includes('public') && 'stops it being public',
     before.kind.replace('record', 'class') !== after.kind.replace('record', 'class') &&

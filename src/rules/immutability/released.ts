@@ -1,7 +1,8 @@
 import { cached } from '../../base/collections.js';
 import { differingPaths } from '../../classify/changes.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { counterpart, isPartial, mergeParts, partsIn, type Type } from '../../symbols/types.js';
+import { counterpart } from '../../symbols/counterpart.js';
+import { isPartial, mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import type { RuleContext } from '../rule.js';
 
 const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, string[]>>();
@@ -30,18 +31,14 @@ export function asReleased({ released, head }: RuleContext, type: Type): Promise
   return asItWas(released, head, type);
 }
 
-/** A type in an earlier snapshot and in the head, each with all the parts that either knows of. */
+/** A type in an earlier snapshot and in the head, each with all its parts. */
 export async function beforeAndHead(
   earlier: Snapshot,
   head: Snapshot,
   type: Type,
 ): Promise<{ before: Type; after: Type } | undefined> {
-  const first = await asItWas(earlier, head, type);
-  if (!first) return undefined;
-  const alsoIn = ({ files }: Snapshot, other: Type): string[] =>
-    other.parts.map(({ path }) => path).filter((path) => files.has(path));
-  const after = await counterpart(head, type, { also: alsoIn(head, first) });
-  const before = await counterpart(earlier, first, { also: alsoIn(earlier, after ?? type) });
+  const before = await asItWas(earlier, head, type);
+  const after = before && (await counterpart(head, type));
   return before && after && { before, after };
 }
 

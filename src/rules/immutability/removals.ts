@@ -35,6 +35,12 @@ export async function removalViolations<Removed extends RemovedType>(
       groupUnits(single, ({ type }) => type),
     )),
   ];
+  // Exceptions that go while their entities stay are one clean-up.
+  const entities = new Set(single.flatMap(({ type }) => (type.role === 'exception' ? [] : [entityGroup(context.base, type)])));
+  const groupOf = ({ type }: Removed): string => {
+    const entity = entityGroup(context.base, type);
+    return entities.has(entity) ? entity : `exceptions of ${type.parts[0].project}`;
+  };
   return causes.map(([key = '', removal]) => ({
     key,
     otherPaths: removal.flatMap(({ type, replacement }) => [
@@ -42,7 +48,7 @@ export async function removalViolations<Removed extends RemovedType>(
       ...(replacement ? [replacement.path] : []),
     ]),
     ...(!shared.has(key)
-      ? aboutType(context, removal)
+      ? { ...aboutType(context, removal), group: groupOf(removal[0]) }
       : removal.every(({ onlyMoved }) => onlyMoved)
         ? aboutMove(context, removal)
         : aboutProject(context, key, removal)),
@@ -71,13 +77,13 @@ async function withImplementations<Removed extends RemovedType>(
   return units;
 }
 
-type Description = Pick<Violation, 'path' | 'line' | 'problem' | 'remedy' | 'group'>;
+type Description = Pick<Violation, 'path' | 'line' | 'problem' | 'remedy'>;
 
 function namesOf(removal: readonly RemovedType[]): string {
   return listOf(unique(removal.map(({ type }) => code(type.name))), 2);
 }
 
-function aboutType({ base, head }: RuleContext, [{ type, replacement }, ...others]: Removal<RemovedType>): Description {
+function aboutType({ head }: RuleContext, [{ type, replacement }, ...others]: Removal<RemovedType>): Description {
   const what = !replacement
     ? 'removes it'
     : replacement.name === type.name
@@ -87,7 +93,6 @@ function aboutType({ base, head }: RuleContext, [{ type, replacement }, ...other
   return {
     path: type.path,
     line: head.files.has(type.path) && replacement?.path === type.path ? replacement.line : 1,
-    group: entityGroup(base, type),
     problem: `The ${type.role === 'other' ? 'public type' : type.role} ${code(type.name)} is released, and this ${what}.${along}`,
     remedy: `Keep it in ${code(type.path)}${replacement ? ' beside the new one' : ''} and ${KEEP_OBSOLETE}`,
   };

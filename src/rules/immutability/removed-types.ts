@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { counterpart, type Type } from '../../symbols/types.js';
+import { counterpart } from '../../symbols/counterpart.js';
+import type { Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { asReleased } from './released.js';
 
@@ -25,13 +26,15 @@ export const removedTypes = memoize(async (context): Promise<RemovedType[]> => {
     (type: Type): string => type.name,
     (type: Type): string => `${type.kind} ${type.path}`,
     (type: Type): string => (type.members.size > 0 ? declarationOf(type).replaceAll(type.name, '') : type.fullName),
-  ].map((keyOf) => ({ keyOf, candidates: groupBy(added, keyOf) }));
+  ].map((keyOf) => ({ keyOf, candidates: groupBy(added, keyOf), rivals: groupBy(gone, keyOf) }));
   const goneNames = new Set(gone.map(({ fullName }) => fullName));
   const outermost = gone.filter(({ parts }) => !goneNames.has(parts[0].facts.container ?? ''));
   const found = outermost.map(async (type): Promise<RemovedType[]> => {
     const released = await asReleased(context, type);
     if (!released || (await counterpart(context.head, type, { isElsewhere: () => true }))) return [];
-    const matches = keys.map(({ keyOf, candidates }) => candidates.get(keyOf(type)) ?? []);
+    const matches = keys.map(({ keyOf, candidates, rivals }, at) =>
+      at === 0 || rivals.get(keyOf(type))?.length === 1 ? (candidates.get(keyOf(type)) ?? []) : [],
+    );
     const [moved] = matches[0] ?? [];
     const replacement = moved ?? matches.find(({ length }) => length === 1)?.[0];
     const onlyMoved =

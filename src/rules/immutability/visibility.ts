@@ -1,10 +1,14 @@
+import { cached } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { layoutOf } from '../../layout/layout.js';
+import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { unitName } from '../layout/subjects.js';
 import { ancestorsOf } from './inherited.js';
 import { enclosingTypes } from './released.js';
+
+const usedByApplications = new WeakMap<Snapshot, ReadonlySet<Project>>();
 
 /** Whether another project can name the type. */
 export async function isPublicType(snapshot: Snapshot, type: Type): Promise<boolean> {
@@ -21,8 +25,15 @@ export function isInPackage(snapshot: Snapshot, { path }: Type): boolean {
   return project !== undefined && project.isPublished && !project.isApplication;
 }
 
+/** The type is in an application, or in an unpublished library that one of the repository's applications uses. */
 export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
-  return snapshot.projectOf(path)?.isApplication ?? false;
+  const project = snapshot.projectOf(path);
+  if (!project || project.isApplication) return project !== undefined;
+  const used = cached(usedByApplications, snapshot, () => {
+    const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
+    return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
+  });
+  return !project.isPublished && used.has(project);
 }
 
 /**
