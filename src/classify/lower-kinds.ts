@@ -9,7 +9,10 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
   const holdsSettings = async ({ category, type, usedBy }: Edit): Promise<boolean> => {
     if (category !== 'shape' || !type) return false;
     if (usedBy) return isSettingsClass(after, usedBy);
-    return (!type.after || (await isSettingsClass(after, type.after))) && (!type.before || (await isSettingsClass(before, type.before)));
+    return (
+      (!type.after || (await isSettingsClass(after, type.after))) &&
+      (!type.before || (await isSettingsClass(before, type.before)))
+    );
   };
   const answers = await Promise.all(edits.map(holdsSettings));
   const settings = new Set(edits.filter((_, at) => answers[at]));

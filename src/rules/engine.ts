@@ -49,7 +49,7 @@ export async function runRules(
 
   const findings: Finding[] = [];
   const suppressed: SuppressedFinding[] = [];
-  for (const finding of (await Promise.all(perRule)).flat()) {
+  for (const finding of withoutYielding((await Promise.all(perRule)).flat(), rules)) {
     const suppression = await findSuppression(finding, head, about.description);
     if (suppression?.reason) suppressed.push({ ...finding, ...suppression });
     else if (suppression)
@@ -60,6 +60,16 @@ export async function runRules(
     else findings.push(finding);
   }
   return { findings: grouped(findings), suppressed };
+}
+
+function withoutYielding(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {
+  const placesOf = ({ path, otherPaths = [] }: Finding, rule: string | undefined): string[] =>
+    [path, ...otherPaths].map((each) => `${rule} ${each}`);
+  const yieldsTo = new Map(rules.map(({ id, yieldsTo: other }) => [id, other]));
+  const reported = new Set(findings.flatMap((finding) => placesOf(finding, finding.rule)));
+  return findings.filter(
+    (finding) => !placesOf(finding, yieldsTo.get(finding.rule)).some((place) => reported.has(place)),
+  );
 }
 
 function grouped(findings: readonly Finding[]): Finding[] {

@@ -45,6 +45,8 @@ export interface Rule {
   readonly standardOnly?: boolean;
   /** Under `preset: gradual`, only what breaks a consumer is an error. Default: true, unless `standardOnly`. */
   readonly breaksConsumers?: boolean;
+  /** A rule whose finding in the same file has the same cause, and says more. */
+  readonly yieldsTo?: string;
   check(context: RuleContext): Violation[] | Promise<Violation[]>;
 }
 

@@ -75,10 +75,16 @@ silent('a copy that still has the old name', { change: { [V1]: model(STUDENT, [I
 
 const entity = (member: string) => source('School/Entity.cs', `public class Entity { ${member} }`);
 const DERIVED = { ...entity(ID), ...source(STUDENT, 'public class Student : Entity { }') };
-fires('a base outside the models', { released: DERIVED, change: entity(AGE) }, `Keep \`Entity\` as released, and put this change in \`${V1}\`.`, {
-  problem: 'The model `Student` is released, and takes a part of its shape from `Entity`. There, this adds `Age`; removes `Id`.',
-  command: undefined,
-});
+fires(
+  'a base outside the models',
+  { released: DERIVED, change: entity(AGE) },
+  `Keep \`Entity\` as released, and put this change in \`${V1}\`.`,
+  {
+    problem:
+      'The model `Student` is released, and takes a part of its shape from `Entity`. There, this adds `Age`; removes `Id`.',
+    command: undefined,
+  },
+);
 silent('a base that only an unreleased model has', {
   released: entity(ID),
   merged: source(`${MODELS}/Card.cs`, 'public class Card : Entity { }'),
@@ -88,3 +94,31 @@ silent('a member that moves to a base', {
   released: { ...entity(''), ...source(STUDENT, `public class Student : Entity { ${ID} }`) },
   change: DERIVED,
 });
+
+const student = (declaration: string) => source(STUDENT, `public class Student${declaration}`);
+silent('members that move to a new base', { change: DERIVED });
+silent('an interface of the repository', {
+  change: {
+    ...source('School/IKey.cs', 'public interface IKey { Guid Id { get; } }'),
+    ...student(` : IKey { ${ID} }`),
+  },
+});
+fires('a new base that brings a member', { change: { ...DERIVED, ...entity(ID + AGE) } }, V1);
+fires("a new base of a package's", { change: student(` : IdentityUser { ${ID} }`) }, V1);
+fires(
+  'a member that moves to a base and changes',
+  { change: { ...DERIVED, ...entity(ID.replace('Guid', 'int')) } },
+  V1,
+);
+fires(
+  'a member that moves to a base, and so reaches another model',
+  {
+    released: {
+      ...entity(''),
+      ...student(` : Entity { ${ID} }`),
+      ...source(`${MODELS}/Card.cs`, 'public class Card : Entity { }'),
+    },
+    change: DERIVED,
+  },
+  'Keep `Entity`',
+);

@@ -60,7 +60,12 @@ const HARMLESS: Record<string, [Files, Files]> = {
     service(STUDENT_SERVICE, []),
   ],
   'a method of a library that only its host uses': [
-    { 'Web/Web.csproj': project('', '<ProjectReference Include="../School/School.csproj" />').replace('NET.Sdk', 'NET.Sdk.Web') },
+    {
+      'Web/Web.csproj': project('', '<ProjectReference Include="../School/School.csproj" />').replace(
+        'NET.Sdk',
+        'NET.Sdk.Web',
+      ),
+    },
     service(STUDENT_SERVICE, []),
   ],
   'a misplaced version': [{}, model(`${MODELS}/CardV1/V2/CardV1.cs`)],

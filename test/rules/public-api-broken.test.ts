@@ -1,5 +1,7 @@
+import { expect, test } from 'vitest';
 import { project, PROJECT, source } from '../support/csharp.js';
-import { ruleTests } from '../support/rules.js';
+import { check, rulesOf } from '../support/review.js';
+import { repoFor, ruleTests } from '../support/rules.js';
 
 const { fires, silent } = ruleTests('public-api-broken');
 
@@ -109,4 +111,14 @@ silent('a method moved to the base', {
     ...client('', 'public class SchoolClient : Client'),
     ...source('School/Clients/Client.cs', `public class Client { ${GET} }`),
   },
+});
+
+test("leaves a provider's lost operation to capability-removed", async () => {
+  const provider = (members: string) => client(members, 'public class SchoolProvider');
+  const operation = source(
+    'School/SchoolOperationAttribute.cs',
+    'public class SchoolOperationAttribute(string name) : Attribute;',
+  );
+  const released = { ...operation, ...provider(`[SchoolOperation("Get")] ${GET}`) };
+  expect(rulesOf(await check(repoFor({ released, change: provider('') })))).toEqual(['capability-removed']);
 });

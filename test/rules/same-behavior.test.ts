@@ -253,13 +253,26 @@ describe('logging', () => {
 });
 
 describe('a private method that becomes async', () => {
-  const WRAP = 'public async Task F() { await Go(); throw Wrap(1); } Exception Wrap(int n) { loggingBroker.LogError(n); return new E(n); }';
+  const WRAP =
+    'public async Task F() { await Go(); throw Wrap(1); } Exception Wrap(int n) { loggingBroker.LogError(n); return new E(n); }';
   const toAsync = ['throw Wrap(', 'throw await WrapAsync(', 'Exception Wrap(', 'async ValueTask<Exception> WrapAsync('];
-  const CHECK = 'public async Task F(int n) { Check(n); await Go(); } void Check(int n) { if (Bad(n)) throw new E(); } bool Bad(int n) => n < 0;';
+  const CHECK =
+    'public async Task F(int n) { Check(n); await Go(); } void Check(int n) { if (Bad(n)) throw new E(); } bool Bad(int n) => n < 0;';
   table(
     [
       ['to await its logging', WRAP, ...toAsync, 'loggingBroker.LogError', 'await loggingBroker.LogErrorAsync'],
-      ['with its helper', CHECK, '{ Check', '{ await Check', 'void Check', 'async Task Check', '(Bad', '(await Bad', 'bool Bad', 'async Task<bool> Bad'],
+      [
+        'with its helper',
+        CHECK,
+        '{ Check',
+        '{ await Check',
+        'void Check',
+        'async Task Check',
+        '(Bad',
+        '(await Bad',
+        'bool Bad',
+        'async Task<bool> Bad',
+      ],
     ],
     [
       ['to await something else', WRAP, ...toAsync, 'loggingBroker.LogError', 'await store.SaveAsync'],

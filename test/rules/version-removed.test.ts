@@ -150,7 +150,10 @@ silent('an exception beside an obsolete model', {
 const UNUSED = ['Figs', 'Kiwis', 'Limes'].map((folder) => `School/Models/${folder}/Exceptions/No${folder}Exception.cs`);
 fires(
   'the exceptions of several entities, as one finding',
-  { released: Object.assign({}, ...UNUSED.map((path) => exception(path))), change: Object.fromEntries(UNUSED.map((path) => [path, null])) },
+  {
+    released: Object.assign({}, ...UNUSED.map((path) => exception(path))),
+    change: Object.fromEntries(UNUSED.map((path) => [path, null])),
+  },
   UNUSED[0],
   { more: [{}, {}] },
 );

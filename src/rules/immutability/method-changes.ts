@@ -43,7 +43,12 @@ function changesAnnotations({ before, after }: Pair<Member>): boolean {
 /** Judges the edits between two states of a service by what they do to its behaviour. */
 export class MethodChanges {
   /** `edits` are all the edits between the two. */
-  static async between(type: Required<Pair<Type>>, edits: readonly Edit[], same: Comparer, head: Snapshot): Promise<MethodChanges> {
+  static async between(
+    type: Required<Pair<Type>>,
+    edits: readonly Edit[],
+    same: Comparer,
+    head: Snapshot,
+  ): Promise<MethodChanges> {
     const members = edits.flatMap(({ member }) => member ?? []);
     const gone = members.flatMap(({ before, after }) => (before && !after ? [before] : []));
     const [parser, plainType, inherited] = await Promise.all([
@@ -102,7 +107,9 @@ export class MethodChanges {
 
   private counterpartOf({ key, name }: Member): Member | undefined {
     const renamed = this.renames.get(name);
-    return this.inherited.get(key) ?? (renamed ? this.type.after.members.get(renamed + key.slice(name.length)) : undefined);
+    return (
+      this.inherited.get(key) ?? (renamed ? this.type.after.members.get(renamed + key.slice(name.length)) : undefined)
+    );
   }
 
   private sameValue(before: Member, after: Member): boolean {
@@ -113,17 +120,24 @@ export class MethodChanges {
 
   private sameBehavior(before: Member, after: Member, released = before): boolean {
     const { same, normal } = this;
-    if (!same.within(before, after).attributes(before.attributes, after.attributes, 'other') || !same.defaults(before, after)) return false;
+    if (
+      !same.within(before, after).attributes(before.attributes, after.attributes, 'other') ||
+      !same.defaults(before, after)
+    )
+      return false;
     if (STUB.test(before.body)) return true;
     const [old, current] = [normal.before.body(before), normal.after.body(after)];
-    if (same.body({ ...before, body: old, parameters: [] }, { ...after, body: current, parameters: [] }, true)) return true;
+    if (same.body({ ...before, body: old, parameters: [] }, { ...after, body: current, parameters: [] }, true))
+      return true;
     // Equal text that is not the same code has names that mean something else now.
     if (old === current) return false;
     const frozen = released.body === before.body ? old : normal.before.body(released);
     if (onlyGainsCatchClauses(old, current, frozen) || sameButForRethrows(old, current)) return true;
     // A new `try` around a part of the body numbers the later locals differently.
     const sameParameters = same.parameters(before, after, (one, other) => one.name === other.name);
-    return sameParameters && before.body !== after.body && onlyGainsCatchClauses(before.body, after.body, released.body);
+    return (
+      sameParameters && before.body !== after.body && onlyGainsCatchClauses(before.body, after.body, released.body)
+    );
   }
 
   private readonly wordsInUse = once(() =>
@@ -133,7 +147,9 @@ export class MethodChanges {
 
 /** A member whose text is as it was may now mean another member by a name, or fail to await a method that became `async`. */
 function redirectsUneditedCode(type: Required<Pair<Type>>, normal: Required<Pair<NormalType>>): boolean {
-  const mentions = mentionTest([normal.before, normal.after].flatMap(({ renamed, immediate }) => [...renamed.keys(), ...immediate]));
+  const mentions = mentionTest(
+    [normal.before, normal.after].flatMap(({ renamed, immediate }) => [...renamed.keys(), ...immediate]),
+  );
   return [...type.before.members].some(([key, before]) => {
     const after = type.after.members.get(key);
     if (after?.body !== before.body || before.kind === 'constructor' || !mentions(before.body)) return false;

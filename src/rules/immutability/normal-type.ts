@@ -30,7 +30,7 @@ export class NormalType {
       isPrivate(member, this.type) && member.modifiers.includes('async') && TASK.test(member.type);
     for (const [name, overloads] of this.byName) if (overloads.every(isCandidate)) this.immediate.add(name);
     const waits = (member: Member): boolean => wordsIn(this.body(member)).has('await');
-    for (let size = -1; size !== this.immediate.size; ) {
+    for (let size = -1; size !== this.immediate.size;) {
       size = this.immediate.size;
       for (const name of this.immediate) if (this.byName.get(name)?.some(waits)) this.immediate.delete(name);
     }

@@ -10,6 +10,7 @@ import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.
 import type { Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { keepsCallers } from './breaking.js';
+import { asIfNotMoved, withoutPulledUp } from './moved-members.js';
 import { beforeAndHead } from './released.js';
 import { isInPackage, isPublicType } from './visibility.js';
 
@@ -46,15 +47,16 @@ async function overwriteOf(
   own: readonly [Edit, ...Edit[]],
 ): Promise<OverwrittenModel[]> {
   const options = await compareOptionsFor(pair, released, head);
+  const unmoved = { before: pair.before, after: await asIfNotMoved(released, head, pair) };
   const restored = !own[0].type?.before;
   const keys = new Set(own.map(({ key }) => key));
   const obsolete = new Set([...pair.before.members.values()].filter(isObsolete).map(({ name }) => name.toLowerCase()));
   const shapeEdits = async (additiveIsService: boolean): Promise<Edit[]> =>
-    (await withLowerKinds(typeEdits(pair, { ...options, additiveIsService }), released, head)).filter(
+    (await withLowerKinds(typeEdits(unmoved, { ...options, additiveIsService }), released, head)).filter(
       (edit) =>
         edit.category === 'shape' && (restored || keys.has(edit.key)) && !removesObsolete(edit, obsolete, options.same),
     );
-  const [first, ...rest] = await shapeEdits(options.additiveIsService);
+  const [first, ...rest] = await withoutPulledUp(released, pair.before, await shapeEdits(options.additiveIsService));
   if (!first) return [];
 
   const edits = [first, ...rest] as const;

@@ -27,6 +27,7 @@ export const publicApiBroken: Rule = {
   summary: "A library's public type or member is removed, or changes for its callers, without having been deprecated.",
   standardOnly: true,
   breaksConsumers: true,
+  yieldsTo: 'capability-removed',
   async check(context) {
     const edits = context.change.edits.filter(({ type }) => type?.before && isLibraryCode(context.base, type.before));
     const changed = [...groupBy(edits, ({ type }) => type?.after)].map(async ([type, own]): Promise<BrokenType[]> => {

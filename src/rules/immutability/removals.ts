@@ -36,7 +36,9 @@ export async function removalViolations<Removed extends RemovedType>(
     )),
   ];
   // Exceptions that go while their entities stay are one clean-up.
-  const entities = new Set(single.flatMap(({ type }) => (type.role === 'exception' ? [] : [entityGroup(context.base, type)])));
+  const entities = new Set(
+    single.flatMap(({ type }) => (type.role === 'exception' ? [] : [entityGroup(context.base, type)])),
+  );
   const groupOf = ({ type }: Removed): string => {
     const entity = entityGroup(context.base, type);
     return entities.has(entity) ? entity : `exceptions of ${type.parts[0].project}`;
