@@ -1,7 +1,7 @@
 import type { Break } from '../../aspnet/contracts/compare/break.js';
 import { looseName } from '../../aspnet/contracts/contract.js';
 import { contractOf } from '../../aspnet/contracts/read.js';
-import { Counterparts } from '../../aspnet/endpoint-versions.js';
+import { Counterparts } from '../../aspnet/counterparts.js';
 import { inventoryOf } from '../../aspnet/inventory.js';
 import type { EndpointVersion } from '../../aspnet/model.js';
 import { addressKey, compareDocuments, type OperationBreaks } from '../../aspnet/openapi-document/compare.js';

@@ -3,36 +3,38 @@ import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
 import { contractOf } from '../../aspnet/contracts/read.js';
-import { Counterparts, offerName } from '../../aspnet/endpoint-versions.js';
+import { Counterparts } from '../../aspnet/counterparts.js';
+import { endpointName } from '../../aspnet/endpoint-versions.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { EndpointVersion, Handler } from '../../aspnet/model.js';
 import { code } from '../../base/wording.js';
 import { isMsBuildFile } from '../../msbuild/project.js';
 import type { RuleContext } from '../rule.js';
 import { breakKey, type FoundBreak } from './contract-findings.js';
-import { inventoryAt } from './subjects.js';
+import { reachedInventory } from './reach.js';
 
 /** The breaks against the release that the change introduces, as the source shows them. */
 export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> {
   const { released, base, head, change, audit } = context;
   if (head.files === released.files) return [];
-  const before = await inventoryAt(released);
-  const inHead = new Counterparts(before, await inventoryAt(head));
+  const before = await reachedInventory(context, released);
+  const inHead = new Counterparts(before, await reachedInventory(context, head));
   const reach = new Reach(base, head, change.files);
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
   let inBase: Counterparts | undefined;
-  for (const old of before.endpointVersions) {
+  for (const old of before.comparable) {
     const current = inHead.of(old);
     if (!current || !isComparable(context, old, current) || !(await reach.includes(old, current))) continue;
     const breaks = await endpointBreaks(old, current);
     if (breaks.length === 0) continue;
-    if (!audit && base.files !== released.files) inBase ??= new Counterparts(before, await inventoryAt(base));
+    if (!audit && base.files !== released.files)
+      inBase ??= new Counterparts(before, await reachedInventory(context, base));
     const earlier = inBase?.of(old);
     const known = new Set((earlier ? await endpointBreaks(old, earlier) : []).map(breakKey));
     for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
       const { endpoint } = current;
-      const about = { subject: offerName(old), endpointPath: endpoint.path, released: old.endpoint };
+      const about = { subject: endpointName(old), endpointPath: endpoint.path, released: old.endpoint };
       found.push({ ...each, ...about, ...(await causeOf(each, old, current, touched)) });
     }
   }
@@ -42,7 +44,7 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
 function isComparable({ today }: RuleContext, old: EndpointVersion, current: EndpointVersion): boolean {
   const ended = (old.deprecation.sunset?.date ?? '9999') <= today;
   // Where the version of an action is not known, neither is which action answers.
-  return !ended && [old, current].every(({ endpoint }) => endpoint.versions.state !== 'unknown');
+  return !ended && !old.endpoint.page && [old, current].every(({ endpoint }) => endpoint.versions.state !== 'unknown');
 }
 
 async function endpointBreaks(old: EndpointVersion, current: EndpointVersion): Promise<Break[]> {

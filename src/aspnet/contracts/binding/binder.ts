@@ -1,12 +1,10 @@
 import type { Endpoint, Host } from '../../model.js';
-
 import { EMPTY, inputKey, routePosition, type Input, type Request, type Shape } from '../contract.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { allowsNull } from '../type-references.js';
 import { allowsEmptyBody, givenNameOf, propertiesOf, sourceOf, type Bindable, type Source } from './bindables.js';
 import { inferredSource } from './inference.js';
 import { requiredByFastEndpoints, requiredByFormMapping, requiredByMinimalApi, requiredByMvc } from './required.js';
-
 import { textTypeOf, type TextType } from './text-types.js';
 
 /** Where the members of a bound type come from, unless their own attributes say otherwise. */

@@ -1,4 +1,5 @@
 import { descendants, simpleName, type Argument, type Expression } from '../../../csharp/expressions.js';
+import { expressionOf, methodOf } from '../../source/bodies.js';
 import { anyOf, EMPTY, SOME_VALUE, type Field, type Shape } from '../contract.js';
 import { applyNaming } from '../json/naming.js';
 import { objectWith } from '../json/objects.js';
@@ -112,7 +113,7 @@ export class ReturnedShapes {
     if (!found || overloads.length > 0) return [undefined];
     const { member, type } = found;
     const fixed = member.modifiers.includes('readonly') ? member.value : undefined;
-    const body = fixed ? await json.compilation.expression(fixed) : (await json.compilation.routine(member))?.body;
+    const body = fixed ? await expressionOf(json.compilation, fixed) : (await methodOf(json.compilation, member))?.body;
     if (!body) return [undefined];
     const inner = { bindings: scope.bindings, path: member.path, type, parameters: member.parameters };
     return new ReturnedShapes(json, inner, body, this.work).all(depth + 1, fixed ? [body] : undefined);
