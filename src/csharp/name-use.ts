@@ -1,156 +1,212 @@
-import type { Node } from 'web-tree-sitter';
+import { ancestorOf, childAfter, childOf, fieldOf, rangeOf, type Range, type SyntaxNode } from './name-tree.js';
+import { expectedAt, lastIdentifier, originsOf, passedAs, testedBy, writtenType, type Origin } from './name-values.js';
+
+export interface CallArgument extends Range {
+  readonly label?: string;
+  readonly value: readonly Origin[];
+}
 
 /** One identifier in the code, with as much of its meaning as the syntax gives. */
-export interface NameUse {
+export interface NameUse extends Range {
   readonly text: string;
-  readonly start: number;
-  readonly end: number;
   /**
    * - `type-declaration`: a type's own name, and its constructors'
    * - `declaration`: a member, parameter or local
-   * - `type`: where only a type can stand
+   * - `type`: where only a type can be written
    * - `simple`: alone in an expression
    * - `member`: after a dot, or set in an initializer or a pattern
    * - `argument`: an argument's label
    */
   readonly role: 'type-declaration' | 'declaration' | 'type' | 'simple' | 'member' | 'argument';
-  /** A `simple` or `member` name stands where a type could: before a dot, in `nameof` or in a pattern. */
+  /** A `simple` or `member` name is in `nameof`, a pattern or a `cref`, where a type is as likely as a value. */
   readonly mayBeType?: boolean;
   /** The dotted name before it, such as `global::School.Models`. */
   readonly qualifier?: { readonly text: string; readonly start: number };
   /** The name after the dot that follows it. */
   readonly next?: string;
-  /** For a `member`: `this`, or the variable in `x.Name` and `this.x.Name`. For an `argument`: the routine or type called. */
-  readonly receiver?: string;
-  /** The type of a `declaration`, or the type that a `member` is set on; without namespace and type arguments. */
-  readonly type?: string;
-  /** A `type` after `new`. */
-  readonly constructed?: boolean;
+  readonly typeArguments?: readonly Range[];
+  /** For a `member`, what it is a member of. For a `declaration`, its type. For an `argument`, the call. */
+  readonly origins?: readonly Origin[];
+  /** For a `declaration`, what it is first set to. */
+  readonly value?: readonly Origin[];
+  /** For a parameter or local, where it can be used. */
+  readonly scope?: Range;
+  /** For a method that is called, a type after `new` or in a base list with arguments, and an attribute. */
+  readonly call?: { readonly arguments: readonly CallArgument[]; readonly end: number };
+  readonly assigned?: boolean;
+  readonly inComment?: boolean;
 }
 
 type Meaning = Omit<NameUse, 'text' | 'start' | 'end'>;
 
 const TYPE_DECLARATION = /^(?:class|struct|interface|enum|record|constructor|destructor)_declaration$/;
+const MEMBER_DECLARATION = /^(?:method|property|event|delegate|enum_member|field|event_field)_declaration$/;
 const HOLDS_TYPES =
   /^(?:base_list|type_argument_list|explicit_interface_specifier|primary_constructor_base_type|attribute)$/;
+const LOCAL_SCOPE =
+  /^(?:block|switch_body|switch_expression_arm|catch_clause|(?:lambda|query)_expression|(?:for|foreach|using)_statement|compilation_unit)$|(?<!variable|catch)_declaration$/;
 const DOTTED = /^(?:global::)?@?[\p{L}_][\p{L}\p{N}_]*(?:\.@?[\p{L}_][\p{L}\p{N}_]*)*$/u;
 
-/** Undefined for the names that no rename touches: namespaces, aliases and the elements of tuples and anonymous objects. */
-export function nameUseOf(identifier: Node): NameUse | undefined {
-  const node = identifier.parent?.type === 'generic_name' ? identifier.parent : identifier;
-  const meaning =
-    identifier.type === 'implicit_parameter'
-      ? { role: 'declaration' as const }
-      : node.parent && meaningOf(node, node.parent);
-  const start = identifier.startIndex + (identifier.text.startsWith('@') ? 1 : 0);
-  return meaning ? { ...meaning, text: identifier.text.replace(/^@/, ''), start, end: identifier.endIndex } : undefined;
+/** The names in some nodes, in the order of the text. */
+export function nameUsesIn(nodes: readonly SyntaxNode[], source: string): NameUse[] {
+  return nodes.flatMap((node) =>
+    node.type === 'identifier' || node.type === 'implicit_parameter' ? (nameUseOf(node, source) ?? []) : [],
+  );
 }
 
-function meaningOf(node: Node, parent: Node): Meaning | undefined {
-  const is = (field: string): boolean => parent.childrenForFieldName(field).some(({ id }) => id === node.id);
-  const first = parent.firstChild?.id === node.id;
+/** Undefined for the names that no rename touches: namespaces, aliases and the elements of tuples and anonymous objects. */
+function nameUseOf(identifier: SyntaxNode, source: string): NameUse | undefined {
+  const node = identifier.parent?.type === 'generic_name' ? identifier.parent : identifier;
+  const meaning = node.parent && meaningOf(node, node.parent, source);
+  if (!meaning) return undefined;
+  const start = identifier.start + (source[identifier.start] === '@' ? 1 : 0);
+  const typeArguments = childOf(node, 'type_argument_list')?.children.filter(({ named }) => named);
+  let whole = node;
+  while (whole.parent && lastIdentifier(whole.parent) === identifier) whole = whole.parent;
+  const isDotted = whole.parent?.type === 'member_access_expression';
+  const next = isDotted ? lastIdentifier(whole.parent) : undefined;
+  return {
+    ...meaning,
+    text: source.slice(start, identifier.end),
+    start,
+    end: identifier.end,
+    typeArguments: typeArguments?.map(rangeOf),
+    next: next && source.slice(next.start, next.end),
+    call: meaning.role.endsWith('declaration') ? undefined : callOf(whole, source),
+    mayBeType: isWhereTypesAre(whole, source),
+    assigned: whole.field === 'left' && whole.parent?.type === 'assignment_expression',
+  };
+}
+
+function meaningOf(node: SyntaxNode, parent: SyntaxNode, source: string): Meaning | undefined {
+  const { field } = node;
+  const at = parent.children.indexOf(node);
+  const following = parent.children[at + 1]?.type;
+  if (node.type === 'implicit_parameter') return declared(node, parent);
   switch (parent.type) {
     case 'qualified_name':
     case 'alias_qualified_name':
     case 'using_directive':
     case 'namespace_declaration':
     case 'file_scoped_namespace_declaration':
-      return partOfName(node, parent, is('name'));
-    case 'member_access_expression':
-      return is('name') ? accessed(parent) : { role: 'simple', ...typeLike(node) };
+      return partOfName(node, parent, source);
+    case 'member_access_expression': {
+      const target = parent.children[0];
+      if (at === 0) return inPropertyPattern(node) ?? { role: 'simple' };
+      return { role: 'member', origins: originsOf(target), qualifier: dotted(target, source) };
+    }
     case 'member_binding_expression':
-      return { role: 'member', receiver: variableIn(parent.parent?.childForFieldName('condition')) };
+      return { role: 'member', origins: originsOf(parent.parent?.children[0]) };
     case 'argument':
+      if (field === 'name') return { role: 'argument', origins: passedAs(parent) };
+      break;
     case 'attribute_argument':
-      if (is('name')) return { role: 'argument', receiver: calleeOf(parent.parent?.parent) };
+      if (field === 'name') return { role: 'argument' };
       break;
     case 'assignment_expression':
-      if (first && parent.parent?.type === 'initializer_expression')
-        return { role: 'member', type: lastName(parent.parent.parent?.childForFieldName('type')) };
+      if (at === 0 && parent.parent?.type === 'initializer_expression')
+        return { role: 'member', origins: expectedAt(parent.parent) };
       break;
     case 'with_initializer':
-    case 'subpattern':
-      if (first) return { role: 'member', type: lastName(parent.parent?.parent?.childForFieldName('type')) };
+      if (at === 0) return { role: 'member', origins: originsOf(parent.parent) };
       break;
+    case 'subpattern':
+      return inPropertyPattern(node);
     case 'anonymous_object_creation_expression':
-      if (node.nextSibling?.type === '=') return undefined;
+      if (following === '=') return undefined;
       break;
     case 'tuple_element':
-      if (is('name')) return undefined;
+    case 'type_parameter':
+    case 'type_parameter_constraints_clause':
+      if (field !== 'type') return undefined;
       break;
     case 'as_expression':
     case 'is_expression':
-      if (is('right')) return { role: 'type' };
+      if (field === 'right') return { role: 'type' };
       break;
     case 'let_clause':
+    case 'join_clause':
     case 'foreach_statement':
-      if (is('left') || node.previousSibling?.type === 'let')
-        return { role: 'declaration', type: declaredType(parent) };
+      if (following === 'in' || following === '=') return declared(node, parent);
   }
-  if (is('type') || is('returns') || HOLDS_TYPES.test(parent.type))
-    return { role: 'type', constructed: parent.type === 'object_creation_expression' };
-  if (!is('name')) return { role: 'simple', ...typeLike(node) };
-  return TYPE_DECLARATION.test(parent.type)
-    ? { role: 'type-declaration' }
-    : { role: 'declaration', type: declaredType(parent) };
+  if (field === 'type' || field === 'returns' || HOLDS_TYPES.test(parent.type)) return { role: 'type' };
+  if (field !== 'name') return { role: 'simple' };
+  return TYPE_DECLARATION.test(parent.type) ? { role: 'type-declaration' } : declared(node, parent);
 }
 
-function partOfName(node: Node, parent: Node, isName: boolean): Meaning | undefined {
-  let holder: Node | null = parent;
+function declared(name: SyntaxNode, parent: SyntaxNode): Meaning {
+  const declaration = parent.type === 'variable_declarator' ? (parent.parent ?? parent) : parent;
+  const before = declaration.children[declaration.children.indexOf(name) - 1];
+  const type = before?.field === 'type' ? before : (fieldOf(declaration, 'returns') ?? fieldOf(declaration, 'type'));
+  const lambda = [parent, parent.parent?.parent].find((each) => each?.type === 'lambda_expression');
+  const value = originsOf(childAfter(parent, '='));
+  const origins = [
+    writtenType(type),
+    value,
+    originsOf(childAfter(parent, 'in'), true),
+    passedAs(lambda?.parent),
+    parent.type.endsWith('_pattern') && parent.type !== 'tuple_pattern' ? testedBy(parent) : [],
+  ].find((each) => each.length > 0);
+  const isParameter = name.type === 'implicit_parameter' || /parameter(?:_list)?$/.test(parent.type);
+  const isMember =
+    MEMBER_DECLARATION.test(parent.type) ||
+    (declaration !== parent && MEMBER_DECLARATION.test(declaration.parent?.type ?? ''));
+  const scope = isParameter ? (lambda ?? ancestorOf(name, /parameter_list$/)?.parent) : ancestorOf(name, LOCAL_SCOPE);
+  return { role: 'declaration', origins, value, scope: isMember || !scope ? undefined : rangeOf(scope) };
+}
+
+function inPropertyPattern(node: SyntaxNode): Meaning | undefined {
+  let path = node;
+  while (path.parent?.type === 'member_access_expression') path = path.parent;
+  const pattern = path.parent?.type === 'subpattern' ? path.parent.parent?.parent : undefined;
+  if (!pattern) return undefined;
+  const type = fieldOf(pattern, 'type');
+  return { role: 'member', origins: type ? writtenType(type) : testedBy(pattern) };
+}
+
+function partOfName(node: SyntaxNode, parent: SyntaxNode, source: string): Meaning | undefined {
+  let holder: SyntaxNode | undefined = parent;
   while (holder?.type.endsWith('qualified_name')) holder = holder.parent;
-  if (holder?.type.endsWith('namespace_declaration')) return undefined;
+  if (holder?.type.endsWith('namespace_declaration') || node.field === 'alias') return undefined;
   if (holder?.type === 'using_directive') {
-    const namesType = holder.children.some(({ type }) => type === 'static' || type === '=');
-    if (!namesType || node.nextSibling?.type === '=') return undefined;
+    const namesType = childOf(holder, 'static') ?? childOf(holder, '=');
+    if (!namesType || (holder === parent && node.field === 'name')) return undefined;
   }
-  if (parent.type === 'alias_qualified_name') return undefined;
-  const qualifier = isName ? dotted(parent.childForFieldName('qualifier')) : undefined;
-  return isName && !qualifier
-    ? undefined
-    : { role: 'type', qualifier, constructed: holder?.type === 'object_creation_expression' };
+  if (parent.type === 'alias_qualified_name')
+    return { role: 'type', qualifier: { text: 'global::', start: parent.start } };
+  if (node.field !== 'name') return { role: 'type' };
+  const qualifier = dotted(fieldOf(parent, 'qualifier'), source);
+  return qualifier && { role: 'type', qualifier };
 }
 
-function accessed(access: Node): Meaning {
-  const target = access.childForFieldName('expression');
-  const qualifier = target?.type === 'this' ? undefined : dotted(target);
-  return { role: 'member', receiver: variableIn(target), ...(qualifier && { qualifier, ...typeLike(access) }) };
+function callOf(name: SyntaxNode, source: string): NameUse['call'] {
+  const { parent } = name;
+  const following = parent?.children[parent.children.indexOf(name) + 1];
+  const list =
+    following?.type.endsWith('argument_list') && !following.type.startsWith('bracketed') ? following : undefined;
+  if (!parent || (!list && parent.type !== 'object_creation_expression')) return undefined;
+  const given = (list?.children ?? [])
+    .filter(({ named }) => named)
+    .map((argument): CallArgument => {
+      const [label, value = argument] = [fieldOf(argument, 'name'), argument.children.at(-1)];
+      return { ...rangeOf(value), label: label && source.slice(label.start, label.end), value: originsOf(value) };
+    });
+  return { arguments: given, end: (list ?? parent).end };
 }
 
-function typeLike(node: Node): Pick<NameUse, 'mayBeType' | 'next'> {
-  const parent = node.parent;
-  if (parent?.type === 'member_access_expression')
-    return { mayBeType: true, next: lastName(parent.childForFieldName('name')) };
-  const inNameOf = parent?.type === 'argument' && calleeOf(parent.parent?.parent) === 'nameof';
-  return { mayBeType: inNameOf || parent?.type === 'constant_pattern' };
+/** The grammar reads `e is A || e is B` as one constant pattern that starts with `A`. */
+function isWhereTypesAre(name: SyntaxNode, source: string): boolean {
+  let node = name;
+  while (
+    node.parent?.start === node.start &&
+    /^(?:binary|conditional|member_access)_expression$/.test(node.parent.type)
+  )
+    node = node.parent;
+  const callee = node.parent?.type === 'argument' ? fieldOf(node.parent.parent?.parent, 'function') : undefined;
+  return node.parent?.type === 'constant_pattern' || (!!callee && source.slice(callee.start, callee.end) === 'nameof');
 }
 
-function dotted(node: Node | null): NameUse['qualifier'] {
-  const text = node && node.endIndex - node.startIndex < 500 ? node.text.replace(/\s+/g, '') : '';
-  return node && DOTTED.test(text) && !/^(?:this|base)\b/.test(text) ? { text, start: node.startIndex } : undefined;
-}
-
-function variableIn(node: Node | null | undefined): string | undefined {
-  if (node?.type === 'this' || node?.type === 'base') return 'this';
-  const onThis = node?.type === 'member_access_expression' && node.firstChild?.type === 'this';
-  return node?.type === 'identifier' || onThis ? lastName(node) : undefined;
-}
-
-function calleeOf(call: Node | null | undefined): string | undefined {
-  return lastName(call?.childForFieldName('function') ?? call?.childForFieldName('type'));
-}
-
-function lastName(node: Node | null | undefined): string | undefined {
-  if (!node) return undefined;
-  if (node.type === 'identifier' || node.type === 'predefined_type') return node.text.replace(/^@/, '');
-  if (node.type === 'generic_name') return lastName(node.firstChild);
-  return lastName(node.childForFieldName(node.type === 'nullable_type' ? 'type' : 'name'));
-}
-
-function declaredType(declaration: Node): string | undefined {
-  if (declaration.type !== 'variable_declarator') return lastName(declaration.childForFieldName('type'));
-  const value = declaration.lastChild;
-  return (
-    lastName(declaration.parent?.childForFieldName('type')) ??
-    (value?.type === 'object_creation_expression' ? lastName(value.childForFieldName('type')) : undefined)
-  );
+function dotted(node: SyntaxNode | undefined, source: string): NameUse['qualifier'] {
+  const text = node && node.end - node.start < 500 ? source.slice(node.start, node.end).replace(/\s+/g, '') : '';
+  return node && DOTTED.test(text) && !/^(?:this|base)\b/.test(text) ? { text, start: node.start } : undefined;
 }

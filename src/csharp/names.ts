@@ -1,8 +1,10 @@
-import type { Node } from 'web-tree-sitter';
+import type { Parser } from 'web-tree-sitter';
 import { Conditionals } from './conditionals.js';
-import { loadParser, withSyntaxTree } from './grammar.js';
+import { withSyntaxTree } from './grammar.js';
 import { lex, type Token } from './lexer.js';
-import { nameUseOf, type NameUse } from './name-use.js';
+import { statementOf, type Statement } from './name-statements.js';
+import { childOf, fieldOf, nodesOf, rangeOf, type SyntaxNode } from './name-tree.js';
+import { nameUsesIn, type NameUse } from './name-use.js';
 
 export interface UsingDirective {
   /** The namespace or type, without `global::`. */
@@ -25,30 +27,31 @@ export interface NamespaceDeclaration {
   readonly end: number;
 }
 
-/** Where a file's names stand, each list in the order of the text. */
+/** Where a file's names are, each list in the order of the text. */
 export interface FileNames {
   readonly usings: readonly UsingDirective[];
   readonly namespaces: readonly NamespaceDeclaration[];
   readonly uses: readonly NameUse[];
+  /** Outer ones come before those in their lambdas. */
+  readonly statements: readonly Statement[];
+  /** Each string literal, or piece of an interpolated one. */
+  readonly strings: readonly Token[];
 }
 
-const NAMESPACES = ['namespace_declaration', 'file_scoped_namespace_declaration'];
-
 /** Covers every `#if` branch, the holes of interpolated strings, and what documentation comments refer to. */
-export async function readNames(source: string): Promise<FileNames> {
-  const parser = await loadParser();
+export function readNames(parser: Parser, source: string): FileNames {
   const tokens = lex(source);
-  const variants = new Conditionals(source, tokens).variants().map((variant) =>
-    withSyntaxTree(parser, variant.replaceAll('\x1a', ' '), (root): FileNames => ({
-      usings: root.descendantsOfType('using_directive').map(usingOf),
-      namespaces: root.descendantsOfType(NAMESPACES).map((node) => namespaceOf(node, source.length)),
-      uses: root.descendantsOfType(['identifier', 'implicit_parameter']).flatMap((node) => nameUseOf(node) ?? []),
-    })),
-  );
+  const nodes = new Conditionals(source, tokens)
+    .variants()
+    .flatMap((variant) => withSyntaxTree(parser, variant, nodesOf));
+  const ofType = (pattern: RegExp): SyntaxNode[] => nodes.filter(({ type }) => pattern.test(type));
+  const uses = nameUsesIn(nodes, source);
   return {
-    usings: inOrder(variants.flatMap(({ usings }) => usings)),
-    namespaces: inOrder(variants.flatMap(({ namespaces }) => namespaces)),
-    uses: inOrder([...variants.flatMap(({ uses }) => uses), ...tokens.flatMap(documentedNames)]),
+    usings: inOrder(ofType(/^using_directive$/).map((node) => usingOf(node, source))),
+    namespaces: inOrder(ofType(/namespace_declaration$/).map((node) => namespaceOf(node, source))),
+    uses: inOrder([...uses, ...tokens.flatMap(documentedNames)]),
+    statements: inOrder(nodes.flatMap((node) => statementOf(node, source) ?? [])),
+    strings: tokens.filter(({ kind, text }) => kind === 'string' && !text.startsWith("'")),
   };
 }
 
@@ -56,32 +59,34 @@ function inOrder<Each extends { readonly start: number }>(found: readonly Each[]
   return [...new Map(found.map((each) => [each.start, each])).values()].sort((left, right) => left.start - right.start);
 }
 
-function plain(node: Node | null | undefined): string {
-  return node?.text.replace(/\s+|@|global::/g, '') ?? '';
+function plain(node: SyntaxNode | undefined, source: string): string {
+  return node ? source.slice(node.start, node.end).replace(/\s+|@|global::/g, '') : '';
 }
 
-function usingOf(node: Node): UsingDirective {
-  const has = (word: string): boolean => node.children.some(({ type }) => type === word);
+function usingOf(node: SyntaxNode, source: string): UsingDirective {
+  const has = (word: string): boolean => childOf(node, word) !== undefined;
   return {
-    target: plain(node.namedChildren.findLast(({ type }) => type !== 'comment')),
-    alias: has('=') ? plain(node.childForFieldName('name')) : undefined,
+    ...rangeOf(node),
+    target: plain(
+      node.children.findLast(({ named }) => named),
+      source,
+    ),
+    alias: has('=') ? plain(fieldOf(node, 'name'), source) : undefined,
     isStatic: has('static'),
     isGlobal: has('global'),
-    start: node.startIndex,
-    end: node.endIndex,
   };
 }
 
-function namespaceOf(node: Node, fileEnd: number): NamespaceDeclaration {
-  const name = node.childForFieldName('name') ?? node;
-  const outer = node.parent?.parent;
+function namespaceOf(node: SyntaxNode, source: string): NamespaceDeclaration {
+  const written = fieldOf(node, 'name') ?? node;
+  const [name, outer] = [plain(written, source), node.parent?.parent];
   return {
-    fullName: outer?.type === node.type ? `${namespaceOf(outer, fileEnd).fullName}.${plain(name)}` : plain(name),
-    name: plain(name),
-    nameStart: name.startIndex,
-    nameEnd: name.endIndex,
-    start: node.startIndex,
-    end: node.type === 'namespace_declaration' ? node.endIndex : fileEnd,
+    fullName: outer?.type === node.type ? `${namespaceOf(outer, source).fullName}.${name}` : name,
+    name,
+    nameStart: written.start,
+    nameEnd: written.end,
+    start: node.start,
+    end: node.type === 'namespace_declaration' ? node.end : source.length,
   };
 }
 
@@ -91,10 +96,11 @@ function documentedNames({ kind, text, start }: Token): NameUse[] {
     [...value[0].matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)].map((word): NameUse => {
       const at = start + value.index + word.index;
       const before = /[\p{L}\p{N}_.]+(?=\.$)/u.exec(value[0].slice(0, word.index))?.[0];
-      const place = { text: word[0], start: at, end: at + word[0].length };
+      const place = { text: word[0], start: at, end: at + word[0].length, inComment: true };
       if (before === undefined) return { ...place, role: 'simple', mayBeType: value[1] === 'cref' };
       const qualifier = { text: before, start: at - before.length - 1 };
-      return { ...place, role: 'member', mayBeType: true, qualifier, receiver: before };
+      const origins = [{ kind: 'name', end: at - 1, inner: false } as const];
+      return { ...place, role: 'member', mayBeType: true, qualifier, origins };
     }),
   );
 }

@@ -3,7 +3,8 @@ import { codeTokens, print } from './code.js';
 import type { MemberFacts } from './facts.js';
 import { withSyntaxTree } from './grammar.js';
 import { hasNoEffect, isLogging, type Surrounding } from './logging.js';
-import { nameUseOf } from './name-use.js';
+import { nodesOf } from './name-tree.js';
+import { nameUsesIn, type NameUse } from './name-use.js';
 
 export interface NormalFormOptions extends Surrounding {
   /** The type that declares the member. */
@@ -32,9 +33,11 @@ export function normalForm(parser: Parser, member: MemberFacts, options: NormalF
   if (!body) return '';
   const hasAccessors = /^(?:property|indexer|event)$/.test(kind) && !body.startsWith('=>');
   const declaration = hasAccessors ? `int P { ${body} }` : `async void M() ${asBlock(member)}`;
-  return withSyntaxTree(parser, `class C { ${declaration} }`, (root) => {
+  const source = `class C { ${declaration} }`;
+  return withSyntaxTree(parser, source, (root) => {
+    const uses = new Map(nameUsesIn(nodesOf(root), source).map((use) => [use.end, use]));
     const code = root.hasError ? undefined : root.descendantsOfType(hasAccessors ? 'accessor_list' : 'block')[0];
-    return code ? print(codeTokens(new Writer(body, names, options).write(code))) : asWritten;
+    return code ? print(codeTokens(new Writer(body, names, options, uses).write(code))) : asWritten;
   });
 }
 
@@ -54,6 +57,8 @@ class Writer {
     /** The variables in scope. Each is known by its place here. */
     private readonly locals: string[],
     private readonly options: NormalFormOptions,
+    /** By the offset of their end. */
+    private readonly uses: ReadonlyMap<number, NameUse>,
   ) {}
 
   write(node: Node): string {
@@ -139,7 +144,7 @@ class Writer {
   }
 
   private name(identifier: Node): string | undefined {
-    const use = nameUseOf(identifier);
+    const use = this.uses.get(identifier.endIndex);
     if (use?.role !== 'declaration' && use?.role !== 'simple') return undefined;
     if (use.role === 'declaration' && identifier.parent?.type !== 'local_function_statement')
       this.locals.push(use.text);

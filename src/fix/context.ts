@@ -7,8 +7,8 @@ import { runRules } from '../rules/engine.js';
 import type { Violation } from '../rules/finding.js';
 import type { Rule, RuleContext } from '../rules/rule.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { Binder } from './code/binder.js';
-import { indexTypes } from './code/type-index.js';
+import { openBinder } from '../symbols/binder.js';
+import type { Binder } from '../symbols/binding.js';
 import type { FixLog } from './result.js';
 import type { Draft } from './tree/draft.js';
 
@@ -21,7 +21,7 @@ export interface PackageView {
   readonly findings: (...rules: Rule[]) => Promise<Violation[]>;
 }
 
-/** One look at the draft, for one kind of repair. What it reads stays as it was when the pass began. */
+/** One look at the draft, for one kind of repair. What it reads stays as it was when it was opened. */
 export interface FixContext {
   readonly draft: Draft;
   readonly log: FixLog;
@@ -32,7 +32,7 @@ export interface FixContext {
 }
 
 export async function openContext(draft: Draft, log: FixLog, request: ReviewRequest): Promise<FixContext> {
-  const inputs = await loadReviewInputs(draft, request);
+  const inputs = await loadReviewInputs(draft.repository, request);
   const packages = inputs.baselines.map(async (baseline): Promise<PackageView> => {
     const plan = await planRelease(inputs, baseline);
     const context = await ruleContext(inputs, baseline, plan, { changeKind: plan.facts.kind, notChecked: () => {} });
@@ -50,8 +50,6 @@ export async function openContext(draft: Draft, log: FixLog, request: ReviewRequ
     log,
     inputs,
     packages: await Promise.all(packages),
-    binder: once(
-      async () => new Binder(await indexTypes(inputs.head), (path) => textOf(path) ?? inputs.head.text(path)),
-    ),
+    binder: once(() => openBinder(inputs.head, textOf)),
   };
 }

@@ -5,18 +5,18 @@ import { versionMismatch } from '../rules/release/version-mismatch.js';
 import { applySuggestion } from './suggestion.js';
 import type { Draft } from './tree/draft.js';
 
-/**
- * Declares the versions that the code requires, for all packages or one. Gives what it did, by path.
- */
+/** Declares the versions that the findings ask for, or the next one of a package that is being tagged. Gives what it did, by path. */
 export async function repairDeclaredVersions(
   draft: Draft,
-  { findings }: Report,
+  { findings, packages }: Report,
   onlyPackage?: string,
 ): Promise<Map<string, string>> {
-  const suggestions = findings
-    .filter(({ rule }) => rule === versionMismatch.id || rule === versionFormat.id)
-    .filter((finding) => onlyPackage === undefined || finding.package === onlyPackage)
-    .flatMap(({ suggestion }) => suggestion ?? []);
+  const suggestions =
+    onlyPackage === undefined
+      ? findings.flatMap(({ rule, suggestion }) =>
+          rule === versionMismatch.id || rule === versionFormat.id ? (suggestion ?? []) : [],
+        )
+      : (packages.find(({ name }) => name === onlyPackage)?.versionEdits ?? []);
   await draft.originals.load(suggestions.map(({ path }) => path));
   const applied = suggestions.filter((suggestion) => applySuggestion(draft, suggestion));
   return new Map(

@@ -1,6 +1,6 @@
 import { deprecatedApiMarker, LINK_PLACEHOLDER, MARKER_NAMESPACE } from '../aspnet/markers.js';
 import type { EndpointVersion } from '../aspnet/model.js';
-import { isAnnounced, offerName } from '../aspnet/endpoint-versions.js';
+import { isAnnounced, endpointName } from '../aspnet/endpoint-versions.js';
 import { familyKey, standardRoute } from '../aspnet/routes.js';
 import { endpointsOfVersion } from '../aspnet/superseded.js';
 import { groupBy, unique } from '../base/collections.js';
@@ -12,7 +12,7 @@ import { deprecationRemedy, noticeFor } from '../rules/api/deprecation-remedy.js
 import { mayHaveEndpoints } from '../rules/api/gate.js';
 import { newVersions } from '../rules/layout/subjects.js';
 import { findSuppression } from '../rules/suppressions.js';
-import { parseSource, requireParsed } from './code/source.js';
+import { requireParsed } from './code/source.js';
 import { applyEdits, lineAbove, lineStart } from './code/text.js';
 import { usingInsertions } from './code/usings.js';
 import type { EntityScope } from './deprecation-scope.js';
@@ -28,7 +28,7 @@ interface Superseded {
 /** Puts `[DeprecatedApi]` on the endpoints of superseded services. Where that would send no header, it says what to write. */
 export async function deprecateEndpoints(fix: FixContext, inScope: EntityScope, link: string): Promise<void> {
   for (const view of fix.packages.filter(({ head }) => mayHaveEndpoints(head))) {
-    const all = await supersededOffers(view, inScope);
+    const all = await supersededEndpoints(view, inScope);
     const markable = all.filter(({ endpointVersion }) => takesMarker(endpointVersion, all));
     const marked: Superseded[] = [];
     const wirings: (() => Promise<void>)[] = [];
@@ -39,7 +39,7 @@ export async function deprecateEndpoints(fix: FixContext, inScope: EntityScope, 
       wirings.push(wire);
     }
     for (const [path, endpointVersions] of groupBy(marked, ({ endpointVersion }) => endpointVersion.endpoint.path))
-      await mark(fix, view, path, endpointVersions, link);
+      await addMarkers(fix, view, path, endpointVersions, link);
     for (const wire of wirings) await wire();
 
     const rest = all.filter((each) => !marked.includes(each));
@@ -52,14 +52,14 @@ export async function deprecateEndpoints(fix: FixContext, inScope: EntityScope, 
         kind: 'deprecation',
         path: endpointVersion.endpoint.path,
         line: endpointVersion.endpoint.line,
-        message: `${code(offerName(endpointVersion))} is superseded, and was not marked. ${remedy.replace(', with your own link', '')}`,
+        message: `${code(endpointName(endpointVersion))} is superseded, and was not marked. ${remedy.replace(', with your own link', '')}`,
         snippet: snippet?.replace(LINK_PLACEHOLDER, () => link),
       });
     }
   }
 }
 
-async function supersededOffers({ context, head }: PackageView, inScope: EntityScope): Promise<Superseded[]> {
+async function supersededEndpoints({ context, head }: PackageView, inScope: EntityScope): Promise<Superseded[]> {
   const found = new Map<EndpointVersion, Superseded>();
   const versions = (await newVersions(context)).filter(
     ({ type, name }) => type.role === 'service' && inScope(name.entity),
@@ -97,14 +97,14 @@ function takesMarker({ host, endpoint, served }: EndpointVersion, all: readonly 
   );
 }
 
-async function mark(
-  { draft, log }: FixContext,
+async function addMarkers(
+  { draft, log, binder }: FixContext,
   { context, head }: PackageView,
   path: string,
   endpointVersions: readonly Superseded[],
   link: string,
 ): Promise<void> {
-  const source = requireParsed(await parseSource(path, draft.text(path)));
+  const source = requireParsed((await binder()).parse(path, draft.text(path)));
   const stored = await head.text(path);
   const lines = source.text.split(/(?<=\n)/);
   const edits = [
@@ -122,7 +122,7 @@ async function mark(
   );
 
   const { sunset } = noticeFor(context);
-  const names = listOf(unique(endpointVersions.map(({ endpointVersion }) => code(offerName(endpointVersion)))));
+  const names = listOf(unique(endpointVersions.map(({ endpointVersion }) => code(endpointName(endpointVersion)))));
   log.done.push(`Marked ${names} \`[DeprecatedApi]\`, with a sunset on ${sunset}.`);
   const unserved = endpointVersions.find(({ endpointVersion: { host, endpoint }, successor }) =>
     host.endpoints.every(({ route }) => familyKey(route) !== familyKey(successor) || route === endpoint.route),

@@ -3,9 +3,10 @@ import { code } from '../base/wording.js';
 import { isObsolete } from '../csharp/facts.js';
 import { parseModelName, parseServiceName } from '../layout/names.js';
 import { obsoleteMissing } from '../rules/deprecation/obsolete-missing.js';
-import { parseSource, requireParsed, topLevelTypes } from './code/source.js';
+import type { TypeSymbol } from '../symbols/assembly.js';
+import { pathsOf, type Binder } from '../symbols/binding.js';
+import { requireParsed, topLevelTypes } from './code/source.js';
 import { applyEdits, lineAbove } from './code/text.js';
-import type { Declared } from './code/type-index.js';
 import type { EntityScope } from './deprecation-scope.js';
 import type { FixContext } from './context.js';
 
@@ -13,22 +14,30 @@ import type { FixContext } from './context.js';
 export async function deprecateTypes(fix: FixContext, inScope: EntityScope, link: string): Promise<void> {
   const findings = (await Promise.all(fix.packages.map(({ findings }) => findings(obsoleteMissing)))).flat();
   if (findings.length === 0) return;
-  const { index } = await fix.binder();
+  const binder = await fix.binder();
+  const { index } = binder;
   for (const { key, path, otherPaths: [home = ''] = [] } of findings) {
-    const old = index.find(key.replace(/`\d+$/, ''), path);
-    const inHome = index.types.filter(({ paths }) => paths.includes(home));
+    const old = index.declaredIn(path).find(({ fullName }) => fullName === key);
+    const inHome = index.declaredIn(home);
     const next = inHome.find(({ name }) => name === stemOf(home)) ?? inHome[0];
     if (!old || !next || !inScope((parseServiceName(next.name) ?? parseModelName(next.name)).entity)) continue;
-    await mark(fix, old, next.name, link);
-    const contract = index.named(`I${old.name}`).find(({ namespace }) => namespace === old.namespace);
-    if (contract && old.bases.includes(contract.name) && next.bases.includes(`I${next.name}`)) {
-      if (!index.lineage(next.name).has(contract.name)) await mark(fix, contract, `I${next.name}`, link);
-    }
+    addObsolete(fix, binder, old, next.name, link);
+    const [contract, nextContract] = [old, next].map((type) =>
+      binder.basesOf(type).find(({ name }) => name === `I${type.name}`),
+    );
+    if (contract && nextContract && !binder.withAncestors(next).includes(contract))
+      addObsolete(fix, binder, contract, nextContract.name, link);
   }
 }
 
-async function mark({ draft, log }: FixContext, type: Declared, successor: string, link: string): Promise<void> {
-  const sources = await Promise.all(type.paths.map((path) => parseSource(path, draft.text(path))));
+function addObsolete(
+  { draft, log }: FixContext,
+  binder: Binder,
+  type: TypeSymbol,
+  successor: string,
+  link: string,
+): void {
+  const sources = pathsOf(type).map((path) => binder.parse(path, draft.text(path)));
   const parts = sources.flatMap((source) =>
     topLevelTypes(requireParsed(source)).flatMap((facts) => (facts.name === type.name ? [{ source, facts }] : [])),
   );

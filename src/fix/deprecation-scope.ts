@@ -1,5 +1,5 @@
 import { inventoryOf } from '../aspnet/inventory.js';
-import { offerKey } from '../aspnet/endpoint-versions.js';
+import { endpointKey } from '../aspnet/endpoint-versions.js';
 import { mayHaveEndpoints } from '../rules/api/gate.js';
 import { newVersions } from '../rules/layout/subjects.js';
 import type { FixContext } from './context.js';
@@ -13,9 +13,9 @@ export async function deprecationScope({ packages }: FixContext): Promise<Entity
   for (const { context } of packages) {
     for (const { name } of await newVersions(context)) entities.add(name.entity);
     if (!mayHaveEndpoints(context.head)) continue;
-    const known = new Set((await inventoryOf(context.base)).endpointVersions.map(offerKey));
+    const known = new Set((await inventoryOf(context.base)).endpointVersions.map(endpointKey));
     const added = (await inventoryOf(context.head)).endpointVersions.filter(
-      (endpointVersion) => !known.has(offerKey(endpointVersion)),
+      (endpointVersion) => !known.has(endpointKey(endpointVersion)),
     );
     for (const { entity, model, behavior } of added.flatMap(({ endpoint }) => endpoint.services))
       if (model + behavior > 0) entities.add(entity);

@@ -12,18 +12,21 @@ import { deprecateTypes } from './deprecate-types.js';
 import { deprecationScope } from './deprecation-scope.js';
 import { repairPlacement } from './placement.js';
 import { listInProjects } from './project-items.js';
-import { MARKUP } from './redirect.js';
+import { MARKUP } from './markup.js';
 import type { FixLog, FixResult } from './result.js';
 import { applyChanges } from './tree/apply.js';
 import { Draft } from './tree/draft.js';
 import { filesInCommit } from './tree/in-commit.js';
 import { filesOnDisk } from './tree/on-disk.js';
+import type { Originals } from './tree/originals.js';
 import { patchOf } from './tree/patch.js';
+import { verify } from './verify/verify.js';
+import type { VersionPlan } from './versions/plan.js';
 import { repairOverwrites } from './versions/repair.js';
 
 export interface FixRequest extends Pick<
   ReviewRequest,
-  'base' | 'head' | 'pullRequest' | 'lookUpPullRequests' | 'config' | 'currentVersion' | 'mainline' | 'today'
+  'base' | 'branch' | 'head' | 'pullRequest' | 'lookUpPullRequests' | 'config' | 'currentVersion' | 'mainline' | 'today'
 > {
   /** The migration guide. With it, superseded versions are deprecated. */
   readonly deprecationLink?: string;
@@ -40,7 +43,7 @@ export async function fix(
   request: FixRequest & { readonly dryRun: boolean },
 ): Promise<FixResult> {
   if (request.dryRun) return planFix(repository, request);
-  const result = await plan(repository, { ...request, head: undefined });
+  const result = await planRepairs(repository, await filesOnDisk(repository), request);
   applyChanges(repository.git.folder, result.changes);
   return result;
 }
@@ -50,32 +53,28 @@ export async function planFix(
   repository: Repository,
   request: FixRequest,
 ): Promise<FixResult & { readonly patch: Buffer }> {
-  const result = await plan(repository, request);
+  const { head } = request;
+  const originals =
+    head === undefined && repository.hasWorkTree ? filesOnDisk(repository) : filesInCommit(repository, head ?? 'HEAD');
+  const result = await planRepairs(repository, await originals, request);
   return { ...result, patch: await patchOf(repository.git, result.changes) };
 }
 
-async function plan(
+export async function planRepairs(
   repository: Repository,
-  { head, deprecationLink, onlyVersionOf, ...asked }: FixRequest,
+  originals: Originals,
+  { deprecationLink, onlyVersionOf, ...asked }: FixRequest,
 ): Promise<FixResult> {
-  const originals =
-    head === undefined && repository.hasWorkTree
-      ? await filesOnDisk(repository)
-      : await filesInCommit(repository, head ?? 'HEAD');
   const draft = new Draft(repository, originals);
-  const request: ReviewRequest = { ...asked, mode: 'proposed', failOn: 'error' };
-  const log: FixLog = { done: [], left: [] };
-  try {
-    if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
-    const report = await declareVersions(draft, log, request, onlyVersionOf);
-    const changes = draft.changes();
-    await originals.requireSafe(changes);
-    const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
-    const finished = report.conclusion === 'success' && !left.some(({ blocks }) => blocks);
-    return { done: unique(log.done), left, changes, finished, report };
-  } finally {
-    draft.close();
-  }
+  const request: ReviewRequest = { ...asked, head: undefined, mode: 'proposed', failOn: 'error' };
+  const log: FixLog = { done: [], left: [], alternatives: [] };
+  if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
+  const report = await declareVersions(draft, log, request, onlyVersionOf);
+  const changes = draft.changes();
+  await originals.requireSafe(changes);
+  const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
+  const finished = report.conclusion === 'success' && !left.some(({ blocks }) => blocks);
+  return { done: unique(log.done), left, alternatives: unique(log.alternatives), changes, finished, report };
 }
 
 async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, deprecationLink?: string): Promise<void> {
@@ -84,11 +83,17 @@ async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, dep
     [...originals.files.keys()].filter((path) => isCSharp(path) || isProjectFile(path) || MARKUP.test(path)),
   );
   const open = (mode = request.mode): Promise<FixContext> => openContext(draft, log, { ...request, mode });
+  const plans: VersionPlan[] = [];
   let context = await open();
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (!(await repairPlacement(context)) && !(await repairOverwrites(context))) break;
+    if (!(await repairPlacement(context))) {
+      const plan = await repairOverwrites(context);
+      if (!plan) break;
+      plans.push(plan);
+    }
     context = await open();
   }
+  if (plans.length > 0) log.left.unshift(...(await verify(context, plans)));
   await listInProjects(context);
   if (deprecationLink === undefined) return;
   const inScope = await deprecationScope(context);
@@ -100,13 +105,13 @@ async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, dep
 /** Gives the review of the result. */
 async function declareVersions(draft: Draft, log: FixLog, request: ReviewRequest, only?: string): Promise<Report> {
   const done = new Map<string, string>();
-  let report = await review(draft, request);
+  let report = await review(draft.repository, only === undefined ? request : { ...request, tagging: [only] });
   // A tag that lies ahead of a clean working tree is foreign to an edited one, so the number can move once more.
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const declared = await repairDeclaredVersions(draft, report, only);
     if (declared.size === 0) break;
     for (const [path, message] of declared) done.set(path, message);
-    report = await review(draft, request);
+    report = await review(draft.repository, request);
   }
   log.done.push(...done.values());
   return report;

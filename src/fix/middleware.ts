@@ -2,7 +2,7 @@ import type { Host } from '../aspnet/model.js';
 import { attrifyState } from '../aspnet/deprecation/attrify.js';
 import { unique } from '../base/collections.js';
 import { code } from '../base/wording.js';
-import { parseSource, type Source } from './code/source.js';
+import type { Source } from '../symbols/binding.js';
 import { applyEdits, indentAt, lineAbove, type TextEdit } from './code/text.js';
 import { usingInsertions } from './code/usings.js';
 import type { FixContext } from './context.js';
@@ -11,21 +11,21 @@ const MIDDLEWARE_NAMESPACE = 'Attrify.Extensions';
 
 /**
  * Gives what must be done, if anything, for a host to act on `[DeprecatedApi]`. Undefined when that is for a person:
- * Attrify is not referenced, or its middleware would wake markers that are there already, whose sunsets may have passed.
+ * Attrify is not referenced, or its middleware would activate markers that are there already, whose sunsets may have passed.
  */
 export async function provideMiddleware(
-  { draft, log, inputs }: FixContext,
+  { draft, log, inputs, binder }: FixContext,
   host: Host,
 ): Promise<(() => Promise<void>) | undefined> {
   const { startup } = host;
   const { place, fault } = attrifyState(startup, host.project);
   if (place) return fault ? undefined : () => Promise.resolve();
-  const references = (await inputs.head.project(host.project))?.items ?? [];
-  const referenced = references.some(({ include }) => /^Attrify(?:\.DeprecatedApi)?$/i.test(include));
+  const packages = inputs.head.projects.find(({ path }) => path === host.project)?.packages ?? [];
+  const referenced = packages.some(({ name }) => /^Attrify(?:\.DeprecatedApi)?$/i.test(name));
   if (fault !== 'missing' || !referenced || host.endpoints.some(({ marker }) => marker)) return undefined;
 
   for (const path of unique([...startup.pipeline, startup.entry].flatMap((each) => each?.path ?? []))) {
-    const read = (): Promise<Source> => parseSource(path, draft.text(path));
+    const read = async (): Promise<Source> => (await binder()).parse(path, draft.text(path));
     if (!registration(await read())) continue;
     return async () => {
       const source = await read();

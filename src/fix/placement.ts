@@ -6,19 +6,20 @@ import { typeName } from '../rules/layout/type-name.js';
 import { versionFolder } from '../rules/layout/version-folder.js';
 import { versionName } from '../rules/layout/version-name.js';
 import { versionPosition } from '../rules/layout/version-position.js';
+import type { TypeSymbol } from '../symbols/assembly.js';
+import { pathsOf, type Binder } from '../symbols/binding.js';
+import { qualified } from '../symbols/dotted-name.js';
 import { behaviorResets, type Correction } from './behavior-reset.js';
-import type { Binder } from './code/binder.js';
-import { namespaceAfterMove, qualified } from './code/namespaces.js';
+import { namespaceAfterMove } from './code/namespaces.js';
 import type { TypeName } from './code/rewrite.js';
-import { onlyTypes, parseSource, requireParsed, topLevelTypes } from './code/source.js';
-import { declares, type Declared } from './code/type-index.js';
+import { onlyTypes, requireParsed, topLevelTypes } from './code/source.js';
 import type { FixContext } from './context.js';
-import { redirect } from './redirect.js';
+import { renameEverywhere } from './rename.js';
 
 const RULES = [versionFolder, versionName, versionPosition, typeName, exceptionLocation];
 
 interface Relocation extends TypeName {
-  readonly type: Declared;
+  readonly type: TypeSymbol;
   /** Old path to new. */
   readonly paths: ReadonlyMap<string, string>;
 }
@@ -40,17 +41,17 @@ async function correct(fix: FixContext, faults: readonly Correction[]): Promise<
   const shared = relocations.filter((each) =>
     [...each.paths].some((move) => mustLeaveFile(binder, each, move, relocations)),
   );
-  for (const each of shared) await splitOff(fix, each.type);
+  for (const each of shared) splitOff(fix, binder, each.type);
   if (shared.length > 0) return true;
 
-  await redirect(fix, new Map(relocations.map((each) => [each.type, each])));
+  await renameEverywhere(fix, new Map(relocations.map((each) => [each.type, each])));
   for (const { type, name, paths } of relocations) {
     for (const [from, to] of paths) {
       if (from === to || !fix.draft.has(from)) continue;
       fix.draft.create(to, fix.draft.text(from), from);
       fix.draft.remove(from);
     }
-    const home = code(paths.get(type.paths[0]) ?? '');
+    const home = code(paths.get(type.path) ?? '');
     fix.log.done.push(
       name === type.name
         ? `Moved ${code(name)} to ${home}.`
@@ -74,8 +75,8 @@ function plan({ draft }: FixContext, { index }: Binder, faults: readonly Correct
   const relocations: Relocation[] = [];
   const taken = new Set<string>();
   for (const fault of faults) {
-    const type = index.of(fault.type);
-    if (!type?.paths.includes(fault.type.path) || relocations.some((each) => each.type === type)) continue;
+    const type = index.symbolOf(fault.type);
+    if (!type || !pathsOf(type).includes(fault.type.path) || relocations.some((each) => each.type === type)) continue;
     const { name, folder } = fault;
     const rightPath = (path: string): string => {
       const own = faults.find((each) => each.type.path === path && each.type.name === type.name);
@@ -85,13 +86,13 @@ function plan({ draft }: FixContext, { index }: Binder, faults: readonly Correct
       const beside = folderOf(path) === folderOf(fault.type.path);
       return joinPath(beside ? folder : folderOf(path), name + fileNameOf(path).slice(type.name.length));
     };
-    const paths = new Map(type.paths.map((path) => [path, rightPath(path)]));
+    const paths = new Map(pathsOf(type).map((path) => [path, rightPath(path)]));
     const namespace = namespaceAfterMove(type.namespace, folderOf(fault.type.path), folder);
     const newPaths = [...paths].flatMap(([from, to]) => (from === to ? [] : [to]));
     const fullName = qualified(namespace, name);
-    const namesake = index.find(fullName, fault.type.path);
-    if (namesake && namesake !== type && namesake.project === type.project) continue;
-    const claims = [`${type.project} ${fullName}`, ...newPaths];
+    const namesake = index.symbolOf({ name, fullName, path: type.path });
+    if (namesake && namesake !== type) continue;
+    const claims = [`${type.project?.path} ${fullName}`, ...newPaths];
     if (claims.some((claim) => taken.has(claim) || draft.has(claim)) || new Set(claims).size < claims.length) continue;
     for (const claim of claims) taken.add(claim);
     relocations.push({ type, name, namespace, paths });
@@ -106,26 +107,26 @@ function mustLeaveFile(
   [from, to]: readonly [string, string],
   all: readonly Relocation[],
 ): boolean {
-  const others = index.types.filter((other) => other !== type && other.paths.includes(from));
-  const movesElsewhere = (other: Declared): boolean =>
+  const others = index.declaredIn(from).filter((other) => other !== type && !other.container);
+  const movesElsewhere = (other: TypeSymbol): boolean =>
     all.some((each) => each.type === other && each.paths.get(from) !== from);
   const keepsPlace = namespace === type.namespace && folderOf(from) === folderOf(to);
   return keepsPlace ? from !== to && others.some(movesElsewhere) : others.length > 0;
 }
 
-/** Parts a type from the others in its files. Whichever a file is named after stays in it. */
-async function splitOff({ draft, log }: FixContext, type: Declared): Promise<void> {
-  for (const path of type.paths.filter((each) => draft.has(each))) {
-    const source = requireParsed(await parseSource(path, draft.text(path)));
+/** Separates a type from the others in its files. Whichever a file is named after stays in it. */
+function splitOff({ draft, log }: FixContext, binder: Binder, type: TypeSymbol): void {
+  for (const path of pathsOf(type).filter((each) => draft.has(each))) {
+    const source = requireParsed(binder.parse(path, draft.text(path)));
     const types = topLevelTypes(source);
-    const isOwn = declares(type);
+    const isOwn = ({ fullName }: { fullName: string }): boolean => fullName === type.fullName;
     const leaving = types.filter((each) => isOwn(each) !== (stemOf(path) === type.name) && each.name !== stemOf(path));
     if (types.every(isOwn)) continue;
     for (const { name } of new Map(leaving.map((each) => [each.name, each])).values()) {
-      const own = await onlyTypes(source, (each) => each.name === name);
+      const own = onlyTypes(binder, source, (each) => each.name === name);
       draft.create(joinPath(folderOf(path), `${name}.cs`), own.text, path);
       log.done.push(`Gave ${code(name)} a file of its own.`);
     }
-    draft.write(path, (await onlyTypes(source, (each) => !leaving.includes(each))).text);
+    draft.write(path, onlyTypes(binder, source, (each) => !leaving.includes(each)).text);
   }
 }

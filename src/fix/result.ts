@@ -17,6 +17,8 @@ export interface ManualStep {
 export interface FixLog {
   readonly done: string[];
   readonly left: ManualStep[];
+  /** What would have made the findings pass without new versions, such as a title or a setting. */
+  readonly alternatives: string[];
 }
 
 export interface FixResult extends FixLog {

@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { MODELS, SERVICES, STUDENT, STUDENT_INTERFACE, STUDENT_SERVICE } from '../support/csharp.js';
-import { temporaryFolder, type Repo } from '../support/repo.js';
+import type { MemoryRepo } from '../support/memory-repo.js';
+import { compile, hasCompiler } from './compiler.js';
 import {
   addMember,
   BROKER,
@@ -17,25 +16,14 @@ import {
   TESTS,
   VALIDATIONS,
 } from './school.js';
-import { edit, onDisk, repaired } from './support.js';
+import { edit, fixed } from './support.js';
 
-const hasCompiler = process.env.REQUIRE_MCS === '1' || spawnSync('mcs', ['--version']).status === 0;
 const COURSE = 'School/Models/Foundations/Courses/Course.cs';
 const COURSES = 'School.Models.Foundations.Courses';
 
-function expectToCompile(repo: Repo) {
-  const sources = Object.keys(onDisk(repo)).filter((path) => path.endsWith('.cs'));
-  const args = ['-target:library', '-langversion:7.2', `-out:${join(temporaryFolder(), 'School.dll')}`, ...sources];
-  const { status, stdout, stderr, error } = spawnSync('mcs', args, { cwd: repo.folder, encoding: 'utf8' });
-  expect(error, 'mcs is missing: install mono-mcs').toBeUndefined();
-  expect(status, stdout + stderr).toBe(0);
-}
-
-async function compilesAfterFix(repo: Repo, ...args: string[]) {
-  expectToCompile(repo);
-  const result = await repaired(repo, ...args);
-  expectToCompile(repo);
-  expect(result.stdout).not.toContain('caller:');
+async function compilesAfterFix(repo: MemoryRepo, options: Parameters<typeof fixed>[1] = {}) {
+  const result = await fixed(repo, options);
+  compile(result.files);
   return result;
 }
 
@@ -44,7 +32,7 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
     const repo = requireMember(addMember(school()));
     edit(repo, BROKER, 'this.Students.Add(student);', 'student.Email += "";\n            this.Students.Add(student);');
     edit(repo, TESTS, 'Name = "A"', 'Name = "A", Email = "a"');
-    const { files } = await compilesAfterFix(repo, '--deprecate', '--link', 'https://example.com/v1');
+    const { files } = await compilesAfterFix(repo, { deprecationLink: 'https://example.com/v1' });
     expect(files['School/Brokers/Storages/StorageBroker.StudentV1s.cs']).toContain('student.Email += "";');
     expect(files[TESTS.replace('StudentServiceTests', 'V1/StudentV1ServiceTests')]).toContain('Email = "a"');
   });
@@ -59,10 +47,10 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
   it('through a second and a third version, and a behaviour version between them', async () => {
     const repo = requireMember(addMember(school()));
     await compilesAfterFix(repo);
-    repo.commit({}).git('tag', 'v2.0.0.0');
+    repo.commit({}).tag('v2.0.0.0');
     edit(repo, `${SERVICES}/V1/StudentV1Service.Validations.cs`, '> 100', '> 200');
     await compilesAfterFix(repo);
-    repo.commit({}).git('tag', 'v2.1.0.0');
+    repo.commit({}).tag('v2.1.0.0');
     const { files } = await compilesAfterFix(addMember(repo, 'Phone', `${MODELS}/V1/StudentV1.cs`));
     expect(files[`${SERVICES}/V2/StudentV2Service.Validations.cs`]).toContain('> 200');
     expect(files['School/Brokers/Storages/StorageBroker.StudentV2s.cs']).toContain('this.StudentV2s.Add(student);');
@@ -99,7 +87,7 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
     const declare = (name: string, member: string) =>
       file(`${MODELS}/${name}.cs`, [], `public class ${name}\n{\n    ${member}\n}`);
     const repo = school({ ...declare('Town', NAME), ...declare('Address', 'public Town Place { get; set; }') });
-    edit(repo, STUDENT, NAME, `${NAME} public Address Home { get; set; }`).commit({}).git('tag', 'v2.0.0.0');
+    edit(repo, STUDENT, NAME, `${NAME} public Address Home { get; set; }`).commit({}).tag('v2.0.0.0');
     requireMember(addMember(repo, 'Zip', `${MODELS}/Town.cs`), 'Home.Place.Zip');
     const { files } = await compilesAfterFix(repo);
     expect(files[`${MODELS}/V1/StudentV1.cs`]).toContain('public AddressV1 Home');
@@ -144,8 +132,8 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
         orchestration,
       ),
     });
-    const { stdout } = await compilesAfterFix(addMember(repo));
-    expect(stdout).toContain('`StudentOrchestrationService` was not copied, because it uses `CardService.Print`');
+    const { files } = await compilesAfterFix(addMember(repo));
+    expect(files['School/Services/Foundations/Cards/V1/CardV1Service.cs']).toContain('Print(StudentV1 student)');
   });
 
   it('when the service uses extension methods, aliases and a class of its own namespace', async () => {
@@ -168,7 +156,7 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
       'student == null',
       '!student.IsFine() || student.Name.Tidy() == "" || student == (Pupil)Rules.Blank()',
     );
-    repo.commit({}).git('tag', 'v1.3.0.0');
+    repo.commit({}).tag('v1.3.0.0');
     await compilesAfterFix(addMember(repo));
   });
 
@@ -185,7 +173,7 @@ describe.runIf(hasCompiler)('a project that compiled before fix still compiles',
   it('when a declared fix shares its service with a model change', async () => {
     const repo = requireMember(addMember(school()));
     edit(repo, VALIDATIONS, 'text == null', 'string.IsNullOrEmpty(text)');
-    const { files } = await compilesAfterFix(repo, '--title', 'FIX: Empty names');
+    const { files } = await compilesAfterFix(repo, { title: 'FIX: Empty names' });
     expect(files[VALIDATIONS]).toContain('string.IsNullOrEmpty(text)');
     expect(files[VALIDATIONS]).not.toContain('Email');
   });

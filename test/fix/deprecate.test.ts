@@ -51,7 +51,7 @@ function web({ reference = 'Attrify', middleware = 'app.UseDeprecatedApiMiddlewa
 
 describe('--deprecate on models and services', () => {
   it('marks what the repair supersedes', async () => {
-    const repo = addMember(school());
+    const repo = addMember(school()).toGit();
     const { files } = await repaired(repo, ...DEPRECATE);
     expect(files[STUDENT]).toContain(
       `    [Obsolete("Use StudentV1 instead. See ${LINK}")]\n    public class Student\n`,

@@ -8,7 +8,8 @@ import {
   STUDENT_INTERFACE,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
-import { Repo, type Files } from '../support/repo.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import type { Files } from '../support/repo.js';
 import { edit } from './support.js';
 
 export const VALIDATIONS = `${SERVICES}/StudentService.Validations.cs`;
@@ -43,7 +44,10 @@ function exception(name: string) {
 /** A project laid out as The Standard has it, in C# that Mono compiles. */
 export const STANDARD_SCHOOL: Files = {
   [PROJECT]: project(),
-  'School.Tests/School.Tests.csproj': project('<IsTestProject>true</IsTestProject>'),
+  'School.Tests/School.Tests.csproj': project(
+    '<IsTestProject>true</IsTestProject>',
+    '<ProjectReference Include="../School/School.csproj" />',
+  ),
   ...file(
     STUDENT,
     [],
@@ -200,14 +204,14 @@ export const STANDARD_SCHOOL: Files = {
 };
 
 export function school(more: Files = {}) {
-  return Repo.released({ ...STANDARD_SCHOOL, ...more });
+  return MemoryRepo.released({ ...STANDARD_SCHOOL, ...more });
 }
 
-export function addMember(repo: Repo, name = 'Email', path = STUDENT) {
+export function addMember(repo: MemoryRepo, name = 'Email', path = STUDENT) {
   return edit(repo, path, NAME, `${NAME}\n        public string ${name} { get; set; }`);
 }
 
-export function requireMember(repo: Repo, name = 'Email', path = VALIDATIONS) {
+export function requireMember(repo: MemoryRepo, name = 'Email', path = VALIDATIONS) {
   const line = 'Require(student.Name,';
   return edit(repo, path, line, `Require(student.${name}, "${name}");\n            ${line}`);
 }

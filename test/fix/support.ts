@@ -2,8 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect } from 'vitest';
 import { run } from '../../src/cli/run.js';
+import { planRepairs, type FixRequest } from '../../src/fix/fix.js';
+import { renderFixText } from '../../src/fix/render.js';
+import type { Originals } from '../../src/fix/tree/originals.js';
+import { MemoryRepo, withRepository } from '../support/memory-repo.js';
 import { GIT_ENV, type Repo } from '../support/repo.js';
-import { check, errorsOf, TODAY } from '../support/review.js';
+import { check, errorsOf, TODAY, type Options } from '../support/review.js';
 
 /** Runs the command line's `fix` against `main`. */
 export async function fix(repo: Pick<Repo, 'folder'>, ...args: string[]) {
@@ -38,7 +42,44 @@ export async function repaired(repo: Repo, ...args: string[]) {
 }
 
 /** Replaces text that must be there. */
-export function edit(repo: Repo, path: string, from: string, to: string) {
+export function edit<Each extends Repo | MemoryRepo>(repo: Each, path: string, from: string, to: string) {
   expect(repo.read(path)).toContain(from);
-  return repo.write({ [path]: repo.read(path).replace(from, to) });
+  repo.write({ [path]: repo.read(path).replace(from, () => to) });
+  return repo;
+}
+
+/** Plans `fix` for the working tree, and gives the files after it. Nothing is written. */
+export function plan(repo: MemoryRepo, { title, labels, ...request }: Options & Partial<FixRequest> = {}) {
+  const content = (text: string | Buffer | undefined) =>
+    text === undefined ? undefined : { bytes: Buffer.from(text), mode: 0o644 };
+  return withRepository(repo, async (repository) => {
+    const commit = await repository.resolve('HEAD');
+    const originals: Originals = {
+      commit,
+      files: await repository.workingTree(commit),
+      load: async () => {},
+      read: (path) => content(repo.files[path]),
+      checkOut: (path, blob) => repository.blobs.read(blob, path),
+      requireSafe: async () => {},
+    };
+    const pullRequest = { title, labels };
+    const result = await planRepairs(repository, originals, { base: 'main', today: TODAY, pullRequest, ...request });
+    const changes = Object.fromEntries(
+      result.changes.map(({ path, after }) => [path, after?.bytes.toString() ?? null]),
+    );
+    const files = new MemoryRepo().write(repo.files).write(changes).files as Record<string, string>;
+    return { ...result, written: changes, files, text: renderFixText(result, (_, text) => text) };
+  });
+}
+
+/** Repairs in memory, and expects what `fix` always promises: it finishes, and a second run changes nothing. */
+export async function fixed(repo: MemoryRepo, options: Parameters<typeof plan>[1] = {}) {
+  const result = await plan(repo, options);
+  expect(result.finished, result.text).toBe(true);
+  const added = result.changes.filter(({ before }) => !before).map(({ path }) => path);
+  // These two ask the author for a label, or for code that the change never had.
+  const own = result.report.findings.filter(({ rule }) => !/change-understated|service-missing/.test(rule));
+  expect(own.filter(({ path, severity }) => severity !== 'notice' && added.includes(path))).toEqual([]);
+  expect((await plan(repo.write(result.written), options)).written).toEqual({});
+  return result;
 }

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sameTokens } from '../../csharp/code.js';
 import type { Git } from '../../git/process.js';
-import { inScratchFolder } from '../tree/scratch.js';
+import { withTemporaryFolder } from '../../base/temporary-folder.js';
 
 const BOTH_INSERT = /^<{7} .*\n((?:(?!\|{7} ).*\n)*)\|{7} .*\n={7}\n((?:(?!>{7} ).*\n)*)>{7} .*\n/gm;
 
@@ -19,7 +19,7 @@ export async function mergeLines(git: Git, sides: Sides): Promise<string | undef
   );
   if (before === after || target === after) return target;
   if (before === target) return after;
-  const merged = await inScratchFolder((folder) => {
+  const merged = await withTemporaryFolder((folder) => {
     const paths = [target, before, after].map((text, index) => {
       writeFileSync(join(folder, String(index)), `${text}\n`);
       return join(folder, String(index));

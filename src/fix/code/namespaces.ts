@@ -1,14 +1,5 @@
 const VERSION = /^v\d{1,3}(?:_\d{1,3})?$/i;
 
-export function qualified(namespace: string, name: string): string {
-  return namespace ? `${namespace}.${name}` : name;
-}
-
-/** A namespace and those around it, innermost first, down to the global one. */
-export function enclosing(namespace: string): string[] {
-  return namespace ? [namespace, ...enclosing(namespace.slice(0, Math.max(0, namespace.lastIndexOf('.'))))] : [''];
-}
-
 function segmentsOf(folder: string): string[] {
   return folder
     .split('/')
@@ -29,6 +20,6 @@ export function namespaceAfterMove(namespace: string, fromFolder: string, toFold
 
   if (entered.length > left.length && endsWith(entered)) return namespace;
   if (endsWith(left)) return [...parts.slice(0, parts.length - left.length), ...entered].join('.');
-  const marks = (part: string): boolean => VERSION.test(part) || part === 'Exceptions';
-  return [...parts.filter((part, index) => index === 0 || !marks(part)), ...to.filter(marks)].join('.');
+  const isMarker = (part: string): boolean => VERSION.test(part) || part === 'Exceptions';
+  return [...parts.filter((part, index) => index === 0 || !isMarker(part)), ...to.filter(isMarker)].join('.');
 }

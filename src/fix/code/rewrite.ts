@@ -1,9 +1,10 @@
+import { contains } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
-import type { Bound } from './binder.js';
-import { enclosing, qualified } from './namespaces.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import { isExtension, type BoundFile } from '../../symbols/binding.js';
+import { enclosingNamespaces, qualified } from '../../symbols/dotted-name.js';
 import { namespaceAt, requireParsed } from './source.js';
-import { applyEdits, contains, removal, type TextEdit } from './text.js';
-import type { Declared, TypeIndex } from './type-index.js';
+import { applyEdits, removal, type TextEdit } from './text.js';
 import { importsNamespace, usingInsertions } from './usings.js';
 
 export interface TypeName {
@@ -11,74 +12,117 @@ export interface TypeName {
   readonly namespace: string;
 }
 
-export type Renames = ReadonlyMap<Declared, TypeName>;
+export type Renames = ReadonlyMap<TypeSymbol, TypeName>;
 
 export interface Rewrite {
   readonly renames: Renames;
-  /** Namespaces that will hold nothing, so that no `using` may name them. */
-  readonly emptied?: ReadonlySet<string>;
   /** The new name of anything that is not a type, if it gets one. */
   readonly rename?: (use: NameUse) => string | undefined;
 }
 
+export interface FileRewrite extends Rewrite {
+  /** Namespaces that will hold nothing, so that no `using` may name them. */
+  readonly emptied?: ReadonlySet<string>;
+  /** More edits to make along with the renames. */
+  readonly edits?: readonly TextEdit[];
+}
+
+/** What renaming does to some code. */
+export interface Renaming {
+  readonly edits: TextEdit[];
+  /** The namespaces that need a `using` now. */
+  readonly needed: Set<string>;
+  /** The namespaces that it takes a type or an extension method from, and those that it no longer takes a type from. */
+  readonly used: Set<string>;
+  readonly left: Set<string>;
+}
+
 /** The text with types renamed, its namespace following the types that it declares, and its `using`s put right. */
-export function rewrite(source: Bound, index: TypeIndex, { renames, emptied, rename }: Rewrite): string {
-  const edits: TextEdit[] = [];
-  const moved = movedNamespaces(source, renames);
-  for (const { fullName, name, nameStart, nameEnd } of source.namespaces) {
+export function rewrite(file: BoundFile, { emptied, edits: more = [], ...how }: FileRewrite): string {
+  const moved = movedNamespaces(file, how.renames);
+  const { edits, needed, used, left } = renamed(file, file.uses, how, moved);
+  for (const { fullName, name, nameStart, nameEnd } of file.namespaces) {
     const outer = fullName.slice(0, -name.length);
     const target = moved.get(fullName);
     if (target?.startsWith(outer)) edits.push({ start: nameStart, end: nameEnd, text: target.slice(outer.length) });
   }
-
-  const used = new Set<string>();
-  const needed = new Set<string>();
-  const left = new Set(emptied);
-  for (const use of source.uses) {
-    const type = source.typeOf(use);
-    const target = type && (renames.get(type) ?? type);
-    const name = target
-      ? target.name.slice(0, use.text === type.name ? undefined : -'Attribute'.length)
-      : rename?.(use);
-    if (name !== undefined && name !== use.text) edits.push({ start: use.start, end: use.end, text: name });
-    if (!target || use.role === 'type-declaration') continue;
-
-    const was = namespaceAt(source, use.start);
-    const visible = enclosing(moved.get(was) ?? was);
-    if (target.namespace !== type.namespace) left.add(type.namespace);
-    if (use.qualifier) {
-      edits.push(...requalified(use, type, target, moved.has(was), visible));
-    } else {
-      used.add(target.namespace);
-      const lostSight = target.namespace !== type.namespace || enclosing(was).includes(target.namespace);
-      if (lostSight && !visible.includes(target.namespace)) needed.add(target.namespace);
-    }
-  }
-
-  // An extension method is found through its namespace, though no name in the code says so.
-  const extends_ = (namespace: string): boolean =>
-    index.within(namespace).some((type) => type.hasExtensionMethods && !renames.has(type));
-  for (const [from, to] of moved) {
-    for (const outer of enclosing(from)) if (!enclosing(to).includes(outer) && extends_(outer)) needed.add(outer);
-  }
-  for (const namespace of index.globalUsingsFor(source.path)) needed.delete(namespace);
-  for (const using of source.usings.filter(importsNamespace)) {
+  for (const using of file.usings.filter(importsNamespace)) {
     const { target, isGlobal } = using;
-    needed.delete(target);
-    const unused = left.has(target) && !used.has(target) && !isGlobal && !extends_(target);
-    if (unused || emptied?.has(target)) edits.push(removal(source.text, using));
+    if (emptied?.has(target) || (left.has(target) && !used.has(target) && !isGlobal))
+      edits.push(removal(file.text, using));
   }
-  edits.push(...usingInsertions(source, needed));
-  return edits.length > 0 ? applyEdits(requireParsed(source).text, edits) : source.text;
+  const all = [...more, ...edits, ...usingsFor(file, needed)];
+  return all.length > 0 ? applyEdits(requireParsed(file).text, all) : file.text;
+}
+
+/** Renames some names of a file, whose `using` directives must go on serving the rest. */
+export function renamedIn(file: BoundFile, uses: readonly NameUse[], how: Rewrite): Renaming {
+  return renamed(file, uses, how);
+}
+
+/** Adds those that the file lacks. */
+export function usingsFor(file: BoundFile, namespaces: Iterable<string>): TextEdit[] {
+  const present = new Set(
+    [...file.usings, ...file.scopeAt(0).usings].flatMap((using) => (importsNamespace(using) ? [using.target] : [])),
+  );
+  return usingInsertions(
+    file,
+    [...namespaces].filter((namespace) => !present.has(namespace)),
+  );
+}
+
+/** `moved` is given for a whole file, whose own directives are renamed too. */
+function renamed(
+  file: BoundFile,
+  uses: readonly NameUse[],
+  { renames, rename }: Rewrite,
+  moved?: ReadonlyMap<string, string>,
+): Renaming {
+  const result: Renaming = { edits: [], needed: new Set(), used: new Set(), left: new Set() };
+  const aliases = new Set(file.scopeAt(file.types[0]?.span.start ?? 0).usings.flatMap(({ alias }) => alias ?? []));
+  if (moved) for (const { alias } of file.usings) aliases.delete(alias ?? '');
+  for (const use of uses) {
+    const was = namespaceAt(file, use.start);
+    const visible = enclosingNamespaces(moved?.get(was) ?? was);
+    const need = (namespace: string, old = namespace): void => {
+      result.used.add(namespace);
+      const wasImported = namespace === old && !enclosingNamespaces(was).includes(old);
+      if (!wasImported && !visible.includes(namespace)) result.needed.add(namespace);
+    };
+    const aliased = aliases.has(use.text) && !file.localOf(use) ? file.aliasedBy(use) : undefined;
+    const type = file.typeOf(use) ?? (aliased && renames.has(aliased) ? aliased : undefined);
+    if (!type || type.container) {
+      const members = file.membersOf(use) ?? [];
+      // An extension method is found through its namespace, though no name in the code says so.
+      for (const { owner } of members.filter(isExtension))
+        need((renames.get(owner) ?? owner).namespace, owner.namespace);
+      const name = rename?.(use) ?? use.text;
+      // A `using static` that is not renamed goes on naming the old type.
+      const imported = !moved && use.role === 'simple' && members.find(({ owner }) => renames.has(owner))?.owner;
+      const target = imported ? renames.get(imported) : undefined;
+      const text = target ? `${qualified(target.namespace, target.name)}.${name}` : name;
+      if (text !== use.text) result.edits.push({ start: use.start, end: use.end, text });
+      continue;
+    }
+    const target = renames.get(type) ?? type;
+    const isShortAttribute = `${use.text}Attribute` === type.name && target.name.endsWith('Attribute');
+    const name = isShortAttribute ? target.name.slice(0, -'Attribute'.length) : target.name;
+    if (name !== use.text) result.edits.push({ start: use.start, end: use.end, text: name });
+    if (use.role === 'type-declaration') continue;
+    if (target.namespace !== type.namespace) result.left.add(type.namespace);
+    if (use.qualifier) result.edits.push(...requalified(use, type, target, moved?.has(was) ?? false, visible));
+    else need(target.namespace, type === aliased ? was : type.namespace);
+  }
+  return result;
 }
 
 /** The namespaces of the file that change, because the types in them do. */
-function movedNamespaces(source: Bound, renames: Renames): Map<string, string> {
+function movedNamespaces(file: BoundFile, renames: Renames): Map<string, string> {
   const moved = new Map<string, string>();
-  for (const use of source.uses.filter(({ role }) => role === 'type-declaration')) {
-    const type = source.typeOf(use);
+  for (const { nameSpan } of file.types) {
+    const type = file.typeAt(nameSpan.start);
     const target = type && renames.get(type);
-    const inNamespace = source.namespaces.some((namespace) => contains(namespace, use.start));
+    const inNamespace = file.namespaces.some((namespace) => contains(namespace, nameSpan.start));
     if (target && inNamespace && target.namespace !== type.namespace) moved.set(type.namespace, target.namespace);
   }
   return moved;
@@ -96,6 +140,6 @@ function requalified(
   const root = qualifier.text.startsWith('global::') ? 'global::' : '';
   const omitted = visible.find((outer) => qualified(outer, qualifier.text) === type.namespace);
   const short = omitted && target.namespace.startsWith(`${omitted}.`);
-  const text = `${root}${target.namespace.slice(short ? omitted.length + 1 : 0)}.`;
-  return [{ start: qualifier.start, end: start, text }];
+  const namespace = target.namespace.slice(short ? omitted.length + 1 : 0);
+  return [{ start: qualifier.start, end: start, text: root + (namespace && `${namespace}.`) }];
 }

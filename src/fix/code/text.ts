@@ -1,7 +1,4 @@
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Range } from '../../csharp/name-tree.js';
 
 export interface TextEdit extends Range {
   readonly text: string;
@@ -12,17 +9,33 @@ export function applyEdits(source: string, edits: readonly TextEdit[]): string {
   let result = '';
   let at = 0;
   for (const { start, end, text } of edits.toSorted(
-    (left, right) => left.start - right.start || left.end - right.end,
+    (left, right) =>
+      left.start - right.start ||
+      Number(right.end === right.start) - Number(left.end === left.start) ||
+      right.end - left.end,
   )) {
-    if (end < at) continue;
+    if (start < at && end <= at) continue;
     result += source.slice(at, start) + text;
     at = end;
   }
   return result + source.slice(at);
 }
 
-export function contains(outer: Range, offset: number): boolean {
-  return outer.start <= offset && offset < outer.end;
+/** The text of a range, with those of the edits that lie in it. */
+export function editedSlice(source: string, { start, end }: Range, edits: readonly TextEdit[]): string {
+  const inside = edits.filter((edit) => start <= edit.start && edit.end <= end);
+  return applyEdits(
+    source.slice(start, end),
+    inside.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+  );
+}
+
+export function textIn(source: string, { start, end }: Range): string {
+  return source.slice(start, end);
+}
+
+export function insertionAt(offset: number, text: string): TextEdit {
+  return { start: offset, end: offset, text };
 }
 
 export function lineEndOf(text: string): string {
@@ -38,7 +51,7 @@ export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-/** The white space before an offset, if nothing else stands before it on its line. */
+/** The white space before an offset, if nothing else is before it on its line. */
 export function indentAt(text: string, offset: number): string | undefined {
   const lead = text.slice(lineStart(text, offset), offset);
   return lead.trim() ? undefined : lead;
@@ -60,11 +73,37 @@ export function withComments(text: string, range: Range): Range {
   };
 }
 
-/** Removes a range, and its lines if nothing else stands on them. */
+/** The white space to put between a statement or member and a new one after it: a blank line, where it has those. */
+export function separatorAfter(text: string, range: Range): string {
+  const { start, end } = withComments(text, range);
+  const indent = indentAt(text, start);
+  if (indent === undefined) return ' ';
+  const isBlank = [
+    /\n\s*\n[ \t]*$/.test(text.slice(Math.max(0, start - 200), start)),
+    /^[ \t]*\r?\n\s*\n/.test(text.slice(end, end + 200)),
+  ];
+  const hasNeighbour = [
+    !/[{]\s*$/.test(text.slice(Math.max(0, start - 200), start)),
+    !/^\s*(?:\}|$)/.test(text.slice(end, end + 200)),
+  ];
+  const isSpaced = isBlank.some(Boolean) && isBlank.every((blank, side) => blank || !hasNeighbour[side]);
+  return `\n${isSpaced || textIn(text, range).includes('\n') ? '\n' : ''}${indent}`;
+}
+
+/** Removes a range, and its lines if nothing else is on them. */
 export function removal(text: string, { start, end }: Range): TextEdit {
   const rest = /^[ \t]*\r?\n/.exec(text.slice(end, end + 200));
   const ownLines = rest && indentAt(text, start) !== undefined;
   return ownLines ? { start: lineStart(text, start), end: end + rest[0].length, text: '' } : { start, end, text: '' };
+}
+
+/** Removes an attribute: with its brackets if it is alone in them, else with a comma. */
+export function attributeRemoval(text: string, { start, end }: Range): TextEdit {
+  const before = /[[,]\s*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0] ?? '';
+  const after = /^\s*(?:\]|,\s*)/.exec(text.slice(end, end + 200))?.[0] ?? '';
+  if (after.includes(',')) return { start, end: end + after.length, text: '' };
+  if (before.startsWith(',')) return { start: start - before.length, end, text: '' };
+  return removal(text, { start: start - before.length, end: end + after.length });
 }
 
 /** Removes declarations, and leaves no more blank lines than their neighbours had between them. */

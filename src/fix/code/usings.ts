@@ -1,9 +1,10 @@
 import { compareText } from '../../base/collections.js';
 import type { UsingDirective } from '../../csharp/names.js';
-import { topLevelTypes, type Source } from './source.js';
+import type { Source } from '../../symbols/binding.js';
+import { topLevelTypes } from './source.js';
 import { indentAt, lineEndOf, lineStart, withComments, type TextEdit } from './text.js';
 
-export function importsNamespace({ alias, isStatic }: UsingDirective): boolean {
+export function importsNamespace({ alias, isStatic }: Pick<UsingDirective, 'alias' | 'isStatic'>): boolean {
   return !alias && !isStatic;
 }
 
@@ -28,7 +29,8 @@ export function usingInsertions(source: Source, targets: Iterable<string>): Text
   if (!last) {
     const [type] = topLevelTypes(source);
     const start = source.namespaces[0]?.start ?? (type ? withComments(text, type.span).start : 0);
-    const at = isConditional(start) || source.uses.some((use) => use.start < start) ? 0 : lineStart(text, start);
+    const first = Math.min(start || text.length, source.statements[0]?.start ?? text.length);
+    const at = isConditional(first) || source.uses.some((use) => use.start < first) ? 0 : lineStart(text, first);
     return [{ start: at, end: at, text: sorted.map((target) => `using ${target};${lineEnd}`).join('') + lineEnd }];
   }
   return sorted.map((target) => {

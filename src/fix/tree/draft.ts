@@ -3,8 +3,7 @@ import { compareText } from '../../base/collections.js';
 import { decode, detectEncoding, encode } from '../../base/encoding.js';
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
-import type { BlobReader } from '../../git/blobs.js';
-import { Repository } from '../../git/repository.js';
+import type { Repository } from '../../git/repository.js';
 import type { FileMap } from '../../git/trees.js';
 import { PLAIN_FILE, type Content, type FileChange, type Originals } from './originals.js';
 
@@ -12,40 +11,30 @@ interface Planned extends Content {
   readonly id: string;
 }
 
-/** The files as the repairs will leave them, held in memory. A review reads them like any other working tree. */
-export class Draft extends Repository {
-  override readonly blobs: BlobReader;
+/** The files as the repairs will leave them, held in memory. */
+export class Draft {
+  /** The repository with these files as its working tree, for a review to read. It shares every cache. */
+  readonly repository: Repository;
   /** For each new file, the one that it was made from. */
   readonly origins = new Map<string, string>();
   private readonly planned = new Map<string, Planned | undefined>();
   private current: FileMap | undefined;
 
   constructor(
-    private readonly repository: Repository,
+    repository: Repository,
     readonly originals: Originals,
   ) {
-    super(repository.git, true);
-    this.blobs = repository.blobs;
-  }
-
-  override find(ref: string): Promise<string | undefined> {
-    return ref === 'HEAD' ? Promise.resolve(this.originals.commit) : super.find(ref);
-  }
-
-  override files(commit: string): Promise<FileMap> {
-    return this.repository.files(commit);
-  }
-
-  override defaultBranch(): Promise<string> {
-    return this.repository.defaultBranch();
-  }
-
-  override workingTree(): Promise<FileMap> {
-    this.current ??= this.planned.size === 0 ? this.originals.files : this.withPlanned();
-    return Promise.resolve(this.current);
+    const overrides: Partial<Repository> = {
+      hasWorkTree: true,
+      find: (ref) => (ref === 'HEAD' ? Promise.resolve(originals.commit) : repository.find(ref)),
+      defaultBranch: () => repository.defaultBranch(),
+      workingTree: () => Promise.resolve((this.current ??= this.withPlanned())),
+    };
+    this.repository = Object.assign(Object.create(repository) as Repository, overrides);
   }
 
   private withPlanned(): FileMap {
+    if (this.planned.size === 0) return this.originals.files;
     const files = new Map(this.originals.files);
     for (const [path, content] of this.planned) {
       if (content) files.set(path, content.id);
@@ -123,7 +112,7 @@ export class Draft extends Repository {
       );
     }
     const id = `draft:${createHash('sha256').update(bytes).digest('hex')}`;
-    this.blobs.register(id, () => bytes);
+    this.repository.blobs.register(id, () => bytes);
     return { bytes, mode, id };
   }
 

@@ -2,13 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandFailure, type Git } from '../../git/process.js';
 import type { FileChange } from './originals.js';
-import { inScratchFolder } from './scratch.js';
+import { withTemporaryFolder } from '../../base/temporary-folder.js';
 
 /** A patch for `git apply`, of the bytes as they are on disk. Git writes it in a scratch repository, away from all filters. */
 export async function patchOf(git: Git, changes: readonly FileChange[]): Promise<Buffer> {
   if (changes.length === 0) return Buffer.alloc(0);
   const format = (await git.run(['rev-parse', '--show-object-format'])).trim();
-  return inScratchFolder(async (folder) => {
+  return withTemporaryFolder(async (folder) => {
     const scratch = ['-C', folder, '--git-dir=.'];
     await git.run(['init', '--quiet', '--bare', '--template=', `--object-format=${format}`, folder]);
     const treeOf = async (side: 'before' | 'after'): Promise<string> => {

@@ -1,131 +1,212 @@
-import { code } from '../../base/wording.js';
-import type { MemberFacts } from '../../csharp/facts.js';
-import type { NameUse } from '../../csharp/name-use.js';
-import type { Binder, Bound } from '../code/binder.js';
-import { qualified } from '../code/namespaces.js';
-import type { Renames, TypeName } from '../code/rewrite.js';
-import { mentionOf, topLevelTypes } from '../code/source.js';
-import { contains } from '../code/text.js';
-import type { Declared, TypeIndex } from '../code/type-index.js';
+import { entityKey } from '../../aspnet/routes.js';
+import { escapeRegExp } from '../../base/wording.js';
+import { folderOf, isInside, joinPath } from '../../base/paths.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { MemberSymbol } from '../../symbols/binding.js';
+import { qualified } from '../../symbols/dotted-name.js';
+import { mayMean } from '../../symbols/references.js';
+import { hostPlanOf } from '../wiring/host-plan.js';
+import { sitesIn } from '../wiring/sites.js';
+import { serviceNameOf } from './entities.js';
+import { siteAround } from './exposure.js';
+import { include } from './include.js';
+import { codeIn, isInAny, type Code, type Selection } from './selection.js';
+import { familyOf, speller } from './spelling.js';
 
-/** A member of some other type that names a type that moves, such as a broker's `InsertStudentAsync(Student)`. */
-export interface Dependency {
-  readonly owner: Declared;
-  readonly source: Bound;
-  readonly member: MemberFacts;
-  /** The new version of the type that it names. */
-  readonly subject: TypeName;
-  /** Where it names that type. Only the signature binds its callers. */
-  readonly place: 'parameters' | 'result' | 'body';
-}
+const SERVES_ONE_MODEL = 'Repository|Store|Mapper|Validator|Factory|Builder|Converter|Client';
 
-export async function findDependencies(binder: Binder, renames: Renames): Promise<Dependencies> {
-  const { index } = binder;
-  const handWritten = index.files.filter((path) => index.snapshot.role(path).name !== 'config');
-  const paths = await index.snapshot.containing(handWritten, mentionOf([...renames.keys()].map(({ name }) => name)));
-  const all: Dependency[] = [];
-  for (const source of await Promise.all(paths.map((path) => binder.read(path)))) {
-    const moved = source.uses.flatMap((use) => {
-      const type = source.typeOf(use);
-      const subject = type && renames.get(type);
-      return subject ? [{ use, subject }] : [];
-    });
-    for (const { name, namespace, members } of topLevelTypes(source)) {
-      const owner = index.find(qualified(namespace, name), source.path);
-      if (!owner || renames.has(owner)) continue;
-      for (const member of members) {
-        const inside = moved.filter(({ use }) => member.positional ?? contains(member.span, use.start));
-        const named = (text: string): TypeName | undefined =>
-          inside.find(({ use }) => mentionOf([use.text]).test(text))?.subject;
-        const [taken, given] = [named(member.parameters.map(({ type }) => type).join()), named(member.type)];
-        const subject = taken ?? given ?? inside[0]?.subject;
-        if (subject)
-          all.push({ owner, source, member, subject, place: taken ? 'parameters' : given ? 'result' : 'body' });
-      }
+/** Gives the new code a next version of whatever it uses that knows only the old one. */
+export function followDependencies(selection: Selection): void {
+  const isAffected = affectedTest(selection);
+  const spellsModel = modelSpelling(selection);
+  addOwnExceptions(selection, spellsModel);
+  for (const type of selection.copied) {
+    addContracts(selection, type);
+    if (selection.kinds.of(type) === 'controller') addOwnServices(selection, type);
+  }
+  const takingModels = [...selection.copied].flatMap((type) => selection.references.toType(type));
+  const candidates = new Set(takingModels.flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []));
+  for (const { file, uses } of newCode(selection)) {
+    const namesModel = selection.copiedIn({ file, uses }).some((type) => selection.kinds.of(type) === 'model');
+    for (const use of uses.filter(({ inComment, role }) => !inComment && !role.endsWith('declaration'))) {
+      const type = selection.typeNamedBy(file, use);
+      if (type && needsCopy(selection, type, namesModel && spellsModel(type.name)))
+        selection.copy(selection.binder.outermost(type));
+      const members =
+        file.membersOf(use) ??
+        [...candidates].filter((each) => mayMean(file, use, each) && selection.kinds.of(each.owner) === 'other');
+      for (const member of members)
+        if (!selection.members.has(member) && isAffected(member)) addMember(selection, member);
     }
   }
-  const models = index.types.filter(({ paths }) => index.snapshot.role(paths[0]).name === 'model');
-  const texts = await Promise.all(
-    models.map(({ paths }) => Promise.all(paths.map((path) => index.snapshot.text(path)))),
-  );
-  return new Dependencies(index, all, new Map(models.map(({ name }, at) => [name, wordsIn(texts[at] ?? [])])));
 }
 
-function wordsIn(texts: readonly string[]): string[] {
-  return texts.flatMap((text) => text.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []);
+/** Versions a member beside the old one, in every implementation; or its whole type, where it cannot have two. */
+export function addMember(selection: Selection, member: MemberSymbol): void {
+  if (selection.members.has(member)) return;
+  const { binder, kinds } = selection;
+  const all = selection.references.withOverrides(member).filter(({ owner }) => !selection.isCopied(owner));
+  const owners = all.map(({ owner }) => binder.outermost(owner));
+  if (owners.some((owner) => kinds.of(owner) === 'model' || kinds.of(owner) === 'service')) {
+    for (const owner of owners.filter((each) => kinds.isShipped(each))) include(selection, owner);
+  } else if (
+    all.every((each) => !kinds.isShipped(each) || canBeDoubled(selection, each)) &&
+    canBeDoubled(selection, member)
+  ) {
+    for (const each of all) selection.members.add(each);
+    for (const { owner } of all) for (const { file } of binder.declarationsOf(owner)) selection.hosts.add(file);
+  } else {
+    const runs = selection
+      .copiedInSignature(member)
+      .some((type) => !kinds.isData(type) && selection.followed.has(type));
+    for (const owner of owners.filter((each) => kinds.isShipped(each) || each === member.owner)) {
+      if (runs) selection.copyWithCallers(owner);
+      else selection.copy(owner);
+    }
+  }
 }
 
-export function titleOf({ owner, member }: Pick<Dependency, 'owner' | 'member'>): string {
-  return code(member.kind === 'constructor' ? `new ${owner.name}` : `${owner.name}.${member.name}`);
-}
-
-/** Whether a second member for the new version can stand beside it. In a model it would change a released shape. */
-export function canHaveTwin({ owner, source, member }: Dependency, index: TypeIndex): boolean {
+/** A type whose constructor is given the old version could not fill a second field. */
+function canBeDoubled(selection: Selection, { owner, kind, positional, modifiers }: MemberSymbol): boolean {
+  const isGivenOld = selection.binder
+    .membersOf(owner)
+    .some((each) => each.kind === 'constructor' && selection.copiedInSignature(each).length > 0);
+  const models = [...selection.copied].filter((type) => selection.kinds.of(type) === 'model');
+  const stems = models.map(({ name }) => escapeRegExp(familyOf(`${name}X`).slice(0, -1))).join('|');
+  const isDedicated =
+    models.length > 0 && new RegExp(`^I?(?:${stems})(?:${SERVES_ONE_MODEL})$`).test(familyOf(owner.name));
   return (
-    index.snapshot.role(source.path).name !== 'model' &&
-    !owner.name.endsWith('Controller') &&
-    /^(?:method|property|field|delegate)$/.test(member.kind) &&
-    !member.positional &&
-    !member.condition
+    /^(?:method|property|field|delegate|event)$/.test(kind) &&
+    !positional &&
+    !owner.container &&
+    selection.kinds.of(owner) !== 'exception' &&
+    !(modifiers.includes('required') || isDedicated || isGivenOld)
   );
 }
 
-export class Dependencies {
-  constructor(
-    private readonly index: TypeIndex,
-    readonly all: readonly Dependency[],
-    private readonly wordsByModel: ReadonlyMap<string, readonly string[]>,
-  ) {}
+function newCode(selection: Selection): Code[] {
+  const plans = [...new Set([...selection.hosts, ...selection.switchedPrograms])].map((file) =>
+    hostPlanOf(selection, file),
+  );
+  return [
+    ...[...selection.copied].flatMap((type) => selection.codeOf(type)),
+    ...selection.versionedMembers().map((member) => selection.codeOfMember(member)),
+    ...plans.flatMap(({ file, copies, switched }) => [
+      { file, uses: switched },
+      ...copies.map((each) => codeIn(file, each)),
+    ]),
+  ];
+}
 
-  /** The names of the types that code may get hold of: those that it names, and those that their models hold. */
-  typesNear(sources: readonly Bound[]): Set<string> {
-    const names = new Set(wordsIn(sources.map(({ text }) => text)));
-    for (const name of names) for (const word of this.wordsByModel.get(name) ?? []) names.add(word);
-    return names;
+/** Tells whether a member of a type that is not copied works with an old version, itself or through what it calls. */
+function affectedTest(selection: Selection): (member: MemberSymbol) => boolean {
+  const { binder, kinds, references } = selection;
+  const known = new Map<MemberSymbol, boolean>();
+  const test = (member: MemberSymbol): boolean => {
+    const owner = binder.outermost(member.owner);
+    if (selection.copied.has(owner) || selection.switched.has(owner)) return false;
+    if (selection.members.has(member)) return true;
+    if (known.has(member)) return known.get(member) ?? false;
+    known.set(member, false);
+    const hasBody =
+      member.kind !== 'constructor' && !/model|service|controller/.test(kinds.of(owner)) && !overridesPackage(member);
+    const result =
+      selection.copiedInSignature(member).length > 0 ||
+      (hasBody &&
+        references
+          .withOverrides(member)
+          .some((each) => kinds.isShipped(each) === kinds.isShipped(member) && inBody(each)));
+    known.set(member, result);
+    return result;
+  };
+  const overridesPackage = (member: MemberSymbol): boolean =>
+    member.modifiers.includes('override') &&
+    references.withOverrides(member).every(({ modifiers }) => modifiers.includes('override'));
+  const inBody = (member: MemberSymbol): boolean => {
+    const { file, uses: all } = selection.codeOfMember(member);
+    const uses = all.filter(({ start, role }) => role !== 'declaration' && !isInAny(sitesIn(file), start));
+    const isUsed = (each: MemberSymbol): boolean => !selection.mappings.has(each) && test(each);
+    return selection.copiedIn({ file, uses }).length > 0 || uses.some((use) => file.membersOf(use)?.some(isUsed));
+  };
+  return test;
+}
+
+/** `KiteRepository : Repository<Kite>` serves the old model alone, and `NullKiteException` belongs to it. */
+function needsCopy(selection: Selection, type: TypeSymbol, spellsModel: boolean): boolean {
+  const outer = selection.binder.outermost(type);
+  if (selection.copied.has(outer) || selection.switched.has(outer)) return false;
+  if (spellsModel && selection.kinds.of(outer) === 'exception') return true;
+  return selection.binder.declarationsOf(type).some(({ file, facts }) => {
+    const header = { start: facts.nameSpan.end, end: file.text.indexOf('{', facts.nameSpan.end) };
+    const uses = file.usesIn(header).filter(({ role, start }) => role === 'type' && !file.memberAt(start));
+    const isRelative = selection.kinds.family(outer).some((other) => selection.copied.has(other));
+    return !isRelative && selection.copiedIn({ file, uses }).length > 0;
+  });
+}
+
+function modelSpelling(selection: Selection): (name: string) => boolean {
+  const isModel = (type: TypeSymbol): boolean => selection.kinds.of(type) === 'model';
+  const renamed = new Map([...selection.copied].filter(isModel).map(({ name }) => [name, '']));
+  const spell = speller(renamed, selection.kinds.modelNames());
+  return (name) => spell(name) !== name;
+}
+
+function addOwnExceptions(selection: Selection, spellsModel: (name: string) => boolean): void {
+  const { kinds } = selection;
+  const folders = [...selection.copied].flatMap((type) =>
+    kinds.of(type) === 'model' ? [joinPath(folderOf(type.path), 'Exceptions')] : [],
+  );
+  for (const type of kinds.topLevelTypes()) {
+    if (
+      folders.some((folder) => isInside(type.path, folder)) &&
+      spellsModel(type.name) &&
+      kinds.of(type) === 'exception'
+    )
+      selection.copyWithCallers(type);
   }
+}
 
-  /** Those of `among` that a name stands for. `nearby` are the types that an unknown receiver may have. */
-  meantBy(source: Bound, use: NameUse, among: Iterable<Dependency>, nearby: ReadonlySet<string>): Dependency[] {
-    const named = [...among].filter(({ member }) => member.name === use.text);
-    if (use.constructed) return named.filter(({ member }) => member.kind === 'constructor');
-    if (named.length === 0 || use.role === 'argument' || use.role === 'type-declaration' || source.typeOf(use))
-      return [];
-    const receiver = source.ownerOf(use);
-    const lineage = receiver === undefined ? undefined : this.index.lineage(receiver);
-    return named.filter(
-      ({ owner, member }) =>
-        member.kind !== 'constructor' &&
-        (member.parameters[0]?.modifiers.includes('this') || (lineage?.has(owner.name) ?? nearby.has(owner.name))),
-    );
+/** The interfaces that callers ask for instead of the class, and the bases whose members it must implement anew. */
+function addContracts(selection: Selection, type: TypeSymbol): void {
+  const { binder, kinds, references } = selection;
+  const family = kinds.family(type);
+  const isOwn = (base: TypeSymbol): boolean =>
+    familyOf(base.name) === `I${familyOf(type.name)}` ||
+    references
+      .derivedFrom(base)
+      .every((each) => family.includes(each) || !kinds.isShipped(each) || each.kind === 'interface');
+  const isRegistered = (base: TypeSymbol): boolean =>
+    references.toType(type).some((reference) => siteAround(reference)?.subjects.includes(base));
+  const named = binder.index.symbolOf({
+    name: `I${type.name}`,
+    fullName: qualified(type.namespace, `I${type.name}`),
+    path: type.path,
+  });
+  if (named && selection.followed.has(type) && kinds.of(type) === 'service') selection.copyWithCallers(named);
+  const bases = binder
+    .withAncestors(type)
+    .slice(1)
+    .filter((base) => !base.container && !selection.switched.has(base));
+  for (const base of bases) {
+    const members = binder.membersOf(base);
+    const isContract =
+      base.kind === 'interface' && !kinds.isData(type) && kinds.isShipped(type) && (isOwn(base) || isRegistered(base));
+    const isOpen = ({ modifiers }: MemberSymbol): boolean =>
+      base.kind === 'interface' || modifiers.includes('abstract') || modifiers.includes('virtual');
+    if (isContract && selection.followed.has(type) && (members.length > 0 || base.name === `I${type.name}`))
+      selection.copyWithCallers(base);
+    else if (isContract && isRegistered(base)) selection.copy(base);
+    else if (members.some((each) => isOpen(each) && selection.copiedInSignature(each).length > 0)) selection.copy(base);
   }
+}
 
-  /** All that the code needs for the new types, through any number of calls, with every implementation of each. */
-  neededBy(sources: readonly Bound[], seeds: readonly Dependency[] = []): Set<Dependency> {
-    const binding = this.all.filter(({ place }) => place !== 'body');
-    const nearby = this.typesNear(sources);
-    const needed = new Set([
-      ...seeds,
-      ...sources.flatMap((source) => source.uses.flatMap((use) => this.meantBy(source, use, binding, nearby))),
-    ]);
-    for (const dependency of needed) {
-      if (!canHaveTwin(dependency, this.index)) continue;
-      const { source, member } = dependency;
-      const near = this.typesNear([source]);
-      const called = source.uses
-        .filter((use) => contains(member.span, use.start))
-        .flatMap((use) => this.meantBy(source, use, binding, near));
-      for (const each of [...this.relatives(dependency), ...called]) needed.add(each);
+/** A route has the version of the service that it is named after, so that service needs one too. */
+function addOwnServices(selection: Selection, controller: TypeSymbol): void {
+  const resource = entityKey(controller.name.replace(/V\d+/g, '').replace(/Controller$/, ''));
+  for (const { file, uses } of selection.codeOf(controller)) {
+    for (const type of uses.flatMap((use) => file.typeOf(use) ?? [])) {
+      const entity = selection.kinds.of(type) === 'service' ? serviceNameOf(type)?.entity : undefined;
+      if (entity && entityKey(entity) === resource && selection.base.isReleased(type)) selection.copy(type);
     }
-    return needed;
-  }
-
-  /** The same member in the types that its owner derives from, and in those that derive from it. */
-  relatives({ owner, member }: Dependency): Dependency[] {
-    const key = (each: MemberFacts): string => each.key.replace(/^[^(]*\.(?=\w)/, '');
-    return this.all.filter(
-      (other) =>
-        key(other.member) === key(member) &&
-        (this.index.lineage(owner.name).has(other.owner.name) || this.index.lineage(other.owner.name).has(owner.name)),
-    );
   }
 }

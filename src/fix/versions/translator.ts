@@ -1,84 +1,93 @@
 import type { NameUse } from '../../csharp/name-use.js';
-import type { Bound } from '../code/binder.js';
-import { rewrite, type Renames } from '../code/rewrite.js';
-import { parseSource, type Source } from '../code/source.js';
-import type { TypeIndex } from '../code/type-index.js';
-import { modelNames } from './companions.js';
-import type { Dependencies, Dependency } from './dependencies.js';
+import type { BoundFile, MemberSymbol, Source } from '../../symbols/binding.js';
+import { mayMean } from '../../symbols/references.js';
+import { renamedIn, rewrite, type Renaming } from '../code/rewrite.js';
+import type { TextEdit } from '../code/text.js';
+import type { NextVersions } from './next-versions.js';
+import type { Selection } from './selection.js';
 import { speller, type Speller } from './spelling.js';
 
-export interface Translation {
-  readonly index: TypeIndex;
-  readonly renames: Renames;
-  /** The code that gets a new version, apart from models: the names of their members are data, and stay. */
-  readonly routines: readonly Bound[];
-  readonly dependencies: Dependencies;
-  readonly twins: ReadonlySet<Dependency>;
-}
-
-/** Turns code of the old version into code of the new: its types, the names that spell them, and its calls to twins. */
+/** Turns code of the old version into code of the next: its types, its versioned members, and the names that spell them. */
 export class Translator {
-  /** Puts the new version's marker after the name of a model, whether or not that had one. */
-  readonly mark: Speller;
-  private readonly respell: Speller;
-  private readonly ownTypes: ReadonlySet<string>;
-  private readonly ownMembers: ReadonlySet<string>;
-  private readonly ownNames: ReadonlySet<string>;
-  private readonly nearby: ReadonlySet<string>;
+  private readonly members: readonly MemberSymbol[];
+  private readonly spell: Speller;
+  /** The names of the members that the copied code declares for itself. Those of a model are data, and stay. */
+  private readonly ownMembers = new Set<string>();
+  private readonly declared = new Set<string>();
 
-  constructor(private readonly job: Translation) {
-    const { index, renames, routines } = job;
-    const pairs = [...renames].map(([type, { name }]): [string, string] => [type.name, name]);
-    const models = modelNames(index);
-    this.mark = speller(new Map(pairs.filter(([old]) => models.includes(old))), models);
-    this.respell = speller(
-      new Map(pairs.filter(([old]) => /V\d/.test(old))),
-      index.types.map(({ name }) => name),
+  constructor(
+    private readonly selection: Selection,
+    private readonly versions: NextVersions,
+  ) {
+    const { binder, base, kinds, references } = selection;
+    this.members = selection.versionedMembers();
+    const marked = versions.all().filter(({ type }) => /V\d/.test(type.name) && kinds.isShipped(type));
+    const shipped = kinds.topLevelTypes().filter((type) => kinds.isShipped(type));
+    this.spell = speller(
+      new Map(marked.map(({ type, name }) => [type.name, name])),
+      shipped.map(({ name }) => name),
     );
-    const types = routines.flatMap((source) => source.types);
-    this.ownTypes = new Set(types.map(({ name }) => name));
-    const members = types.flatMap((type) => type.members.filter(({ modifiers }) => !modifiers.includes('override')));
-    this.ownMembers = new Set(members.map(({ name }) => name));
-    this.ownNames = new Set([...this.ownMembers, ...this.ownTypes]);
-    this.nearby = job.dependencies.typesNear([...routines, ...[...job.twins].map(({ source }) => source)]);
+    const types = [...selection.copied].filter((type) => kinds.of(type) !== 'model');
+    const members = types
+      .flatMap((type) => binder.membersOf(type))
+      .filter(({ name, kind }) => kind !== 'constructor' && this.spell(name) !== name);
+    for (const { name } of [...members, ...types.flatMap((type) => base.membersOf(type))]) this.ownMembers.add(name);
+    for (const member of members)
+      if (references.withOverrides(member).some(({ owner }) => !selection.isCopied(owner) && kinds.isShipped(owner)))
+        this.ownMembers.delete(member.name);
+    const code = [
+      ...types.flatMap((type) => selection.codeOf(type)),
+      ...this.members.map((member) => selection.codeOfMember(member)),
+    ];
+    for (const { uses } of code) for (const { role, text } of uses) if (role === 'declaration') this.declared.add(text);
   }
 
-  /** `keepNames`: rename only types, and calls to twins. */
-  translate(source: Bound, keepNames = false): Promise<Source> {
-    const { index, renames } = this.job;
-    const members = new Set(source.types.flatMap((type) => type.members.map(({ nameSpan }) => nameSpan.start)));
-    const locals = new Set(
-      source.uses.filter(({ role, start }) => role === 'declaration' && !members.has(start)).map(({ text }) => text),
-    );
-    const rename = (use: NameUse): string | undefined => {
-      const [twin] = this.job.dependencies.meantBy(source, use, this.job.twins, this.nearby);
-      if (twin && !(use.role !== 'member' && locals.has(use.text))) return this.nameOf(twin);
-      const name = keepNames ? use.text : this.respell(use.text);
-      const free = !locals.has(name) && !this.ownMembers.has(name);
-      return name !== use.text && free && this.isOwn(source, use, locals) ? name : undefined;
-    };
-    return parseSource(source.path, rewrite(source, index, { renames, rename }));
+  /** A whole file, which holds only code that is copied. */
+  translate(file: BoundFile, edits: readonly TextEdit[] = []): Source {
+    const rename = (use: NameUse): string | undefined => this.renamed(file, use, true);
+    return file.binder.parse(file.path, rewrite(file, { renames: this.versions.byType, rename, edits }));
   }
 
-  /** A twin whose name has no model in it is an overload where it can be one. */
-  nameOf({ member: { name }, subject }: Dependency): string {
-    const marked = this.mark(name);
-    const overloads = [...this.job.twins].filter(({ member }) => member.name === name);
-    if (marked !== name || overloads.every(({ place, member }) => place === 'parameters' && member.kind === 'method'))
-      return marked;
-    const marker = /V\d+/.exec((overloads[0]?.subject ?? subject).name)?.[0] ?? '';
-    return name.replace(/(?:V\d+)?(Async)?$/, `${marker}$1`);
+  /** Some names of a file. `isCopy`: they are a whole member, whose own locals may be respelt. */
+  renaming(
+    file: BoundFile,
+    uses: readonly NameUse[],
+    isCopy: boolean,
+    locals?: ReadonlyMap<NameUse, string>,
+  ): Renaming {
+    const rename = (use: NameUse): string | undefined =>
+      locals?.get(file.localOf(use) ?? use) ?? this.renamed(file, use, isCopy);
+    return renamedIn(file, uses, { renames: this.versions.byType, rename });
   }
 
-  /** Whether the name is declared in the code that is translated, so that all its uses are renamed together. */
-  private isOwn(source: Bound, use: NameUse, locals: ReadonlySet<string>): boolean {
-    if (use.role === 'argument') {
-      const isTwin = [...this.job.twins].some(({ member }) => member.name === use.receiver);
-      return isTwin || this.ownNames.has(use.receiver ?? '');
+  private renamed(file: BoundFile, use: NameUse, isCopy: boolean): string | undefined {
+    const { selection } = this;
+    if (file.typeOf(use)) return undefined;
+    const local = file.localOf(use);
+    const member = local ? undefined : this.members.find((each) => mayMean(file, use, each));
+    if (member) return this.versions.nameOf(member);
+    const name = this.spell(use.text);
+    // A name that is respelt itself leaves its place free.
+    if (name === use.text || (this.declared.has(name) && this.spell(name) === name)) return undefined;
+    if (local) {
+      const type = file.typeAt(local.start);
+      return isCopy && !(type && this.isModel({ owner: type })) ? name : undefined;
     }
-    if (use.role !== 'member' && locals.has(use.text)) return true;
-    const owner = source.ownerOf(use);
-    const isTopLevel = this.job.index.named(use.text).length > 0 && !this.ownMembers.has(use.text);
-    return this.ownNames.has(use.text) && !isTopLevel && (owner === undefined || this.ownTypes.has(owner));
+    if (use.role === 'argument') {
+      const [call] = use.origins ?? [];
+      const callee = call?.kind === 'lambda' ? file.endingAt(call.end) : undefined;
+      const isRespelt = (each: MemberSymbol): boolean =>
+        selection.members.has(each) || (selection.isCopied(each.owner) && !this.isModel(each));
+      return callee && (file.localOf(callee) ? isCopy : file.membersOf(callee)?.some(isRespelt)) ? name : undefined;
+    }
+    const members = file.membersOf(use);
+    const isOwn = members?.length
+      ? members.every(({ owner }) => selection.copied.has(owner)) && !members.some((each) => this.isModel(each))
+      : !members || (isCopy && use.role !== 'member');
+    return isOwn && this.ownMembers.has(use.text) ? name : undefined;
+  }
+
+  private isModel({ owner }: Pick<MemberSymbol, 'owner'>): boolean {
+    return this.selection.kinds.of(this.selection.binder.outermost(owner)) === 'model';
   }
 }

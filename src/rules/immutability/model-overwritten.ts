@@ -12,8 +12,6 @@ import { overwrittenModels, type OverwrittenModel } from './overwritten-models.j
 import { describeEdits, placeOfEdit } from './phrases.js';
 import { outermostType } from './released.js';
 
-export { outermostType, overwrittenModels };
-
 export const modelOverwritten: Rule = {
   id: 'model-overwritten',
   severity: 'error',

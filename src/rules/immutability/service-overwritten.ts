@@ -13,8 +13,6 @@ import { overwrittenServices, type AlteredMethod, type OverwrittenService } from
 import { describeEdits, placeOfEdit } from './phrases.js';
 import { isInApplication } from './visibility.js';
 
-export { overwrittenServices };
-
 type Unit = readonly [OverwrittenService, ...OverwrittenService[]];
 
 export const serviceOverwritten: Rule = {

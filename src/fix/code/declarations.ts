@@ -1,10 +1,13 @@
 import type { TypeFacts } from '../../csharp/facts.js';
 import { lex } from '../../csharp/lexer.js';
-import { onlyTypes, parseSource, requireParsed, topLevelTypes, type Source } from './source.js';
-import { withComments, withoutDeclarations, type Range } from './text.js';
+import type { Range } from '../../csharp/name-tree.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { Binder, BoundFile, Source } from '../../symbols/binding.js';
+import { onlyType, topLevelTypes } from './source.js';
+import { withComments, withoutDeclarations } from './text.js';
 
-/** A member or nested type, with its comments: the unit in which edits are carried from one type to another. */
-export interface Piece extends Range {
+/** A member or nested type, with its comments. Edits go from one type to another declaration by declaration. */
+export interface Declaration extends Range {
   readonly key: string;
   readonly name: string;
   readonly text: string;
@@ -26,7 +29,7 @@ export function partsOf(sources: readonly Source[], name: string): Part[] {
   );
 }
 
-export function piecesOf(part: Part): Piece[] {
+export function declarationsIn(part: Part): Declaration[] {
   const { source, type } = part;
   const nested = source.types
     .filter(
@@ -34,7 +37,7 @@ export function piecesOf(part: Part): Piece[] {
     )
     .map((each) => ({ ...each, key: `type ${each.name}` }));
   const declarations = [...type.members.filter(({ positional }) => !positional), ...nested];
-  // `int a, b;` is one piece.
+  // `int a, b;` is one.
   return [...new Map(declarations.toReversed().map((each) => [each.span.start, each])).values()]
     .sort((left, right) => left.span.start - right.span.start)
     .map(({ key, name, span, condition }) => {
@@ -56,10 +59,10 @@ export function headerOf({ source: { text }, type }: Part): Range {
 }
 
 /** The file with one type, and of that only the members with these keys. */
-export async function onlyMembers(file: Source, name: string, keys: readonly string[]): Promise<Source> {
-  const source = await onlyTypes(requireParsed(file), (type) => type.name === name);
-  const others = partsOf([source], name)
-    .flatMap(piecesOf)
+export function onlyMembers(binder: Binder, file: Source, type: TypeSymbol, keys: readonly string[]): BoundFile {
+  const source = onlyType(binder, file, type);
+  const others = partsOf([source], type.name)
+    .flatMap(declarationsIn)
     .filter(({ key }) => !keys.includes(key));
-  return parseSource(source.path, withoutDeclarations(source.text, others));
+  return binder.bind(binder.parse(source.path, withoutDeclarations(source.text, others)));
 }

@@ -2,37 +2,43 @@ import { cached } from '../../base/collections.js';
 import { fileNameOf, stemOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { sameTokens } from '../../csharp/code.js';
+import type { Range } from '../../csharp/name-tree.js';
+import type { Binder, Source } from '../../symbols/binding.js';
 import type { Draft } from '../tree/draft.js';
 import { mergeLines } from './merge-lines.js';
-import { headerOf, partsOf, piecesOf, type Part, type Piece } from './pieces.js';
-import { parseSource, requireParsed, type Source } from './source.js';
-import { applyEdits, indentAt, lineStart, removal, withLineEndsOf, type Range, type TextEdit } from './text.js';
+import { headerOf, partsOf, declarationsIn, type Part, type Declaration } from './declarations.js';
+import { requireParsed } from './source.js';
+import { applyEdits, indentAt, lineStart, removal, withLineEndsOf, type TextEdit } from './text.js';
 import { missingUsings, usingInsertions } from './usings.js';
 
 /** An edit to a type, to be made again in other files that declare a type of the same name. */
-export interface Carry {
+export interface MemberMerge {
   readonly name: string;
   readonly before: readonly Source[];
   readonly after: readonly Source[];
   readonly targets: readonly string[];
   /** Limits it to some members. */
-  readonly only?: (piece: Piece) => boolean;
+  readonly only?: (declaration: Declaration) => boolean;
 }
 
 /** Makes the edit member by member. Gives what conflicts; the draft is then of no further use. */
-export async function carry(draft: Draft, { name, only, ...sides }: Carry): Promise<string[]> {
-  const targets = await Promise.all(sides.targets.map((path) => parseSource(path, draft.text(path))));
+export async function mergeMembers(
+  draft: Draft,
+  binder: Binder,
+  { name, only, ...sides }: MemberMerge,
+): Promise<string[]> {
+  const targets = sides.targets.map((path) => binder.parse(path, draft.text(path)));
   const [oldParts = [], newParts = [], targetParts = []] = [sides.before, sides.after, targets.map(requireParsed)].map(
     (sources) => partsOf(sources, name),
   );
   const [before = [], after = [], target = []] = [oldParts, newParts, targetParts].map((parts) =>
-    parts.flatMap(piecesOf),
+    parts.flatMap(declarationsIn),
   );
   const changes = new Changes();
   const conflicts: string[] = [];
-  const wanted = (piece: Piece): boolean => only?.(piece) ?? true;
+  const wanted = (declaration: Declaration): boolean => only?.(declaration) ?? true;
   const merge = async (title: string, old: string, edited: Excerpt, there: Excerpt): Promise<void> => {
-    const text = await mergeLines(draft.git, { before: old, after: textOf(edited), target: textOf(there) });
+    const text = await mergeLines(draft.repository.git, { before: old, after: textOf(edited), target: textOf(there) });
     if (text === undefined) conflicts.push(title);
     else if (!sameLines(text, textOf(there))) changes.add(there.part, { ...there, text }, edited.part);
   };
@@ -41,21 +47,23 @@ export async function carry(draft: Draft, { name, only, ...sides }: Carry): Prom
     const [old, there] = [matchingPart(oldParts, part), matchingPart(targetParts, part) ?? targetParts[0]];
     if (old && there) await merge('the declaration', textOf(header(old)), header(part), header(there));
   }
-  for (const [at, piece] of after.entries()) {
-    const old = before.find(({ key }) => key === piece.key);
-    if (!wanted(piece) || (old && sameLines(old.text, piece.text))) continue;
-    const there = counterpart(target, piece, after);
+  for (const [at, declaration] of after.entries()) {
+    const old = before.find(({ key }) => key === declaration.key);
+    if (!wanted(declaration) || (old && sameLines(old.text, declaration.text))) continue;
+    const there = counterpart(target, declaration, after);
     const anchor = after
       .slice(0, at)
-      .map((earlier) => (earlier.part === piece.part ? counterpart(target, earlier, after) : undefined))
+      .map((earlier) => (earlier.part === declaration.part ? counterpart(target, earlier, after) : undefined))
       .findLast((each) => each && !each.conditional);
-    const home = anchor?.part ?? matchingPart(targetParts, piece.part) ?? targetParts[0];
-    const edit = !there && !old && !piece.conditional && home && insertion(home, piece, anchor);
-    if (there) await merge(code(piece.name), old?.text ?? '', piece, there);
-    else if (edit) changes.add(home, edit, piece.part);
-    else conflicts.push(code(piece.name));
+    const home = anchor?.part ?? matchingPart(targetParts, declaration.part) ?? targetParts[0];
+    const edit = !there && !old && !declaration.conditional && home && insertion(home, declaration, anchor);
+    if (there) await merge(code(declaration.name), old?.text ?? '', declaration, there);
+    else if (edit) changes.add(home, edit, declaration.part);
+    else conflicts.push(code(declaration.name));
   }
-  for (const old of before.filter((piece) => wanted(piece) && !after.some(({ key }) => key === piece.key))) {
+  for (const old of before.filter(
+    (declaration) => wanted(declaration) && !after.some(({ key }) => key === declaration.key),
+  )) {
     const there = counterpart(target, old, before);
     if (there && !sameTokens(there.text, old.text)) conflicts.push(code(old.name));
     else if (there) changes.add(there.part, deletion(there));
@@ -85,29 +93,37 @@ function matchingPart(parts: readonly Part[], { source }: Part): Part | undefine
 }
 
 /** A person may have written `AddStudentV1Async` for `AddStudentAsync`. */
-function counterpart(pieces: readonly Piece[], piece: Piece, siblings: readonly Piece[]): Piece | undefined {
-  const unmarked = ({ key }: Piece): string => key.replace(/^\w+(?=\()/, (name) => name.replace(/V\d+(?!$)/g, ''));
-  const unclaimed = ({ key }: Piece): boolean => !siblings.some((sibling) => sibling.key === key);
+function counterpart(
+  declarations: readonly Declaration[],
+  declaration: Declaration,
+  siblings: readonly Declaration[],
+): Declaration | undefined {
+  const unversioned = ({ key }: Declaration): string =>
+    key.replace(/^\w+(?=\()/, (name) => name.replace(/V\d+(?!$)/g, ''));
+  const unclaimed = ({ key }: Declaration): boolean => !siblings.some((sibling) => sibling.key === key);
   return (
-    pieces.find(({ key }) => key === piece.key) ??
-    pieces.find((other) => other.key !== unmarked(other) && piece.key === unmarked(other) && unclaimed(other))
+    declarations.find(({ key }) => key === declaration.key) ??
+    declarations.find(
+      (other) => other.key !== unversioned(other) && declaration.key === unversioned(other) && unclaimed(other),
+    )
   );
 }
 
-/** Puts a piece after its anchor, or last in the type, with the white space that it had before it. */
-function insertion(home: Part, piece: Piece, anchor: Piece | undefined): TextEdit | undefined {
+/** Puts a declaration after its anchor, or last in the type, with the white space that it had before it. */
+function insertion(home: Part, declaration: Declaration, anchor: Declaration | undefined): TextEdit | undefined {
   const { text } = home.source;
-  const origin = piece.part.source.text;
+  const origin = declaration.part.source.text;
   // An enum member in the middle would renumber those after it.
   const previous =
-    (home.type.kind === 'enum' ? undefined : anchor) ?? piecesOf(home).findLast(({ conditional }) => !conditional);
-  const lead = /\s*$/.exec(origin.slice(Math.max(0, piece.start - 200), piece.start))?.[0] ?? ' ';
+    (home.type.kind === 'enum' ? undefined : anchor) ??
+    declarationsIn(home).findLast(({ conditional }) => !conditional);
+  const lead = /\s*$/.exec(origin.slice(Math.max(0, declaration.start - 200), declaration.start))?.[0] ?? ' ';
   const spaced = previous && !anchor && lead.includes('\n') ? lead.replace(/^\s*\n/, '\n\n') : lead;
   if (previous) {
     const comma = home.type.kind === 'enum' ? ',' : '';
     const member = home.type.members.find(({ key }) => key === previous.key);
     const at = comma && member ? member.span.end : previous.end;
-    return { start: at, end: at, text: comma + spaced + piece.text };
+    return { start: at, end: at, text: comma + spaced + declaration.text };
   }
   const close = home.type.span.end - 1;
   if (text[close] !== '}' || home.type.kind === 'enum') return undefined;
@@ -116,11 +132,11 @@ function insertion(home: Part, piece: Piece, anchor: Piece | undefined): TextEdi
   return {
     start: at,
     end: at,
-    text: ownLine ? `${indentAt(origin, piece.start) ?? ''}${piece.text}\n` : `${piece.text} `,
+    text: ownLine ? `${indentAt(origin, declaration.start) ?? ''}${declaration.text}\n` : `${declaration.text} `,
   };
 }
 
-function deletion({ part: { source, type }, start, end }: Piece): TextEdit {
+function deletion({ part: { source, type }, start, end }: Declaration): TextEdit {
   const comma = type.kind === 'enum' && source.text[end] === ',' ? 1 : 0;
   const edit = removal(source.text, { start, end: end + comma });
   const blankAbove = /(?<=\n)\r?\n$/.exec(source.text.slice(edit.start - 3, edit.start));

@@ -1,0 +1,123 @@
+import { lineAt } from '../../base/span.js';
+import { code } from '../../base/wording.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import { isExtension, type Binder } from '../../symbols/binding.js';
+import { qualified } from '../../symbols/dotted-name.js';
+import { References } from '../../symbols/references.js';
+import type { ManualStep } from '../result.js';
+import { siteAround } from '../versions/exposure.js';
+import { Kinds } from '../versions/kinds.js';
+import type { NextVersion } from '../versions/next-versions.js';
+import type { VersionPlan } from '../versions/plan.js';
+import { isInAny } from '../versions/selection.js';
+
+/** The changes that no route, host or library caller reaches, and the new services that nothing creates. */
+export function unreachedChanges({ selection, versions }: VersionPlan, result: Binder): ManualStep[] {
+  const [references, kinds] = [new References(result), new Kinds(result)];
+  const symbolOf = ({ type, name, namespace }: NextVersion): TypeSymbol | undefined =>
+    result.index
+      .resolver(type.path)
+      .typesNamed(name)
+      .find(({ fullName }) => fullName.replace(/`\d+$/, '') === qualified(namespace, name));
+  const steps = new Map<TypeSymbol, ManualStep>();
+  const step = (type: TypeSymbol, kind: ManualStep['kind'], message: string, blocks?: 'running'): void => {
+    const { file, facts } = result.declarationsOf(type)[0] ?? {};
+    steps.set(type, {
+      kind,
+      blocks,
+      path: type.path,
+      line: file && facts && lineAt(file.text, facts.nameSpan.start),
+      message,
+    });
+  };
+
+  for (const next of versions.all()) {
+    const type = symbolOf(next);
+    if (!type || !kinds.isShipped(type)) continue;
+    const top = selection.overwrites.types.has(next.type) ? deadEnd(references, kinds, type) : undefined;
+    if (top) {
+      const verb = kinds.isData(top) ? 'uses' : 'calls';
+      step(
+        top,
+        'caller',
+        `Your change does not run until something ${verb} ${code(top.name)}: no route, host or public API reaches it.`,
+        'running',
+      );
+    } else if (
+      kinds.of(type) === 'service' &&
+      type.kind === 'class' &&
+      !next.existing &&
+      isInjected(references, kinds, type) &&
+      !isCreated(references, kinds, type)
+    ) {
+      const isKnown = isCreated(selection.references, selection.kinds, next.type);
+      const message = isKnown
+        ? `Your change does not run until ${code(type.name)} is registered or created as ${code(next.type.name)} is.`
+        : `No code registers ${code(next.type.name)} by name. See that whatever finds it finds ${code(type.name)} too.`;
+      if (isKnown || !kinds.isLibraryApi(type)) step(type, 'registration', message, isKnown ? 'running' : undefined);
+    }
+  }
+  return [...steps.values()];
+}
+
+/** Undefined when a root reaches the type. Otherwise the last type on the way up. */
+function deadEnd(references: References, kinds: Kinds, start: TypeSymbol): TypeSymbol | undefined {
+  const { binder } = references;
+  const found = new Set([start]);
+  for (const type of found) {
+    if (kinds.isLibraryApi(type) || /controller|root/.test(kinds.of(type)) || kinds.isStartedByHost(type))
+      return undefined;
+    const extensions = binder.membersOf(type).filter(isExtension);
+    const uses = [...references.toType(type), ...extensions.flatMap((member) => references.toMember(member))].filter(
+      ({ file, use }) => kinds.isShipped(file) && !isInAny(file.usings, use.start),
+    );
+    // A framework finds a handler or middleware by its base type or by a call such as `UseMiddleware<T>()`.
+    if (
+      type !== start &&
+      kinds.of(type) === 'other' &&
+      type.kind === 'class' &&
+      hasPackageBase(binder, type) &&
+      uses.every((each) => each.user === type || siteAround(each))
+    )
+      return undefined;
+    for (const reference of uses) {
+      const site = siteAround(reference);
+      if (site?.kind === 'endpoint' || (!site && !reference.user)) return undefined;
+      const isImplementation =
+        reference.user && type.kind === 'interface' && binder.basesOf(reference.user).includes(type);
+      if (!site && reference.user && !isImplementation) found.add(reference.user);
+    }
+    for (const base of binder.basesOf(type)) if (base.kind === 'interface' || kinds.isData(type)) found.add(base);
+  }
+  return [...found].findLast(({ kind }) => kind !== 'interface') ?? start;
+}
+
+function hasPackageBase(binder: Binder, type: TypeSymbol): boolean {
+  return type.parts.flatMap(({ outline }) => outline.bases).length > binder.basesOf(type).length;
+}
+
+function isInjected(references: References, kinds: Kinds, type: TypeSymbol): boolean {
+  return references.binder
+    .withAncestors(type)
+    .flatMap((each) => references.toType(each))
+    .some(
+      ({ file, use, user }) =>
+        kinds.isShipped(file) && user !== type && file.memberAt(use.start)?.kind === 'constructor',
+    );
+}
+
+function isCreated(references: References, kinds: Kinds, type: TypeSymbol): boolean {
+  return (
+    type.modifiers.includes('abstract') ||
+    references.toType(type).some((reference) => {
+      const { file, use, user } = reference;
+      return (
+        kinds.isShipped(file) &&
+        (siteAround(reference)?.kind === 'registration' ||
+          !!use.call ||
+          (!!user && references.binder.basesOf(user).includes(type)) ||
+          /new\s*\(/.test(file.text.slice(use.end, file.text.indexOf(';', use.end))))
+      );
+    })
+  );
+}

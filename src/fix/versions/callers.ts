@@ -1,0 +1,211 @@
+import { simpleName } from '../../csharp/expressions.js';
+import { contains } from '../../csharp/name-tree.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { MemberSymbol } from '../../symbols/binding.js';
+import type { Reference } from '../../symbols/references.js';
+import { hostPlanOf } from '../wiring/host-plan.js';
+import { isAddedToGroup } from '../wiring/routes.js';
+import { sitesIn } from '../wiring/sites.js';
+import { followStorage } from '../wiring/storage.js';
+import { addMember } from './dependencies.js';
+import { hasOwnService, ownServices } from './entities.js';
+import { isExposed, servesEndpoint } from './exposure.js';
+import { include } from './include.js';
+import { isInAny, type Selection } from './selection.js';
+
+// Found by scanning the assembly, so no code names them.
+const SCANNED_BASE = /Configuration$|Validator$|Map$|Handler$/;
+const HAS_NO_ROUTE = /^Hub$|^(?:\w+\.)*(\w+)\.\1Base$/;
+
+/** Carries the next versions up to whoever calls them. */
+export function followCallers(selection: Selection): void {
+  const { references, kinds } = selection;
+  for (const type of selection.copied) {
+    if (selection.followed.has(type) && kinds.of(type) === 'model')
+      for (const service of ownServices(selection, type)) include(selection, service);
+    for (const reference of references.toType(type)) follow(selection, reference, type, selection.followed.has(type));
+  }
+  for (const member of selection.versionedMembers()) {
+    const types = selection.copiedInSignature(member).filter((type) => selection.followed.has(type));
+    const type = types.find((each) => !kinds.isData(each)) ?? types[0];
+    for (const reference of references.toMember(member)) {
+      if (kinds.isShipped(reference.file)) selection.hosts.add(reference.file);
+      if (type && reference.user !== member.owner) follow(selection, reference, type, true);
+    }
+  }
+  for (const type of selection.switched) followSwitched(selection, type);
+}
+
+function follow(selection: Selection, reference: Reference, target: TypeSymbol, followed: boolean): void {
+  const { file, use, user } = reference;
+  const { kinds } = selection;
+  if (
+    isInAny(file.usings, use.start) ||
+    selection.isCopied(user) ||
+    (user && knowsNextVersion(selection, user, target))
+  )
+    return;
+  const kind = user ? kinds.of(user) : (kinds.ofPath(file.path) ?? 'root');
+  const runs = !kinds.isData(target);
+  if (kind === 'test' || kind === 'sample') {
+    const isSubject = followed && runs && kinds.isShipped(target) && isSubjectOf(reference, target);
+    if (user && kind === 'test' && isSubject && kinds.hasTests(user)) include(selection, user);
+    return;
+  }
+  selection.hosts.add(file);
+  if (followStorage(selection, reference, target) || (kind !== 'controller' && followSite(selection, reference)))
+    return;
+  if (user && runs && selection.binder.basesOf(user).includes(target)) return followDerived(selection, user, target);
+  if (!followed) return;
+  if (!user) {
+    if (runs) selection.switchedPrograms.add(file);
+  } else if (kind === 'service' || (kind === 'controller' && kinds.of(target) !== 'exception')) {
+    include(selection, user);
+  } else if (kind === 'model') {
+    if (runs || (kinds.of(target) === 'model' && mustHoldNextVersion(selection, user, target)))
+      include(selection, user);
+  } else if (kinds.of(target) !== 'exception' && kind !== 'exception') {
+    followOther(selection, reference, user, runs);
+  }
+}
+
+/** Tells whether the name is in a registration, a mapping or an endpoint, which is all that it asks for. */
+function followSite(selection: Selection, { file, use }: Reference): boolean {
+  const sites = sitesIn(file).filter((site) => contains(site, use.start));
+  const endpoint = sites.find(({ kind }) => kind === 'endpoint');
+  const member = selection.memberAt(file, use.start);
+  if (endpoint && member && isAddedToGroup(selection, endpoint)) addMember(selection, member);
+  const [site] = sites;
+  if (site?.kind === 'registration' && !endpoint) selection.switchedSites.add(site);
+  return site !== undefined;
+}
+
+function followOther(selection: Selection, { file, use }: Reference, user: TypeSymbol, runs: boolean): void {
+  const { kinds, binder } = selection;
+  const member = selection.memberAt(file, use.start);
+  const bases = user.parts.flatMap(({ outline }) => outline.bases);
+  if (member && servesEndpoint(selection, member)) return addMember(selection, member);
+  if (!runs) {
+    const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
+    if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))
+      include(selection, user);
+    return;
+  }
+  if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, '')))) return void selection.unversionable.add(user);
+  const request = requestHandledBy(selection, user);
+  if (request) for (const type of [user, request]) include(selection, type);
+  else if (kinds.of(user) === 'root' || !isExposed(selection, user)) selection.switchOver(user);
+  else if (onlyHandsOut(selection, user)) {
+    for (const each of binder.membersOf(user)) if (resultIsCopied(selection, each)) addMember(selection, each);
+  } else if (!isInAny(hostPlanOf(selection, file).copies, use.start)) selection.undecided.add(user);
+}
+
+/** Gives the next version to the lowest of the undecided callers. One above them may then only hand them out. */
+export function decideCallers(selection: Selection): void {
+  const { undecided, references, binder } = selection;
+  const open = [...undecided].filter(
+    (type) => !selection.followed.has(type) && !selection.switched.has(type) && !onlyHandsOut(selection, type),
+  );
+  const isAbove = (type: TypeSymbol): boolean =>
+    open.some(
+      (other) =>
+        other !== type &&
+        binder
+          .withAncestors(other)
+          .some(
+            (each) =>
+              !binder.withAncestors(type).includes(each) && references.toType(each).some(({ user }) => user === type),
+          ),
+    );
+  const lowest = open.filter((type) => !isAbove(type));
+  for (const type of lowest.length > 0 ? lowest : open) include(selection, type);
+}
+
+/** A root client or a factory: it gives callers the clients or services, and calls none of them itself. */
+function onlyHandsOut(selection: Selection, type: TypeSymbol): boolean {
+  const members = selection.binder.membersOf(type);
+  const isCalled = ({ owner, kind }: MemberSymbol): boolean =>
+    kind !== 'constructor' && selection.isCopied(owner) && !selection.kinds.isData(selection.binder.outermost(owner));
+  const isVisible = ({ modifiers }: MemberSymbol): boolean =>
+    type.kind === 'interface' || modifiers.includes('public') || modifiers.includes('internal');
+  return (
+    members.some((member) => isVisible(member) && resultIsCopied(selection, member)) &&
+    !selection.codeOf(type).some(({ file, uses }) => uses.some((use) => file.membersOf(use)?.some(isCalled)))
+  );
+}
+
+function resultIsCopied(selection: Selection, member: MemberSymbol): boolean {
+  const { types } = selection.binder.file(member.path).values.ofMember(member);
+  return types.some((type) => selection.copied.has(type) && !selection.kinds.isData(type));
+}
+
+/** A mediator finds a handler by the type of its request, so the next handler needs a request of its own. */
+function requestHandledBy(selection: Selection, handler: TypeSymbol): TypeSymbol | undefined {
+  const [request] = selection.codeOf(handler).flatMap(({ file, uses }) => {
+    const range = uses.find(({ text, role }) => role === 'type' && /^I(?:Request|Command|Query)Handler$/.test(text))
+      ?.typeArguments?.[0];
+    return range ? file.values.ofType(range).types : [];
+  });
+  return request && selection.binder.outermost(request);
+}
+
+/** Another behaviour version may share the interface of the one that was edited, and has no need of the next. */
+function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymbol): void {
+  const hasCopiedRelative = selection.kinds.family(derived).some((other) => selection.copied.has(other));
+  if (base.kind === 'interface' && hasCopiedRelative) return;
+  if (selection.followed.has(base)) selection.copyWithCallers(derived);
+  else if (base.kind === 'interface') selection.copy(derived);
+}
+
+/**
+ * A model without a service reaches callers only inside the models that hold it. Models that refer to each other are
+ * stored together, so one cannot point at the other's old table.
+ */
+function mustHoldNextVersion(selection: Selection, holder: TypeSymbol, model: TypeSymbol): boolean {
+  if (selection.kinds.newerThan(holder).some((newer) => selection.base.isReleased(newer))) return false;
+  return (
+    !hasOwnService(selection, model) ||
+    selection.binder.basesOf(holder).includes(model) ||
+    selection.references.toType(holder).some(({ user }) => user === model)
+  );
+}
+
+/** Code that names the next version already uses the old one on purpose, to convert it or to build on it. */
+function knowsNextVersion({ kinds, base, references }: Selection, user: TypeSymbol, target: TypeSymbol): boolean {
+  return kinds
+    .newerThan(target)
+    .filter((next) => !base.isReleased(next))
+    .some(
+      (next) => next === user || (!base.isReleased(user) && references.toType(next).some((each) => each.user === user)),
+    );
+}
+
+/** A test's subject is what it constructs, asks a container for, or calls a static member of. */
+function isSubjectOf({ file, use }: Reference, target: TypeSymbol): boolean {
+  if (use.call || (use.next && use.role !== 'type')) return true;
+  const before = file.text.slice(Math.max(0, use.start - 60), use.start);
+  if (/(?:Get(?:Required)?Service|Create(?:Instance)?|Resolve)\s*<\s*$/.test(before)) return true;
+  // With `new()`, the class is named only where it is declared.
+  return target.kind === 'class' && use.text === target.name && use.role === 'type' && !/<\s*$/.test(before);
+}
+
+/** Whoever calls a member whose signature was switched must be switched too, unless it is to stay as it is. */
+function followSwitched(selection: Selection, type: TypeSymbol): void {
+  const { binder, references, kinds, base } = selection;
+  for (const { file } of binder.declarationsOf(type)) selection.hosts.add(file);
+  for (const member of binder.membersOf(type)) {
+    if (selection.members.has(member) || selection.copiedInSignature(member).length === 0) continue;
+    for (const { owner } of references.withOverrides(member)) selection.switchOver(binder.outermost(owner));
+    for (const reference of references.toMember(member)) {
+      const { file, use, user } = reference;
+      const caller = selection.memberAt(file, use.start);
+      if (user === type || (kinds.isShipped(file) && followSite(selection, reference))) selection.hosts.add(file);
+      else if (!user) selection.switchedPrograms.add(file);
+      else if (selection.copied.has(user) && base.of(type) && caller && base.changeOf(caller) === 'none')
+        selection.copyWithCallers(type);
+      else if (kinds.isShipped(user) && kinds.of(user) !== 'root' && isExposed(selection, user))
+        include(selection, user);
+      else selection.switchOver(user);
+    }
+  }
+}

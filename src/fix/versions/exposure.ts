@@ -1,0 +1,55 @@
+import { contains } from '../../csharp/name-tree.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import { isExtension, type MemberSymbol } from '../../symbols/binding.js';
+import type { Reference } from '../../symbols/references.js';
+import { sitesIn, type Site } from '../wiring/sites.js';
+import type { Selection } from './selection.js';
+
+export function siteAround({ file, use }: Reference): Site | undefined {
+  const sites = sitesIn(file).filter((site) => contains(site, use.start));
+  return sites.find(({ kind }) => kind === 'endpoint') ?? sites[0];
+}
+
+/** Released behaviour passes through it: a service, a route or a library's caller uses it, however indirectly. */
+export function isExposed(selection: Selection, type: TypeSymbol, seen = new Set<TypeSymbol>()): boolean {
+  const { kinds, references, binder } = selection;
+  if (kinds.of(type) === 'service' || kinds.of(type) === 'controller' || selection.followed.has(type)) return true;
+  if (seen.has(type) || kinds.of(type) === 'root') return false;
+  seen.add(type);
+  const faces = binder.withAncestors(type);
+  if (faces.some((each) => kinds.isLibraryApi(each))) return true;
+  const extensions = binder.membersOf(type).filter(isExtension);
+  return [
+    ...faces.flatMap((each) => references.toType(each)),
+    ...extensions.flatMap((each) => references.toMember(each)),
+  ]
+    .filter(({ file, user }) => user !== type && kinds.isShipped(file))
+    .some((reference) => {
+      const { file, use, user } = reference;
+      const site = siteAround(reference);
+      if (site) return site.kind === 'endpoint';
+      const member = selection.memberAt(file, use.start);
+      return (!!member && servesEndpoint(selection, member)) || (!!user && isExposed(selection, user, seen));
+    });
+}
+
+/** It is the handler of a minimal endpoint, or a member of the same class that such a handler calls. */
+export function servesEndpoint(selection: Selection, member: MemberSymbol, seen = new Set<MemberSymbol>()): boolean {
+  if (seen.has(member) || member.kind === 'constructor') return false;
+  seen.add(member);
+  return selection.references.toMember(member).some((reference) => {
+    const { file, use, user } = reference;
+    const site = siteAround(reference);
+    const isHandler = use.call === undefined || user === member.owner;
+    if (site)
+      return (
+        site.kind === 'endpoint' &&
+        site.call !== use &&
+        isHandler &&
+        selection.kinds.isShipped(file) &&
+        (user === member.owner || member.kind === 'method')
+      );
+    const caller = user === member.owner ? selection.memberAt(file, use.start) : undefined;
+    return caller !== undefined && servesEndpoint(selection, caller, seen);
+  });
+}

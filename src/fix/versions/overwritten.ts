@@ -1,0 +1,69 @@
+import { UserError } from '../../base/errors.js';
+import { code } from '../../base/wording.js';
+import { modelOverwritten } from '../../rules/immutability/model-overwritten.js';
+import { overwrittenModels } from '../../rules/immutability/overwritten-models.js';
+import { overwrittenServices } from '../../rules/immutability/overwritten-services.js';
+import { serviceOverwritten } from '../../rules/immutability/service-overwritten.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { Binder, MemberSymbol } from '../../symbols/binding.js';
+import type { Type } from '../../symbols/types.js';
+import type { FixContext } from '../context.js';
+
+/** What the findings ask to be moved to a next version, and what they allow to stay. */
+export interface Overwrites {
+  readonly types: ReadonlySet<TypeSymbol>;
+  /** Its edit may stay in the released version: it is a declared fix, or its finding is suppressed. */
+  readonly isExcused: (member: MemberSymbol) => boolean;
+  /** The other ways to make the findings pass, such as a title or a setting. */
+  readonly alternatives: readonly string[];
+}
+
+/** Undefined when no finding that counts names a model or service. */
+export async function findOverwrites(fix: FixContext): Promise<Overwrites | undefined> {
+  const views = await Promise.all(
+    fix.packages.map(async ({ context, findings }) => ({
+      context,
+      found: (await findings(modelOverwritten, serviceOverwritten)).filter(({ command }) => command),
+    })),
+  );
+  const findings = views.flatMap(({ found }) => found);
+  if (findings.length === 0) return undefined;
+
+  const binder = await fix.binder();
+  const named = new Set(findings.flatMap(({ path, otherPaths = [] }) => [path, ...otherPaths]));
+  const types = new Set<TypeSymbol>();
+  const suppressed = new Set<string>();
+  const fixes = new Set<string>();
+  for (const { context } of views) {
+    const isNamed = ({ head }: { readonly head: Type }): boolean => head.parts.some(({ path }) => named.has(path));
+    for (const model of await overwrittenModels(context))
+      if (isNamed(model) && !model.usedBy) types.add(symbolOf(binder, model.head));
+    for (const service of await overwrittenServices(context)) {
+      if (isNamed(service)) types.add(symbolOf(binder, service.head));
+      else suppressed.add(service.head.fullName);
+    }
+    for (const { type, member } of context.fixes) fixes.add(`${type?.after?.fullName} ${member?.after?.name}`);
+  }
+  const isDeclaredFix = views.every(({ context }) => context.declaredFix);
+  const [first = [], ...others] = findings.map(({ alternatives = [] }) => alternatives);
+  return {
+    types,
+    isExcused: ({ owner: { fullName }, name }) =>
+      isDeclaredFix || suppressed.has(fullName) || fixes.has(`${fullName} ${name}`),
+    alternatives: first.filter((choice) => others.every((each) => each.includes(choice))),
+  };
+}
+
+/** A nested type is versioned with the type around it. */
+function symbolOf(binder: Binder, type: Type): TypeSymbol {
+  const symbol = binder.index.symbolOf(type);
+  if (symbol) return binder.outermost(symbol);
+  throw notMergedYet(type.name);
+}
+
+export function notMergedYet(name: string): UserError {
+  return new UserError(
+    `The repair needs ${code(name)}, which the base has and this branch lacks.`,
+    'Merge the base into this branch, and run this again.',
+  );
+}

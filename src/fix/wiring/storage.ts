@@ -1,0 +1,65 @@
+import { contains } from '../../csharp/name-tree.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { BoundFile } from '../../symbols/binding.js';
+import type { Reference } from '../../symbols/references.js';
+import { insertionAt, textIn, type TextEdit } from '../code/text.js';
+import { addMember } from '../versions/dependencies.js';
+import { revert } from '../versions/revert-plan.js';
+import type { Selection } from '../versions/selection.js';
+import type { Speller } from '../versions/spelling.js';
+import { sitesIn } from './sites.js';
+
+export const TABLE_TYPE = /^(?:[\w.]+\.)?I?DbSet ?</;
+const NAMES_IN_DATABASE =
+  /^(?:ToTable|Table|TableAttribute|ToView|ToContainer|ToCollection|UsingEntity|HasName|Has(?:Database|Constraint)Name|HasCheckConstraint)$/;
+
+/** A stored model's next version gets a `DbSet` and a mapping. Tells whether the name is in one of those. */
+export function followStorage(selection: Selection, { file, use }: Reference, model: TypeSymbol): boolean {
+  const member = selection.memberAt(file, use.start);
+  if (!member || selection.kinds.of(model) !== 'model') return false;
+  if (member.kind === 'property' && TABLE_TYPE.test(member.type)) {
+    addMember(selection, member);
+    return true;
+  }
+  const sites = sitesIn(file).filter((site) => site.call.text === 'Entity' && contains(member.span, site.start));
+  const takesBuilder = member.parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
+  const mapsOnlyThis = sites.length > 0 && sites.every(({ subjects }) => subjects.includes(model));
+  const isNamedAfter = member.name.includes(model.name.replace(/(?:y|V\d+)$/, ''));
+  if (member.kind !== 'method' || !(mapsOnlyThis && isNamedAfter) || takesBuilder) {
+    // The released table keeps its mapping.
+    if (takesBuilder && selection.members.has(member)) revert(selection, member);
+    return false;
+  }
+  selection.mappings.add(member);
+  addMember(selection, member);
+  revert(selection, member);
+  return true;
+}
+
+/** Gives the tables, indexes and constraints that some new code maps names of their own. */
+export function databaseNameEdits(
+  file: BoundFile,
+  uses: BoundFile['uses'],
+  spell: Speller,
+  marker: string,
+): TextEdit[] {
+  return uses.flatMap(({ text, call }) => {
+    const name = NAMES_IN_DATABASE.test(text)
+      ? (call?.arguments.find(({ label }) => label === 'name') ?? call?.arguments[0])
+      : undefined;
+    const written = name ? textIn(file.text, name) : '';
+    const literal = /^@?"([^"]*)"$/.exec(written)?.[1];
+    if (!name || (literal === undefined && (text === 'UsingEntity' || written.includes('=>')))) return [];
+    if (literal !== undefined)
+      return [{ start: name.end - 1 - literal.length, end: name.end - 1, text: databaseName(literal, spell, marker) }];
+    const followsRename = /^nameof\b|^typeof\b/.test(written) && spell(written) !== written;
+    return followsRename ? [] : [insertionAt(name.end, ` + "${marker}"`)];
+  });
+}
+
+/** `Kites` as `KiteV1s`, and `tbl_kites` as `tbl_kites_v1`. */
+export function databaseName(name: string, spell: Speller, marker: string): string {
+  if (name === name.toLowerCase()) return `${name.replace(/_v\d+$/, '')}_${marker.toLowerCase()}`;
+  const spelled = spell(name);
+  return spelled === name ? name.replace(/V\d+$/, '') + marker : spelled;
+}

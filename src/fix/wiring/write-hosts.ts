@@ -1,0 +1,177 @@
+import { entityKey, resourceOf } from '../../aspnet/routes.js';
+import { groupBy, unique } from '../../base/collections.js';
+import { lineAt } from '../../base/span.js';
+import { code, listOf } from '../../base/wording.js';
+import { sameTokens } from '../../csharp/code.js';
+import { contains } from '../../csharp/name-tree.js';
+import type { BoundFile } from '../../symbols/binding.js';
+import { usingsFor } from '../code/rewrite.js';
+import { requireParsed } from '../code/source.js';
+import { applyEdits, editedSlice, textIn, type TextEdit } from '../code/text.js';
+import { missingUsings, usingInsertions } from '../code/usings.js';
+import { resourceOfController } from '../versions/naming.js';
+import { compareNumbers } from '../versions/next-versions.js';
+import { tableEdits, type VersionPlan } from '../versions/plan.js';
+import { codeIn, type Code } from '../versions/selection.js';
+import { withMarker, type Version } from '../versions/spelling.js';
+import { controllerEdits, routesOf } from './controllers.js';
+import { hostPlanOf, type Copy, type HostPlan } from './host-plan.js';
+import { insertCopies } from './insert-copies.js';
+import {
+  locationEdits,
+  routeEdit,
+  routeNameEdits,
+  routePlaceOf,
+  versionedRoute,
+  versionIn,
+  versionSuffix,
+} from './routes.js';
+import { buildersBefore, sitesIn, type Site } from './sites.js';
+
+/** Registers, maps and routes the next versions beside the old ones, and switches the code that is edited in place. */
+export function writeHosts(plan: VersionPlan): void {
+  const { selection } = plan;
+  for (const file of unique([...selection.hosts, ...selection.switchedPrograms]))
+    writeHost(plan, hostPlanOf(selection, file));
+}
+
+function writeHost(plan: VersionPlan, host: HostPlan): void {
+  const { fix, translator, selection } = plan;
+  const { file } = host;
+  const routes = routeVersions(plan, host);
+  const newest =
+    [...routes.values()].sort(compareNumbers).at(-1) ??
+    plan.versions.ofRoute(
+      host.copies.map((copy) => codeIn(file, copy)),
+      '',
+      NO_VERSION,
+    );
+  const locals = new Map([...host.locals].map((local) => [local, localName(plan, file, local.text, newest)]));
+  const routeEdits = [...routes].flatMap(([site, version]) => {
+    const place = routePlaceOf(site);
+    return place ? [routeEdit(place, versionedRoute(place.route, version))] : [];
+  });
+
+  const switched = translator.renaming(file, host.switched, false, locals);
+  const needed = new Set(switched.needed);
+  const texts = new Map<Copy, string>();
+  for (const copy of host.copies) {
+    const uses = file.usesIn(copy);
+    const renaming = translator.renaming(file, uses, false, locals);
+    const version = (copy.site && routes.get(copy.site)) ?? newest;
+    const more = [
+      ...tableEdits(plan, file, copy),
+      ...routeNameEdits(file, uses, version),
+      ...locationEdits(file, uses, version),
+    ];
+    const text = editedSlice(file.text, copy, [...routeEdits, ...more, ...renaming.edits]);
+    const isThere = [...file.statements, ...sitesIn(file)].some((each) => sameTokens(textIn(file.text, each), text));
+    if (isThere && !copy.isReverted) continue;
+    texts.set(copy, isThere ? '' : text);
+    for (const namespace of renaming.needed) needed.add(namespace);
+  }
+  const edits = [...switched.edits, ...switchedRoutes(plan, file), ...insertCopies(file, texts)];
+  const old = host.copies.some(({ released }) => released) ? selection.base.file(file.path) : undefined;
+  const usings = [...usingsFor(file, needed), ...(old ? usingInsertions(file, missingUsings(old, file)) : [])];
+  if (edits.length > 0) fix.draft.write(file.path, applyEdits(requireParsed(file).text, [...edits, ...usings]));
+  report(
+    plan,
+    host,
+    [...texts].flatMap(([{ site }, text]) => (text && site ? [site] : [])),
+    routes,
+    switched.edits.length > 0,
+  );
+}
+
+const NO_VERSION: Version = { model: 0, behavior: 0 };
+
+/** The endpoints of one group share the newest of their versions. */
+function routeVersions({ versions, selection }: VersionPlan, { file, copies }: HostPlan): Map<Site, Version> {
+  const endpoints = copies.flatMap(({ site }) => (site?.kind === 'endpoint' ? [site] : []));
+  const codeBehind = (site: Site): Code[] => {
+    const behind = [codeIn(file, site)];
+    const seen = new Set<unknown>();
+    for (const { file: home, uses } of behind) {
+      const locals =
+        home === file
+          ? uses.flatMap((use) => copies.filter((copy) => contains(copy, file.localOf(use)?.start ?? -1)))
+          : [];
+      const members = uses.flatMap((use) => home.membersOf(use) ?? []).filter((each) => selection.members.has(each));
+      for (const each of [...locals, ...members].filter((one) => !seen.has(one) && seen.add(one)))
+        behind.push('statement' in each ? codeIn(file, each) : selection.codeOfMember(each));
+    }
+    return behind;
+  };
+  const found = new Map<Site, Version>();
+  for (const sites of groupBy(endpoints, (site) => routePlaceOf(site)?.start).values()) {
+    const route = routePlaceOf(sites[0])?.route ?? '';
+    const group = buildersBefore(file, sites[0].call).length > 0 ? resourceOf(route) : undefined;
+    const version = versions.ofRoute(sites.flatMap(codeBehind), entityKey(group ?? ''), versionIn(route));
+    for (const site of sites) found.set(site, version);
+  }
+  return found;
+}
+
+function localName({ versions }: VersionPlan, file: BoundFile, name: string, version: Version): string {
+  const isFree = (candidate: string): boolean => !file.uses.some(({ text }) => text === candidate);
+  const candidates = [versions.spellModels(name), name.replace(/V\d+(?:_\d+)?$/, '') + versionSuffix(version)];
+  let number = 1;
+  while (!candidates.some(isFree)) candidates.push(withMarker(name, number++));
+  return candidates.find(isFree) ?? name;
+}
+
+/** A controller that is not released yet moves to the route of the version that it now serves. */
+function switchedRoutes({ selection, versions }: VersionPlan, file: BoundFile): TextEdit[] {
+  const { binder, kinds } = selection;
+  return binder.index
+    .declaredIn(file.path)
+    .filter((type) => selection.switched.has(type) && kinds.of(type) === 'controller')
+    .flatMap((type) => {
+      const current = versionIn(routesOf(binder, type)[0] ?? '');
+      const version = versions.ofRoute(selection.codeOf(type), resourceOfController(type), NO_VERSION);
+      const servesOwn = selection
+        .codeOf(type)
+        .some((each) => selection.copiedIn(each).some((one) => kinds.of(one) === 'service'));
+      return servesOwn && compareNumbers(version, current) > 0 ? controllerEdits(file, type, version) : [];
+    });
+}
+
+function report(
+  plan: VersionPlan,
+  host: HostPlan,
+  sites: readonly Site[],
+  routes: ReadonlyMap<Site, Version>,
+  isSwitched: boolean,
+): void {
+  const { done, left } = plan.fix.log;
+  const { path, text } = host.file;
+  const named = (kind: Site['kind']): string[] =>
+    unique(
+      sites
+        .filter((site) => site.kind === kind)
+        .flatMap(({ subjects }) => subjects.flatMap((type) => plan.versions.byType.get(type)?.name ?? [])),
+    );
+  const served = sites.flatMap((site) => {
+    const [place, version] = [routePlaceOf(site), routes.get(site)];
+    return place && version ? [versionedRoute(place.route, version)] : [];
+  });
+  const lines = [
+    ['Registered', named('registration')],
+    ['Mapped', named('mapping')],
+    ['Added endpoints at', unique(served)],
+  ] as const;
+  for (const [verb, names] of lines)
+    if (names.length > 0) done.push(`${verb} ${listOf(names.map(code))}, in ${code(path)}.`);
+  if (isSwitched) done.push(`Switched ${code(path)} to the next version.`);
+  for (const { start } of host.unrouted) {
+    const message =
+      'this endpoint has a second one for the next version. Its route is not written out, or its version comes from Asp.Versioning.';
+    left.push({
+      kind: 'controller',
+      blocks: 'running',
+      path,
+      line: lineAt(text, start),
+      message: `Your change does not run until ${message}`,
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import { cached, unique } from '../base/collections.js';
+import type { NameUse } from '../csharp/name-use.js';
+import type { TypeSymbol } from './assembly.js';
+import type { Binder, BoundFile, MemberSymbol } from './binding.js';
+import { suits } from './binder-members.js';
+import { wordsIn } from './mentions.js';
+
+/** A place where code names a type or member. */
+export interface Reference {
+  readonly file: BoundFile;
+  readonly use: NameUse;
+  /** The top-level type that it is written in. Undefined in top-level statements and directives. */
+  readonly user: TypeSymbol | undefined;
+}
+
+/** Who uses a type or member. Only the files that hold its name are parsed. */
+export class References {
+  private readonly byTarget = new Map<TypeSymbol | MemberSymbol, Reference[]>();
+  private readonly derived = new Map<TypeSymbol, TypeSymbol[]>();
+  private readonly pathsByWord = new Map<string, string[]>();
+
+  constructor(readonly binder: Binder) {
+    for (const path of binder.paths)
+      for (const word of wordsIn(binder.index.file(path)?.text ?? ''))
+        cached(this.pathsByWord, word, () => []).push(path);
+  }
+
+  /** The files that hold a word, be it only in a comment or string. */
+  pathsWith(word: string): readonly string[] {
+    return this.pathsByWord.get(word) ?? [];
+  }
+
+  /** Through aliases too, but not in documentation comments. */
+  toType(type: TypeSymbol): readonly Reference[] {
+    return cached(this.byTarget, type, () => {
+      const named = this.find(
+        unique([type.name, type.name.replace(/(?<=.)Attribute$/, '')]),
+        type,
+        (file, use) => use.role !== 'type-declaration' && file.typeOf(use) === type,
+      );
+      const aliases = named.flatMap(({ file, use }) => file.usings.find(({ end }) => end > use.start)?.alias ?? []);
+      return [...named, ...this.find(unique(aliases), type, (file, use) => file.aliasedBy(use) === type)];
+    });
+  }
+
+  /** A name whose receiver is unknown counts. */
+  toMember(member: MemberSymbol): readonly Reference[] {
+    return cached(this.byTarget, member, () =>
+      this.find(
+        [member.name],
+        member.owner,
+        (file, use) => !use.role.endsWith('declaration') && mayMean(file, use, member),
+      ),
+    );
+  }
+
+  /** The types that derive from or implement a type, however indirectly. */
+  derivedFrom(type: TypeSymbol): readonly TypeSymbol[] {
+    return cached(this.derived, type, () => {
+      const found = new Set([type]);
+      for (const base of found) {
+        for (const each of this.pathsWith(base.name).flatMap((path) => this.binder.index.declaredIn(path)))
+          if (this.binder.basesOf(each).includes(base)) found.add(each);
+      }
+      return [...found].slice(1);
+    });
+  }
+
+  /** The member, with those that it implements or overrides, and all that implement or override them. */
+  withOverrides(member: MemberSymbol): MemberSymbol[] {
+    const keyOf = ({ key }: MemberSymbol): string => key.replace(/^[^(]*\.(?=\w)/, '');
+    const found = new Set([member]);
+    for (const { owner, kind } of found) {
+      if (kind === 'constructor' || kind === 'field') break;
+      for (const type of [...this.binder.withAncestors(owner), ...this.derivedFrom(owner)])
+        for (const each of this.binder.membersOf(type)) if (keyOf(each) === keyOf(member)) found.add(each);
+    }
+    return [...found];
+  }
+
+  private find(
+    names: readonly string[],
+    seen: TypeSymbol,
+    means: (file: BoundFile, use: NameUse) => boolean,
+  ): Reference[] {
+    const { binder } = this;
+    return unique(names.flatMap((name) => this.pathsWith(name)))
+      .filter((path) => binder.index.resolver(path).typesNamed(seen.name).includes(seen))
+      .map((path) => binder.file(path))
+      .flatMap((file) =>
+        file.uses
+          .filter((use) => names.includes(use.text) && !use.inComment && means(file, use))
+          .map((use) => referenceAt(file, use)),
+      );
+  }
+}
+
+export function referenceAt(file: BoundFile, use: NameUse): Reference {
+  const type = file.typeAt(use.start);
+  return { file, use, user: type && file.binder.outermost(type) };
+}
+
+export function mayMean(file: BoundFile, use: NameUse, member: MemberSymbol): boolean {
+  return (
+    use.text === member.name &&
+    (file.membersOf(use)?.includes(member) ?? (member.kind !== 'constructor' && suits(member, use)))
+  );
+}
