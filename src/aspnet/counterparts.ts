@@ -85,9 +85,10 @@ export class Counterparts {
   }
 
   /** The same host; when it has been renamed or merged into another, all of them. */
-  hostsFor({ name }: Host): readonly Host[] {
-    const same = this.after.hosts.filter((host) => host.name === name);
-    return same.length > 0 ? same : this.after.hosts;
+  hostsFor({ name, project }: Host): readonly Host[] {
+    const { hosts } = this.after;
+    const same = [hosts.filter((host) => host.project === project), hosts.filter((host) => host.name === name)];
+    return same.find((some) => some.length > 0) ?? hosts;
   }
 
   /** A route that was there before does not replace another: `api/{id}` never served what `api/count` did. */

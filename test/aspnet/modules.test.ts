@@ -112,6 +112,26 @@ it.each([
   expect(await endpointsOf(host(pipeline, CARTER, `builder.Services.AddCarter(${options});`))).toEqual(expected);
 });
 
+it('follows LINQ over the modules', async () => {
+  const code = ENDPOINTS.replace('void Map(IEndpointRouteBuilder app); }', 'string Area { get; } $&')
+    .replace('Students : IEndpoint {', '$& public string Area => "people";')
+    .replace('Rooms : IEndpoint {', '$& public string Area => "places";');
+  const pipeline = `foreach (var area in app.Services.GetServices<IEndpoint>().GroupBy(each => each.Area))
+    foreach (var each in area.Where(each => each.Area != "hidden")) each.Map(app.MapGroup(area.Key));`;
+  expect(await endpointsOf(host(pipeline, code))).toEqual(['GET people/students', 'POST places/rooms']);
+});
+
+it('reads the classes of MinimalApi.Endpoint', async () => {
+  const code =
+    'class All : IEndpoint<IResult> { public void AddRoute(IEndpointRouteBuilder app) => app.MapGet("all", () => 1); }';
+  expect(await endpointsOf(host('app.MapEndpoints();', code))).toEqual(['GET all']);
+});
+
+it('compares the end of a route that begins with a constant from a package', async () => {
+  const mapping = (name: string) => host(`app.MapGet($"{Shared.Root}/${name}", () => 1);`, '');
+  expect(rulesOf(await checkChange(mapping('rooms'), mapping('halls')))).toEqual(['route-removed']);
+});
+
 const UNKNOWN_PREFIX = 'foreach (var group in Found()) group.Map(app.MapGroup(app.Configuration["Prefix"]));';
 
 it('lists no route whose prefix is not known, and compares the rest of it within its class', async () => {

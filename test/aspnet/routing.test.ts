@@ -58,6 +58,16 @@ it('reads the endpoint classes of Ardalis.ApiEndpoints', async () => {
   expect(await endpointsOf({ ...PLAIN, 'School/Enrol.cs': code })).toEqual(['POST api/students']);
 });
 
+it('applies the usual kebab-case transformer', async () => {
+  const services = 'builder.Services.AddMvc(o => o.Conventions.Add(new RouteTokenTransformerConvention(new Slugs())));';
+  const slugs = `class Slugs : IOutboundParameterTransformer {
+    public string TransformOutbound(object value) => Regex.Replace(value.ToString(), "([a-z])([A-Z])", "$1-$2").ToLower(); }`;
+  const files = { ...WEB, ...program(services), 'School/Slugs.cs': slugs };
+  expect(await endpointsOf({ ...files, ...bareController('StudentCards', '[Route("Api/[controller]")]') })).toEqual([
+    'GET Api/student-cards',
+  ]);
+});
+
 const LIST = 'public IActionResult List() => Ok();';
 const EDIT = '[HttpPost] public IActionResult EditAsync(int id) => Ok();';
 

@@ -10,7 +10,7 @@ import type { NameGroup } from './collate.js';
 import type { ConventionalRoute } from './conventional.js';
 import type { Declared } from './declared.js';
 import type { Action, Controller } from './discover.js';
-import { routesOf, type ActionRoute } from './routing.js';
+import { routesOf, type ActionRoute, type Routing } from './routing.js';
 
 export interface NamedController extends Declared {
   /** The value of `[controller]`. */
@@ -41,7 +41,7 @@ export async function actionEndpoints(
   host: ReadContext,
   declared: NamedController,
   group: NameGroup,
-  conventions: readonly ConventionalRoute[],
+  { conventions, transform }: Routing,
 ): Promise<void> {
   const { compilation, evaluator, startup, library, found } = host;
   const { controller } = declared;
@@ -61,7 +61,7 @@ export async function actionEndpoints(
       controller,
       action,
       { controller: declared.name, action: actionName },
-      usable,
+      { conventions: usable, transform },
     );
     noteUnresolved(host, controller, action, routes, conventions);
     const attributes = [...action.levels, ...controller.levels].flat();

@@ -14,6 +14,8 @@ export interface ConventionalRoute extends Place {
   readonly pattern?: string;
   /** The values that it gives to `controller`, `action` and `area`, in lower case. */
   readonly defaults: ReadonlyMap<string, string>;
+  /** What a transformer such as the one in `{controller:slugify}` makes of a name. */
+  readonly transform?: (name: string) => string;
 }
 
 function routeOf({ name, path, line, arguments: given }: Call): ConventionalRoute | undefined {
@@ -32,8 +34,8 @@ function routeOf({ name, path, line, arguments: given }: Call): ConventionalRout
   return { path, line, pattern: known ? textOf(pattern?.value) : undefined, defaults };
 }
 
-export function conventionalRoutes({ calls }: Startup): ConventionalRoute[] {
-  return calls.flatMap((call) => routeOf(call) ?? []);
+export function conventionalRoutes({ calls }: Startup, transform: ConventionalRoute['transform']): ConventionalRoute[] {
+  return calls.flatMap((call) => routeOf(call) ?? []).map((route) => ({ ...route, transform }));
 }
 
 /**
@@ -41,7 +43,7 @@ export function conventionalRoutes({ calls }: Startup): ConventionalRoute[] {
  * `action` and `area`. An optional parameter that the action does not take is left out.
  */
 export function conventionalTemplate(
-  { path, line, pattern = '', defaults }: ConventionalRoute,
+  { path, line, pattern = '', defaults, transform }: ConventionalRoute,
   values: ReadonlyMap<string, string | undefined>,
   parameters: readonly ParameterFacts[],
 ): Template | undefined {
@@ -50,7 +52,11 @@ export function conventionalTemplate(
     inPattern.includes(name) ? value !== undefined : defaults.get(name) === value?.toLowerCase(),
   );
   if (!reaches) return undefined;
-  const route = joinRoute(pattern.replace(ROUTE_VALUE, (_, name: string) => values.get(name.toLowerCase()) ?? ''));
+  const fill = (written: string, name: string): string => {
+    const value = values.get(name.toLowerCase()) ?? '';
+    return transform && /:(?!exists|regex)/.test(written) ? transform(value) : value;
+  };
+  const route = joinRoute(pattern.replace(ROUTE_VALUE, fill));
   const [last] = parameterNames(segmentsOf(route).at(-1) ?? '');
   const taken = parameters.some(({ name }) => name.toLowerCase() === last);
   return { path, line, text: pattern, route: taken ? route : (withoutOptional(route) ?? route) };

@@ -19,6 +19,13 @@ export interface ActionRoute {
   readonly ordered: boolean;
 }
 
+/** What the start-up code adds to the attributes. */
+export interface Routing {
+  readonly conventions: readonly ConventionalRoute[];
+  /** What becomes of `[controller]` and its kind. */
+  readonly transform?: (token: string) => string;
+}
+
 interface Selector {
   readonly attribute?: Placed;
   /** Null for a verb without a template; undefined when it cannot be worked out. */
@@ -74,14 +81,15 @@ export async function routesOf(
   controller: Controller,
   action: Action,
   names: { readonly controller: string; readonly action: string },
-  conventions: readonly ConventionalRoute[],
+  { conventions, transform }: Routing,
 ): Promise<ActionRoute[]> {
   const attributes = [...action.levels, ...controller.levels].flat();
-  const tokens = new Map([
+  const values = new Map([
     ['controller', names.controller],
     ['action', (await firstText(evaluator, attributes, 'ActionName')) ?? names.action],
     ['area', await firstText(evaluator, attributes, 'Area')],
   ]);
+  const tokens = new Map([...values].map(([name, value]) => [name, value && (transform?.(value) ?? value)]));
   const prefixes = await nearestSelectors(evaluator, controller.levels);
   const none: Selector = { text: controller.unknownBase ? undefined : null, methods: [] };
   return actionSelectors(await nearestSelectors(evaluator, action.levels)).flatMap((own) => {
@@ -96,7 +104,7 @@ export async function routesOf(
       );
       const methods = own.methods.length > 0 ? own.methods : ['ANY'];
       if (written.length === 0) {
-        const found = conventions.flatMap((each) => conventionalTemplate(each, tokens, action.member.parameters) ?? []);
+        const found = conventions.flatMap((each) => conventionalTemplate(each, values, action.member.parameters) ?? []);
         const reached = [...new Map(found.map((each) => [each.route, each])).values()];
         return methods.flatMap((method): ActionRoute[] =>
           reached.length === 0

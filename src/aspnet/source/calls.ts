@@ -3,6 +3,7 @@ import type { MemberFacts } from '../../csharp/facts.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import { methodOf } from './bodies.js';
 import { frameAt, frameWith, siteOf } from './frames.js';
+import { listMethod } from './lists.js';
 import type { Members, Runner } from './members.js';
 import { staticStringMethod, stringMethod } from './operators.js';
 import { accepts, choose } from './overloads.js';
@@ -104,14 +105,22 @@ async function follow(evaluator: Caller, code: Invocation, target: Value, call: 
   if (result === UNHANDLED && framework) result = await framework.call(call, target);
   if (result !== UNHANDLED || target instanceof Handle) return result;
 
+  const callbacks = call.values.filter((value) => is(value, 'closure'));
+  const apply = async (callback: Value, value: Value, around = frame): Promise<Value> => {
+    const returned = await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
+    return returned === UNHANDLED ? undefined : returned;
+  };
+  if (is(target, 'list') && target.items.length > 0 && call.values.length === callbacks.length) {
+    const [lambda] = callbacks;
+    result = await listMethod(target.items, call.name, lambda && ((item) => apply(lambda, item)));
+    if (result !== UNHANDLED) return result;
+  }
   // As in `modules.ForEach(module => module.Map(app))`: the lambda may run any number of times.
-  for (const callback of call.values.filter((value) => is(value, 'closure'))) {
+  for (const callback of callbacks) {
     const { parameters, body } = callback.routine;
-    const known = is(target, 'list') && target.items.length > 0 && call.name === 'ForEach' ? target.items : undefined;
-    const items = known ?? (await framework?.itemsFor(parameters[0]?.name ?? '', body, frame));
+    const items = await framework?.itemsFor(parameters[0]?.name ?? '', body, frame);
     const around = items ? frame : { ...frame, conditions: frame.conditions + 1 };
-    for (const value of items ?? [undefined])
-      await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
+    for (const value of items ?? [undefined]) await apply(callback, value, around);
   }
   return UNHANDLED;
 }

@@ -141,7 +141,10 @@ export class Evaluator implements Caller {
     frame.variables.set(pattern.name, value);
     if (value instanceof Handle) return value.types.test(simpleName(pattern.type)) || undefined;
     const type = is(value, 'instance') ? await this.members.typeBehind(value, frame) : undefined;
-    return type && ((await this.compilation.derivedFrom([simpleName(pattern.type)])).includes(type) || undefined);
+    const name = simpleName(pattern.type);
+    if (!type) return undefined;
+    if (type.name === name || (await this.compilation.derivedFrom([name])).includes(type)) return true;
+    return (await this.compilation.resolve(pattern.type, frame)) ? false : undefined;
   }
 
   async each(items: readonly Expression[], frame: Frame): Promise<Value[]> {

@@ -63,6 +63,7 @@ export class Members {
   async of(target: Value, name: string, frame: Frame): Promise<Value> {
     if (target instanceof Handle) return target.get?.(name);
     if (target === null) return null;
+    if (is(target, 'list')) return name === 'Key' ? target.key : undefined;
     if (is(target, 'symbol') && target.reflected) return this.ofSystemType(target, name, frame);
     if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name) && name === 'Empty') return '';
     const self = is(target, 'instance') ? target : undefined;

@@ -1,4 +1,4 @@
-import { Handle, is, textOf, type Value } from './values.js';
+import { is, textOf, type Value } from './values.js';
 
 // It stops a string that doubles at each step.
 const MAX_TEXT = 8192;
@@ -9,8 +9,9 @@ function isNull(value: Value): boolean | undefined {
   return value === null;
 }
 
-function equal(left: Value, right: Value): boolean | undefined {
+export function equal(left: Value, right: Value): boolean | undefined {
   if (left === null || right === null) return isNull(left ?? right);
+  if (is(left, 'number') && is(right, 'number')) return parseFloat(left.text) === parseFloat(right.text);
   return typeof left === typeof right && /string|boolean/.test(typeof left) ? left === right : undefined;
 }
 
@@ -35,7 +36,7 @@ export function operate(operator: string | undefined, operands: readonly Value[]
       return operands.every((each) => each === !decisive) ? !decisive : undefined;
     }
     case '??':
-      return left === null ? right : isNull(left) === false || left instanceof Handle ? left : undefined;
+      return left === null ? right : isNull(left) === false ? left : undefined;
     case '-':
       return operands.length === 1 && is(left, 'number') ? { kind: 'number', text: `-${left.text}` } : undefined;
     default:
@@ -44,10 +45,13 @@ export function operate(operator: string | undefined, operands: readonly Value[]
 }
 
 /** `+` on strings, and an interpolated string. */
-export function concatenate(parts: readonly Value[]): string | undefined {
+export function concatenate(parts: readonly Value[]): Value {
   if (!parts.some((part) => typeof part === 'string')) return undefined;
   const texts = parts.map((part) => (is(part, 'number') && /^\d+$/.test(part.text) ? part.text : part));
-  return texts.every((text) => typeof text === 'string') ? limited(texts.join('')) : undefined;
+  const unknown = texts.findLastIndex((text) => typeof text !== 'string');
+  const last = texts[unknown];
+  const text = limited([is(last, 'ending') ? last.text : '', ...texts.slice(unknown + 1).map(textOf)].join(''));
+  return unknown < 0 ? text : text ? { kind: 'ending', text } : undefined;
 }
 
 function limited(text: string): string | undefined {

@@ -1,6 +1,11 @@
 import { simpleName, splitType } from '../../csharp/expressions.js';
 import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
+import type { Type } from '../../symbols/types.js';
 import { Handle, is, type Given } from './values.js';
+
+function namespaceOf({ parts }: Type): string {
+  return parts[0].facts.namespace;
+}
 
 /** The overload that takes these arguments. Undefined when there is none, or no telling which. */
 export async function choose(
@@ -15,10 +20,18 @@ export async function choose(
     return body !== '' && given.length >= needed && given.length <= most;
   });
   const { snapshot } = compilation;
+  const parts = caller.type ? namespaceOf(caller.type).split('.') : [];
+  const around = parts.map((_, at) => parts.slice(0, parts.length - at).join('.'));
   const tests: ((each: OwnedMember) => boolean | Promise<boolean>)[] = [
     (each) => accepts(compilation, each, given),
     ({ member }) => member.parameters.length === given.length,
-    async ({ type }) => (await compilation.importedNamespaces(caller)).includes(type.parts[0].facts.namespace),
+    ({ type }) => namespaceOf(type) === around[0],
+    async ({ type }) => {
+      const usings = await compilation.importedNamespaces(caller);
+      // A `using` inside a namespace may leave that namespace out.
+      const inScope = [...around, ...usings, ...around.flatMap((outer) => usings.map((each) => `${outer}.${each}`))];
+      return inScope.includes(namespaceOf(type));
+    },
     ({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path),
   ];
   for (const test of tests) {
@@ -45,7 +58,7 @@ export async function accepts(
     const wanted = member.parameters[at]?.type;
     if (name || !wanted) return true;
     if (value instanceof Handle) return value.types.test(simpleName(wanted));
-    if (typeof value === 'string') return wanted.startsWith('string');
+    if (typeof value === 'string' || is(value, 'ending')) return wanted.startsWith('string');
     if (is(value, 'closure') || is(value, 'methods')) return /Action|Func|Delegate/.test(wanted);
     if (!is(value, 'instance')) return true;
     const origin = { path: member.path, type };

@@ -28,7 +28,7 @@ export const HARMLESS_SERVICE = startingWith(
   Validat FluentValidation Serilog NLog Sentry ApplicationInsights Hangfire Quartz Polly Resilience ServiceDiscovery
   Metrics WebEncoders Cascading Kestrel IIS Urls ContentRoot WebRoot Environment Setting StaticWebAssets WindowsService
   Systemd DefaultServiceProvider ServiceProviderFactory ApiBehavior Formatter ControllersAsServices ApplicationPart
-  DeprecationStatusController OpenTelemetry EasyCaching LightweightSessions Carter FastEndpoints OpenApi Marten Scalar MiniProfiler Hosted`,
+  DeprecationStatusController OpenTelemetry EasyCaching Endpoints$ LightweightSessions Carter FastEndpoints OpenApi Marten Scalar MiniProfiler Hosted`,
 );
 
 export const HARMLESS_PIPELINE = startingWith(
@@ -42,7 +42,7 @@ export const HARMLESS_PIPELINE = startingWith(
 );
 
 export const HARMLESS_ANYWHERE =
-  /^(?:Run|Start|Stop|Dispose|WaitForShutdown)(?:Async)?$|^(?:BuildServiceProvider|Decorate|Scan|Replace|Any|Where|First\w*|Last\w*|Bind|Validate\w+|SwaggerDocument|Single\w*|SetCompatibilityVersion|DescribeApiVersions|CaptureStartupErrors|Get\w+|Create(?:Async)?Scope)$/;
+  /^(?:Run|Start|Stop|Dispose|WaitForShutdown)(?:Async)?$|^(?:BuildServiceProvider|Decorate|Scan|Replace|Any|Where|First\w*|Last\w*|Bind|Remove|Validate\w+|SwaggerDocument|Single\w*|SetCompatibilityVersion|DescribeApiVersions|CaptureStartupErrors|Get\w+|Create(?:Async)?Scope)$/;
 
 export function notInSource(call: Pick<Call, 'name' | 'path' | 'line'>): Unresolved {
   const what =

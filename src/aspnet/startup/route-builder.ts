@@ -106,8 +106,10 @@ export class RouteBuilder extends Handle {
   async call(call: Call): Promise<Outcome> {
     const { name, values, arguments: given } = call;
     if (MAP_METHODS.includes(name) || (name === 'Map' && !branchesPipeline(call))) return this.map(call);
-    if (name === 'MapGroup')
-      return this.mapGroup({ site: call, template: textOf(argument(given, 0, 'prefix')?.value) });
+    if (name === 'MapGroup') {
+      const { parent, template } = this.locate(call, argument(given, 0, 'prefix')?.value);
+      return parent.mapGroup({ site: call, template });
+    }
     if (name === 'NewApiVersionSet') return new VersionSet(textOf(values[0]) ?? '', false);
     if (name === 'NewVersionedApi' || name === 'MapApiGroup')
       return this.mapGroup({ site: call, template: '' }).joinSet(call);
@@ -134,15 +136,24 @@ export class RouteBuilder extends Handle {
     return this;
   }
 
+  /** `$"{prefix}/students"` is `students` in a group whose prefix is not known. */
+  private locate(site: Site, route: Value): { parent: RouteBuilder; template: string | undefined } {
+    const known = is(route, 'ending') ? /\/[^/].*/.exec(route.text)?.[0] : undefined;
+    return known
+      ? { parent: this.mapGroup({ site, template: undefined }), template: known }
+      : { parent: this, template: textOf(route) };
+  }
+
   private map(call: Call): RouteBuilder {
     const { name, arguments: given, values } = call;
     const delegate = given.find((each) => each.name === 'handler')?.value ?? values.at(-1);
     // A helper that passes its caller's handler on maps the endpoint where it is called.
     let site = call;
     while (delegate && site.calledAt?.values.includes(delegate)) site = site.calledAt;
-    return this.mapEndpoint({
+    const { parent, template } = this.locate(call, argument(given, 0, 'pattern')?.value);
+    return parent.mapEndpoint({
       site: { ...site, conditional: call.conditional },
-      template: textOf(argument(given, 0, 'pattern')?.value),
+      template,
       methods:
         name === 'MapMethods'
           ? httpMethods([argument(given, 1, 'httpMethods')?.value])

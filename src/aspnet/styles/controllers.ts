@@ -5,7 +5,8 @@ import { NameGroup } from '../controllers/collate.js';
 import { conventionalRoutes } from '../controllers/conventional.js';
 import { declaredVersions, type Declared } from '../controllers/declared.js';
 import { CONTROLLER_WORDS, discoverControllers } from '../controllers/discover.js';
-import { firstText } from '../controllers/routing.js';
+import { firstText, type Routing } from '../controllers/routing.js';
+import { hasKebabCaseTransformer, kebabCase, TRANSFORMER_CONVENTION } from '../controllers/tokens.js';
 import type { EndpointStyle, ReadContext } from './style.js';
 
 async function named({ startup, library, evaluator }: ReadContext, declared: Declared): Promise<NamedController> {
@@ -17,20 +18,27 @@ async function named({ startup, library, evaluator }: ReadContext, declared: Dec
   return { ...declared, name: verbatim ?? (renames ? stripped : plain), groupName: verbatim ?? stripped };
 }
 
+async function routingOf({ compilation, startup }: ReadContext): Promise<Routing> {
+  const used = startup.routeConventions.has(TRANSFORMER_CONVENTION) || startup.uses(/Route$/);
+  const transform = used && (await hasKebabCaseTransformer(compilation)) ? kebabCase : undefined;
+  const applies = transform && startup.routeConventions.delete(TRANSFORMER_CONVENTION);
+  return { conventions: conventionalRoutes(startup, transform), transform: applies ? transform : undefined };
+}
+
 /** MVC controllers, with attribute routes or conventional ones. */
 export const controllers: EndpointStyle = {
   words: CONTROLLER_WORDS,
 
   async read(host) {
-    const { compilation, startup, found } = host;
-    const conventions = conventionalRoutes(startup);
+    const { compilation, found } = host;
+    const routing = await routingOf(host);
     const all: NamedController[] = [];
     for (const controller of await discoverControllers(compilation, found.unresolved))
       all.push(await named(host, await declaredVersions(host, controller)));
     for (const members of groupBy(all, ({ groupName }) => groupName.toLowerCase()).values()) {
       const group = new NameGroup(host, members[0].groupName, members);
       for (const each of members) {
-        await actionEndpoints(host, each, group, conventions);
+        await actionEndpoints(host, each, group, routing);
         const { type, unknownBase } = each.controller;
         if (!unknownBase) continue;
         const reason = `${code(type.name)} derives from ${code(unknownBase)}, which is not in this repository's source and may add routes or actions.`;

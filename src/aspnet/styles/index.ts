@@ -1,6 +1,7 @@
 import { carter } from './carter.js';
 import { controllers } from './controllers.js';
 import { fastEndpoints } from './fast-endpoints.js';
+import { minimalApiEndpoint } from './minimal-api-endpoint.js';
 import { minimalApis } from './minimal-apis.js';
 import { modules } from './modules.js';
 import { otherFrameworks } from './other-frameworks.js';
@@ -10,6 +11,7 @@ import type { EndpointStyle } from './style.js';
 export const STYLES: readonly EndpointStyle[] = [
   carter,
   fastEndpoints,
+  minimalApiEndpoint,
   modules,
   minimalApis,
   controllers,

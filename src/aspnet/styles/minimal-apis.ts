@@ -37,8 +37,9 @@ export const minimalApis: EndpointStyle = {
 
   async read(host) {
     const all: Routed[] = [];
+    const seen = new Map<string, number>();
     for (const mapped of host.mapped) {
-      const routed = await routeOf(host, mapped);
+      const routed = await routeOf(host, mapped, seen);
       if (routed) all.push(routed);
     }
     for (const members of groupBy(all, ({ set }) => set).values()) {
@@ -55,8 +56,12 @@ function claimKey({ role, version, invalid }: VersionClaim): string {
   return JSON.stringify([role, version, invalid]);
 }
 
-/** Undefined when its own part of the route is not known. */
-async function routeOf(host: ReadContext, mapped: MappedEndpoint): Promise<Routed | undefined> {
+/** Undefined when its own part of the route is not known. `seen` counts the relative routes so far. */
+async function routeOf(
+  host: ReadContext,
+  mapped: MappedEndpoint,
+  seen: Map<string, number>,
+): Promise<Routed | undefined> {
   const { compilation, evaluator, startup, found } = host;
   const { builder, site, methods, template, delegate, endpointClass } = mapped;
   const { path, line } = site;
@@ -78,7 +83,11 @@ async function routeOf(host: ReadContext, mapped: MappedEndpoint): Promise<Route
   const name = `${methods.join()} ${route}`;
   if (relative) {
     const reason = 'The prefix of this route is decided at run time, so only its verb and the rest of it are compared.';
-    const hides = { key: `${prefix} ${scope} ${name}`, method: methods[0], prefix, suffix, relativeTo: scope };
+    const key = `${prefix} ${scope} ${name}`;
+    const copy = seen.get(key) ?? 0;
+    seen.set(key, copy + 1);
+    // Routes that differ only in their unknown prefixes cannot be told apart.
+    const hides = { key: `${key} ${copy}`, method: methods[0], prefix, suffix, relativeTo: copy ? undefined : scope };
     found.unresolved.push({ path, line, reason, hides });
   }
   const handler = endpointClass?.handler ?? (await delegateHandler(compilation, delegate));

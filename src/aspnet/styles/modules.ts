@@ -12,6 +12,7 @@ import {
   UNHANDLED,
   type Call,
   type Frame,
+  type Outcome,
   type Value,
 } from '../source/values.js';
 import { MAP_METHODS } from '../startup/route-builder.js';
@@ -47,14 +48,26 @@ function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMembe
 }
 
 /** The classes whose method of this name the code at `origin` may be calling. */
-async function modulesWith(
-  { compilation, startup, evaluator }: StartupContext,
-  name: string,
-  origin: Origin,
-): Promise<Type[]> {
+async function modulesWith(host: StartupContext, name: string, origin: Origin): Promise<Type[]> {
+  const { compilation } = host;
   const declared = ((await moduleMethods(compilation)).get(name) ?? []).map(({ type }) => type.name);
   const named = declared.filter((each) => compilation.index.mentioning([each], [origin.path]).length > 0);
-  const all = await implementationsOf(compilation, named.length > 0 ? named : declared);
+  return modulesOf(host, named.length > 0 ? named : declared);
+}
+
+/** What `GetServices<T>()` gives, when `T` is the interface or base class of modules. */
+async function registeredModules(host: StartupContext, { typeArguments: [written = ''] }: Call): Promise<Outcome> {
+  const name = simpleName(written);
+  const methods = [...(await moduleMethods(host.compilation)).values()].flat();
+  if (!methods.some(({ type }) => type.name === name)) return UNHANDLED;
+  return { kind: 'list', items: (await modulesOf(host, [name])).map((type) => instanceOf(type)) };
+}
+
+async function modulesOf(
+  { compilation, startup, evaluator }: StartupContext,
+  bases: readonly string[],
+): Promise<Type[]> {
+  const all = await implementationsOf(compilation, bases);
   // Without a scan of the assemblies, the modules are those that the start-up code lists.
   const registered = startup.calls.flatMap(({ typeArguments }) => typeArguments.map(simpleName));
   const listed = all.filter((type) => evaluator.created.has(type.name) || registered.includes(type.name));
@@ -109,6 +122,7 @@ export const modules: EndpointStyle = {
 
   async call(host, call, target) {
     const { name, values } = call;
+    if (name === 'GetServices') return registeredModules(host, call);
     if (name === 'GetMethod') return { kind: 'result', name, arguments: call.arguments };
     const reflected = name === 'Invoke' && is(target, 'result') && target.name === 'GetMethod';
     const method = reflected ? textOf(target.arguments[0]?.value) : name;
