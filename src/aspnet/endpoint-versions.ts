@@ -30,6 +30,3 @@ export function answering(endpointVersions: readonly EndpointVersion[]): Endpoin
     return own.length > 0 ? rivals.filter(({ served }) => served?.source === 'own') : rivals;
   });
 }
-
-export { endpointKey as offerKey, endpointName as offerName };
-export { Counterparts } from './counterparts.js';

@@ -20,8 +20,8 @@ export interface Unresolved extends Place {
     readonly suffix?: string;
     /** The class within which the rest of their routes is compared. */
     readonly relativeTo?: string;
-    /** It is a call into a package, so an edit around it changes none of them. */
-    readonly package?: boolean;
+    /** The key changes whenever the code does, so an edit around it changes none of them. */
+    readonly wholeKey?: boolean;
   };
 }
 

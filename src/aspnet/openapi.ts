@@ -1,7 +1,7 @@
 import { parseApiVersion, versionKey, type ApiVersion } from './api-version.js';
 import type { Host } from './model.js';
 
-/** Whether a host publishes an OpenAPI document that describes a version. Undefined when the source does not settle it. */
+/** Whether a host publishes an OpenAPI document that describes a version. Undefined when the source does not show it. */
 export function publishesOpenApi({ startup }: Host, version: ApiVersion | undefined): boolean | undefined {
   if (!startup.uses(/Swagger$|OpenApi$/)) return startup.unresolvedPipeline('') ? undefined : false;
   if (!startup.generatesOpenApi) return startup.unresolvedServices('') ? undefined : false;

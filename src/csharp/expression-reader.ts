@@ -227,7 +227,7 @@ export class ExpressionReader {
     }
   }
 
-  /** A query that ends in `select`, as the call of `Select` that it stands for. */
+  /** A query that ends in `select`, as the call of `Select` that it means. */
   private projection(query: Node, selected: Node): Expression {
     const span = spanOf(query);
     const body: Expression = { kind: 'return', value: this.read(selected) };

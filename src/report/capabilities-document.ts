@@ -3,7 +3,7 @@ import type { Reader } from '../aspnet/startup/startup.js';
 import { groupBy, unique } from '../base/collections.js';
 import type { NotChecked } from '../rules/finding.js';
 
-/** Stands for the value of a header that is sent, but computed at run time. */
+/** Takes the place of the value of a header that is sent, but computed at run time. */
 export const RUN_TIME = '(set at run time)';
 
 export interface DeprecationCapability {
@@ -39,7 +39,7 @@ export interface HostCapability {
   readonly readers: readonly Reader[];
   /** The version that a request without one gets. */
   readonly assumedVersion: string | null;
-  /** A null version stands for the endpoints that have none; a null `openApi` is not settled by the source. */
+  /** A null version is for the endpoints that have none; `openApi` is null when the source does not show it. */
   readonly versions: readonly {
     readonly version: string | null;
     readonly deprecated: boolean;

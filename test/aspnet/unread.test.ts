@@ -6,6 +6,7 @@ import { GET, PLAIN, POST, program, students, WEB, webProject } from './fixtures
 
 const COMPUTED = 'app.MapGet(app.Configuration["Route"], () => 1);';
 const mapping = (code: string) => ({ ...WEB, ...program('', code) });
+const grouped = (key: string) => mapping(`app.MapGroup(app.Configuration["${key}"]).MapGet("rooms", () => 1);`);
 const wolverine = (route: string) => ({
   'School/Rooms.cs': `public static class Rooms { [WolverineGet("${route}")] public static int All() => 1; }`,
 });
@@ -13,13 +14,14 @@ const wolverine = (route: string) => ({
 async function unreadIn(before: Files, after: Files) {
   const report = await checkChange(before, after);
   expect(rulesOf(report)).toEqual([]);
-  return report.notChecked.filter(({ unreadApi }) => unreadApi).map(({ path }) => path);
+  return [...new Set(report.notChecked.filter(({ unreadApi }) => unreadApi).map(({ path }) => path))];
 }
 
 it.each([
   ['adds a computed route', mapping(''), mapping(COMPUTED), 'School/Program.cs'],
   ['removes a computed route', mapping(COMPUTED), mapping(''), 'School/Program.cs'],
   ['edits its handler', mapping(COMPUTED), mapping(COMPUTED.replace('() => 1', '(int id) => 1')), 'School/Program.cs'],
+  ['computes a prefix in another way', grouped('Old'), grouped('New'), 'School/Program.cs'],
   ['removes a call into a package', mapping('app.MapBillingApi();'), mapping(''), 'School/Program.cs'],
   ['edits an endpoint of another framework', { ...PLAIN, ...wolverine('a') }, wolverine('b'), 'School/Rooms.cs'],
   ['deletes one', { ...PLAIN, ...wolverine('a') }, { 'School/Rooms.cs': null }, 'School/Rooms.cs'],

@@ -52,7 +52,7 @@ it('names a moved default as the one cause when controllers declare no version',
   ]);
 });
 
-it('reports versioning introduced without a default, and its snippet mends it', async () => {
+it('reports versioning introduced without a default, and its snippet fixes it', async () => {
   const repo = Repo.released({ ...PLAIN, ...students([GET, POST]) }).write(versioned(''));
   const { findings } = await check(repo);
   expect(findings).toMatchObject([{ rule: 'api-default-changed', path: PROGRAM }]);

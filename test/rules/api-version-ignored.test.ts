@@ -20,7 +20,7 @@ const SECOND = students([GET], '[ApiVersion("2.0")]');
 const NOT_API = bareController('Students', '[Route("api/students"), ApiVersion("1.5")]');
 const REGISTER = 'builder.Services.AddApiVersioning();';
 
-it('reports a missing AddMvc() once, which services.AddMvc() does not replace, and its snippet mends it', async () => {
+it('reports a missing AddMvc() once, which services.AddMvc() does not replace, and its snippet fixes it', async () => {
   const repo = Repo.released({ ...MODERN, ...program(`${REGISTER} builder.Services.AddMvc();`) });
   const { findings } = await check(
     repo.write({ ...SECOND, ...controller('Students2', 'api/students', [GET], '[ApiVersion("2.0-beta")]') }),

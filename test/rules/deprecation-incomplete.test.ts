@@ -52,7 +52,7 @@ it('accepts constants and concatenation, and leaves a constant from a package un
   expect(report.notChecked).toMatchObject([{ path: STUDENTS, reason: expect.stringContaining('`Link`') }]);
 });
 
-it('reports a controller marked only [Obsolete] once, and its snippet mends it', async () => {
+it('reports a controller marked only [Obsolete] once, and its snippet fixes it', async () => {
   const repo = Repo.released({ ...ATTRIFY, ...students([GET, POST]) }).write(
     students([GET, POST], '[Obsolete("Old.")]'),
   );
@@ -63,7 +63,7 @@ it('reports a controller marked only [Obsolete] once, and its snippet mends it',
   );
 });
 
-it('reports a deprecated version without a policy once, and its snippet mends it', async () => {
+it('reports a deprecated version without a policy once, and its snippet fixes it', async () => {
   const repo = Repo.released(FIRST).write(students([GET, POST], OLD));
   const { findings } = await check(repo);
   expect(findings).toMatchObject([

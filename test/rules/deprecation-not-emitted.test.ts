@@ -25,7 +25,7 @@ const MARKED = students([marker() + GET, marker() + POST]);
 const OLD = '[ApiVersion("1.0", Deprecated = true)]';
 const USE = 'app.UseDeprecatedApiMiddleware();';
 
-it('reports missing middleware once, and its snippet mends it', async () => {
+it('reports missing middleware once, and its snippet fixes it', async () => {
   const repo = Repo.released({ ...PLAIN, ...students([GET, POST]) }).write(MARKED);
   const { findings } = await check(repo);
   expect(findings).toMatchObject([{ rule: 'deprecation-not-emitted', path: STUDENTS, otherPaths: [PROGRAM] }]);

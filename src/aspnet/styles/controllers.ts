@@ -42,7 +42,7 @@ export const controllers: EndpointStyle = {
         const { type, unknownBase } = each.controller;
         if (!unknownBase) continue;
         const reason = `${code(type.name)} derives from ${code(unknownBase)}, which is not in this repository's source and may add routes or actions.`;
-        const hides = { key: `${type.fullName} ${unknownBase}`, package: true };
+        const hides = { key: `${type.fullName} ${unknownBase}`, wholeKey: true };
         found.unresolved.push({ path: type.path, line: type.line, reason, hides });
       }
     }

@@ -1,4 +1,5 @@
 import { groupBy, once, unique } from '../../base/collections.js';
+import { codeTokens, print } from '../../csharp/code.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { deprecationAttributes, markerFrom, placed, type Placed } from '../attributes.js';
 import { claimsOfAttribute } from '../claims.js';
@@ -42,6 +43,7 @@ export const minimalApis: EndpointStyle = {
       const routed = await routeOf(host, mapped, seen);
       if (routed) all.push(routed);
     }
+    await noteComputedPrefixes(host, all);
     for (const members of groupBy(all, ({ set }) => set).values()) {
       const everyClaim = [...(members[0].set?.claims ?? []), ...new Set(members.flatMap(({ claims }) => claims))];
       // Endpoints of one set mostly repeat each other's versions.
@@ -51,6 +53,22 @@ export const minimalApis: EndpointStyle = {
     }
   },
 };
+
+/** A prefix that is computed in a new way may be another prefix. */
+async function noteComputedPrefixes({ compilation, found }: ReadContext, all: readonly Routed[]): Promise<void> {
+  const groups = unique(all.flatMap(({ chain }) => chain.flatMap(({ mapping }) => mapping ?? [])));
+  for (const { site } of groups.filter(({ template }) => template === undefined)) {
+    const written = (await compilation.snapshot.text(site.path)).slice(site.span.start, site.span.end);
+    const hides = { key: print(codeTokens(written)), wholeKey: true };
+    if (written.startsWith('MapGroup'))
+      found.unresolved.push({
+        path: site.path,
+        line: site.line,
+        reason: 'This prefix is computed at run time.',
+        hides,
+      });
+  }
+}
 
 function claimKey({ role, version, invalid }: VersionClaim): string {
   return JSON.stringify([role, version, invalid]);

@@ -9,8 +9,6 @@ import { affectedProjects } from './gate.js';
 import { reachedInventory } from './reach.js';
 import { leaveUnchecked, reportUnread } from './unread.js';
 
-export { inventoryAt } from './reach.js';
-
 /** Whether the change can affect the API. If so, what cannot be read in the code that it touches is reported. */
 export const touchesApi = memoize(async (context): Promise<boolean> => {
   const { audit, base, head, change } = context;

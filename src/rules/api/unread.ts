@@ -37,8 +37,8 @@ export async function reportUnread(context: RuleContext): Promise<void> {
   for (const each of unresolved) {
     const { path, hides } = each;
     const added = hides !== undefined && !before.has(hides.key);
-    // A package's code does not change with the file around the call, and a relative route is compared.
-    const changed = hides !== undefined && !hides.package && !hides.relativeTo && edited.has(path);
+    // A relative route is compared, so it counts as read.
+    const changed = hides !== undefined && !hides.wholeKey && !hides.relativeTo && edited.has(path);
     if (added || touched.has(path)) leaveUnchecked(context, each, changed || (added && !hides.relativeTo));
   }
   for (const [key, { path, line, reason, hides }] of before) {
