@@ -1,11 +1,11 @@
 import { cached } from '../base/collections.js';
 import { UserError } from '../base/errors.js';
 import { MAX_FILES, MAX_NESTING } from '../base/limits.js';
+import { withChanges, type FileMap } from './file-map.js';
 import type { ObjectReader } from './objects.js';
 import { commandFailure, type Git } from './process.js';
 
-/** Path to blob id. Symbolic links and submodules are no files of the repository, and are left out. */
-export type FileMap = ReadonlyMap<string, string>;
+export type { FileMap };
 
 /** Name to object id. */
 type Entries = ReadonlyMap<string, string>;
@@ -82,9 +82,8 @@ export class TreeReader {
         level = next;
       }
     };
-    const files = new Map((await Promise.all([knownFiles, walk()]))[0]);
-    for (const [path, id] of changes) if (!id) files.delete(path);
-    for (const [path, id] of changes) if (id) add(files, path, id);
+    const files = withChanges((await Promise.all([knownFiles, walk()]))[0], changes);
+    if (files.size > MAX_FILES) throw tooManyFiles();
     return files;
   }
 

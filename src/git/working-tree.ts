@@ -2,8 +2,8 @@ import { lstatSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { MAX_FILE_BYTES } from '../base/limits.js';
 import { fileTooLarge, type BlobReader } from './blobs.js';
+import { withChanges, type FileMap } from './file-map.js';
 import type { Git } from './process.js';
-import type { FileMap } from './trees.js';
 
 const STATUS = ['status', '--porcelain=v1', '-z', '--untracked-files=all', '--no-renames', '--ignore-submodules=all'];
 
@@ -11,23 +11,23 @@ const STATUS = ['status', '--porcelain=v1', '-z', '--untracked-files=all', '--no
 export async function workingTreeFiles(git: Git, blobs: BlobReader, committed: Promise<FileMap>): Promise<FileMap> {
   const [status, head] = await Promise.all([git.run(STATUS), committed]);
   if (!status) return head;
-  const files = new Map(head);
+  const changes = new Map<string, string | undefined>();
   const onDisk: string[] = [];
   for (const entry of status.split('\0').filter(Boolean)) {
     const path = entry.slice(3);
-    files.delete(path);
+    changes.set(path, undefined);
     if (!entry.startsWith('D ') && isRegularFile(join(git.folder, path))) onDisk.push(path);
   }
-  if (onDisk.length === 0) return files;
+  if (onDisk.length === 0) return withChanges(head, changes);
 
   // Git hashes them, so that its line-end conversion makes an unchanged file equal its committed blob.
   const ids = (await git.run(['hash-object', '--stdin-paths'], { input: onDisk.map(quoted).join('') })).split('\n');
   onDisk.forEach((path, index) => {
     const id = ids[index] ?? '';
-    files.set(path, id);
+    changes.set(path, id);
     if (id !== head.get(path)) blobs.register(id, () => readFromDisk(git.folder, path));
   });
-  return files;
+  return withChanges(head, changes);
 }
 
 function isRegularFile(path: string): boolean {
