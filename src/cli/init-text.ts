@@ -3,7 +3,7 @@ import { printable } from '../base/wording.js';
 import { describeReplayed, settingsOf, type Blocked } from '../commands/init/choices.js';
 import type { Proposal } from '../commands/init.js';
 import type { PlannedFile } from '../commands/init/files.js';
-import { PROJECT_URL } from '../report/links.js';
+import { pageUrl } from '../report/links.js';
 import type { Paint } from '../report/text.js';
 
 const MOST_LISTED = 5;
@@ -71,7 +71,8 @@ export function renderFiles(files: readonly PlannedFile[], dryRun: boolean, pain
       .trimEnd()
       .split('\n')
       .map((line) => `    ${line}`.trimEnd());
-    if (!exists) return dryRun ? ['', `Would write ${name}:`, '', ...content] : ['', `Wrote ${name}.`];
+    if (!exists)
+      return dryRun ? ['', `Would write ${name}:`, '', ...content] : [...(index === 0 ? [''] : []), `Wrote ${name}.`];
     return index === 0
       ? ['', `Kept ${name} as it is. To compare, this was proposed:`, '', ...content]
       : ['', `Kept ${name}, which runs the action already.`];
@@ -80,7 +81,7 @@ export function renderFiles(files: readonly PlannedFile[], dryRun: boolean, pain
     ? 'Nothing was written. Run it without --dry-run to write the files.'
     : files.every(({ exists }) => exists)
       ? 'Nothing was written.'
-      : `Next: read what was written, commit it, and open a pull request. See ${PROJECT_URL}/blob/v1/docs/getting-started.md`;
+      : `Next: read what was written, commit it, and open a pull request. See ${pageUrl('getting-started')}`;
   return lines([...blocks, '', next]);
 }
 

@@ -4,7 +4,6 @@ import { isDescriptionFile } from './descriptive.js';
 import { fileSetOf, patternOf, remainingItems, splitList, type Item } from './items.js';
 import type { FileIndex, LoadedEvaluation } from './loader.js';
 import { resolvePath, withoutExtension } from './paths.js';
-import type { ProjectFacts } from './project.js';
 import { usingsOf, type Using } from './usings.js';
 import { hasWildcard } from './wildcards.js';
 
@@ -22,7 +21,6 @@ export interface EvaluatedProject {
   /** The file name without its extension. */
   readonly name: string;
   readonly evaluation: LoadedEvaluation;
-  readonly facts: ProjectFacts;
   /** Without their versions. */
   readonly sdks: readonly string[];
   readonly targetFrameworks: readonly string[];
@@ -105,7 +103,6 @@ export function describeEvaluation(evaluation: LoadedEvaluation, index: FileInde
     folder,
     name: withoutExtension(path),
     evaluation,
-    facts: evaluation.files.get(path) as ProjectFacts,
     sdks,
     targetFrameworks: splitList(property('TargetFramework') ?? property('TargetFrameworks') ?? ''),
     projectReferences: unique(

@@ -12,21 +12,12 @@ export interface Element {
   readonly end: number;
 }
 
-export interface Item {
-  readonly type: string;
-  readonly include: string;
-  readonly version?: string;
-}
-
 /** One MSBuild file as it is written. */
 export interface ProjectFacts {
   readonly source: string;
   readonly root: Element;
   /** Set when the file is not well-formed XML; the root is then empty. */
   readonly errorLine?: number;
-  readonly sdk: string;
-  readonly properties: readonly { name: string; value: string; conditions: readonly string[]; span: Span }[];
-  readonly items: readonly Item[];
 }
 
 const EMPTY: Element = { name: 'project', attributes: {}, text: '', children: [], start: 0, end: 0 };
@@ -44,9 +35,9 @@ export function parseProject(source: string): ProjectFacts {
   const text = source.replace(/^\s*<\?xml[^>]*\?>/, (declaration) => declaration.replace(/\S/g, ' '));
   try {
     const { root } = parseXml(text, { includeOffsets: true, ignoreUndefinedEntities: true });
-    return { source, root: root ? elementOf(root) : EMPTY, ...asWritten(root, source) };
+    return { source, root: root ? elementOf(root) : EMPTY };
   } catch (error) {
-    return { source, root: EMPTY, errorLine: (error as { line?: number }).line ?? 1, ...asWritten(null, source) };
+    return { source, root: EMPTY, errorLine: (error as { line?: number }).line ?? 1 };
   }
 }
 
@@ -76,30 +67,4 @@ export function* descendants(parent: Element): Generator<[element: Element, pare
     yield [child, parent];
     yield* descendants(child);
   }
-}
-
-function asWritten(root: XmlElement | null, source: string): Pick<ProjectFacts, 'sdk' | 'properties' | 'items'> {
-  const elementsOf = (element: XmlElement | null): XmlElement[] =>
-    element?.children.filter((child) => child instanceof XmlElement) ?? [];
-  const inGroups = (name: string): [XmlElement, XmlElement][] =>
-    elementsOf(root).flatMap((group) =>
-      group.name === name ? elementsOf(group).map((each): [XmlElement, XmlElement] => [each, group]) : [],
-    );
-  return {
-    sdk: root?.attributes.Sdk ?? '',
-    properties: inGroups('PropertyGroup').map(([{ name, text, start, end, attributes }, group]) => ({
-      name: name.toLowerCase(),
-      value: text.trim(),
-      conditions: [attributes.Condition, group.attributes.Condition].filter((each) => each !== undefined),
-      span: { start, end, line: lineAt(source, start), endLine: lineAt(source, end) },
-    })),
-    items: inGroups('ItemGroup').flatMap(([{ name, attributes }]) =>
-      attributes.Include ? [{ type: name, include: attributes.Include, version: attributes.Version }] : [],
-    ),
-  };
-}
-
-/** The last value of a property in this file alone, in lower case. */
-export function settingOf(project: ProjectFacts, name: string): string | undefined {
-  return project.properties.findLast((property) => property.name === name)?.value.toLowerCase();
 }

@@ -56,10 +56,6 @@ export function unshippedByName(name: string): Unshipped | undefined {
   )?.[0];
 }
 
-export function referencedProjects(project: Project): readonly string[] {
-  return project.projectReferences;
-}
-
 /** The projects, and every project that they reference directly or through others. */
 export function withReferences<Each extends EvaluatedProject>(
   projects: Iterable<Each>,

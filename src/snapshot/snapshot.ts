@@ -4,7 +4,6 @@ import { folderOf, isCSharp, stemOf } from '../base/paths.js';
 import type { Config, PathMatcher } from '../config/config.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileMap } from '../git/trees.js';
-import type { ProjectFacts } from '../msbuild/project.js';
 import type { Contents } from './contents.js';
 import { loadProjects, type Projects } from './projects.js';
 import { roleOf, type Role } from './roles.js';
@@ -102,11 +101,6 @@ export class Snapshot {
 
   csharp(path: string): Promise<FileFacts> {
     return this.contents.csharp(this.idOf(path), path);
-  }
-
-  async project(path: string): Promise<ProjectFacts | undefined> {
-    const id = this.whole.files.get(path);
-    return id ? this.contents.project(id, path) : undefined;
   }
 
   /** Those of the paths whose text matches: a quick way to rule files out before parsing. The pattern has no `g` flag. */

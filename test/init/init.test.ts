@@ -61,6 +61,15 @@ describe('the replay', () => {
     expect(settings(repo)).toEqual({ preset: 'standard', 'before-v1': 'free' });
   });
 
+  test('frees a team that stayed at 0.x after a model change, though nothing was blocked', async () => {
+    const repo = new Repo()
+      .commit({ ...SCHOOL, [PROJECT]: stamped('0.5.0.0') })
+      .commit(model('School/Models/Foundations/Cards/Card.cs'), 'DATA: Card (#1)')
+      .commit({ [PROJECT]: stamped('0.6.0.0') }, 'RELEASES: 0.6 (#2)');
+    await init(repo);
+    expect(settings(repo)).toMatchObject({ preset: 'standard', 'before-v1': 'free' });
+  });
+
   test('takes the latest pull requests, and reports them as JSON', async () => {
     const { stdout } = await init(busyTeam(), '--limit', '2', '--dry-run', '--format', 'json', '--preset', 'standard');
     expect(JSON.parse(stdout)).toMatchObject({

@@ -79,6 +79,13 @@ export async function compareChoices(changes: readonly PastChange[], options: Co
       ),
     ),
   });
+  // The team has shown that it stays at 0.x when a model changes, whether or not that was blocked.
+  const staysBelowV1 = reports.some(({ plain }) =>
+    plain.packages.some(
+      ({ release: { kind, source, declared } }) =>
+        kind === 'model' && source !== 'none' && declared?.changed && declared.version.startsWith('v0.'),
+    ),
+  );
   const standard = choice({ preset: 'standard' });
   const additive = choice({ preset: 'standard', additiveIsService: true });
   const others = presets.flatMap((preset) => {
@@ -89,7 +96,7 @@ export async function compareChoices(changes: readonly PastChange[], options: Co
     ];
     return [
       ...(plain === standard ? [] : [plain]),
-      ...variants.filter(({ blocked }) => blocked.length < plain.blocked.length),
+      ...variants.filter((each) => each.blocked.length < plain.blocked.length || (each.freeBeforeV1 && staysBelowV1)),
     ];
   });
   return { choices: [standard, ...others], replayed: reports.map(({ change }) => change), skipped };
@@ -111,7 +118,7 @@ export function recommend({ choices, replayed }: Comparison, preset: Config['pre
   const allowed = choices.filter(
     (each) => !each.additiveIsService && (preset ? each.preset === preset : each.preset !== 'aspnet'),
   );
-  // `before-v1: free` is listed only where it blocks less, and it ends by itself at 1.0.
+  // `before-v1: free` is listed only where it helps, and it ends by itself at 1.0.
   const open = allowed.filter(
     (each) => each.freeBeforeV1 ?? !allowed.some((other) => other.preset === each.preset && other.freeBeforeV1),
   );

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { listOf, printable } from '../../base/wording.js';
-import { PROJECT_URL } from '../../report/links.js';
+import { ACTION_REFERENCE, pageUrl } from '../../report/links.js';
 import type { Project } from '../../snapshot/shipping.js';
 import { describeReplayed, settingsOf, type Comparison, type Strictness } from './choices.js';
 import type { Numbering } from './numbering.js';
@@ -13,19 +13,17 @@ export interface Survey {
   readonly beforeV1: boolean;
 }
 
-const SCHEMA_URL = `${PROJECT_URL.replace('github.com', 'raw.githubusercontent.com')}/v1/schema/standard-versioning.schema.json`;
+const SCHEMA_URL = `https://raw.githubusercontent.com/${ACTION_REFERENCE.replace('@', '/')}/schema/standard-versioning.schema.json`;
 
 /** The text of a configuration, with the reason for each setting. */
 export function configFile(survey: Survey, strictness: Strictness, comparison?: Comparison): string {
   const sections = [
-    [
-      `# yaml-language-server: $schema=${SCHEMA_URL}`,
-      comment(`Every key: ${PROJECT_URL}/blob/v1/docs/configuration.md`),
-    ],
+    [`# yaml-language-server: $schema=${SCHEMA_URL}`, comment(`Every key: ${pageUrl('configuration')}`)],
     presetSection(strictness, comparison),
     survey.beforeV1
       ? [
           comment('`free`: until 1.0.0.0, released code may change in place, and any higher 0.x may be declared.'),
+          comment('Without it, a model change leads to 1.0.0.0.'),
           setting('before-v1', 'free', strictness.freeBeforeV1),
         ]
       : [],

@@ -5,7 +5,8 @@ import { messageOf, UserError } from '../../base/errors.js';
 import { fileNameOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { CONFIG_PATH } from '../../config/config.js';
-import { ACTION, WORKFLOW } from './workflow.js';
+import { PROJECT_URL } from '../../report/links.js';
+import { WORKFLOW } from './workflow.js';
 
 export interface PlannedFile {
   readonly path: string;
@@ -25,7 +26,7 @@ export function planFiles(root: string | undefined, config: string): PlannedFile
     root && entry(WORKFLOWS)?.isDirectory()
       ? readdirSync(join(root, WORKFLOWS)).map((name) => `${WORKFLOWS}/${name}`)
       : [];
-  const usesAction = new RegExp(`^[^#\\n]*uses:.*/${fileNameOf(ACTION)}@`, 'm');
+  const usesAction = new RegExp(`^[^#\\n]*uses:.*/${fileNameOf(PROJECT_URL)}@`, 'm');
   const running = workflows.find(
     (path) =>
       /\.ya?ml$/.test(path) &&

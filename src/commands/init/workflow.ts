@@ -1,6 +1,4 @@
-import { PROJECT_URL } from '../../report/links.js';
-
-export const ACTION = PROJECT_URL.replace('https://github.com/', '');
+import { ACTION_REFERENCE } from '../../report/links.js';
 
 export const WORKFLOW = `name: Versioning
 
@@ -21,5 +19,5 @@ jobs:
   versioning:
     runs-on: ubuntu-latest
     steps:
-      - uses: ${ACTION}@v1
+      - uses: ${ACTION_REFERENCE}
 `;
