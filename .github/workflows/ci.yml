@@ -23,7 +23,13 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+      # The tests of `fix` build and start the samples that it has repaired.
+      - uses: actions/setup-dotnet@v5
+        with:
+          dotnet-version: 8.0.x
       - run: bash .ci/run
+        env:
+          REQUIRE_DOTNET: '1'
       - name: Report coverage
         run: |
           {

@@ -9,7 +9,7 @@ import { isFromFork, readPullRequest, textOf, type PullRequestData } from './pul
 export interface LookUpOptions {
   /** The branch whose first-parent commits are looked up. */
   readonly branch: string;
-  /** Whether an open pull request from that branch speaks for its commits, as the lower one of a stack does. */
+  /** Whether the title and labels of an open pull request from that branch apply to its commits, as in a stack. */
   readonly stacked: boolean;
   /** Pull request numbers for the commits of a merge queue, which GitHub does not associate with them. */
   readonly queued?: ReadonlyMap<string, number>;

@@ -38,7 +38,7 @@ export async function moveRef(
   { from, to, force }: { readonly from: string; readonly to: string; readonly force: boolean },
 ): Promise<boolean> {
   /** Undefined while the branch has not moved. */
-  const outcome = async (): Promise<boolean | undefined> => {
+  const whetherMoved = async (): Promise<boolean | undefined> => {
     const tip = await readRef(api, ref);
     return tip === from ? undefined : tip === to;
   };
@@ -47,9 +47,9 @@ export async function moveRef(
     return true;
   };
   try {
-    return (await outcome()) ?? (await api.sendOnce(`move ${described(ref)}`, move, outcome));
+    return (await whetherMoved()) ?? (await api.sendOnce(`move ${described(ref)}`, move, whetherMoved));
   } catch (error) {
-    const moved = failedAs(error, 'rejected') ? await outcome() : undefined;
+    const moved = failedAs(error, 'rejected') ? await whetherMoved() : undefined;
     if (moved === undefined) throw error;
     return moved;
   }

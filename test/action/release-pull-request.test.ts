@@ -56,7 +56,7 @@ test.each(['merge', 'squash', 'rebase'] as const)(
   'a %s releases, and the next change reuses the branch',
   async (method) => {
     const { github, pull, handle, push, open } = await proposed();
-    await push(change.fix());
+    github.push(change.fix());
     github.pushTo(pull, change.build('changelog'));
     const merged = github.merge(pull, method, { keepBranch: true });
 

@@ -25,7 +25,7 @@ export interface FixAttempt {
   readonly plan?: FixPlan;
 }
 
-type Outcome = Omit<FixAttempt, 'label' | 'labelled'>;
+type FixOutcome = Omit<FixAttempt, 'label' | 'labelled'>;
 
 const MOVED = 'The branch changed after the label was added. Look at the new commits, then add the label again.';
 
@@ -65,7 +65,7 @@ async function isFixOf(job: Job, { head, pull }: Subject, tip: string | undefine
   return parents.join() === head && message.split('\n').includes(`${TRAILER}: ${head}`);
 }
 
-async function planned(job: Job, subject: Subject): Promise<Outcome> {
+async function planned(job: Job, subject: Subject): Promise<FixOutcome> {
   try {
     return { plan: await planFixOf(job, subject) };
   } catch (error) {
@@ -90,7 +90,7 @@ function obstacleOn({ api, event }: Job, pull: PullRequestData, allowed: true | 
   return allowed ? undefined : 'The token may not ask whether the person who added the label has write permission.';
 }
 
-async function commit(job: Job, subject: Subject, plan: FixPlan, login: string): Promise<Outcome> {
+async function commit(job: Job, subject: Subject, plan: FixPlan, login: string): Promise<FixOutcome> {
   const { api } = job;
   const { head, pull } = subject;
   const message = (): string =>

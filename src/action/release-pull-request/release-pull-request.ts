@@ -4,8 +4,9 @@ import { workflowFileIn } from '../../github/commits.js';
 import { failedAs } from '../../github/failure.js';
 import { readRef } from '../../github/refs.js';
 import { findPullFrom, hasNotes, MAX_NOTES_BYTES, openPull, updatePull } from '../../github/release-pulls.js';
+import { markdownMessage } from '../../report/markdown-text.js';
 import { renderReleaseNotes } from '../../report/release-notes.js';
-import type { PackageReport } from '../../report/report.js';
+import type { PackageReport, ReleaseReport } from '../../report/report.js';
 import { branchRef } from '../event.js';
 import { branchIfKept, type Job, type Subject } from '../job.js';
 import type { RunResult } from '../outputs.js';
@@ -14,6 +15,8 @@ import { planFixOf, reviewSubject } from '../review.js';
 import { BRANCH_PREFIX, branchNameFor, holdsOthersWork, putVersionCommit } from './branch.js';
 
 const MAX_ROUNDS = 4;
+const TAGS_NEED_NONE =
+  'No declared version was found, and tags need no release pull request: the input `release` makes them.';
 
 interface Proposal {
   readonly pack: PackageReport;
@@ -25,7 +28,7 @@ interface Proposal {
 }
 
 /** What became of one package's pull request. Undefined when its branch changed meanwhile. */
-type Outcome = { readonly number?: number; readonly note: string; readonly warns?: boolean } | undefined;
+type PullStatus = { readonly number?: number; readonly note: string; readonly warns?: boolean } | undefined;
 
 /**
  * Keeps one open pull request for each package with unreleased changes. It works from the branch's present tip, not the
@@ -44,16 +47,16 @@ export async function keepReleasePullRequests(
     const subject: Subject = { mode: 'proposed', base: tip, head: tip, branch: base, target: base, lookUp };
     const { packages } = await reviewSubject(job, subject, true);
 
-    const outcomes = new Map<string, Outcome>();
+    const statuses = new Map<string, PullStatus>();
     for (const pack of packages) {
       const name = packages.length > 1 ? pack.name : undefined;
       const title = `RELEASES: ${name === undefined ? '' : `${name} `}${pack.release.next}`;
       const proposal = { pack, subject, base, branch: branchNameFor(base, name), title };
-      outcomes.set(pack.name, await keepPull(job, proposal).catch(explainRefusal));
+      statuses.set(pack.name, await keepPull(job, proposal).catch(explainRefusal));
     }
-    if ([...outcomes.values()].includes(undefined) || (await readRef(job.api, `heads/${base}`)) !== tip) continue;
+    if ([...statuses.values()].includes(undefined) || (await readRef(job.api, `heads/${base}`)) !== tip) continue;
 
-    for (const [name, { number, note = '', warns } = {}] of outcomes) {
+    for (const [name, { number, note = '', warns } = {}] of statuses) {
       if (number !== undefined) result.releasePulls.set(name, number);
       const list = warns ? 'warnings' : 'notes';
       const text = packages.length > 1 ? `${code(name)}: ${note}` : note;
@@ -64,36 +67,25 @@ export async function keepReleasePullRequests(
   job.log.annotate('warning', `${code(base)} keeps changing, so its next run will update the release pull request.`);
 }
 
-async function keepPull(job: Job, proposal: Proposal): Promise<Outcome> {
+async function keepPull(job: Job, proposal: Proposal): Promise<PullStatus> {
   const { pack, subject, base, branch, title } = proposal;
   const { api } = job;
-  const { declared, kind, next, current } = pack.release;
-  if (!declared) {
-    return {
-      note: 'No file declares a version, and tags need no release pull request: the input `release` makes them.',
-    };
-  }
+  const { declared, next } = pack.release;
+  if (!declared) return { note: TAGS_NEED_NONE };
   const last = await findPullFrom(api, branch, base);
   const open = last?.state === 'open' ? last : undefined;
   const othersWork = await holdsOthersWork(job, branch, subject.head, last);
 
-  const needless =
-    (kind === 'build' && `Nothing that ships has changed since ${current}`) ||
-    (declared.version === next && `${code(declared.path)} already declares ${next}`) ||
-    (!isFinalVersion(declared.version) && `${code(declared.version)} is a pre-release, which a person makes final`);
+  const needless = whyNeedless(pack.release, declared);
   if (needless) {
     const note = `${needless}, so no release pull request is needed.`;
-    if (open && !othersWork)
-      await updatePull(api, open, {
-        state: 'closed',
-        notes: `Closed: ${next} needs no release pull request any more.`,
-      });
+    if (open && !othersWork) await updatePull(api, open, { state: 'closed', notes: markdownMessage(note) });
     return { note };
   }
 
   const notes = `Merging this pull request releases ${next}.\n\n${renderReleaseNotes(pack, MAX_NOTES_BYTES)}`;
   if (othersWork && open?.title !== title) {
-    const note = `${code(branch)} has a commit that the action did not make, so it is left as it is. The next version is ${next}: declare it there, or delete the branch.`;
+    const note = `${code(branch)} has a commit that the action did not make, so it is left as it is. The next version is ${next}: declare it there and in the title, or delete the branch.`;
     return { number: open?.number, note, warns: true };
   }
   if (last && !open && !last.merged_at && hasNotes(last, notes)) {
@@ -110,6 +102,15 @@ async function keepPull(job: Job, proposal: Proposal): Promise<Outcome> {
   if (open && !hasNotes(open, notes)) await updatePull(api, open, { title, notes });
   const number = open?.number ?? (await openPull(api, branch, base, { title, notes }));
   return { number, note: `Pull request ${number} releases ${next}.` };
+}
+
+function whyNeedless(
+  { kind, current, next }: ReleaseReport,
+  { version, path }: NonNullable<ReleaseReport['declared']>,
+): string | undefined {
+  if (kind === 'build') return `Nothing that ships has changed since ${current}`;
+  if (version === next) return `${code(path)} already declares ${next}`;
+  return isFinalVersion(version) ? undefined : `${code(version)} is a pre-release, which a person makes final`;
 }
 
 function explainRefusal(error: unknown): never {
