@@ -4,7 +4,8 @@ export const MAX_NESTING = 500;
 export const MAX_FILES = 500_000;
 
 /** These keep the work on one C# file within 1 GiB of memory. */
-export const MAX_TOKENS = 2_500_000;
+export const MAX_TOKENS = 2_000_000;
+export const MAX_TYPES = 20_000;
 export const MAX_DECLARATIONS = 250_000;
 export const MAX_SIGNATURE_TOKENS = 20_000;
 export const MAX_CONDITION_LENGTH = 10_000;

@@ -1,5 +1,11 @@
 import { bodyWords } from '../csharp/body-words.js';
-import type { AttributeFacts, Declaration, MemberFacts, ParameterFacts } from '../csharp/facts.js';
+import {
+  equalButForPlaces,
+  type AttributeFacts,
+  type Declaration,
+  type MemberFacts,
+  type ParameterFacts,
+} from '../csharp/facts.js';
 import { withoutLooseStyle } from '../csharp/loose-style.js';
 import { wordsOf } from '../csharp/words.js';
 import { inGroup, sameAttribute, type AttributeGroup } from './attributes.js';
@@ -36,6 +42,11 @@ export class Comparer extends CodeComparer {
       typeParameters: [...side.typeParameters, ...typeParameterNames(member)],
     });
     return new Comparer(inside(this.before, left), inside(this.after, right), this.resolution);
+  }
+
+  /** A quick test that most members pass. */
+  identical(left: MemberFacts, right: MemberFacts): boolean {
+    return this.sameSpellingSuffices && equalButForPlaces(left, right);
   }
 
   /** The same types, in any order. */
@@ -94,9 +105,13 @@ export class Comparer extends CodeComparer {
   /** The default values of the parameters. */
   defaults(left: MemberFacts, right: MemberFacts): boolean {
     const same = this.within(left, right);
-    const written = ({ defaultValue = '', type }: ParameterFacts): string =>
-      defaultValue && (isZero(defaultValue, type) ? 'default' : defaultValue);
-    return this.parameters(left, right, (one, other) => same.code(written(one), written(other), other.type));
+    const isDefault = ({ defaultValue = '', type }: ParameterFacts): boolean => isZero(defaultValue, type);
+    return this.parameters(
+      left,
+      right,
+      (one, other) =>
+        (isDefault(one) && isDefault(other)) || same.code(one.defaultValue ?? '', other.defaultValue ?? '', other.type),
+    );
   }
 
   /** The initialisers, or the values of two members of an enum. */
@@ -107,20 +122,27 @@ export class Comparer extends CodeComparer {
     return this.within(left, right).code(written(left), written(right), type);
   }
 
-  /** Bodies that compile to the same code. With `loosely`, also those that only a compiler can tell apart. */
+  /** Bodies that compile to the same code. With `loosely`, also those that differ in `style`. */
   body(left: MemberFacts, right: MemberFacts, loosely = false): boolean {
+    const difference = this.bodyDifference(left, right);
+    return difference === 'none' || (loosely && difference === 'style');
+  }
+
+  /** `style` is a difference that only a compiler can prove harmless. */
+  bodyDifference(left: MemberFacts, right: MemberFacts): 'none' | 'style' | 'code' {
     const same = this.within(left, right);
-    if (same.spelledAlike(left.body, right.body)) return true;
+    if (same.spelledAlike(left.body, right.body)) return 'none';
     const [one, other] = [bodyWords(left), bodyWords(right)];
     const inBody = new Comparer(
       { ...same.before, locals: one.locals },
       { ...same.after, locals: other.locals },
       this.resolution,
     );
-    return loosely ? inBody.words(...withoutLooseStyle(one.words, other.words)) : inBody.words(one.words, other.words);
+    if (inBody.words(one.words, other.words)) return 'none';
+    return inBody.words(...withoutLooseStyle(one.words, other.words)) ? 'style' : 'code';
   }
 
-  /** Everything about a member other than its signature, its accessibility, its body and its attributes. */
+  /** Everything about a member other than its signature, accessibility, value, body and attributes. */
   details(left: MemberFacts, right: MemberFacts): boolean {
     const written = ({ modifiers }: MemberFacts): string =>
       modifiers.filter((word) => !/^(?:public|internal|protected|private)$/.test(word)).join();
@@ -131,7 +153,6 @@ export class Comparer extends CodeComparer {
       written(left) === written(right) &&
       left.accessors.join() === right.accessors.join() &&
       left.typeParameters === right.typeParameters &&
-      this.value(left, right) &&
       this.defaults(left, right) &&
       this.parameters(
         left,

@@ -3,7 +3,8 @@ import { closingBracket, codeTokens, print, unqualified } from '../csharp/code.j
 import type { MemberFacts } from '../csharp/facts.js';
 import type { Token } from '../csharp/lexer.js';
 import type { Type } from '../symbols/types.js';
-import { isZero } from './compare.js';
+import { isZero, type Comparer } from './compare.js';
+import type { Pair } from './edit.js';
 
 interface Constructors {
   /** The names that they assign to. */
@@ -14,8 +15,25 @@ interface Constructors {
 
 const constructorsByType = new WeakMap<Type, Constructors>();
 
+/** Whether two data members start with the same value. Undefined when a declaration does not hold it. */
+export function sameDefault(
+  before: MemberFacts,
+  after: MemberFacts,
+  owner: Required<Pair<Type>>,
+  same: Comparer,
+): boolean | undefined {
+  const [was, is] = [defaultOf(before, owner.before), defaultOf(after, owner.after)];
+  if (was === undefined || is === undefined) return undefined;
+  return same.within(before, after).code(was || zeroOf(before), is || zeroOf(after), after.type);
+}
+
+/** What a member starts with, in a form that a constant or a member of an enum may equal. */
+function zeroOf({ type }: MemberFacts): string {
+  return isZero('0', type) ? '0' : 'null';
+}
+
 /** A data member's default in one spelling: '' for none, undefined when its declaration does not hold it. */
-export function defaultOf(member: MemberFacts, owner: Type): string | undefined {
+function defaultOf(member: MemberFacts, owner: Type): string | undefined {
   if (member.positional) return spelled(member.value, member);
   const { assigned, parameters } = cached(constructorsByType, owner, () => constructorsOf(owner));
   if (member.value !== undefined)

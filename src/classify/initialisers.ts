@@ -8,10 +8,10 @@ export function memberOutOfOrder(before: Type, after: Type): Member | undefined 
   const laidOut = findAttribute(after, 'StructLayout') !== undefined;
   for (const isStatic of [true, false]) {
     const counts = ({ kind, value, modifiers, body, positional }: Member): boolean =>
+      (laidOut && !isStatic ? !body : value !== undefined && !positional) &&
       (kind === 'field' || kind === 'property' || kind === 'event') &&
       !modifiers.includes('const') &&
-      modifiers.includes('static') === isStatic &&
-      (laidOut && !isStatic ? !body : value !== undefined && !positional);
+      modifiers.includes('static') === isStatic;
     const [was, is] = [inTextOrder(before, after, counts), inTextOrder(after, before, counts)];
     const first = is.find((member, at) => member.key !== was[at]?.key);
     const found = first && (laidOut && !isStatic ? first : dependentMember(was, is, after));
@@ -21,12 +21,12 @@ export function memberOutOfOrder(before: Type, after: Type): Member | undefined 
 }
 
 function inTextOrder(type: Type, other: Type, counts: (member: Member) => boolean): Member[] {
-  const shared = [...type.members].filter(([key, member]) => {
-    const facing = other.members.get(key);
-    return facing && counts(member) && counts(facing);
+  const shared = [...type.members.values()].filter((member) => {
+    const facing = counts(member) && other.members.get(member.key);
+    return facing && counts(facing);
   });
   // The sort is stable, and the members of one file are in order.
-  return shared.map(([, member]) => member).sort((left, right) => compareText(left.path, right.path));
+  return shared.sort((left, right) => compareText(left.path, right.path));
 }
 
 function dependentMember(was: readonly Member[], is: readonly Member[], type: Type): Member | undefined {

@@ -1,5 +1,6 @@
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
+import { sameDefault } from './defaults.js';
 import type { ChangeCategory, Judgement, Pair } from './edit.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
@@ -30,7 +31,8 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   const wasPublic = before !== undefined && isPublicMethod(before, owner.before);
   const nowPublic = after !== undefined && isPublicMethod(after, owner.after);
   if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? 'changes who can use {}'];
-  const bodyKept = before && after && same.body(before, after);
+  const body = before && after ? same.bodyDifference(before, after) : 'code';
+  const bodyKept = body === 'none';
   const endpoints = bodyKept ? undefined : minimalEndpointCategory(before?.body ?? '', after?.body ?? '');
   if (endpoints === 'surface') return ['surface', 'changes the endpoints mapped by {}'];
   const plain: ChangeCategory = endpoints ?? (isWiring(owner.after) ? 'configuration' : 'behavior');
@@ -48,9 +50,12 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
     inside.attributes(before.attributes, after.attributes, 'tool') &&
     same.details(before, after);
   if (!declarationKept) return [plain, 'edits {}'];
-  const undeprecated = after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
-  if (!bodyKept && (before.body !== undeprecated || before.body === after.body))
-    return same.body(before, after, true) ? [plain, 'changes the style of {}', 'unproven'] : [plain, 'edits {}'];
+  const valueKept = same.value(before, after);
+  const deprecates =
+    before.body !== after.body && before.body === after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
+  if (!valueKept && !sameDefault(before, after, owner, same)) return [plain, 'edits {}'];
+  if (body === 'code' && !deprecates) return [plain, 'edits {}'];
+  if (body === 'style' || !valueKept) return [plain, 'changes the style of {}', 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', 'changes the deprecation of {}'];
   return undefined;

@@ -76,7 +76,8 @@ async function importsMayDiffer(old: Type, current: Type, before: Snapshot, afte
     old.parts.map(({ path }) => [path, new Set(current.parts.some((part) => part.path === path) ? [path] : [])]),
   );
   moves.get(old.path)?.add(current.path);
-  for (const [key, { path }] of current.members) moves.get(old.members.get(key)?.path ?? '')?.add(path);
+  for (const [key, { path }] of old.parts.length + current.parts.length > 2 ? current.members : [])
+    moves.get(old.members.get(key)?.path ?? '')?.add(path);
   for (const [from, paths] of moves) {
     for (const to of paths) {
       const [was, is] = await Promise.all([before.csharp(from), after.csharp(to)]);

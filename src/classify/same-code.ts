@@ -27,7 +27,7 @@ const NEVER_CONSTANT = /^(?:[{[;,]|new|typeof|=>)$/;
 
 /** Compares pieces of code from two snapshots. */
 export class CodeComparer {
-  private readonly sameSpellingSuffices: boolean;
+  protected readonly sameSpellingSuffices: boolean;
 
   constructor(
     protected readonly before: Side = { typeParameters: [] },

@@ -3,8 +3,8 @@ import { unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Type } from '../symbols/types.js';
-import { isZero, publicAccessors, type Comparer } from './compare.js';
-import { defaultOf } from './defaults.js';
+import { publicAccessors, type Comparer } from './compare.js';
+import { sameDefault } from './defaults.js';
 import type { Pair } from './edit.js';
 
 export function accessOf(member: MemberFacts, owner: Type): string {
@@ -80,15 +80,8 @@ export function memberShapeDifference(
   if (!same.attributes(before.attributes, after.attributes, 'other')) return 'changes the attributes of {}';
   if (comparer.value(before, after)) return undefined;
   if (after.kind === 'enum-member') return 'changes the value of {}';
-  const [was, is] = [defaultOf(before, owner.before), defaultOf(after, owner.after)];
-  if (was === undefined || is === undefined || same.code(was || zeroOf(before), is || zeroOf(after), after.type))
-    return undefined;
+  if (sameDefault(before, after, owner, comparer) !== false) return undefined;
   return after.modifiers.includes('const') ? 'changes the value of {}' : 'changes the default of {}';
-}
-
-/** What a member starts with, in a form that a constant or a member of an enum may equal. */
-function zeroOf({ type }: MemberFacts): string {
-  return isZero('0', type) ? '0' : 'null';
 }
 
 /** The base that a type has anyway need not be written. */

@@ -52,9 +52,11 @@ function needsSpace(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind
 
 /** True when two files differ only in comments, white space and line ends. Needs no grammar. */
 export function sameTokens(left: string, right: string): boolean {
-  const before = codeTokens(left);
-  const after = codeTokens(right);
-  return before.length === after.length && before.every((token, index) => token.text === after[index]?.text);
+  const spelled = (source: string): string =>
+    codeTokens(source)
+      .map(({ text }) => text)
+      .join('\0');
+  return spelled(left) === spelled(right);
 }
 
 const KEYWORD_OF = new Map([...SYSTEM_NAMES].map(([keyword, name]) => [name, keyword]));

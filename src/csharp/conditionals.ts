@@ -99,7 +99,9 @@ export class Conditionals {
       cached(statements, condition, (): string[] => []).push(/^[;{}]$/.test(text) ? `${text}\0` : `${text} `);
     }
     return [...statements]
-      .filter(([condition]) => !complete || variants.some(({ conditions }) => conditions.has(condition)))
+      .filter(
+        ([condition]) => !complete || unique(variants.map(({ conditions }) => conditions.has(condition))).length > 1,
+      )
       .map(([condition, texts]) => `${condition} ${texts.join('').split('\0').sort().join('')}`)
       .sort()
       .join('\n');

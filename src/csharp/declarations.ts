@@ -1,5 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
-import { MAX_DECLARATIONS, PastLimit } from '../base/limits.js';
+import { MAX_DECLARATIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
 import { closingBracket, print } from './code.js';
 import type { Conditionals } from './conditionals.js';
 import type { AttributeFacts, FileFacts, MemberFacts, TypeFacts } from './facts.js';
@@ -104,6 +104,7 @@ export class DeclarationReader {
 
     // A type comes before those nested in it, which reading its members adds.
     const index = this.types.length++;
+    if (index === MAX_TYPES) throw new PastLimit(`has more than ${MAX_TYPES.toLocaleString('en')} types`);
     let members =
       kind === 'delegate'
         ? readMembers(reader, node)
@@ -131,11 +132,7 @@ export class DeclarationReader {
       if (node.type === 'extension_declaration')
         for (const member of this.readBody(piece, holder)) members.push(asExtension(this.reader, node, member));
       else if (node.type in TYPE_KINDS && node.type !== 'delegate_declaration') this.readType(node, piece, holder);
-      else {
-        const declared = readMembers(this.reader, node);
-        this.count(declared.length - 1);
-        members.push(...declared);
-      }
+      else members.push(...readMembers(this.reader, node));
     }
     return members;
   }
@@ -149,16 +146,19 @@ export class DeclarationReader {
   }
 
   private tree(signature: Signature, place: Place): SyntaxNode {
-    this.count(1);
-    return signatureTree(this.parser, signature, place, this.lineAt);
-  }
-
-  private count(declarations: number): void {
-    if ((this.declarations += declarations) > MAX_DECLARATIONS)
-      throw new PastLimit(`has more than ${MAX_DECLARATIONS.toLocaleString('en')} declarations`);
+    const tree = signatureTree(this.parser, signature, place, this.lineAt);
+    if ((this.declarations += Math.max(1, countDeclared(tree))) > MAX_DECLARATIONS)
+      throw new PastLimit(`has more than ${MAX_DECLARATIONS.toLocaleString('en')} members, parameters and attributes`);
+    return tree;
   }
 }
 
 function joined(outer: string, name: string): string {
   return outer ? `${outer}.${name}` : name;
+}
+
+function countDeclared({ type, children }: SyntaxNode): number {
+  const own =
+    type === 'parameter' || type === 'variable_declarator' || type === 'attribute' || type === 'attribute_argument';
+  return children.reduce((count, child) => count + countDeclared(child), Number(own));
 }

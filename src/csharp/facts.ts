@@ -132,3 +132,17 @@ export function findAttribute(
 export function isObsolete(declaration: { readonly attributes: readonly AttributeFacts[] }): boolean {
   return findAttribute(declaration, 'Obsolete') !== undefined;
 }
+
+/** Whether two facts, or two parts of facts, are written the same, wherever that is. */
+export function equalButForPlaces(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
+  const [one, other] = [left, right] as [Record<string, unknown>, Record<string, unknown>];
+  const keys = Object.keys(one);
+  return (
+    keys.length === Object.keys(other).length &&
+    keys.every(
+      (key) => key === 'span' || key === 'nameSpan' || key === 'path' || equalButForPlaces(one[key], other[key]),
+    )
+  );
+}

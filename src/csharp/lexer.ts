@@ -1,8 +1,6 @@
 import { MAX_NESTING, MAX_TOKENS, PastLimit } from '../base/limits.js';
 import { BranchEnds } from './branch-ends.js';
 
-export { PastLimit as NestingTooDeep };
-
 /**
  * A `string` is a whole literal, or one literal piece of an interpolated string, whose holes are ordinary tokens.
  * `text` equals the source, except that line ends, a raw string's indentation and escapes in names are normalised.

@@ -7,13 +7,16 @@ const WIDENING = /^(?:u?long|uint|u?short|s?byte|float|double|decimal|object|dyn
 
 /**
  * Two bodies without the differences of style that only a compiler can prove harmless: `var` for a type, the names of
- * arguments, a block around a lambda's result, `""` for `string.Empty`, and `default` for `default(T)`.
+ * arguments, a block around a lambda's result, `[]` for a new list, `""` for `string.Empty`, and `default` for
+ * `default(T)`.
  */
 export function withoutLooseStyle(left: readonly string[], right: readonly string[]): [string[], string[]] {
   const sides = [plain(left), plain(right)] as const;
   const result: [string[], string[]] = [[], []];
   const [one, other] = sides;
   for (let [at, to] = [0, 0]; at < one.length || to < other.length; at++, to++) {
+    if (other[to] === '[') asCollectionExpression(one, at);
+    if (one[at] === '[') asCollectionExpression(other, to);
     if (one[at] !== other[to]) {
       const [here, there] = [skipped(one, at, other[to]), skipped(other, to, one[at])];
       // Both sides naming an argument, each its own way, is a change.
@@ -26,6 +29,19 @@ export function withoutLooseStyle(left: readonly string[], right: readonly strin
     result[1].push(other[to] ?? '');
   }
   return result;
+}
+
+/** Rewrites the list or array that is created here as `[…]`. */
+function asCollectionExpression(words: string[], at: number): void {
+  const empty = /\b(?:Array|Enumerable)\.Empty$/.test(words[at] ?? '');
+  if (!empty && words[at] !== 'new') return;
+  const open = words[at + 1] === '[' ? at + 3 : typeEnd(words, empty ? at : at + 1);
+  if (!empty && !/^(?:List|\()$/.test(words[at + 1] ?? '') && words[open - 1] !== ']') return;
+  if (words[open] === '(' && words[open + 1] === ')') words.splice(at, open + 2 - at, '[', ']');
+  else if (words[open] === '{') {
+    words[bracketPairs(words).get(open) ?? open] = ']';
+    words.splice(at, open + 1 - at, '[');
+  }
 }
 
 /** How many words to pass over here, given the word that the other side has. */

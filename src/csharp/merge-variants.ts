@@ -2,24 +2,24 @@ import { cached, groupBy, unique } from '../base/collections.js';
 import { conditionsOf, type Build } from './builds.js';
 import type { Variant } from './conditionals.js';
 import type { Declarations } from './declarations.js';
-import type { AttributeFacts, Declaration, MemberFacts, TypeFacts } from './facts.js';
+import { equalButForPlaces, type AttributeFacts, type Declaration, type MemberFacts, type TypeFacts } from './facts.js';
 
 /** The distinct ways in which builds read one declaration. */
 class Readings<Facts extends Declaration> {
-  private readonly seen = new Map<string, { facts: Facts; builds: Build[] }>();
+  private readonly seen: { facts: Facts; builds: (readonly Build[])[] }[] = [];
 
   add(facts: Facts, builds: readonly Build[]): void {
-    const meaning = JSON.stringify(facts, (key, value: unknown) => (/^span$|^nullable$/.test(key) ? undefined : value));
-    cached(this.seen, meaning, () => ({ facts, builds: [] })).builds.push(...builds);
+    const known = this.seen.find((each) => equalButForPlaces(each.facts, facts));
+    if (known) known.builds.push(builds);
+    else this.seen.push({ facts, builds: [builds] });
   }
 
   /** The first reading, with all that the others add to it. */
   merged(combine: (all: readonly Facts[]) => Partial<Facts>): Facts[] {
-    const seen = [...this.seen.values()];
-    const all = seen.map(({ facts }) => facts);
+    const all = this.seen.map(({ facts }) => facts);
     const [first] = all;
     if (!first || all.length === 1) return all;
-    const conditions = conditionsOf(seen.map(({ builds }) => builds));
+    const conditions = conditionsOf(this.seen.map(({ builds }) => builds.flat()));
     const readings = all.map((facts, index) => ({ condition: conditions[index] ?? '', facts }));
     return [{ ...first, ...combine(all), attributes: distinct(all.flatMap(({ attributes }) => attributes)), readings }];
   }

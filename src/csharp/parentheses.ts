@@ -1,4 +1,4 @@
-import { bracketPairs, isName } from './words.js';
+import { bracketPairs, closesTypeArguments, isName } from './words.js';
 
 /** Operators from the loosest to the tightest. */
 const LEVELS = ['??', '||', '&&', '|', '^', '&', '== !=', '< > <= >= is as', '<<', '+ -', '* / %'];
@@ -44,8 +44,8 @@ function bindingBefore(words: readonly string[], at: number): number {
   if (BEFORE_EXPRESSION.test(word)) return -1;
   if (word === '?' || word === ':') return 0;
   if (word === '!' || (/^[-+*&^]$/.test(word) && (previous === ')' || !endsOperand(previous)))) return UNARY;
-  // After `>` come the arguments of a generic method.
-  return word === '>' ? ALWAYS : (PRECEDENCE.get(word) ?? ALWAYS);
+  if (word === '>') return closesTypeArguments(words, at) ? ALWAYS : SHIFT;
+  return PRECEDENCE.get(word) ?? ALWAYS;
 }
 
 /** How tightly the word after a closing parenthesis binds. */

@@ -1,7 +1,7 @@
 import { TYPE_KEYWORDS } from './keywords.js';
 import { literalValue } from './literals.js';
 import { closesCondition } from './statement-style.js';
-import { bracketPairs, isName } from './words.js';
+import { bracketPairs, closesTypeArguments, isName } from './words.js';
 
 /** The names that a body may declare. It errs towards too many. */
 export function declaredNames(words: readonly string[]): string[] {
@@ -9,16 +9,34 @@ export function declaredNames(words: readonly string[]): string[] {
   const names: string[] = [];
   for (const [at, word] of words.entries()) {
     const [previous = '', next = ''] = [words[at - 1], words[at + 1]];
-    const followsType = (isName(previous) && previous !== 'await') || /^[>\]?*)}]$|^\./.test(previous);
-    const declares =
-      next === '=>' ||
-      (previous === ',' && /^[=;]$/.test(next)) ||
-      (followsType && (previous === ')' ? !closesCondition(words, pairs, at - 1) : previous !== '}' || next !== '='));
+    const declares = next === '=>' || (previous === ',' && /^[=;]$/.test(next)) || followsType(words, pairs, at);
     if (declares && isName(word)) names.push(word);
     const close = word === '(' ? (pairs.get(at) ?? at) : at;
     if (previous === 'var' || (close > at && words[close + 1] === '=>')) names.push(...words.slice(at, close + 1));
   }
   return names;
+}
+
+/** Whether what comes before a name may be a type or a pattern. */
+function followsType(words: readonly string[], pairs: ReadonlyMap<number, number>, at: number): boolean {
+  const [previous = '', next = ''] = [words[at - 1], words[at + 1]];
+  switch (previous) {
+    case '>':
+      return closesTypeArguments(words, at - 1);
+    case '*':
+      return next === '=';
+    case '?':
+      return next !== ':';
+    case '}':
+      return next !== '=';
+    case ')': {
+      const open = pairs.get(at - 1) ?? 0;
+      const isCast = open === at - 3 && !isName(words[open - 1] ?? '');
+      return !isCast && !closesCondition(words, pairs, at - 1);
+    }
+    default:
+      return /^[\].]/.test(previous) || (isName(previous) && !/^(?:await|not|and|or|when)$/.test(previous));
+  }
 }
 
 /** `A a = new A()` and `A a = new()` become `var a = new A()`, and `int a = 1` becomes `var a = 1`. */

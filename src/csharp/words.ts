@@ -103,3 +103,14 @@ export function bracketPairs(words: readonly string[]): Map<number, number> {
   }
   return pairs;
 }
+
+/** Whether a `>` may end a list of type arguments, as opposed to comparing or shifting. */
+export function closesTypeArguments(words: readonly string[], close: number): boolean {
+  for (let at = close, depth = 0; at > 0; at--) {
+    const word = words[at] ?? '';
+    depth += word === '>' ? 1 : word === '<' ? -1 : 0;
+    if (depth === 0) return at < close;
+    if (!isName(word) && !/^[<>?*[\](),]$|^\./.test(word)) return false;
+  }
+  return false;
+}

@@ -1,6 +1,5 @@
 import { groupBy, unique } from '../base/collections.js';
-import { folderOf, stemOf } from '../base/paths.js';
-import { escapeRegExp } from '../base/wording.js';
+import { stemOf } from '../base/paths.js';
 import type { AttributeFacts, MemberFacts, TypeFacts } from '../csharp/facts.js';
 import type { Role } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -56,17 +55,6 @@ export function mergeType(found: readonly [TypePart, ...TypePart[]]): Type {
   const parts: [TypePart, ...TypePart[]] = [...found];
   parts.sort((left, right) => rank(left) - rank(right));
   const [{ path, facts }] = parts;
-  const members = new Map<string, Member>();
-  const copies = new Map<string, number>();
-  for (const part of parts) {
-    for (const member of part.facts.members) {
-      // `#if` branches that declare the same member declare one.
-      const first = members.get(member.key);
-      if (first && member.condition && essence(first) === essence(member)) continue;
-      if (first) copies.set(member.key, (copies.get(member.key) ?? 1) + 1);
-      members.set(first ? `${member.key}#${copies.get(member.key)}` : member.key, { ...member, path: part.path });
-    }
-  }
   const bases = unique(parts.flatMap((part) => part.facts.bases));
   const modifiers = unique(parts.flatMap((part) => part.facts.modifiers)).sort();
   return {
@@ -80,8 +68,30 @@ export function mergeType(found: readonly [TypePart, ...TypePart[]]): Type {
     modifiers,
     bases,
     attributes: parts.flatMap((part) => part.facts.attributes),
-    members,
+    members: membersOf(parts),
   };
+}
+
+/** A run merges the same declaration many times, and it may have a great many members. */
+const membersOfWholeTypes = new WeakMap<TypeFacts, { path: string; members: Type['members'] }>();
+
+function membersOf(parts: Type['parts']): Type['members'] {
+  const [only, ...others] = parts;
+  const known = others.length === 0 ? membersOfWholeTypes.get(only.facts) : undefined;
+  if (known?.path === only.path) return known.members;
+  const members = new Map<string, Member>();
+  const copies = new Map<string, number>();
+  for (const { path, facts } of parts) {
+    for (const member of facts.members) {
+      // `#if` branches that declare the same member declare one.
+      const first = members.get(member.key);
+      if (first && member.condition && essence(first) === essence(member)) continue;
+      if (first) copies.set(member.key, (copies.get(member.key) ?? 1) + 1);
+      members.set(first ? `${member.key}#${copies.get(member.key)}` : member.key, { path, ...member });
+    }
+  }
+  if (others.length === 0) membersOfWholeTypes.set(only.facts, { path: only.path, members });
+  return members;
 }
 
 function essence({ type, modifiers, accessors, value, body, attributes }: MemberFacts): string {
@@ -93,55 +103,4 @@ function essence({ type, modifiers, accessors, value, body, attributes }: Member
     body,
     attributes.map(({ name, arguments: values }) => [name, values.map(({ code }) => code)]),
   ]);
-}
-
-/** Matches the text of a file that may declare a type of one of these names. */
-export function declarationPattern(names: readonly string[]): RegExp {
-  return new RegExp(
-    `\\b(?:class|struct|interface|enum|record|delegate\\s[^;(]{1,200}?)\\s+@?(?:${names.map(escapeRegExp).join('|')})(?![\\p{L}\\p{N}_])`,
-    'u',
-  );
-}
-
-/** The files where more of a partial type usually lies: those named after it, and those beside its known parts. */
-export function likelyHomes(snapshot: Snapshot, type: Type): string[] {
-  const stems = unique([type.name, ...type.parts.map(({ path }) => stemOf(path))]);
-  const folders = isPartial(type) ? unique(type.parts.map(({ path }) => folderOf(path))) : [];
-  return unique([
-    ...type.parts.map(({ path }) => path).filter((path) => snapshot.files.has(path)),
-    ...stems.flatMap((stem) => snapshot.sourcesNamed(stem)),
-    ...folders.flatMap((folder) => snapshot.sourcesIn(folder)),
-  ]);
-}
-
-/** Every type of this simple name that the given files declare. */
-export async function typesNamed(snapshot: Snapshot, name: string, paths: readonly string[]): Promise<Type[]> {
-  const parts = await partsIn(snapshot, await snapshot.containing(paths, declarationPattern([name])));
-  return mergeParts(parts.filter(({ facts }) => facts.name === name));
-}
-
-export interface CounterpartSearch {
-  /** Files to look in besides the likely ones. */
-  readonly also?: readonly string[];
-  /** Files to look in when nothing else is found. */
-  readonly elsewhere?: () => readonly string[];
-  /** Tells that a namesake in another project is accounted for there. */
-  readonly isElsewhere?: (namesake: Type) => boolean;
-}
-
-/** A snapshot's own, whole version of a type that is known from another. */
-export async function counterpart(
-  snapshot: Snapshot,
-  type: Type,
-  search: CounterpartSearch = {},
-): Promise<Type | undefined> {
-  const { also = [], elsewhere = () => [], isElsewhere = () => false } = search;
-  const among = async (paths: readonly string[]): Promise<Type | undefined> => {
-    const same = (await typesNamed(snapshot, type.name, paths)).filter(({ fullName }) => fullName === type.fullName);
-    const { project } = type.parts[0];
-    // Another project's type of the same full name is this one, moved, unless that project still has it.
-    return same.find(({ parts }) => parts[0].project === project) ?? same.find((other) => !isElsewhere(other));
-  };
-  const homes = unique([...likelyHomes(snapshot, type), ...also]);
-  return (await among(homes)) ?? among(unique([...homes, ...elsewhere()]));
 }

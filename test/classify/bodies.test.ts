@@ -22,6 +22,9 @@ describe('another style for the same code', () => {
     result('$"\\\\{a:N0}"', '@$"\\{a:N0}"'),
     result('string.Join(text, Math.PI)', 'String.Join(text, System.Math.PI)'),
     result('10', 'Limit'),
+    result('a > 10 && b > 0', 'a > Limit && b > (0)'),
+    result('a * 10 + (long)10', 'a * Limit + (long)Limit'),
+    members('void A(int a = 0) { }', 'void A(int a = (0)) { }'),
     result('Limit', 'StudentService.Limit'),
     result('new Card() { A = 1 }', 'new Card { A = 1, }'),
     pair('if (a > 0) return 1; else return 2;', 'if (a > 0) { return 1; } else { return 2; };'),
@@ -45,6 +48,9 @@ describe('a style that only a compiler can prove harmless raises the kind, and n
     result('F(a, b)', 'F(first: a, second: b)'),
     result('F(x => x)', 'F(x => { return x; })'),
     result('""', 'string.Empty'),
+    members('List<int> a = new List<int>();', 'List<int> a = [];'),
+    pair('List<int> c = new List<int>(); return c;', 'List<int> c = []; return c;'),
+    result('F(new[] { a, b })', 'F([a, b])'),
     result('F(default(int))', 'F(default)'),
   ])('%s', async (_, before, after) => {
     expect(await verdict(before, after)).toBe('service');
@@ -64,6 +70,8 @@ describe('what looks like style, and changes a method', () => {
     result('F<int>(a) + b', 'F<int>(a + b)'),
     result('(text?.Trim()).Length', 'text?.Trim().Length'),
     result('"a" + "b".Length', '"ab".Length'),
+    result('F(new[] { a, b })', 'F([b, a])'),
+    pair('List<int> count = F(); return this.count;', 'List<int> count = F(); return count;'),
     result('a / 2', 'a / 2.0'),
     result('$"{a:N0}"', '$"{a:N1}"'),
     result('F(first: a, second: b)', 'F(second: a, first: b)'),

@@ -82,6 +82,7 @@ describe('every build is as it was', () => {
       when('true', 'return 1;', 'return 3;'),
     ),
     otherFile('under #undef', `#undef A${when('A', 'class B { }')}`, `#undef A${when('A', 'class C { }')}`),
+    modelMembers('a condition that always holds', ID, when('true', ID)),
     modelMembers('the order of members', when('A', `${ID} public int B;`), when('A', `public int B; ${ID}`)),
   ])('%s', async (_, before, after) => {
     expect(await verdict(before, after)).toBe('build');

@@ -76,8 +76,9 @@ test.each([
 });
 
 test.each([
-  ['declarations', `enum E { ${'A,'.repeat(250_001)} }`, /more than 250,000 declarations/],
-  ['tokens', ';'.repeat(2_500_001), /more than 2,500,000 tokens/],
+  ['declarations', `enum E { ${'A,'.repeat(250_001)} }`, /more than 250,000 members/],
+  ['types', 'class C;'.repeat(20_001), /more than 20,000 types/],
+  ['tokens', ';'.repeat(2_000_001), /more than 2,000,000 tokens/],
   ['a signature', `class C { int ${'a,'.repeat(10_001)} b; }`, /signature of more than 20,000 tokens/],
   ['conditions', `#if A\n${'#elif A\n'.repeat(2000)}#endif`, /conditions that add up to 10,000 characters/],
 ])('the limit on %s', async (_, source, message) => {
