@@ -1,3 +1,4 @@
+import { cached } from '../../base/collections.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { locate, versionFolder } from '../../layout/folders.js';
 import { layoutOf } from '../../layout/layout.js';
@@ -26,9 +27,16 @@ export async function wasDeprecated(released: Snapshot, type: Type): Promise<boo
   if (models.length > 0 || type.role !== 'exception')
     return models.some((model) => model.name.model === version && isObsolete(model.type));
   // An exception that names no model belongs to those beside its folder.
-  const beside = mergeParts(
-    await partsIn(released, released.sourcesIn(versionFolder(locate(released, type.path).home, version))),
-  );
-  const owners = beside.filter(({ role, kind }) => role === 'model' && kind !== 'enum');
-  return owners.length > 0 && owners.every(isObsolete);
+  return areModelsObsolete(released, versionFolder(locate(released, type.path).home, version));
+}
+
+const obsoleteFolders = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
+
+function areModelsObsolete(released: Snapshot, folder: string): Promise<boolean> {
+  const known = cached(obsoleteFolders, released, () => new Map<string, Promise<boolean>>());
+  return cached(known, folder, async () => {
+    const types = mergeParts(await partsIn(released, released.sourcesIn(folder)));
+    const models = types.filter(({ role, kind }) => role === 'model' && kind !== 'enum');
+    return models.length > 0 && models.every(isObsolete);
+  });
 }

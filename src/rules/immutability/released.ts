@@ -1,23 +1,35 @@
-import { cached } from '../../base/collections.js';
+import { cached, groupBy } from '../../base/collections.js';
 import { differingPaths } from '../../classify/changes.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
+import { SourceFile } from '../../symbols/source-file.js';
 import { isPartial, mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import type { RuleContext } from '../rule.js';
 
-const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, string[]>>();
+type FilesByName = ReadonlyMap<string, readonly { readonly path: string }[]>;
 
-function sourcesChangedSince(before: Snapshot, head: Snapshot): string[] {
-  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, string[]>());
-  return cached(byHead, head, () => differingPaths(before.files, head.files).filter((path) => before.isSource(path)));
+const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, Promise<FilesByName>>>();
+
+/** The earlier snapshot's sources that have changed since, by the types that they may declare. */
+function sourcesChangedSince(before: Snapshot, head: Snapshot): Promise<FilesByName> {
+  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, Promise<FilesByName>>());
+  return cached(byHead, head, async () => {
+    const paths = differingPaths(before.files, head.files).filter((path) => before.isSource(path));
+    const names = paths.map(async (path) =>
+      new SourceFile(path, await before.text(path)).possibleTypeNames.map((name) => ({ name, path })),
+    );
+    return groupBy((await Promise.all(names)).flat(), ({ name }) => name);
+  });
 }
 
 /** The type as an earlier snapshot had it, even if its file has been renamed since. */
 async function asItWas(before: Snapshot, head: Snapshot, type: Type): Promise<Type | undefined> {
-  const found = await counterpart(before, type, {
-    elsewhere: () => sourcesChangedSince(before, head),
-    isElsewhere: ({ path }) => path !== type.path && head.files.has(path),
-  });
+  const isElsewhere = ({ path }: Type): boolean => path !== type.path && head.files.has(path);
+  const amongChanged = async (): Promise<Type | undefined> => {
+    const paths = (await sourcesChangedSince(before, head)).get(type.name)?.map(({ path }) => path);
+    return paths && counterpart(before, type, { isElsewhere, elsewhere: () => paths });
+  };
+  const found = (await counterpart(before, type, { isElsewhere })) ?? (await amongChanged());
   // While the earlier file is untouched, another declaration of its type is a copy that awaits its own name.
   const copy =
     found &&
