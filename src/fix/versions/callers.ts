@@ -9,7 +9,7 @@ import { sitesIn } from '../wiring/sites.js';
 import { followStorage } from '../wiring/storage.js';
 import { addMember } from './dependencies.js';
 import { hasOwnService, ownServices } from './entities.js';
-import { isExposed, servesEndpoint } from './exposure.js';
+import { isExposed, servesSite } from './exposure.js';
 import { include } from './include.js';
 import { isInAny, type Selection } from './selection.js';
 
@@ -84,7 +84,7 @@ function followOther(selection: Selection, { file, use }: Reference, user: TypeS
   const { kinds, binder } = selection;
   const member = selection.memberAt(file, use.start);
   const bases = user.parts.flatMap(({ outline }) => outline.bases);
-  if (member && servesEndpoint(selection, member)) return addMember(selection, member);
+  if (member && servesSite(selection, member)) return addMember(selection, member);
   if (!runs) {
     const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
     if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))

@@ -27,29 +27,32 @@ export function isExposed(selection: Selection, type: TypeSymbol, seen = new Set
     .some((reference) => {
       const { file, use, user } = reference;
       const site = siteAround(reference);
-      if (site) return site.kind === 'endpoint';
+      if (site) return isCopied(selection, site) && !site.subjects.some((each) => faces.includes(each));
       const member = selection.memberAt(file, use.start);
-      return (!!member && servesEndpoint(selection, member)) || (!!user && isExposed(selection, user, seen));
+      return (!!member && servesSite(selection, member)) || (!!user && isExposed(selection, user, seen));
     });
 }
 
-/** It is the handler of a minimal endpoint, or a member of the same class that such a handler calls. */
-export function servesEndpoint(selection: Selection, member: MemberSymbol, seen = new Set<MemberSymbol>()): boolean {
+/**
+ * It is the handler of a minimal endpoint, the factory of a registration that is copied, or a member of the same
+ * class that such a one calls. The released site goes on using it.
+ */
+export function servesSite(selection: Selection, member: MemberSymbol, seen = new Set<MemberSymbol>()): boolean {
   if (seen.has(member) || member.kind === 'constructor') return false;
   seen.add(member);
   return selection.references.toMember(member).some((reference) => {
     const { file, use, user } = reference;
     const site = siteAround(reference);
-    const isHandler = use.call === undefined || user === member.owner;
+    const isOwn = user === member.owner;
     if (site)
-      return (
-        site.kind === 'endpoint' &&
-        site.call !== use &&
-        isHandler &&
-        selection.kinds.isShipped(file) &&
-        (user === member.owner || member.kind === 'method')
-      );
-    const caller = user === member.owner ? selection.memberAt(file, use.start) : undefined;
-    return caller !== undefined && servesEndpoint(selection, caller, seen);
+      return isCopied(selection, site) && site.call !== use && (isOwn || (member.kind === 'method' && !use.call));
+    const caller = isOwn ? selection.memberAt(file, use.start) : undefined;
+    return caller !== undefined && servesSite(selection, caller, seen);
   });
+}
+
+function isCopied(selection: Selection, { kind, subjects, file }: Site): boolean {
+  return (
+    selection.kinds.isShipped(file) && (kind === 'endpoint' || subjects.some((type) => selection.followed.has(type)))
+  );
 }

@@ -6,7 +6,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
 import { codeIn, isInAny, type Selection } from '../versions/selection.js';
-import { routePlaceOf } from './routes.js';
+import { isSuperseded, routePlaceOf } from './routes.js';
 import { sitesIn, statementAt, type Site } from './sites.js';
 
 /** A statement, or a call in a chain, that is written again for the next version. */
@@ -35,7 +35,10 @@ export function hostPlanOf(selection: Selection, file: BoundFile): HostPlan {
   const planner = new HostPlanner(selection, file);
   const wanted = sitesIn(file).filter((site) => planner.needsCopy(site));
   const unrouted = wanted.filter((site) => site.kind === 'endpoint' && !routePlaceOf(site));
-  const sites = wanted.filter((site) => !unrouted.includes(site));
+  const endpoints = wanted.filter(({ kind }) => kind === 'endpoint');
+  const sites = wanted.filter(
+    (site) => !unrouted.includes(site) && !(site.kind === 'endpoint' && isSuperseded(site, endpoints)),
+  );
   const copies = new Map<number, Copy>();
   const add = (copy: Copy): void => {
     if (!isInAny([...copies.values()], copy.start)) copies.set(copy.start, copy);
@@ -56,7 +59,7 @@ export function hostPlanOf(selection: Selection, file: BoundFile): HostPlan {
     for (const statement of planner.settingsOf(copy)) add({ ...statement, statement });
   }
   const all = [...copies.values()].sort((left, right) => left.start - right.start);
-  const switched = planner.switchedUses().filter(({ start }) => !isInAny([...all, ...unrouted], start));
+  const switched = planner.switchedUses().filter(({ start }) => !isInAny([...all, ...endpoints], start));
   return { file, copies: all, locals, switched, unrouted };
 }
 

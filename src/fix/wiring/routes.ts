@@ -1,4 +1,4 @@
-import { segmentsOf, segmentVersion, standardSegment } from '../../aspnet/routes.js';
+import { familyKey, segmentsOf, segmentVersion, standardSegment } from '../../aspnet/routes.js';
 import type { Range } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import type { BoundFile } from '../../symbols/binding.js';
@@ -41,6 +41,27 @@ export function routePlaceOf({ file, call, statement }: Site): RoutePlace | unde
   const having = (test: (segment: string) => unknown): RoutePlace | undefined =>
     known.find(({ route }) => segmentsOf(route).some(test));
   return having(segmentVersion) ?? having(isApi) ?? known.find(({ route }) => segmentsOf(route).length > 0) ?? known[0];
+}
+
+/** Another of the endpoints is a later behaviour version of the same route, so that one is copied in its place. */
+export function isSuperseded(site: Site, endpoints: readonly Site[]): boolean {
+  const routeOf = ({ file, call }: Site): string =>
+    [
+      call.text,
+      ...[...buildersBefore(file, call).filter(isGroup).reverse(), call].map(
+        (each) => routeAt(file, each.call?.arguments[0])?.route ?? '',
+      ),
+    ].join('/');
+  const route = routeOf(site);
+  const { model, behavior } = versionIn(route);
+  return endpoints
+    .map(routeOf)
+    .some(
+      (other) =>
+        familyKey(other) === familyKey(route) &&
+        versionIn(other).model === model &&
+        versionIn(other).behavior > behavior,
+    );
 }
 
 /** Its method is handed a group, whose route its callers choose. */

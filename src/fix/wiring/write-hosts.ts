@@ -46,7 +46,11 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
       '',
       NO_VERSION,
     );
-  const locals = new Map([...host.locals].map((local) => [local, localName(plan, file, local.text, newest)]));
+  const taken = new Set(file.uses.map(({ text }) => text));
+  const names = new Map(
+    unique([...host.locals].map(({ text }) => text)).map((name) => [name, localName(plan, name, newest, taken)]),
+  );
+  const locals = new Map([...host.locals].map((local) => [local, names.get(local.text) ?? local.text]));
   const routeEdits = [...routes].flatMap(([site, version]) => {
     const place = routePlaceOf(site);
     return place ? [routeEdit(place, versionedRoute(place.route, version))] : [];
@@ -66,8 +70,10 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
     ];
     const text = editedSlice(file.text, copy, [...routeEdits, ...more, ...renaming.edits]);
     const isThere = [...file.statements, ...sitesIn(file)].some((each) => sameTokens(textIn(file.text, each), text));
-    if (isThere && !copy.isReverted) continue;
-    texts.set(copy, isThere ? '' : text);
+    const subjects = (copy.site?.subjects ?? []).flatMap((type) => plan.versions.byType.get(type) ?? []);
+    const isNeeded = !isThere && !(subjects.length > 0 && subjects.every(({ supersededBy }) => supersededBy));
+    if (!isNeeded && !copy.isReverted) continue;
+    texts.set(copy, isNeeded ? text : '');
     for (const namespace of renaming.needed) needed.add(namespace);
   }
   const edits = [...switched.edits, ...switchedRoutes(plan, file), ...insertCopies(file, texts)];
@@ -112,12 +118,12 @@ function routeVersions({ versions, selection }: VersionPlan, { file, copies }: H
   return found;
 }
 
-function localName({ versions }: VersionPlan, file: BoundFile, name: string, version: Version): string {
-  const isFree = (candidate: string): boolean => !file.uses.some(({ text }) => text === candidate);
+function localName({ versions }: VersionPlan, name: string, version: Version, taken: Set<string>): string {
   const candidates = [versions.spellModels(name), name.replace(/V\d+(?:_\d+)?$/, '') + versionSuffix(version)];
-  let number = 1;
-  while (!candidates.some(isFree)) candidates.push(withMarker(name, number++));
-  return candidates.find(isFree) ?? name;
+  let free = candidates.find((each) => !taken.has(each));
+  for (let number = 1; free === undefined || taken.has(free); number++) free = withMarker(name, number);
+  taken.add(free);
+  return free;
 }
 
 /** A controller that is not released yet moves to the route of the version that it now serves. */

@@ -1,0 +1,253 @@
+import { describe, expect, it } from 'vitest';
+import { project } from '../support/csharp.js';
+import { compile, hasDotnet } from './compiler.js';
+import {
+  addHue,
+  CONSOLE,
+  host,
+  kiln,
+  modern,
+  newLines,
+  POT_SERVICE,
+  PROGRAM,
+  REGISTER,
+  resize,
+  USINGS,
+} from './kiln.js';
+import { edit, fixed, plan } from './support.js';
+
+const SETUP = 'Kiln/Setup.cs';
+const DI = `${USINGS}using Microsoft.Extensions.DependencyInjection.Extensions;\n`;
+
+describe('a new service is registered beside the old one', () => {
+  const STYLES = [
+    [
+      'void A() { s.TryAddSingleton<IPotService, PotService>(); }',
+      'PotService>(); s.TryAddSingleton<IPotServiceV1, PotServiceV1>(); }',
+    ],
+    [
+      'void B() { s.AddScoped(typeof(IPotService), typeof(PotService)); }',
+      's.AddScoped(typeof(IPotServiceV1), typeof(PotServiceV1));',
+    ],
+    [
+      'void C() { s.AddKeyedScoped<IPotService, PotService>("a"); }',
+      's.AddKeyedScoped<IPotServiceV1, PotServiceV1>("a");',
+    ],
+    [
+      'void D() { s.AddScoped<IPotService>(p => { return new PotService(); }); }',
+      's.AddScoped<IPotServiceV1>(p => { return new PotServiceV1(); });',
+    ],
+    ['void E() { s.AddSingleton(new PotService()); }', 's.AddSingleton(new PotServiceV1());'],
+    [
+      'void F() { var pots = new PotService(); s.AddSingleton<IPotService>(pots); }',
+      'var potsV0_1 = new PotServiceV1();',
+    ],
+    [
+      'void G() { s.Add(ServiceDescriptor.Scoped<IPotService, PotService>()); }',
+      's.Add(ServiceDescriptor.Scoped<IPotServiceV1, PotServiceV1>());',
+    ],
+    [
+      'void H() { s.AddHttpClient<IPotService, PotService>().SetHandlerLifetime(default); }',
+      's.AddHttpClient<IPotServiceV1, PotServiceV1>().SetHandlerLifetime(default);',
+    ],
+    [
+      'object I() => s\n    .AddScoped<PotService>()\n    .AddLogging();',
+      '.AddScoped<PotService>()\n    .AddScoped<PotServiceV1>()\n    .AddLogging();',
+    ],
+    [
+      'void J() =>\n    s.TryAddScoped<PotService>();',
+      'void J()\n{\n    s.TryAddScoped<PotService>();\n    s.TryAddScoped<PotServiceV1>();\n}',
+    ],
+    [
+      'void K(bool on)\n{\n    if (on)\n        s.TryAddTransient<PotService>();\n}',
+      'if (on)\n    {\n        s.TryAddTransient<PotService>();\n        s.TryAddTransient<PotServiceV1>();\n    }',
+    ],
+    [
+      'void L(IHostBuilder b) { b.ConfigureServices(x => x.TryAddSingleton<PotService>()); }',
+      'x => { x.TryAddSingleton<PotService>(); x.TryAddSingleton<PotServiceV1>(); })',
+    ],
+    [
+      'void M() { s.AddScoped<IPotService>(Create); }\nstatic IPotService Create(IServiceProvider p) => new PotService();',
+      'static IPotServiceV1 CreateV1(IServiceProvider p) => new PotServiceV1();',
+    ],
+    [
+      'object N() { return s.AddHttpClient<PotService>(); }',
+      '{ s.AddHttpClient<PotServiceV1>(); return s.AddHttpClient<PotService>(); }',
+    ],
+  ];
+  const setup = (members: string[]) =>
+    modern(SETUP, `public class Setup(IServiceCollection s)\n{\n${members.join('\n')}\n}`, DI);
+
+  it.each(STYLES)('in %s', async (member, expected) => {
+    const { files } = await fixed(resize(kiln(setup([member]))));
+    expect(files[SETUP]).toContain(expected);
+    expect(files[SETUP]!.match(/\bPotService\b/g)).toHaveLength(member.match(/\bPotService\b/g)!.length);
+  });
+
+  it.runIf(hasDotnet)('in all of those at once, and that compiles', async () => {
+    compile((await fixed(addHue(kiln(setup(STYLES.map(([member]) => member!)))))).files, true);
+  });
+
+  it('in a second host, with its own line ends', async () => {
+    const worker = `${USINGS}\nvar services = new ServiceCollection();\nservices.AddSingleton<IPotService, PotService>();\n`;
+    const repo = kiln({
+      'Jobs/Jobs.csproj': project('<OutputType>Exe</OutputType>', '<ProjectReference Include="../Kiln/Kiln.csproj" />'),
+      'Jobs/Program.cs': worker.replaceAll('\n', '\r\n'),
+    });
+    const { files } = await fixed(addHue(repo));
+    expect(files['Jobs/Program.cs']).toContain(
+      'PotService>();\r\nservices.AddSingleton<IPotV1Service, PotV1Service>();\r\n',
+    );
+    expect(files['Jobs/Program.cs']).not.toMatch(/(?<!\r)\n/);
+  });
+
+  it("with the change's new arguments, while the released registration is restored", async () => {
+    const repo = kiln(
+      host(
+        'builder.Services.AddScoped<IPotService>(_ => new PotService());',
+        'app.MapGet("api/pots", (IPotService p) => p);',
+      ),
+    );
+    edit(edit(repo, POT_SERVICE, 'class PotService', 'class PotService(int size)'), POT_SERVICE, '111', 'size');
+    const { files } = await fixed(edit(repo, PROGRAM, 'PotService()', 'PotService(5)'));
+    expect(files[PROGRAM]).toContain(
+      '<IPotService>(_ => new PotService());\nbuilder.Services.AddScoped<IPotServiceV1>(_ => new PotServiceV1(5));',
+    );
+  });
+
+  it('under an interface of another name, which its callers ask for', async () => {
+    const repo = kiln({
+      ...modern('Kiln/Services/Pots/IPotService.cs', 'public interface IThrower { Pot RetrievePot(); }'),
+      ...modern(
+        POT_SERVICE,
+        'public class PotService : IThrower { public Pot RetrievePot() => new() { Size = 111 }; }',
+      ),
+      ...host(
+        'builder.Services.AddScoped<IThrower, PotService>();',
+        'app.MapGet("api/pots", (IThrower t) => t.RetrievePot());',
+      ),
+    });
+    const { files } = await fixed(resize(repo));
+    expect(files[PROGRAM]).toContain('AddScoped<IThrowerV1, PotServiceV1>');
+    expect(files[PROGRAM]).toContain('"api/V0.1/pots", (IThrowerV1 t)');
+  });
+
+  it('or is left to whatever scans for the old one', async () => {
+    const courier = modern('Kiln/Jobs/Courier.cs', 'public class Courier(IPotService pots) : BackgroundService { }');
+    const { left } = await fixed(resize(kiln({ ...host('builder.Services.Scan();', ''), ...courier })));
+    expect(left).toMatchObject([{ kind: 'registration', message: expect.stringContaining('`PotServiceV1`') }]);
+  });
+});
+
+describe('any other root is switched', () => {
+  it.each([
+    [
+      'a worker',
+      'public class Job(IPotService pots) : BackgroundService\n{\n    int Run() => pots.RetrievePot().Size;\n}',
+    ],
+    [
+      'a function',
+      'public class Job(IPotService pots)\n{\n    [Function("Job")]\n    public int Run() => pots.RetrievePot().Size;\n}',
+    ],
+    [
+      'a class that only the host uses',
+      'public class Job(IPotService pots)\n{\n    public int Run() => pots.RetrievePot().Size;\n}',
+    ],
+  ])('such as %s', async (_, code) => {
+    const services = `${REGISTER}\nbuilder.Services.AddHostedService(p => new Kiln.Jobs.Job(p.GetService<IPotService>()));`;
+    const repo = kiln({ ...host(services), ...modern('Kiln/Jobs/Job.cs', code) });
+    const { files, written } = await fixed(resize(repo));
+    expect(files['Kiln/Jobs/Job.cs']).toContain(code.replace('IPotService', 'IPotServiceV1'));
+    expect(files[PROGRAM]!.match(/AddHostedService.*/g)).toEqual([expect.stringContaining('<IPotServiceV1>')]);
+    expect(Object.keys(written).filter((path) => path.includes('JobV1'))).toEqual([]);
+  });
+
+  it('and a worker that is a service itself does not run twice', async () => {
+    const path = 'Kiln/Services/Firings/FiringService.cs';
+    const repo = kiln({
+      ...host('builder.Services.AddHostedService<Kiln.Services.Firings.FiringService>();'),
+      ...modern(path, 'public class FiringService : BackgroundService\n{\n    public int Heat() => 900;\n}'),
+    });
+    const { files } = await fixed(edit(repo, path, '900', '1200'));
+    expect(files[PROGRAM]!.match(/AddHostedService.*/g)).toEqual([
+      'AddHostedService<Kiln.Services.Firings.FiringServiceV1>();',
+    ]);
+  });
+
+  it('with the locals that flow into it, but not the seed data of the released model', async () => {
+    const program = `${USINGS}
+Store.Pots.Add(new Pot());
+IPotService pots = new PotService();
+foreach (Pot pot in new[] { pots.RetrievePot() })
+    Console.WriteLine(pot is Pot { Size: > 0 } or null);
+static class Store { public static List<Pot> Pots = []; }
+`;
+    const { files } = await fixed(addHue(kiln({ 'Kiln/Kiln.csproj': CONSOLE, [PROGRAM]: program })));
+    expect(newLines(program, files[PROGRAM]!)).toEqual([
+      'IPotV1Service pots = new PotV1Service();',
+      'foreach (PotV1 pot in new[] { pots.RetrievePot() })',
+      'Console.WriteLine(pot is PotV1 { Size: > 0 } or null);',
+    ]);
+  });
+
+  it('and so are its tests', async () => {
+    const test =
+      'public class JobTests\n{\n    [Fact]\n    public void Runs(IPotService fake) => new Kiln.Jobs.Job(fake);\n}';
+    const repo = kiln({
+      ...modern('Kiln/Jobs/Job.cs', 'public class Job(IPotService pots) : BackgroundService { }'),
+      'Kiln.Tests/Kiln.Tests.csproj': project('', '<ProjectReference Include="../Kiln/Kiln.csproj" />'),
+      ...modern('Kiln.Tests/JobTests.cs', test),
+    });
+    expect((await fixed(resize(repo))).files['Kiln.Tests/JobTests.cs']).toContain('Runs(IPotServiceV1 fake)');
+  });
+
+  it("but a request's handler gets a request of its own", async () => {
+    const repo = kiln({
+      ...modern(
+        'Kiln/Features/GetPot.cs',
+        'public record GetPot : IRequest<Pot>;\n\npublic class GetPotHandler(IPotService pots) : IRequestHandler<GetPot, Pot> { }',
+      ),
+      ...host(REGISTER, 'app.MapGet("api/pots", (ISender sender) => sender.Send(new Kiln.Features.GetPot()));'),
+    });
+    const { files } = await fixed(resize(repo));
+    expect(files['Kiln/Features/GetPotHandlerV1.cs']).toContain(
+      '(IPotServiceV1 pots) : IRequestHandler<GetPotV1, Pot>',
+    );
+    expect(files[PROGRAM]).toContain('"api/V0.1/pots", (ISender sender) => sender.Send(new Kiln.Features.GetPotV1())');
+  });
+});
+
+describe('an unfinished repair', () => {
+  it.each([
+    ['nothing calls the service', host(REGISTER), /does not run until something calls `PotServiceV1`/],
+    [
+      'only a page calls it',
+      { ...host(REGISTER), 'Kiln/Pages/Home.razor': '@page "/"\n@inject IPotService Pots' },
+      /`IPotService` is switched to `IPotServiceV1`.*\n.*Home\.razor:2/,
+    ],
+    [
+      'a hub calls it',
+      modern('Kiln/Hubs/PotHub.cs', 'public class PotHub(IPotService pots) : Hub { }'),
+      /does not run until `PotHub`/,
+    ],
+  ])('says so when %s', async (_, files, message) => {
+    const { finished, text } = await plan(resize(kiln(files)));
+    expect(finished).toBe(false);
+    expect(text).toMatch(message);
+    expect(text).not.toContain('Versioning passes');
+  });
+
+  it('names a place that no longer compiles', async () => {
+    const repo = kiln(host('var pots = new PotService();', 'app.MapGet("api/pots", () => pots.RetrievePot());'));
+    edit(edit(repo, POT_SERVICE, 'class PotService', 'class PotService(int size)'), POT_SERVICE, '111', 'size');
+    edit(repo, PROGRAM, 'PotService()', 'PotService(5)').write({ 'Kiln/Pages/Home.cshtml': '\n@Model.Hue' });
+    const { left } = await plan(addHueTo(repo));
+    expect(left.filter(({ blocks }) => blocks === 'compiling')).toMatchObject([
+      { path: 'Kiln/Pages/Home.cshtml', line: 2 },
+    ]);
+  });
+});
+
+function addHueTo(repo: ReturnType<typeof kiln>) {
+  return edit(repo, 'Kiln/Models/Pots/Pot.cs', '{ get; set; }', '{ get; set; }\n    public string Hue { get; set; }');
+}
