@@ -1,5 +1,5 @@
 import { cached } from '../base/collections.js';
-import type { FileMap } from '../git/trees.js';
+import { pathFinder, type FileMap } from '../git/file-map.js';
 import { evaluate, type Evaluation, type ProjectFiles } from './evaluate.js';
 import { isMsBuildFile, type ProjectFacts } from './project.js';
 import { wildcardMatcher } from './wildcards.js';
@@ -10,14 +10,16 @@ export interface BlobContents {
   project(id: string, path: string): Promise<ProjectFacts>;
 }
 
+const findMsBuildFiles = pathFinder(isMsBuildFile);
+
 /** The files of one state of the repository. MSBuild files are found in any letter case, as on Windows. */
 export class FileIndex {
-  readonly msBuildPaths: string[] = [];
+  readonly msBuildPaths: readonly string[];
   private readonly byLowerCase = new Map<string, string>();
 
   constructor(readonly ids: FileMap) {
-    for (const path of ids.keys()) if (isMsBuildFile(path)) this.msBuildPaths.push(path);
-    for (const path of this.msBuildPaths.sort()) this.byLowerCase.set(path.toLowerCase(), path);
+    this.msBuildPaths = findMsBuildFiles(ids).sort();
+    for (const path of this.msBuildPaths) this.byLowerCase.set(path.toLowerCase(), path);
   }
 
   find(path: string): string | undefined {

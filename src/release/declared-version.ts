@@ -113,7 +113,7 @@ export async function declaredVersionAt(
     for (const [at, id] of found.entries()) if (id) ids.set(paths[at] ?? '', id);
   };
   const evaluate = async (): Promise<LoadedEvaluation> => {
-    const evaluation = await loaderOf(contents).evaluate(entry, new FileIndex(ids));
+    const evaluation = await loaderOf(contents).evaluate(entry, new FileIndex(new Map(ids)));
     const [unasked, known] = [[...evaluation.lookedFor.keys()].filter((path) => !asked.has(path)), ids.size];
     await lookUp(unasked);
     return ids.size > known ? evaluate() : evaluation;

@@ -72,13 +72,17 @@ export class Projects {
     return this.compiledFiles().get(project.path) ?? [];
   }
 
-  /** Whether a shipped project embeds the file, copies it to its output, or gives it to a source generator. */
+  /** Whether a shipped project embeds the file, copies it to its output, packs it, or gives it to a source generator. */
   carried(path: string): boolean {
     return [...this.around(path), ...this.linking].some((each) => !each.unshipped && each.carries(path));
   }
 
-  embedded(path: string): boolean {
-    return [...this.around(path), ...this.linking].some((each) => !each.unshipped && each.embeds(path));
+  /** Whether the file is a package's README, icon or licence, and nothing else that ships. */
+  onlyDescribes(path: string): boolean {
+    const users = [...this.around(path), ...this.linking.filter((each) => each.carries(path))].filter(
+      (each) => !each.unshipped,
+    );
+    return users.length > 0 && users.every((each) => each.isDescribedBy(path) && !each.embeds(path));
   }
 
   importing(path: string): Project[] {

@@ -84,12 +84,7 @@ function roleInBuild(path: string, projects: Projects): Role {
     return ships && SETTINGS.test(fileNameOf(path)) ? usedOnlyBy(importers, role) : carriedOr(role, path, projects);
   }
   if (isAnalyzerFile(path)) return unshipped('read only by an analyser');
-  if (
-    projects.shipped.some((each) => each.isDescribedBy(path)) &&
-    !/(?:^|\/)wwwroot\//.test(path) &&
-    !projects.embedded(path)
-  )
-    return unshipped("the package's description");
+  if (projects.onlyDescribes(path) && !/(?:^|\/)wwwroot\//.test(path)) return unshipped("the package's description");
   return carriedOr(role, path, projects);
 }
 

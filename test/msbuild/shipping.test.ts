@@ -103,6 +103,8 @@ test.each([
   ['Zoo/wwwroot/help/terms.md', '', 'config'],
   ['Zoo/icon.png', '', 'unshipped'],
   ['Zoo/icon.png', '<EmbeddedResource Include="icon.png" />', 'config'],
+  ['Web/icon.png', '', 'config'],
+  ['icon.png', '<None Include="../icon.png" Pack="true" CopyToOutputDirectory="Always" />', 'unshipped'],
   ['Zoo/other.png', '', 'config'],
   ['Zoo/PublicAPI.Shipped.txt', '<AdditionalFiles Include="PublicAPI.Shipped.txt" />', 'unshipped'],
   ['Zoo/stylecop.json', '', 'unshipped'],
@@ -120,6 +122,7 @@ test.each([
 ])('%s with the items "%s" is %s', async (path, content, role) => {
   const snapshot = await snapshotOf({
     'Zoo/Zoo.csproj': sdkProject(group('<PackageIcon>icon.png</PackageIcon>') + items(content)),
+    'Web/Web.csproj': sdkProject(),
     'Tests/Tests.csproj': sdkProject(items('<Compile Include="../Shared/Fakes/**/*.cs" />')),
     [path]: '',
   });
