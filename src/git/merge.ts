@@ -6,7 +6,7 @@ import { decode } from '../base/encoding.js';
 import { fileNameOf } from '../base/paths.js';
 import { withTemporaryFolder } from '../base/temporary-folder.js';
 import type { Repository } from './repository.js';
-import type { FileMap } from './trees.js';
+import { differingPaths, withChanges, type FileMap } from './file-map.js';
 
 export interface MergeSides {
   readonly ancestor: FileMap;
@@ -23,16 +23,17 @@ export async function mergeFiles(
   { ancestor, base, head }: MergeSides,
   worthMerging: (path: string) => boolean,
 ): Promise<FileMap> {
-  const merged = new Map(base);
+  const changes = new Map<string, string | undefined>();
   const contested: { path: string; ids: [string, string, string] }[] = [];
-  for (const path of ancestor.keys()) if (!head.has(path)) merged.delete(movedTo(path, ancestor, base) ?? path);
-  for (const [headPath, id] of head) {
-    if (ancestor.get(headPath) === id) continue;
+  for (const path of differingPaths(ancestor, head))
+    if (!head.has(path)) changes.set(movedTo(path, ancestor, base) ?? path, undefined);
+  for (const headPath of differingPaths(head, ancestor)) {
+    const id = head.get(headPath) ?? '';
     const origin = ancestor.has(headPath) ? headPath : movedTo(headPath, head, ancestor);
     const path = (origin === headPath && movedTo(headPath, ancestor, base)) || headPath;
     const original = origin && ancestor.get(origin);
     const theirs = origin && (base.get(origin) ?? base.get(path));
-    merged.set(path, original === id && theirs ? theirs : id);
+    changes.set(path, original === id && theirs ? theirs : id);
     if (original && theirs && new Set([original, theirs, id]).size === 3 && worthMerging(path)) {
       contested.push({ path, ids: [id, original, theirs] });
     }
@@ -46,9 +47,9 @@ export async function mergeFiles(
     if (!content) continue;
     const id = `merge:${ids.join(':')}`;
     repository.blobs.register(id, () => content);
-    merged.set(path, id);
+    changes.set(path, id);
   }
-  return merged;
+  return withChanges(base, changes);
 }
 
 /** File name to the path of the new file with that name; undefined when there are several. */
@@ -65,7 +66,7 @@ function movedTo(path: string, from: FileMap, to: FileMap): string | undefined {
 
 function arrivalsBetween(from: FileMap, to: FileMap): Arrivals {
   const arrivals: Arrivals = new Map();
-  for (const path of to.keys()) {
+  for (const path of differingPaths(to, from)) {
     const name = fileNameOf(path);
     if (!from.has(path)) arrivals.set(name, arrivals.has(name) ? undefined : path);
   }

@@ -87,7 +87,10 @@ async function editOf(
   const declares = async (snapshot: Snapshot): Promise<boolean> =>
     (await findDeclaredVersions(change.workspace.within(snapshot, pkg), pkg)).some(isSame);
   if (base !== change.base && (await declares(base))) return undefined;
+  const wasInherited = async (): Promise<boolean> => change.ancestor !== change.base && declares(change.ancestor);
   if (!(old ? isSame(old) : declaredVersions.some(isSame))) {
+    // The head wins a conflict in the file, and with it a version that the base has changed since.
+    if (await wasInherited()) return undefined;
     // It may only catch up with the last tag, or be a first version from below it.
     const ahead =
       declaredVersion.version && last.source === 'tag' ? compareVersions(declaredVersion.version, last.version) : 1;
@@ -97,8 +100,7 @@ async function editOf(
   // After a squashed promotion, `develop` keeps the commit that declared the released version.
   const isFromDevelopment = isDevelopmentBranch(change.mergedChanges.at(-1)?.text.headBranch ?? '');
   if (change.mode !== 'proposed' || !declaredVersion.version || isFromDevelopment) return undefined;
-  if (change.ancestor !== change.base && !(await declares(change.ancestor)) && (await declares(change.head)))
-    return 'repeats';
+  if (change.ancestor !== change.base && !(await wasInherited()) && (await declares(change.head))) return 'repeats';
   return (await wasSetByOwnCommit(change, declaredVersion, isSame)) ? 'repeated' : undefined;
 }
 

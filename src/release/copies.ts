@@ -1,9 +1,8 @@
 import { unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { differingPaths } from '../classify/changes.js';
 import type { LineCommit } from '../git/graph.js';
 import type { Repository } from '../git/repository.js';
-import type { FileMap } from '../git/trees.js';
+import { differingPaths, type FileMap } from '../git/file-map.js';
 import { changedFiles } from '../git/walks.js';
 
 import type { MergedChange } from './merged-changes.js';
@@ -50,6 +49,8 @@ export interface Line {
   readonly parted: FileMap;
   readonly proposed: FileMap;
   readonly commits: () => Promise<readonly LineCommit[]>;
+  /** The blobs that a search has not found in it. Releases that follow each other share most of theirs. */
+  readonly lacks: Set<string | undefined>;
 }
 
 /** Whether the line has had every shipped file that the release changed since they parted, exactly as released. */
@@ -63,10 +64,12 @@ export async function hasCopyOf(
   const files = tellingFiles(differing.filter(isShipped).map((path) => ({ path })));
   const missing = new Set(files.flatMap(({ path }) => (line.proposed.get(path) === released.get(path) ? [] : path)));
   if (missing.size === 0) return files.length > 0;
+  if ([...missing].some((path) => released.has(path) && line.lacks.has(released.get(path)))) return false;
   // Searching the history is slow, and a line that has copied a large release still has most of it.
   if (missing.size > Math.max(MOST_PATHS_NAMED, files.length / 2)) return false;
   const pairs = (await line.commits()).map(({ id, parents }) => [parents[0], id] as const);
   const changed = await changedFiles(git, pairs, missing.size > MOST_PATHS_NAMED ? [] : [...missing]);
   for (const { path, after } of [...changed.values()].flat()) if (after === released.get(path)) missing.delete(path);
+  for (const path of missing) line.lacks.add(released.get(path));
   return missing.size === 0;
 }

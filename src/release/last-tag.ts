@@ -76,6 +76,7 @@ function sharedCommits(outside: CommitGraph, own: CommitGraph): Map<string, Read
 class Branch {
   private readonly mergeBases = new Map<string, Promise<string | undefined>>();
   private readonly released = new Map<string, Promise<boolean>>();
+  private readonly lacks = new Set<string | undefined>();
   private comparedByFiles = 0;
 
   constructor(
@@ -124,7 +125,12 @@ class Branch {
     const { workspace, timeline, head } = this.change;
     const { repository } = workspace;
     const [parted, released] = await Promise.all([repository.files(mergeBase), repository.files(commit)]);
-    const line = { parted, proposed: head.files, commits: () => timeline.lineOf([mergeBase, this.tip]) };
+    const line = {
+      parted,
+      proposed: head.files,
+      lacks: this.lacks,
+      commits: () => timeline.lineOf([mergeBase, this.tip]),
+    };
     const isShipped = (path: string): boolean =>
       isInside(path, this.search.pkg.path) && head.role(path).name !== 'unshipped';
     return hasCopyOf(repository, released, line, isShipped);

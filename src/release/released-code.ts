@@ -1,6 +1,5 @@
-import { differingPaths } from '../classify/changes.js';
 import { isComparable } from '../classify/file-edits.js';
-import type { FileMap } from '../git/trees.js';
+import { differingPaths, withChanges, type FileMap } from '../git/file-map.js';
 import { ancestorsIn } from '../git/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Workspace } from '../snapshot/workspace.js';
@@ -84,12 +83,10 @@ async function tagsMergedBack(change: ReviewedChange, { tags }: Baseline): Promi
 /** `files`, with the content that `source` has for the chosen paths. */
 function withFilesOf(source: FileMap, files: FileMap, isChosen: (path: string) => boolean): FileMap {
   const paths = [...differingPaths(source, files), ...differingPaths(files, source)].filter(isChosen);
-  if (paths.length === 0) return files;
-  const result = new Map(files);
-  for (const path of paths) {
-    const id = source.get(path);
-    if (id) result.set(path, id);
-    else result.delete(path);
-  }
-  return result;
+  return paths.length > 0
+    ? withChanges(
+        files,
+        paths.map((path) => [path, source.get(path)]),
+      )
+    : files;
 }

@@ -198,6 +198,10 @@ test.each(Object.keys(MODELS).flatMap((name) => METHODS.map((method) => [name, m
       fc.asyncProperty(fc.tuple(round, round), fc.boolean(), fc.boolean(), (rounds, declaresVersion, asksGitHub) =>
         MODELS[name](new Team({ method, declaresVersion, asksGitHub }), rounds),
       ),
-      { seed: name.length * method.length, numRuns: Number(process.env.PROPERTY_RUNS ?? 1), endOnFailure: true },
+      {
+        seed: name.length + METHODS.indexOf(method),
+        numRuns: Number(process.env.PROPERTY_RUNS ?? 1),
+        endOnFailure: true,
+      },
     ),
 );
