@@ -121,6 +121,16 @@ it('follows LINQ over the modules', async () => {
   expect(await endpointsOf(host(pipeline, code))).toEqual(['GET people/students', 'POST places/rooms']);
 });
 
+it('follows the methods of a base class, and the defaults of an interface', async () => {
+  const code = `public interface IModule { string Prefix => "api"; void Add(IEndpointRouteBuilder app); }
+    public abstract class Module : IModule {
+      public void Add(IEndpointRouteBuilder app) => Map(app.MapGroup(GetType().Name));
+      protected abstract void Map(RouteGroupBuilder group); }
+    public class Rooms : Module { protected override void Map(RouteGroupBuilder group) => group.MapGet("", () => 1); }`;
+  const pipeline = 'foreach (var module in Found()) module.Add(app.MapGroup(module.Prefix));';
+  expect(await endpointsOf(host(pipeline, code))).toEqual(['GET api/Rooms']);
+});
+
 it('reads the classes of MinimalApi.Endpoint', async () => {
   const code =
     'class All : IEndpoint<IResult> { public void AddRoute(IEndpointRouteBuilder app) => app.MapGet("all", () => 1); }';

@@ -2,7 +2,7 @@ import { simpleName, type Expression, type Invocation } from '../../csharp/expre
 import type { MemberFacts } from '../../csharp/facts.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import { methodOf } from './bodies.js';
-import { frameAt, frameWith, siteOf } from './frames.js';
+import { frameAt, siteOf } from './frames.js';
 import { listMethod } from './lists.js';
 import type { Members, Runner } from './members.js';
 import { staticStringMethod, stringMethod } from './operators.js';
@@ -55,8 +55,8 @@ export async function callIn(evaluator: Caller, code: Invocation, frame: Frame):
   const call = callAt(evaluator, code, given, frame);
   if (typeof target === 'string') return stringMethod(target, name, call.values);
   if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name)) return staticStringMethod(name, call.values);
-  if (is(target, 'list') && /^(?:Add|Insert|Remove|Clear)/.test(name) && code.target?.kind === 'name')
-    frameWith(code.target.name, frame)?.variables.set(code.target.name, undefined);
+  // An empty list counts as one whose items are not known.
+  if (is(target, 'list') && /^(?:Add|Insert|Remove|Clear)/.test(name)) target.items = [];
 
   const result = evaluator.framework ? await follow(evaluator, code, target, call, frame) : UNHANDLED;
   if (result !== UNHANDLED) return result;

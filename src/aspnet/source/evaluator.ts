@@ -4,6 +4,7 @@ import type { AttributeFacts, MemberFacts, ParameterFacts } from '../../csharp/f
 import { expressionOf } from './bodies.js';
 import { callIn, isBase, type Caller, type Framework } from './calls.js';
 import { frameAt, frameWith, siteOf } from './frames.js';
+import { ancestorsOf, isAssignable } from './inheritance.js';
 import { Members } from './members.js';
 import { concatenate, operate } from './operators.js';
 import { execute } from './statements.js';
@@ -141,10 +142,11 @@ export class Evaluator implements Caller {
     frame.variables.set(pattern.name, value);
     if (value instanceof Handle) return value.types.test(simpleName(pattern.type)) || undefined;
     const type = is(value, 'instance') ? await this.members.typeBehind(value, frame) : undefined;
-    const name = simpleName(pattern.type);
-    if (!type) return undefined;
-    if (type.name === name || (await this.compilation.derivedFrom([name])).includes(type)) return true;
-    return (await this.compilation.resolve(pattern.type, frame)) ? false : undefined;
+    const wanted = type && (await this.compilation.resolve(pattern.type, frame));
+    if (!type || wanted) return type && wanted && isAssignable(this.compilation, type, wanted);
+    // A package's type is known only by its name.
+    const bases = (await ancestorsOf(this.compilation, type)).flatMap((each) => each.bases.map(simpleName));
+    return bases.includes(simpleName(pattern.type)) || undefined;
   }
 
   async each(items: readonly Expression[], frame: Frame): Promise<Value[]> {

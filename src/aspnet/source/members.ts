@@ -5,6 +5,7 @@ import type { Member, Type } from '../../symbols/types.js';
 import { methodOf } from './bodies.js';
 import { construct } from './constructors.js';
 import { frameAt, frameWith } from './frames.js';
+import { interfaceDefaults } from './inheritance.js';
 import { Handle, is, type Frame, type Given, type Instance, type NamedSymbol, type Value } from './values.js';
 
 /** What `Members` needs from the evaluator. */
@@ -43,7 +44,11 @@ export class Members {
     if (self?.fields.has(name)) return self.fields.get(name);
     const found = await this.compilation.membersInScope(name, frame);
     if (found.length === 0) return self?.base?.get?.(name) ?? { kind: 'symbol', name };
-    const overridable = self && found[0]?.member.modifiers.some((word) => OVERRIDABLE.test(word));
+    const overridable =
+      self &&
+      found.some(
+        ({ type, member }) => type.kind === 'interface' || member.modifiers.some((word) => OVERRIDABLE.test(word)),
+      );
     return overridable ? this.of(self, name, frame) : this.valueOf(found, frame, self);
   }
 
@@ -71,7 +76,8 @@ export class Members {
     const found = type && type.kind !== 'enum' ? await this.compilation.members(type, name) : [];
     if (self?.escaped && found[0] && isSettable(found[0].member)) return undefined;
     if (self?.fields.has(name)) return self.fields.get(name);
-    if (found.length > 0) return this.valueOf(found, frame, self);
+    const members = self && type && found.length === 0 ? await interfaceDefaults(this.compilation, type, name) : found;
+    if (members.length > 0) return this.valueOf(members, frame, self);
     return is(target, 'symbol') ? { kind: 'symbol', name: `${target.name}.${name}` } : self?.base?.get?.(name);
   }
 

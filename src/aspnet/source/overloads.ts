@@ -1,6 +1,7 @@
 import { simpleName, splitType } from '../../csharp/expressions.js';
 import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
+import { isAssignable } from './inheritance.js';
 import { Handle, is, type Given } from './values.js';
 
 function namespaceOf({ parts }: Type): string {
@@ -64,10 +65,8 @@ export async function accepts(
     const origin = { path: member.path, type };
     if ((await identity(value.type, value.origin)) === (await identity(wanted, origin))) return true;
     const base = splitType(wanted).arguments.length === 0 ? await compilation.resolve(wanted, origin) : undefined;
-    return (
-      base !== undefined &&
-      (await compilation.derivedFrom([base.name])).some(({ name }) => name === simpleName(value.type))
-    );
+    const own = base && (value.resolved ?? (await compilation.resolve(value.type, value.origin)));
+    return base !== undefined && own !== undefined && isAssignable(compilation, own, base);
   });
   return !(await Promise.all(fits)).includes(false);
 }

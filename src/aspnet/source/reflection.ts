@@ -1,3 +1,4 @@
+import { isAssignable } from './inheritance.js';
 import type { Members } from './members.js';
 import {
   flatten,
@@ -43,5 +44,5 @@ export async function reflect(members: Members, target: Value, call: Call, frame
   if (!/^Is(?:SubclassOf|Assignable(?:From|To))$/.test(name)) return UNHANDLED;
   const other = await members.typeBehind(values[0], frame);
   const [derived, base] = name === 'IsAssignableFrom' ? [other, type] : [type, other];
-  return base && derived && (await members.compilation.derivedFrom([base.name])).includes(derived) ? true : undefined;
+  return base && derived && isAssignable(members.compilation, derived, base);
 }

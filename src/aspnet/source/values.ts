@@ -17,7 +17,7 @@ export type Value =
   /** A string of which only the end is known. */
   | { readonly kind: 'ending'; readonly text: string }
   /** `key` is set for a group of `GroupBy`. */
-  | { readonly kind: 'list'; readonly items: readonly Value[]; readonly key?: Value }
+  | { readonly kind: 'list'; items: readonly Value[]; readonly key?: Value }
   | NamedSymbol
   /** What `GetMethod` or `GetProperty` finds. */
   | { readonly kind: 'member-info'; readonly overloads: readonly OwnedMember[] }

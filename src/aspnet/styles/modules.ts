@@ -39,7 +39,12 @@ function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMembe
     );
     const methods = (await compilation.typesIn(paths)).flatMap((type) =>
       [...type.members.values()]
-        .filter(({ modifiers }) => type.kind === 'interface' || modifiers.some((word) => /abstract|virtual/.test(word)))
+        .filter(
+          ({ kind, modifiers }) =>
+            kind === 'method' &&
+            (!isConcrete(type) || modifiers.includes('virtual')) &&
+            !type.modifiers.includes('static'),
+        )
         .filter(({ parameters }) => parameters.some((each) => BUILDERS.includes(simpleName(each.type))))
         .map((member) => ({ type, member })),
     );
@@ -128,11 +133,6 @@ export const modules: EndpointStyle = {
     const method = reflected ? textOf(target.arguments[0]?.value) : name;
     const given = reflected ? flatten(values.slice(1)) : values;
     if (!method || !given.some((value) => value instanceof Handle)) return UNHANDLED;
-    if (is(target, 'instance')) {
-      // The module leaves the method to its interface.
-      const overloads = (await moduleMethods(host.compilation)).get(name) ?? [];
-      return (await call.invoke({ kind: 'methods', overloads, self: target }, ...values)) ? undefined : UNHANDLED;
-    }
     const unknown = target === undefined || is(target, 'result');
     return unknown && (await callAll(host, call, method, given)) ? undefined : UNHANDLED;
   },

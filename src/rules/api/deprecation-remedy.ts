@@ -41,12 +41,10 @@ export function deprecationRemedy(
   const { place: registered } = attrifyState(host.startup, endpoint.path);
   const middleware = registered ? '' : ', and call `app.UseDeprecatedApiMiddleware()` after routing';
   // Attrify is The Standard's package. Other teams are not asked to take it.
-  const attrify =
-    host.library.attrify ||
-    registered !== undefined ||
-    (context.config.preset !== 'aspnet' && !endpoint.obsolete?.call);
+  const attrify = host.library.attrify || registered !== undefined || context.config.preset !== 'aspnet';
   if (!served || (served.source === 'default' && !served.deprecatedBy)) {
-    if (!attrify) return ownHeaders(endpointVersion, notice);
+    // FastEndpoints drops the attributes of a class that has `Configure()`.
+    if (!attrify || endpoint.style === 'fast-endpoints') return ownHeaders(endpointVersion, notice);
     const remedy = `Mark it with this attribute from the Attrify package, with your own link${middleware}.`;
     return { remedy, snippet: deprecatedApiMarker(notice) };
   }

@@ -34,21 +34,23 @@ export async function reportUnread(context: RuleContext): Promise<void> {
   const touched = new Set(change.files.map(({ path }) => path));
   const edited = new Set(change.edits.flatMap(({ paths }) => paths));
   const [before, after] = [hiding(await reachedInventory(context, base)), hiding(current)];
+  const flagged = new Set<string>();
   for (const each of unresolved) {
-    const { path, hides } = each;
+    const { path, reason, hides } = each;
     const added = hides !== undefined && !before.has(hides.key);
     // A relative route is compared, so it counts as read.
     const changed = hides !== undefined && !hides.wholeKey && !hides.relativeTo && edited.has(path);
-    if (added || touched.has(path)) leaveUnchecked(context, each, changed || (added && !hides.relativeTo));
+    const unread = changed || (added && !hides.relativeTo);
+    if (unread) flagged.add(`${path} ${reason}`);
+    if (added || touched.has(path)) leaveUnchecked(context, each, unread);
   }
   for (const [key, { path, line, reason, hides }] of before) {
-    const listed =
-      hides?.relativeTo !== undefined || unresolved.some((each) => each.path === path && each.reason === reason);
-    if (!after.has(key) && !(listed && (edited.has(path) || hides?.relativeTo)))
-      leaveUnchecked(
-        context,
-        { path, line, reason: `This change removes or replaces code that was not read. ${reason}` },
-        true,
-      );
+    const listed = flagged.has(`${path} ${reason}`);
+    if (after.has(key) || hides?.relativeTo || listed) continue;
+    leaveUnchecked(
+      context,
+      { path, line, reason: `This change removes or replaces code that was not read. ${reason}` },
+      true,
+    );
   }
 }
