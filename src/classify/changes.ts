@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
-import type { FileMap } from '../git/trees.js';
+import { differingPaths } from '../git/file-map.js';
 import type { Role } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
@@ -15,12 +15,7 @@ export interface FileChange {
   readonly role: Role;
 }
 
-/** The paths of `files` that `other` lacks or has with other content. */
-export function differingPaths(files: FileMap, other: FileMap): string[] {
-  const paths: string[] = [];
-  if (files !== other) for (const [path, id] of files) if (other.get(path) !== id) paths.push(path);
-  return paths;
-}
+export { differingPaths };
 
 /** "Not shipped" must hold on both sides, so that a change cannot hide by making its project look like tests. */
 function roleBetween(path: string, own: Snapshot, other: Snapshot): Role {

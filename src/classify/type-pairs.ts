@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { filesOfType } from '../symbols/counterpart.js';
-import { isPartial, mergeParts, mergeType, partsIn, type Type, type TypePart } from '../symbols/types.js';
+import { filesOfType, partsOf } from '../symbols/counterpart.js';
+import { isPartial, mergeParts, mergeType, type Type, type TypePart } from '../symbols/types.js';
 import type { Pair } from './edit.js';
 
 /**
@@ -47,8 +47,8 @@ async function withUnchangedParts(
   const type = pair.after ?? pair.before;
   // Members of unchanged parts are equal on both sides; only the type's existence and header depend on those parts.
   if (!type || !isPartial(type) || (header(pair.before) === header(pair.after) && type.role !== 'model')) return pair;
-  const others = await partsIn(snapshot, (await filesOfType(snapshot, type)).filter(unchanged));
-  const shared = others.filter(({ facts }) => facts.fullName === type.fullName && isPartial(facts));
+  const paths = (await filesOfType(snapshot, type)).filter(unchanged);
+  const shared = (await partsOf(snapshot, type.fullName, paths)).filter(({ facts }) => isPartial(facts));
   if (shared.length === 0) return pair;
   const complete = (side: Type | undefined): Type | undefined => {
     const [first, ...rest] = unique([...(side?.parts ?? []), ...shared]);

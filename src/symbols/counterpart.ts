@@ -1,25 +1,30 @@
-import { unique } from '../base/collections.js';
-import { outlineOf } from '../csharp/file-outline.js';
-import { namingTheFile } from '../snapshot/contents.js';
+import { cached, groupBy, unique } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { mentionTest } from './mentions.js';
+import { SourceFile } from './source-file.js';
 import { symbolsOf } from './symbol-index.js';
-import { isPartial, mergeParts, partsIn, type Type } from './types.js';
+import { isPartial, mergeParts, partsIn, type Type, type TypePart } from './types.js';
 
-/** Those of the files that declare a type of this simple name. They need not parse. */
-export async function filesDeclaring(snapshot: Snapshot, name: string, paths: readonly string[]): Promise<string[]> {
-  const texts = await Promise.all(paths.map((path) => snapshot.text(path)));
-  const mentions = mentionTest([name]);
-  return paths.filter((path, at) => {
-    const text = texts[at] ?? '';
-    return mentions(text) && namingTheFile(path, () => outlineOf(text)).types.some((type) => type.name === name);
-  });
+const partsByFile = new WeakMap<Snapshot, Map<string, Promise<ReadonlyMap<string, TypePart[]>>>>();
+const filesByName = new WeakMap<readonly string[], Promise<ReadonlyMap<string, { path: string }[]>>>();
+
+/** The declarations of a type in some files. */
+export async function partsOf(snapshot: Snapshot, fullName: string, paths: readonly string[]): Promise<TypePart[]> {
+  const known = cached(partsByFile, snapshot, () => new Map<string, Promise<ReadonlyMap<string, TypePart[]>>>());
+  const files = paths.map((path) =>
+    cached(known, path, async () => groupBy(await partsIn(snapshot, [path]), ({ facts }) => facts.fullName)),
+  );
+  return (await Promise.all(files)).flatMap((parts) => parts.get(fullName) ?? []);
 }
 
-/** Every type of this simple name that the given files declare. */
-export async function typesNamed(snapshot: Snapshot, name: string, paths: readonly string[]): Promise<Type[]> {
-  const parts = await partsIn(snapshot, await filesDeclaring(snapshot, name, paths));
-  return mergeParts(parts.filter(({ facts }) => facts.name === name));
+/** Those of the files that may declare a type of this simple name. Each list of files is read once. */
+async function candidatesAmong(snapshot: Snapshot, name: string, paths: readonly string[]): Promise<string[]> {
+  const byName = await cached(filesByName, paths, async () => {
+    const names = paths.map(async (path) =>
+      new SourceFile(path, await snapshot.text(path)).possibleTypeNames.map((name) => ({ name, path })),
+    );
+    return groupBy((await Promise.all(names)).flat(), (each) => each.name);
+  });
+  return byName.get(name)?.map(({ path }) => path) ?? [];
 }
 
 /** The files of a snapshot that declare a type, or its namesake in the same project. */
@@ -47,7 +52,7 @@ export async function counterpart(
   { elsewhere = () => [], isElsewhere = () => false }: CounterpartSearch = {},
 ): Promise<Type | undefined> {
   const among = async (paths: readonly string[]): Promise<Type[]> =>
-    (await typesNamed(snapshot, type.name, paths)).filter(({ fullName }) => fullName === type.fullName);
+    mergeParts(await partsOf(snapshot, type.fullName, paths));
   const whole = async (found: Type): Promise<Type> =>
     (isPartial(found) && (await among(await filesOfType(snapshot, found)))[0]) || found;
 
@@ -56,7 +61,8 @@ export async function counterpart(
   const [inProject] = await among(await filesOfType(snapshot, type));
   if (inProject) return inProject;
   // Another project's type of the same full name is this one, moved, unless that project still has it.
-  const namesakes = await among(unique([...snapshot.sourcesNamed(type.name), ...elsewhere()]));
+  const others = await candidatesAmong(snapshot, type.name, elsewhere());
+  const namesakes = await among(unique([...snapshot.sourcesNamed(type.name), ...others]));
   const moved = namesakes.find((other) => !isElsewhere(other));
   return moved && whole(moved);
 }
