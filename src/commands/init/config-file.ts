@@ -107,7 +107,7 @@ function versionSections({ declared, otherDeclared, declaredIsStale, highestTag,
     ];
   }
   const source = highestTag
-    ? `The last release is the higher of the version in this file (${declared.text}) and the highest tag (${highestTag.name}).`
+    ? `The last release is found from the version in this file (now ${declared.text}) and the tags (up to ${highestTag.name}).`
     : `There are no version tags, so a release is a change to the version in this file (${declared.text}).`;
   const others = otherDeclared > 0 ? [comment('The versions that other projects declare are not checked.')] : [];
   return [[comment(source), ...others, setting('version-file', declared.entry, true)], prefix];
