@@ -1,7 +1,5 @@
 import { cached, once, unique } from '../base/collections.js';
-import { simpleName, type Expression, type Method } from '../csharp/expressions.js';
-import { parseExpression, parseMethod, parseTopLevel } from '../csharp/parse-code.js';
-import { withinLimits, type Contents } from '../snapshot/contents.js';
+import { simpleName } from '../csharp/expressions.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
 import { symbolsOf, type SymbolIndex } from './symbol-index.js';
@@ -18,18 +16,9 @@ export interface OwnedMember {
   readonly member: Member;
 }
 
-interface Parsed {
-  readonly topLevel: Map<string, Promise<Expression[]>>;
-  readonly methods: Map<string, Promise<Method | undefined>>;
-  readonly expressions: Map<string, Promise<Expression | undefined>>;
-}
-
-const parsedByContents = new WeakMap<Contents, Parsed>();
-
 /** The parsed types and members of some files, such as those of one application. Any other type counts as a package's. */
 export class Compilation {
   readonly index: SymbolIndex;
-  private readonly parsed: Parsed;
   private readonly own: ReadonlySet<string>;
   private readonly named = new Map<string, Promise<Type[]>>();
   private readonly resolved = new Map<string, Promise<Type | undefined>>();
@@ -41,15 +30,12 @@ export class Compilation {
   ) {
     this.index = symbolsOf(snapshot);
     this.own = new Set(paths);
-    this.parsed = cached(parsedByContents, snapshot.contents, () => ({
-      topLevel: new Map(),
-      methods: new Map(),
-      expressions: new Map(),
-    }));
   }
 
-  containing(pattern: RegExp): Promise<string[]> {
-    return this.snapshot.containing(this.paths, pattern);
+  /** The files whose text matches. The pattern has no `g` flag. */
+  async containing(pattern: RegExp): Promise<string[]> {
+    await this.load();
+    return this.index.matching(String(pattern), (text) => pattern.test(text), this.paths);
   }
 
   /** The files that hold one of the identifiers, be it only in a comment. */
@@ -143,24 +129,6 @@ export class Compilation {
           .map((member) => ({ type, member })),
       );
     });
-  }
-
-  topLevel(path: string): Promise<Expression[]> {
-    return cached(this.parsed.topLevel, this.snapshot.files.get(path) ?? '', () =>
-      withinLimits(path, async () => (await parseTopLevel(await this.snapshot.text(path))) ?? []),
-    );
-  }
-
-  /** A member's body is parsed only when it is asked for. */
-  async routine({ path, body, span }: Member): Promise<Method | undefined> {
-    if (!body) return undefined;
-    return cached(this.parsed.methods, `${this.snapshot.files.get(path)} ${span.start}`, () =>
-      withinLimits(path, async () => parseMethod(await this.snapshot.text(path), span)),
-    );
-  }
-
-  expression(code: string): Promise<Expression | undefined> {
-    return cached(this.parsed.expressions, code, () => parseExpression(code));
   }
 
   private async typesOf(symbols: readonly TypeSymbol[]): Promise<Type[]> {

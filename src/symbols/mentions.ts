@@ -2,7 +2,7 @@ import { escapeRegExp } from '../base/wording.js';
 
 const WORD = /[\w\u0080-\uffff]+/g;
 // Beyond this many words, looking each word of the text up is quicker than one pattern of them all.
-const MOST_IN_A_PATTERN = 40;
+const MOST_IN_A_PATTERN = 120;
 
 /** A test for whether a text holds one of these identifiers as a whole word. Comments and strings count too. */
 export function mentionTest(identifiers: Iterable<string>): (text: string) => boolean {

@@ -13,10 +13,17 @@ import { mergeParts, partsIn, type Type } from './types.js';
 /** What compiles a file. Outside every project, the shipped files count as one assembly and the rest as another. */
 type Owner = Project | 'shipped' | 'unshipped';
 
+/** What the snapshots of one run have in common. */
+interface Shared {
+  /** By blob id. */
+  readonly files: Map<string, SourceFile>;
+  readonly answers: Map<string, Map<SourceFile, boolean>>;
+}
+
 const GENERATED = /(?:^|\/)(?:bin|obj|migrations)\//i;
 
 const indexes = new WeakMap<Snapshot, SymbolIndex>();
-const sourceFiles = new WeakMap<Contents, Map<string, SourceFile>>();
+const sharedByContents = new WeakMap<Contents, Shared>();
 
 /** The index of a snapshot. The packages of one state share it, since their projects may reference each other. */
 export function symbolsOf({ whole }: Snapshot): SymbolIndex {
@@ -37,7 +44,12 @@ export class SymbolIndex {
   private readonly references = new Map<Owner, Owner[]>();
   private readonly types = new Map<TypeSymbol, Promise<Type | undefined>>();
 
-  constructor(readonly snapshot: Snapshot) {}
+  private readonly shared: Shared;
+  private readonly files = new Map<string, SourceFile>();
+
+  constructor(readonly snapshot: Snapshot) {
+    this.shared = cached(sharedByContents, snapshot.contents, () => ({ files: new Map(), answers: new Map() }));
+  }
 
   /** Reads all that these files can see. They need not exist. */
   async load(paths: readonly string[]): Promise<void> {
@@ -75,7 +87,7 @@ export class SymbolIndex {
 
   /** Undefined for a file that is not loaded. */
   file(path: string): SourceFile | undefined {
-    return this.assemblies.get(this.holders.get(path) ?? 'shipped')?.files.get(path);
+    return this.files.get(path);
   }
 
   /** The types that a loaded file declares, nested ones included. */
@@ -96,8 +108,17 @@ export class SymbolIndex {
 
   /** Those of the loaded files that hold one of the identifiers, be it only in a comment. */
   mentioning(identifiers: Iterable<string>, paths: readonly string[]): string[] {
-    const mentions = mentionTest(identifiers);
-    return paths.filter((path) => mentions(this.file(path)?.text ?? ''));
+    const words = [...identifiers];
+    return this.matching(words.join(' '), mentionTest(words), paths);
+  }
+
+  /** Those of the loaded files whose text passes a test. Each blob is asked a `question` once, for all snapshots. */
+  matching(question: string, test: (text: string) => boolean, paths: readonly string[]): string[] {
+    const answers = cached(this.shared.answers, question, () => new Map<SourceFile, boolean>());
+    return paths.filter((path) => {
+      const file = this.file(path);
+      return file !== undefined && cached(answers, file, () => test(file.text));
+    });
   }
 
   /** The types of these loaded files that derive from or implement a type of one of the simple names, however indirectly. */
@@ -172,14 +193,16 @@ export class SymbolIndex {
   private read(owner: Owner): Promise<void> {
     return cached(this.loading, owner, async () => {
       const { snapshot } = this;
-      const known = cached(sourceFiles, snapshot.contents, () => new Map<string, SourceFile>());
       const files = this.pathsOf([owner]).map(async (path): Promise<[string, SourceFile]> => {
         const text = await snapshot.text(path);
-        return [path, cached(known, snapshot.files.get(path) ?? '', () => new SourceFile(path, text))];
+        return [path, cached(this.shared.files, snapshot.files.get(path) ?? '', () => new SourceFile(path, text))];
       });
-      const project = typeof owner === 'string' ? undefined : owner;
-      this.assemblies.set(owner, new Assembly(project, new Map(await Promise.all(files))));
-      for (const path of this.pathsOf([owner])) cached(this.holders, path, () => owner);
+      const assembly = new Assembly(typeof owner === 'string' ? undefined : owner, new Map(await Promise.all(files)));
+      this.assemblies.set(owner, assembly);
+      for (const [path, file] of assembly.files) {
+        cached(this.holders, path, () => owner);
+        this.files.set(path, file);
+      }
     });
   }
 
