@@ -1,10 +1,15 @@
 import { ancestorOf, childAfter, childOf, fieldOf, rangeOf, type Range, type SyntaxNode } from './name-tree.js';
-import { expectedAt, lastIdentifier, originsOf, passedAs, testedBy, writtenType, type Origin } from './name-values.js';
-
-export interface CallArgument extends Range {
-  readonly label?: string;
-  readonly value: readonly Origin[];
-}
+import {
+  callOf,
+  expectedAt,
+  lastIdentifier,
+  originsOf,
+  passedAs,
+  testedBy,
+  writtenType,
+  type Call,
+  type Origin,
+} from './name-values.js';
 
 /** One identifier in the code, with as much of its meaning as the syntax gives. */
 export interface NameUse extends Range {
@@ -32,7 +37,7 @@ export interface NameUse extends Range {
   /** For a parameter or local, where it can be used. */
   readonly scope?: Range;
   /** For a method that is called, a type after `new` or in a base list with arguments, and an attribute. */
-  readonly call?: { readonly arguments: readonly CallArgument[]; readonly end: number };
+  readonly call?: Call;
   readonly assigned?: boolean;
   readonly inComment?: boolean;
 }
@@ -177,21 +182,6 @@ function partOfName(node: SyntaxNode, parent: SyntaxNode, source: string): Meani
   if (node.field !== 'name') return { role: 'type' };
   const qualifier = dotted(fieldOf(parent, 'qualifier'), source);
   return qualifier && { role: 'type', qualifier };
-}
-
-function callOf(name: SyntaxNode, source: string): NameUse['call'] {
-  const { parent } = name;
-  const following = parent?.children[parent.children.indexOf(name) + 1];
-  const list =
-    following?.type.endsWith('argument_list') && !following.type.startsWith('bracketed') ? following : undefined;
-  if (!parent || (!list && parent.type !== 'object_creation_expression')) return undefined;
-  const given = (list?.children ?? [])
-    .filter(({ named }) => named)
-    .map((argument): CallArgument => {
-      const [label, value = argument] = [fieldOf(argument, 'name'), argument.children.at(-1)];
-      return { ...rangeOf(value), label: label && source.slice(label.start, label.end), value: originsOf(value) };
-    });
-  return { arguments: given, end: (list ?? parent).end };
 }
 
 /** The grammar reads `e is A || e is B` as one constant pattern that starts with `A`. */

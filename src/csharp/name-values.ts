@@ -112,3 +112,30 @@ export function testedBy(pattern: SyntaxNode): Origin[] {
   const test = ancestorOf(pattern, /^(?:is_pattern_expression|switch_expression|switch_statement|subpattern)$/);
   return originsOf(test?.children.find(isValue));
 }
+
+export interface CallArgument extends Range {
+  readonly label?: string;
+  readonly value: readonly Origin[];
+}
+
+export interface Call {
+  readonly arguments: readonly CallArgument[];
+  /** After its closing bracket. */
+  readonly end: number;
+}
+
+/** The call that a whole name, such as `x.Add` or the `Kite` of `new Kite()`, makes. */
+export function callOf(name: SyntaxNode, source: string): Call | undefined {
+  const { parent } = name;
+  const following = parent?.children[parent.children.indexOf(name) + 1];
+  const list =
+    following?.type.endsWith('argument_list') && !following.type.startsWith('bracketed') ? following : undefined;
+  if (!parent || (!list && parent.type !== 'object_creation_expression')) return undefined;
+  const given = (list?.children ?? [])
+    .filter(({ named }) => named)
+    .map((argument): CallArgument => {
+      const [label, value = argument] = [fieldOf(argument, 'name'), argument.children.at(-1)];
+      return { ...rangeOf(value), label: label && source.slice(label.start, label.end), value: originsOf(value) };
+    });
+  return { arguments: given, end: (list ?? parent).end };
+}

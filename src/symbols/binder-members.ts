@@ -1,6 +1,7 @@
 import { cached } from '../base/collections.js';
 import type { MemberFacts } from '../csharp/facts.js';
-import type { CallArgument, NameUse } from '../csharp/name-use.js';
+import type { NameUse } from '../csharp/name-use.js';
+import type { CallArgument } from '../csharp/name-values.js';
 import type { TypeSymbol } from './assembly.js';
 import { receiverCount, type BoundFile, type MemberSymbol, type Value } from './binding.js';
 

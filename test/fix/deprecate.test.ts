@@ -96,7 +96,7 @@ describe('--deprecate on endpoints', () => {
     expect(stdout).toContain('Serve `api/V1/Students` well before 2026-11-28');
   });
 
-  it('mends deprecation-missing, under core.autocrlf too', async () => {
+  it('repairs deprecation-missing, under core.autocrlf too', async () => {
     const newer = controller('School/Controllers/V1/StudentsV1Controller.cs', 'V1');
     const repo = Repo.released({ ...web(), ...COURSES }).merged('DATA: V1', V1);
     repo.git('config', 'core.autocrlf', 'true');

@@ -8,6 +8,7 @@ import {
   kiln,
   modern,
   newLines,
+  POT,
   POT_SERVICE,
   PROGRAM,
   REGISTER,
@@ -237,17 +238,25 @@ describe('an unfinished repair', () => {
     expect(text).not.toContain('Versioning passes');
   });
 
-  it('names a place that no longer compiles', async () => {
-    const repo = kiln(host('var pots = new PotService();', 'app.MapGet("api/pots", () => pots.RetrievePot());'));
-    edit(edit(repo, POT_SERVICE, 'class PotService', 'class PotService(int size)'), POT_SERVICE, '111', 'size');
-    edit(repo, PROGRAM, 'PotService()', 'PotService(5)').write({ 'Kiln/Pages/Home.cshtml': '\n@Model.Hue' });
-    const { left } = await plan(addHueTo(repo));
-    expect(left.filter(({ blocks }) => blocks === 'compiling')).toMatchObject([
-      { path: 'Kiln/Pages/Home.cshtml', line: 2 },
-    ]);
+  it('names the page that no longer compiles', async () => {
+    const { left } = await plan(addHue(kiln()).write({ 'Kiln/Pages/Home.cshtml': '\n@Model.Hue' }));
+    expect(left).toMatchObject([{ blocks: 'compiling', path: 'Kiln/Pages/Home.cshtml', line: 2 }]);
+  });
+
+  it('names the C# that does not fit a next version that was written by hand', async () => {
+    const next = (method: string) =>
+      kiln().merged('DATA: V1', {
+        ...modern('Kiln/Models/Pots/V1/PotV1.cs', 'public class PotV1\n{\n    public int Size { get; set; }\n}'),
+        ...modern(
+          'Kiln/Services/Pots/V1/IPotV1Service.cs',
+          `public interface IPotV1Service { Models.Pots.V1.PotV1 ${method}(); }`,
+        ),
+        ...modern('Kiln/Services/Pots/V1/PotV1Service.cs', 'public class PotV1Service : IPotV1Service { }'),
+      });
+    const widen = (method: string) => plan(edit(next(method), POT, 'int Size', 'long Size'));
+    expect((await widen('RetrievePotV1')).files[PROGRAM]).toContain('pots.RetrievePotV1()');
+    const { text, finished } = await widen('Fetch');
+    expect(finished).toBe(false);
+    expect(text).toMatch(/This does not compile until its use of `RetrievePot`.*\n.*Program\.cs:\d/);
   });
 });
-
-function addHueTo(repo: ReturnType<typeof kiln>) {
-  return edit(repo, 'Kiln/Models/Pots/Pot.cs', '{ get; set; }', '{ get; set; }\n    public string Hue { get; set; }');
-}

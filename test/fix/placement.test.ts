@@ -15,9 +15,10 @@ import {
   stamped,
   STUDENT,
 } from '../support/csharp.js';
+import { MemoryRepo } from '../support/memory-repo.js';
 import { Repo } from '../support/repo.js';
 import { file, MODEL_NAMESPACE } from './school.js';
-import { fix, onDisk, repaired } from './support.js';
+import { fix, fixed, onDisk, repaired } from './support.js';
 
 const STUDENT_V1 = `${MODELS}/V1/StudentV1.cs`;
 
@@ -66,7 +67,7 @@ describe('unreleased code in the wrong place', () => {
       },
     ],
   ])('is put right: %s', async (_, wrong, right) => {
-    expect((await repaired(Repo.released(SCHOOL).write(wrong))).files).toEqual({ ...SCHOOL, ...right });
+    expect((await fixed(MemoryRepo.released(SCHOOL).write(wrong))).files).toEqual({ ...SCHOOL, ...right });
   });
 
   it('is followed by its references, and by nothing that only shares its name', async () => {
@@ -85,24 +86,24 @@ class Other
 }`;
     const test = (name: string) => file('School.Tests/Uses.cs', [`${MODEL_NAMESPACE}.V1`], uses(name));
     const old = file('School/Brokers/Old.cs', [MODEL_NAMESPACE], 'class Old { Student student; }');
-    const repo = Repo.released({ ...SCHOOL, ...old }).write({
+    const repo = MemoryRepo.released({ ...SCHOOL, ...old }).write({
       ...model(`${MODELS}/V1/Student.cs`),
       ...test('Student'),
     });
-    expect((await repaired(repo)).files).toEqual({ ...SCHOOL, ...old, ...model(STUDENT_V1), ...test('StudentV1') });
+    expect((await fixed(repo)).files).toEqual({ ...SCHOOL, ...old, ...model(STUDENT_V1), ...test('StudentV1') });
   });
 
   it('is followed through a global using, and named where markup uses it', async () => {
-    const repo = Repo.released({ ...SCHOOL, 'School/Usings.cs': `global using ${MODEL_NAMESPACE};\n` }).write({
+    const repo = MemoryRepo.released({ ...SCHOOL, 'School/Usings.cs': `global using ${MODEL_NAMESPACE};\n` }).write({
       ...model(`${MODELS}/StudentV1.cs`),
       'School/Uses.cs': 'namespace School;\nclass Uses { StudentV1 student; }\n',
       'School/Page.razor': '<p>\n@typeof(StudentV1)',
     });
-    const { files, stdout } = await repaired(repo);
+    const { files, text } = await fixed(repo);
     expect(files['School/Uses.cs']).toBe(
       `using ${MODEL_NAMESPACE}.V1;\n\nnamespace School;\nclass Uses { StudentV1 student; }\n`,
     );
-    expect(stdout).toContain('School/Page.razor:2');
+    expect(text).toContain('School/Page.razor:2');
   });
 
   it('stays, with exit code 1, when its right place is taken', async () => {
@@ -122,25 +123,29 @@ class Other
         `\n${names.map((name) => `    <Compile Include="Models\\Foundations\\Students\\${name}.cs" />\n`).join('')}  `,
       ),
     });
-    const repo = Repo.released({ ...model(STUDENT), ...model(`${MODELS}/Card.cs`), ...listing('Student', 'Card') });
+    const repo = MemoryRepo.released({
+      ...model(STUDENT),
+      ...model(`${MODELS}/Card.cs`),
+      ...listing('Student', 'Card'),
+    });
     repo.write({
       ...model(STUDENT, [ID, EMAIL]),
       ...model(`${MODELS}/CardV1.cs`),
       ...listing('Student', 'Card', 'CardV1'),
     });
-    expect((await repaired(repo)).files).toMatchObject(listing('V1\\StudentV1', 'Student', 'Card', 'V1\\CardV1'));
+    expect((await fixed(repo)).files).toMatchObject(listing('V1\\StudentV1', 'Student', 'Card', 'V1\\CardV1'));
   });
 });
 
-describe('the version stamp', () => {
+describe('the declared version', () => {
   const released = { ...SCHOOL, [PROJECT]: stamped('1.2.3.4') };
 
   it('is what the repaired code requires', async () => {
-    const repo = Repo.released(released).write({
+    const repo = MemoryRepo.released(released).write({
       ...model(STUDENT, [ID, EMAIL]),
       [PROJECT]: stamped('1.2.4').replaceAll('\n', '\r\n'),
     });
-    expect((await repaired(repo)).files[PROJECT]).toBe(stamped('2.0.0.0').replaceAll('\n', '\r\n'));
+    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('2.0.0.0').replaceAll('\n', '\r\n'));
   });
 
   it('skips a number that a later commit has taken', async () => {
@@ -153,13 +158,13 @@ describe('the version stamp', () => {
   });
 
   it('gets its four numbers', async () => {
-    const repo = Repo.released(released).write({ ...model(`${MODELS}/Card.cs`), [PROJECT]: stamped('2.0') });
-    expect((await repaired(repo)).files[PROJECT]).toBe(stamped('2.0.0.0'));
+    const repo = MemoryRepo.released(released).write({ ...model(`${MODELS}/Card.cs`), [PROJECT]: stamped('2.0') });
+    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('2.0.0.0'));
   });
 
   it('is set only in a release', async () => {
-    const repo = Repo.released(released).write(model(STUDENT, [ID, EMAIL]));
-    expect((await repaired(repo)).files[PROJECT]).toBe(stamped('1.2.3.4'));
-    expect((await repaired(repo, '--title', 'RELEASES: Next')).files[PROJECT]).toBe(stamped('2.0.0.0'));
+    const repo = MemoryRepo.released(released).write(model(STUDENT, [ID, EMAIL]));
+    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('1.2.3.4'));
+    expect((await fixed(repo, { title: 'RELEASES: Next' })).files[PROJECT]).toBe(stamped('2.0.0.0'));
   });
 });

@@ -86,7 +86,7 @@ describe.runIf(hasCompiler)('released code behaves as released, and the next ver
     expect(await bothVersions(repo, 'V1.KiteV1Service')).toBe('2 2');
   });
 
-  it('through a root client that builds its clients by hand', async () => {
+  it('through a root client that builds its clients by hand, with a new argument', async () => {
     const root = `public class SkyClient
 {
     public SkyClient()
@@ -104,7 +104,45 @@ describe.runIf(hasCompiler)('released code behaves as released, and the next ver
       ...classic('Sky/Clients/KitesClient.cs', client),
     });
     const call = (type: string) => `new Sky.Clients.SkyClient().Kites${type.endsWith('V1') ? 'V1' : ''}.Fly()`;
-    expect(await bothVersions(edit(repo, SERVICE, '=> 1', '=> 2'), undefined, call)).toBe('1 2');
+    edit(
+      repo,
+      SERVICE,
+      '=> 1;',
+      '=> height;\n    readonly int height;\n    public KiteService(int height) { this.height = height; }',
+    );
+    edit(repo, 'Sky/Clients/SkyClient.cs', 'new KiteService()', 'new KiteService(2)');
+    expect(await bothVersions(repo, undefined, call)).toBe('1 2');
+  });
+});
+
+describe('a method that the change adds', () => {
+  it("leaves the released service when its new(…) fits only the next model's constructor", async () => {
+    const repo = sky('1', '', undefined, classic(KITE, 'public record Kite(int Span);'));
+    edit(
+      edit(repo, KITE, 'int Span', 'int Span, int Tail'),
+      SERVICE,
+      '=> 1;',
+      '=> 1;\n    public Kite Build() => new(1, 2);',
+    );
+    const { files } = await fixed(repo);
+    expect(files[SERVICE]).not.toContain('Build');
+    expect(files['Sky/Services/Kites/V1/KiteV1Service.cs']).toContain('KiteV1 Build() => new(1, 2);');
+  });
+});
+
+describe('a public client', () => {
+  it('gets a sibling even where an application uses it, and the application is switched', async () => {
+    const repo = sky('1', '', undefined, {
+      ...classic(
+        'Sky/Clients/SkyClient.cs',
+        'public class SkyClient { public object Fly() => new KiteService().Fly(); }',
+      ),
+      'App/App.csproj': project('<OutputType>Exe</OutputType>', '<ProjectReference Include="../Sky/Sky.csproj" />'),
+      'App/Program.cs': 'System.Console.Write(new Sky.Clients.SkyClient().Fly());',
+    });
+    const { written } = await fixed(edit(repo, SERVICE, '=> 1', '=> 2'));
+    expect(written['App/Program.cs']).toContain('new Sky.Clients.SkyClientV1()');
+    expect(written).not.toHaveProperty(['Sky/Clients/SkyClient.cs']);
   });
 });
 
@@ -147,6 +185,16 @@ describe('tests follow their subject', () => {
       ['Sky.Tests/FlyingV1.cs', expect.stringContaining('Equal(2, new KiteServiceV1()')],
       ['Sky.Tests/ShowServiceV1Tests.cs', expect.stringContaining('new ShowServiceV1(Mock.Of<KiteServiceV1>())')],
     ]);
+  });
+
+  it('and leave the released class when the change only adds one', async () => {
+    const path = 'Sky.Tests/Flying.cs';
+    const repo = sky('1', '', undefined, { ...TESTS, ...test('Flying', 'new KiteService()') });
+    const released = repo.read(path);
+    edit(repo, path, '[Fact]', '[Fact] public void Doubles() => Assert.Equal(2, new KiteService().Fly());\n    [Fact]');
+    const { files } = await fixed(edit(repo, SERVICE, '=> 1', '=> 2'));
+    expect(files[path]).toBe(released);
+    expect(files['Sky.Tests/FlyingV1.cs']).toContain('Doubles');
   });
 
   it('and one that the change adds moves to the next version', async () => {

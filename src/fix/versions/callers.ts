@@ -1,26 +1,22 @@
-import { simpleName } from '../../csharp/expressions.js';
 import { contains } from '../../csharp/name-tree.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { MemberSymbol } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
-import { hostPlanOf } from '../wiring/host-plan.js';
 import { isAddedToGroup } from '../wiring/routes.js';
 import { sitesIn } from '../wiring/sites.js';
 import { followStorage } from '../wiring/storage.js';
-import { addMember } from './dependencies.js';
+import { addMember } from './add-member.js';
+import { addContracts } from './contracts.js';
 import { hasOwnService, ownServices } from './entities.js';
-import { isExposed, servesSite } from './exposure.js';
+import { isExposed } from './exposure.js';
 import { include } from './include.js';
+import { followOther } from './other-callers.js';
 import { isInAny, type Selection } from './selection.js';
-
-// Found by scanning the assembly, so no code names them.
-const SCANNED_BASE = /Configuration$|Validator$|Map$|Handler$/;
-const HAS_NO_ROUTE = /^Hub$|^(?:\w+\.)*(\w+)\.\1Base$/;
 
 /** Carries the next versions up to whoever calls them. */
 export function followCallers(selection: Selection): void {
   const { references, kinds } = selection;
   for (const type of selection.copied) {
+    addContracts(selection, type);
     if (selection.followed.has(type) && kinds.of(type) === 'model')
       for (const service of ownServices(selection, type)) include(selection, service);
     for (const reference of references.toType(type)) follow(selection, reference, type, selection.followed.has(type));
@@ -80,75 +76,6 @@ function followSite(selection: Selection, { file, use }: Reference): boolean {
   return site !== undefined;
 }
 
-function followOther(selection: Selection, { file, use }: Reference, user: TypeSymbol, runs: boolean): void {
-  const { kinds, binder } = selection;
-  const member = selection.memberAt(file, use.start);
-  const bases = user.parts.flatMap(({ outline }) => outline.bases);
-  if (member && servesSite(selection, member)) return addMember(selection, member);
-  if (!runs) {
-    const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
-    if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))
-      include(selection, user);
-    return;
-  }
-  if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, '')))) return void selection.unversionable.add(user);
-  const request = requestHandledBy(selection, user);
-  if (request) for (const type of [user, request]) include(selection, type);
-  else if (kinds.of(user) === 'root' || !isExposed(selection, user)) selection.switchOver(user);
-  else if (onlyHandsOut(selection, user)) {
-    for (const each of binder.membersOf(user)) if (resultIsCopied(selection, each)) addMember(selection, each);
-  } else if (!isInAny(hostPlanOf(selection, file).copies, use.start)) selection.undecided.add(user);
-}
-
-/** Gives the next version to the lowest of the undecided callers. One above them may then only hand them out. */
-export function decideCallers(selection: Selection): void {
-  const { undecided, references, binder } = selection;
-  const open = [...undecided].filter(
-    (type) => !selection.followed.has(type) && !selection.switched.has(type) && !onlyHandsOut(selection, type),
-  );
-  const isAbove = (type: TypeSymbol): boolean =>
-    open.some(
-      (other) =>
-        other !== type &&
-        binder
-          .withAncestors(other)
-          .some(
-            (each) =>
-              !binder.withAncestors(type).includes(each) && references.toType(each).some(({ user }) => user === type),
-          ),
-    );
-  const lowest = open.filter((type) => !isAbove(type));
-  for (const type of lowest.length > 0 ? lowest : open) include(selection, type);
-}
-
-/** A root client or a factory: it gives callers the clients or services, and calls none of them itself. */
-function onlyHandsOut(selection: Selection, type: TypeSymbol): boolean {
-  const members = selection.binder.membersOf(type);
-  const isCalled = ({ owner, kind }: MemberSymbol): boolean =>
-    kind !== 'constructor' && selection.isCopied(owner) && !selection.kinds.isData(selection.binder.outermost(owner));
-  const isVisible = ({ modifiers }: MemberSymbol): boolean =>
-    type.kind === 'interface' || modifiers.includes('public') || modifiers.includes('internal');
-  return (
-    members.some((member) => isVisible(member) && resultIsCopied(selection, member)) &&
-    !selection.codeOf(type).some(({ file, uses }) => uses.some((use) => file.membersOf(use)?.some(isCalled)))
-  );
-}
-
-function resultIsCopied(selection: Selection, member: MemberSymbol): boolean {
-  const { types } = selection.binder.file(member.path).values.ofMember(member);
-  return types.some((type) => selection.copied.has(type) && !selection.kinds.isData(type));
-}
-
-/** A mediator finds a handler by the type of its request, so the next handler needs a request of its own. */
-function requestHandledBy(selection: Selection, handler: TypeSymbol): TypeSymbol | undefined {
-  const [request] = selection.codeOf(handler).flatMap(({ file, uses }) => {
-    const range = uses.find(({ text, role }) => role === 'type' && /^I(?:Request|Command|Query)Handler$/.test(text))
-      ?.typeArguments?.[0];
-    return range ? file.values.ofType(range).types : [];
-  });
-  return request && selection.binder.outermost(request);
-}
-
 /** Another behaviour version may share the interface of the one that was edited, and has no need of the next. */
 function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymbol): void {
   const hasCopiedRelative = selection.kinds.family(derived).some((other) => selection.copied.has(other));
@@ -189,23 +116,27 @@ function isSubjectOf({ file, use }: Reference, target: TypeSymbol): boolean {
   return target.kind === 'class' && use.text === target.name && use.role === 'type' && !/<\s*$/.test(before);
 }
 
-/** Whoever calls a member whose signature was switched must be switched too, unless it is to stay as it is. */
+/** Whoever relies on a signature or a base class that was switched must be switched too, unless it is to stay as it is. */
 function followSwitched(selection: Selection, type: TypeSymbol): void {
   const { binder, references, kinds, base } = selection;
   for (const { file } of binder.declarationsOf(type)) selection.hosts.add(file);
-  for (const member of binder.membersOf(type)) {
-    if (selection.members.has(member) || selection.copiedInSignature(member).length === 0) continue;
-    for (const { owner } of references.withOverrides(member)) selection.switchOver(binder.outermost(owner));
-    for (const reference of references.toMember(member)) {
-      const { file, use, user } = reference;
-      const caller = selection.memberAt(file, use.start);
-      if (user === type || (kinds.isShipped(file) && followSite(selection, reference))) selection.hosts.add(file);
-      else if (!user) selection.switchedPrograms.add(file);
-      else if (selection.copied.has(user) && base.of(type) && caller && base.changeOf(caller) === 'none')
-        selection.copyWithCallers(type);
-      else if (kinds.isShipped(user) && kinds.of(user) !== 'root' && isExposed(selection, user))
-        include(selection, user);
-      else selection.switchOver(user);
-    }
+  const members = binder
+    .membersOf(type)
+    .filter((member) => !selection.members.has(member) && selection.copiedInSignature(member).length > 0);
+  for (const { owner } of members.flatMap((member) => references.withOverrides(member)))
+    selection.switchOver(binder.outermost(owner));
+  const hasNewBase = binder.basesOf(type).some((each) => selection.isCopied(each));
+  for (const reference of [
+    ...members.flatMap((member) => references.toMember(member)),
+    ...(hasNewBase ? references.toType(type) : []),
+  ]) {
+    const { file, use, user } = reference;
+    const caller = selection.memberAt(file, use.start);
+    const staysAsItIs = user && selection.copied.has(user) && caller && base.changeOf(caller) === 'none';
+    if (user === type || (kinds.isShipped(file) && followSite(selection, reference))) selection.hosts.add(file);
+    else if (!user) selection.switchedPrograms.add(file);
+    else if (staysAsItIs && base.of(type)) selection.copyWithCallers(type);
+    else if (kinds.isShipped(user) && (kinds.isData(user) || isExposed(selection, user))) include(selection, user);
+    else selection.switchOver(user);
   }
 }

@@ -1,29 +1,21 @@
 import { entityKey } from '../../aspnet/routes.js';
-import { escapeRegExp } from '../../base/wording.js';
 import { folderOf, isInside, joinPath } from '../../base/paths.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
-import { qualified } from '../../symbols/dotted-name.js';
 import { mayMean } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
+import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';
-import { siteAround } from './exposure.js';
-import { include } from './include.js';
 import { codeIn, isInAny, type Code, type Selection } from './selection.js';
-import { familyOf, speller } from './spelling.js';
-
-const SERVES_ONE_MODEL = 'Repository|Store|Mapper|Validator|Factory|Builder|Converter|Client';
+import { speller } from './spelling.js';
 
 /** Gives the new code a next version of whatever it uses that knows only the old one. */
 export function followDependencies(selection: Selection): void {
   const isAffected = affectedTest(selection);
   const spellsModel = modelSpelling(selection);
   addOwnExceptions(selection, spellsModel);
-  for (const type of selection.copied) {
-    addContracts(selection, type);
-    if (selection.kinds.of(type) === 'controller') addOwnServices(selection, type);
-  }
+  for (const type of selection.copied) if (selection.kinds.of(type) === 'controller') addOwnServices(selection, type);
   const takingModels = [...selection.copied].flatMap((type) => selection.references.toType(type));
   const candidates = new Set(takingModels.flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []));
   for (const { file, uses } of newCode(selection)) {
@@ -39,49 +31,6 @@ export function followDependencies(selection: Selection): void {
         if (!selection.members.has(member) && isAffected(member)) addMember(selection, member);
     }
   }
-}
-
-/** Versions a member beside the old one, in every implementation; or its whole type, where it cannot have two. */
-export function addMember(selection: Selection, member: MemberSymbol): void {
-  if (selection.members.has(member)) return;
-  const { binder, kinds } = selection;
-  const all = selection.references.withOverrides(member).filter(({ owner }) => !selection.isCopied(owner));
-  const owners = all.map(({ owner }) => binder.outermost(owner));
-  if (owners.some((owner) => kinds.of(owner) === 'model' || kinds.of(owner) === 'service')) {
-    for (const owner of owners.filter((each) => kinds.isShipped(each))) include(selection, owner);
-  } else if (
-    all.every((each) => !kinds.isShipped(each) || canBeDoubled(selection, each)) &&
-    canBeDoubled(selection, member)
-  ) {
-    for (const each of all) selection.members.add(each);
-    for (const { owner } of all) for (const { file } of binder.declarationsOf(owner)) selection.hosts.add(file);
-  } else {
-    const runs = selection
-      .copiedInSignature(member)
-      .some((type) => !kinds.isData(type) && selection.followed.has(type));
-    for (const owner of owners.filter((each) => kinds.isShipped(each) || each === member.owner)) {
-      if (runs) selection.copyWithCallers(owner);
-      else selection.copy(owner);
-    }
-  }
-}
-
-/** A type whose constructor is given the old version could not fill a second field. */
-function canBeDoubled(selection: Selection, { owner, kind, positional, modifiers }: MemberSymbol): boolean {
-  const isGivenOld = selection.binder
-    .membersOf(owner)
-    .some((each) => each.kind === 'constructor' && selection.copiedInSignature(each).length > 0);
-  const models = [...selection.copied].filter((type) => selection.kinds.of(type) === 'model');
-  const stems = models.map(({ name }) => escapeRegExp(familyOf(`${name}X`).slice(0, -1))).join('|');
-  const isDedicated =
-    models.length > 0 && new RegExp(`^I?(?:${stems})(?:${SERVES_ONE_MODEL})$`).test(familyOf(owner.name));
-  return (
-    /^(?:method|property|field|delegate|event)$/.test(kind) &&
-    !positional &&
-    !owner.container &&
-    selection.kinds.of(owner) !== 'exception' &&
-    !(modifiers.includes('required') || isDedicated || isGivenOld)
-  );
 }
 
 function newCode(selection: Selection): Code[] {
@@ -163,40 +112,6 @@ function addOwnExceptions(selection: Selection, spellsModel: (name: string) => b
       kinds.of(type) === 'exception'
     )
       selection.copyWithCallers(type);
-  }
-}
-
-/** The interfaces that callers ask for instead of the class, and the bases whose members it must implement anew. */
-function addContracts(selection: Selection, type: TypeSymbol): void {
-  const { binder, kinds, references } = selection;
-  const family = kinds.family(type);
-  const isOwn = (base: TypeSymbol): boolean =>
-    familyOf(base.name) === `I${familyOf(type.name)}` ||
-    references
-      .derivedFrom(base)
-      .every((each) => family.includes(each) || !kinds.isShipped(each) || each.kind === 'interface');
-  const isRegistered = (base: TypeSymbol): boolean =>
-    references.toType(type).some((reference) => siteAround(reference)?.subjects.includes(base));
-  const named = binder.index.symbolOf({
-    name: `I${type.name}`,
-    fullName: qualified(type.namespace, `I${type.name}`),
-    path: type.path,
-  });
-  if (named && selection.followed.has(type) && kinds.of(type) === 'service') selection.copyWithCallers(named);
-  const bases = binder
-    .withAncestors(type)
-    .slice(1)
-    .filter((base) => !base.container && !selection.switched.has(base));
-  for (const base of bases) {
-    const members = binder.membersOf(base);
-    const isContract =
-      base.kind === 'interface' && !kinds.isData(type) && kinds.isShipped(type) && (isOwn(base) || isRegistered(base));
-    const isOpen = ({ modifiers }: MemberSymbol): boolean =>
-      base.kind === 'interface' || modifiers.includes('abstract') || modifiers.includes('virtual');
-    if (isContract && selection.followed.has(type) && (members.length > 0 || base.name === `I${type.name}`))
-      selection.copyWithCallers(base);
-    else if (isContract && isRegistered(base)) selection.copy(base);
-    else if (members.some((each) => isOpen(each) && selection.copiedInSignature(each).length > 0)) selection.copy(base);
   }
 }
 

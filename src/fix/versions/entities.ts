@@ -4,6 +4,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Selection } from './selection.js';
 
 const byEntity = new WeakMap<Selection, ReadonlyMap<string, readonly TypeSymbol[]>>();
+const servicesByModel = new WeakMap<TypeSymbol, TypeSymbol[]>();
 
 export function serviceNameOf({ name, kind }: TypeSymbol): VersionedName | undefined {
   return parseServiceName(name, kind === 'interface');
@@ -12,12 +13,14 @@ export function serviceNameOf({ name, kind }: TypeSymbol): VersionedName | undef
 /** The services that are named after a model and have its version: `StudentV1Service` for `StudentV1`, in every layer. */
 export function ownServices(selection: Selection, model: TypeSymbol): TypeSymbol[] {
   const { entity, model: number } = parseModelName(model.name);
-  return namedAfter(selection, entity).filter(
-    (type) =>
-      selection.kinds.of(type) === 'service' &&
-      serviceNameOf(type)?.model === number &&
-      selection.binder.index.resolver(type.path).typesNamed(model.name).includes(model) &&
-      !usesNamesake(selection, type, model),
+  return cached(servicesByModel, model, () =>
+    namedAfter(selection, entity).filter(
+      (type) =>
+        selection.kinds.of(type) === 'service' &&
+        serviceNameOf(type)?.model === number &&
+        selection.binder.index.resolver(type.path).typesNamed(model.name).includes(model) &&
+        !usesNamesake(selection, type, model),
+    ),
   );
 }
 

@@ -17,7 +17,10 @@ export function isExposed(selection: Selection, type: TypeSymbol, seen = new Set
   if (seen.has(type) || kinds.of(type) === 'root') return false;
   seen.add(type);
   const faces = binder.withAncestors(type);
-  if (faces.some((each) => kinds.isLibraryApi(each))) return true;
+  // A public client is for outsiders, even where the repository has an application that uses it.
+  const isClient = ({ name, modifiers }: TypeSymbol): boolean =>
+    /Client(?:V\d+)?$/.test(name) && modifiers.includes('public');
+  if (faces.some((each) => kinds.isLibraryApi(each) || isClient(each))) return true;
   const extensions = binder.membersOf(type).filter(isExtension);
   return [
     ...faces.flatMap((each) => references.toType(each)),

@@ -9,7 +9,7 @@ import { routesOf } from '../wiring/controllers.js';
 import { versionIn } from '../wiring/routes.js';
 import { hasModel, ownServices, serviceNameOf } from './entities.js';
 import { compareVersions, type Kind } from './kinds.js';
-import { NextVersions, type NextVersion } from './next-versions.js';
+import { compareNumbers, NextVersions, type NextVersion } from './next-versions.js';
 import { notMergedYet } from './overwritten.js';
 import type { Selection } from './selection.js';
 import { familyOf, speller, versionOf, withMarker, type Version } from './spelling.js';
@@ -125,10 +125,11 @@ class Namer {
     const { selection, versions } = this;
     const current = versionIn(routesOf(selection.binder, type)[0] ?? '');
     let version = versions.ofRoute(selection.codeOf(type), resourceOfController(type), current);
-    const isTaken = (other: TypeSymbol): boolean =>
-      selection.base.isReleased(other) &&
-      routesOf(selection.binder, other).some((route) => JSON.stringify(versionIn(route)) === JSON.stringify(version));
-    while (selection.kinds.family(type).some(isTaken)) version = { ...version, behavior: version.behavior + 1 };
+    const family = selection.kinds.family(type);
+    const servesIt = (other: TypeSymbol): boolean =>
+      routesOf(selection.binder, other).some((route) => compareNumbers(versionIn(route), version) === 0);
+    while (family.some((other) => selection.base.isReleased(other) && servesIt(other)))
+      version = { ...version, behavior: version.behavior + 1 };
     const plain = type.name.replace(/V\d+$/, '');
     const spelled = versions.spellModels(plain);
     const withModel = spelled.includes(`V${version.model}`)
@@ -136,14 +137,7 @@ class Namer {
       : plain.replace(/(?:V\d+)?(Controller|Endpoint|Module)?$/, `V${version.model}$1`);
     const name =
       (version.model === versionOf(type).model ? plain : withModel) + (version.behavior ? `V${version.behavior}` : '');
-    const isNext = (other: TypeSymbol): boolean =>
-      routesOf(selection.binder, other).some((route) => JSON.stringify(versionIn(route)) === JSON.stringify(version));
-    return {
-      name,
-      folder: this.folderFor(type, version),
-      version,
-      existing: selection.kinds.family(type).find(isNext),
-    };
+    return { name, folder: this.folderFor(type, version), version, existing: family.find(servesIt) };
   }
 
   /** A test class is named after its subject. */

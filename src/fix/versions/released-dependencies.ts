@@ -3,7 +3,7 @@ import type { Range } from '../../csharp/name-tree.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
-import { addMember } from './dependencies.js';
+import { addMember } from './add-member.js';
 import { revert } from './revert-plan.js';
 import type { Selection } from './selection.js';
 

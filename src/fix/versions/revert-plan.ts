@@ -3,8 +3,9 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
 import { textIn } from '../code/text.js';
+import { hostPlanOf } from '../wiring/host-plan.js';
 import { statementAt } from '../wiring/sites.js';
-import { addMember } from './dependencies.js';
+import { addMember } from './add-member.js';
 import { isExposed, siteAround } from './exposure.js';
 import { include } from './include.js';
 import { isInAny, type Selection } from './selection.js';
@@ -34,11 +35,21 @@ export function planReverts(selection: Selection): void {
     .flatMap((type) => binder.withNested(type))
     .filter((type) => base.of(type)?.type.fullName !== type.fullName);
   const uses = [
-    ...withdrawnMembers(selection).flatMap((member) => references.toMember(member)),
+    ...withdrawnMembers(selection).flatMap((member) => usesOf(selection, member)),
     ...gone.flatMap((type) => references.toType(type)),
   ];
   for (const reference of uses) if (isEdited(selection, reference)) followEdited(selection, reference);
   for (const type of editedTestsOfRestored(selection)) follow(selection, type);
+}
+
+/** `new(…)` names no constructor, so a member that has one counts wherever it names the type. */
+function usesOf({ references }: Selection, member: MemberSymbol): Reference[] {
+  const named = member.kind === 'constructor' ? references.toType(member.owner) : [];
+  const untyped = named.filter(({ file, use }) => {
+    const around = file.memberAt(use.start)?.span ?? statementAt(file, use.start);
+    return around && /\bnew\s*\(/.test(textIn(file.text, around));
+  });
+  return [...references.toMember(member), ...untyped];
 }
 
 /** The members that old code can no longer use as the change left them. */
@@ -92,7 +103,7 @@ function editedTestsOfRestored(selection: Selection): TypeSymbol[] {
       .flatMap((member) => references.toMember(member).filter(({ file }) => base.isChanged(file.path)))
       .filter(({ user }) => user && !subjectsOf(user).some((type) => entries.includes(type))),
   ];
-  return uses.flatMap(({ user }) => (user && kinds.of(user) === 'test' && base.isAltered(user) ? [user] : []));
+  return uses.flatMap(({ user }) => (user && kinds.of(user) === 'test' && base.differs(user) ? [user] : []));
 }
 
 function follow(selection: Selection, type: TypeSymbol): void {
@@ -112,13 +123,20 @@ function isEdited(selection: Selection, { file, use }: Reference): boolean {
   );
 }
 
+function isInHostCopy(selection: Selection, reference: Reference): boolean {
+  const { file, use } = reference;
+  return (
+    !!siteAround(reference) || (selection.hosts.has(file) && isInAny(hostPlanOf(selection, file).copies, use.start))
+  );
+}
+
 function followEdited(selection: Selection, reference: Reference): void {
   const { file, use, user } = reference;
   const member = selection.memberAt(file, use.start);
   const kind = user && selection.kinds.of(user);
   if (user && selection.switched.has(user)) return;
   if (member && selection.isInCopy(file, use.start)) return revert(selection, member);
-  if (kind !== 'test' && kind !== 'controller' && !selection.isCopied(user) && siteAround(reference)) {
+  if (kind !== 'test' && kind !== 'controller' && !selection.isCopied(user) && isInHostCopy(selection, reference)) {
     selection.hosts.add(file);
   } else if (!user) {
     selection.switchedPrograms.add(file);

@@ -1,7 +1,8 @@
 import type { Binder } from '../../symbols/binding.js';
 import type { BaseSources } from './base-sources.js';
-import { decideCallers, followCallers } from './callers.js';
+import { followCallers } from './callers.js';
 import { followDependencies } from './dependencies.js';
+import { decideCallers } from './other-callers.js';
 import type { Overwrites } from './overwritten.js';
 import { followReleasedCode, type Removed } from './released-dependencies.js';
 import { planReverts } from './revert-plan.js';
@@ -20,9 +21,8 @@ export function select(
     selection.undecided.clear();
     followCallers(selection);
     followDependencies(selection);
-    planReverts(selection);
-    if (selection.size === size) decideCallers(selection);
-    // Whether other code relies on an edit is known only when all the callers have been found.
+    // Each further rule needs all that those before it find.
+    for (const rule of [decideCallers, planReverts]) if (selection.size === size) rule(selection);
     if (selection.size !== size) continue;
     const removed = followReleasedCode(selection);
     if (selection.size === size) return { selection, removed };

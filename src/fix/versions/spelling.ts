@@ -8,6 +8,8 @@ export interface Version {
   readonly behavior: number;
 }
 
+export const NO_VERSION: Version = { model: 0, behavior: 0 };
+
 const MARKER = /(?<=.)V(\d{1,3})(?=s?(?:[A-Z_]|$))/g;
 
 export function lowerFirst(name: string): string {

@@ -66,6 +66,8 @@ export class Translator {
     const local = file.localOf(use);
     const member = local ? undefined : this.members.find((each) => mayMean(file, use, each));
     if (member) return this.versions.nameOf(member);
+    const handWritten = local ? undefined : this.nameInExisting(file, use);
+    if (handWritten) return handWritten;
     const name = this.spell(use.text);
     // A name that is respelt itself leaves its place free.
     if (name === use.text || (this.declared.has(name) && this.spell(name) === name)) return undefined;
@@ -85,6 +87,15 @@ export class Translator {
       ? members.every(({ owner }) => selection.copied.has(owner)) && !members.some((each) => this.isModel(each))
       : !members || (isCopy && use.role !== 'member');
     return isOwn && this.ownMembers.has(use.text) ? name : undefined;
+  }
+
+  /** Whoever wrote the next version may have named `AddStudentAsync` `AddStudentV1Async`. */
+  private nameInExisting(file: BoundFile, use: NameUse): string | undefined {
+    const [member] = file.membersOf(use) ?? [];
+    const existing = member && !this.isModel(member) ? this.versions.byType.get(member.owner)?.existing : undefined;
+    const has = (name: string): boolean => !!existing && this.selection.binder.lookUp(existing, name).length > 0;
+    const name = existing && this.versions.spellModels(use.text);
+    return name && has(name) && !has(use.text) ? name : undefined;
   }
 
   private isModel({ owner }: Pick<MemberSymbol, 'owner'>): boolean {

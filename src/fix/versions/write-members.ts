@@ -19,6 +19,7 @@ import {
 import { routeNameEdits } from '../wiring/routes.js';
 import { sitesIn } from '../wiring/sites.js';
 import { tableEdits, type VersionPlan } from './plan.js';
+import { NO_VERSION } from './spelling.js';
 import { conflict } from './write-copies.js';
 
 /** Gives brokers, helpers and root clients a member for the next version beside each one that knows only the old. */
@@ -124,7 +125,7 @@ function translated(plan: VersionPlan, source: Source, owner: TypeSymbol, member
 function adjustments(plan: VersionPlan, file: BoundFile, { span }: Pick<MemberSymbol, 'span'>): TextEdit[] {
   const code = { file, uses: file.usesIn(span) };
   const mapsEndpoints = sitesIn(file).some(({ kind }) => kind === 'endpoint');
-  const version = mapsEndpoints && plan.versions.ofRoute([code], '', { model: 0, behavior: 0 });
+  const version = mapsEndpoints && plan.versions.ofRoute([code], '', NO_VERSION);
   return [...tableEdits(plan, file, span), ...(version ? routeNameEdits(file, code.uses, version) : [])];
 }
 

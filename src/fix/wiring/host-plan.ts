@@ -1,4 +1,3 @@
-import { sameTokens } from '../../csharp/code.js';
 import type { Statement } from '../../csharp/name-statements.js';
 import { contains, type Range } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
@@ -6,17 +5,14 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
 import { codeIn, isInAny, type Selection } from '../versions/selection.js';
+import { revertOfSite, revertOfStatement, type Revert } from './reverts.js';
 import { isSuperseded, routePlaceOf } from './routes.js';
 import { sitesIn, statementAt, type Site } from './sites.js';
 
 /** A statement, or a call in a chain, that is written again for the next version. */
-export interface Copy extends Range {
+export interface Copy extends Range, Revert {
   readonly statement: Statement;
   readonly site?: Site;
-  /** The change edited or added it, and the released version cannot keep that. */
-  readonly isReverted?: boolean;
-  /** What it was before the change. */
-  readonly released?: Site;
 }
 
 /** What happens in a file that is not copied whole. */
@@ -43,9 +39,11 @@ export function hostPlanOf(selection: Selection, file: BoundFile): HostPlan {
   const add = (copy: Copy): void => {
     if (!isInAny([...copies.values()], copy.start)) copies.set(copy.start, copy);
   };
+  const addStatement = (statement: Statement): void =>
+    add({ ...statement, statement, ...revertOfStatement(selection, file, statement) });
   for (const site of sites)
-    add({ start: site.start, end: site.end, statement: site.statement, site, ...planner.revertOf(site) });
-  for (const statement of planner.initialisations()) add({ ...statement, statement });
+    add({ start: site.start, end: site.end, statement: site.statement, site, ...revertOfSite(selection, site) });
+  for (const statement of planner.initialisations()) addStatement(statement);
 
   const routes = sites.flatMap((site) => (site.kind === 'endpoint' ? (routePlaceOf(site) ?? []) : []));
   const locals = new Set<NameUse>();
@@ -54,9 +52,9 @@ export function hostPlanOf(selection: Selection, file: BoundFile): HostPlan {
     for (const local of declared.filter(({ scope }) => scope && !contains(copy, scope.start))) locals.add(local);
     for (const { local, statement } of planner.localsOf(copy, routes)) {
       locals.add(local);
-      add({ ...statement, statement });
+      addStatement(statement);
     }
-    for (const statement of planner.settingsOf(copy)) add({ ...statement, statement });
+    for (const statement of planner.settingsOf(copy)) addStatement(statement);
   }
   const all = [...copies.values()].sort((left, right) => left.start - right.start);
   const switched = planner.switchedUses().filter(({ start }) => !isInAny([...all, ...endpoints], start));
@@ -122,27 +120,6 @@ class HostPlanner {
       const addsEndpoint = sitesIn(file).some((other) => other.kind === 'endpoint' && other.statement === each);
       return each.kind === 'expression' && first && file.localOf(first) === local && !addsEndpoint;
     });
-  }
-
-  revertOf(site: Site): Pick<Copy, 'isReverted' | 'released'> {
-    const { selection, file } = this;
-    const old = selection.base.isChanged(file.path) ? selection.base.file(file.path) : file;
-    const olds = old ? sitesIn(old).filter(({ identity }) => identity === site.identity) : [];
-    const isIn = (one: Site, others: readonly Site[]): boolean =>
-      others.some((other) => sameTokens(textIn(other.file.text, other), textIn(one.file.text, one)));
-    if (isIn(site, olds)) return {};
-    const needsChange = file.usesIn(site).some((use) => {
-      const type = file.typeOf(use);
-      return (
-        (type && selection.restored.has(type) && !selection.base.of(type)) ||
-        file.membersOf(use)?.some((each) => selection.reverted.has(each))
-      );
-    });
-    const changesRestored =
-      site.kind !== 'registration' &&
-      (site.kind === 'endpoint' || site.subjects.some((each) => selection.restored.has(each)));
-    const released = olds.find((each) => !isIn(each, sitesIn(file)) && each.inChain === site.inChain);
-    return needsChange || changesRestored ? { isReverted: true, released } : {};
   }
 
   switchedUses(): NameUse[] {

@@ -22,7 +22,7 @@ export function routeAt(file: BoundFile, range: Range | undefined): RoutePlace |
   const local = name && file.localOf(name);
   const declared = local && /^\s*=\s*(".*?");/.exec(file.text.slice(local.end, local.end + 300))?.[1];
   const isName = /^[\w.]+$/.test(textIn(file.text, range));
-  const route = /^@?"([^"\\]*)"$/.exec(
+  const route = /^(?:@(?![^]*\\))?"([^"]*)"$/.exec(
     (isName ? (constant?.value ?? declared) : undefined) ?? textIn(file.text, range),
   )?.[1];
   return route === undefined ? undefined : { start: range.start, end: range.end, route };

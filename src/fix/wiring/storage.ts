@@ -3,7 +3,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
 import { insertionAt, textIn, type TextEdit } from '../code/text.js';
-import { addMember } from '../versions/dependencies.js';
+import { addMember } from '../versions/add-member.js';
 import { revert } from '../versions/revert-plan.js';
 import type { Selection } from '../versions/selection.js';
 import type { Speller } from '../versions/spelling.js';

@@ -1,32 +1,20 @@
-import { entityKey, resourceOf } from '../../aspnet/routes.js';
-import { groupBy, unique } from '../../base/collections.js';
+import { unique } from '../../base/collections.js';
 import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import { sameTokens } from '../../csharp/code.js';
-import { contains } from '../../csharp/name-tree.js';
-import type { BoundFile } from '../../symbols/binding.js';
 import { usingsFor } from '../code/rewrite.js';
 import { requireParsed } from '../code/source.js';
-import { applyEdits, editedSlice, textIn, type TextEdit } from '../code/text.js';
+import { applyEdits, editedSlice, textIn } from '../code/text.js';
 import { missingUsings, usingInsertions } from '../code/usings.js';
-import { resourceOfController } from '../versions/naming.js';
 import { compareNumbers } from '../versions/next-versions.js';
 import { tableEdits, type VersionPlan } from '../versions/plan.js';
-import { codeIn, type Code } from '../versions/selection.js';
-import { withMarker, type Version } from '../versions/spelling.js';
-import { controllerEdits, routesOf } from './controllers.js';
+import { codeIn } from '../versions/selection.js';
+import { NO_VERSION, withMarker, type Version } from '../versions/spelling.js';
 import { hostPlanOf, type Copy, type HostPlan } from './host-plan.js';
 import { insertCopies } from './insert-copies.js';
-import {
-  locationEdits,
-  routeEdit,
-  routeNameEdits,
-  routePlaceOf,
-  versionedRoute,
-  versionIn,
-  versionSuffix,
-} from './routes.js';
-import { buildersBefore, sitesIn, type Site } from './sites.js';
+import { routeVersions, switchedRoutes } from './route-versions.js';
+import { locationEdits, routeEdit, routeNameEdits, routePlaceOf, versionedRoute, versionSuffix } from './routes.js';
+import { sitesIn, type Site } from './sites.js';
 
 /** Registers, maps and routes the next versions beside the old ones, and switches the code that is edited in place. */
 export function writeHosts(plan: VersionPlan): void {
@@ -89,57 +77,12 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
   );
 }
 
-const NO_VERSION: Version = { model: 0, behavior: 0 };
-
-/** The endpoints of one group share the newest of their versions. */
-function routeVersions({ versions, selection }: VersionPlan, { file, copies }: HostPlan): Map<Site, Version> {
-  const endpoints = copies.flatMap(({ site }) => (site?.kind === 'endpoint' ? [site] : []));
-  const codeBehind = (site: Site): Code[] => {
-    const behind = [codeIn(file, site)];
-    const seen = new Set<unknown>();
-    for (const { file: home, uses } of behind) {
-      const locals =
-        home === file
-          ? uses.flatMap((use) => copies.filter((copy) => contains(copy, file.localOf(use)?.start ?? -1)))
-          : [];
-      const members = uses.flatMap((use) => home.membersOf(use) ?? []).filter((each) => selection.members.has(each));
-      for (const each of [...locals, ...members].filter((one) => !seen.has(one) && seen.add(one)))
-        behind.push('statement' in each ? codeIn(file, each) : selection.codeOfMember(each));
-    }
-    return behind;
-  };
-  const found = new Map<Site, Version>();
-  for (const sites of groupBy(endpoints, (site) => routePlaceOf(site)?.start).values()) {
-    const route = routePlaceOf(sites[0])?.route ?? '';
-    const group = buildersBefore(file, sites[0].call).length > 0 ? resourceOf(route) : undefined;
-    const version = versions.ofRoute(sites.flatMap(codeBehind), entityKey(group ?? ''), versionIn(route));
-    for (const site of sites) found.set(site, version);
-  }
-  return found;
-}
-
 function localName({ versions }: VersionPlan, name: string, version: Version, taken: Set<string>): string {
   const candidates = [versions.spellModels(name), name.replace(/V\d+(?:_\d+)?$/, '') + versionSuffix(version)];
   let free = candidates.find((each) => !taken.has(each));
   for (let number = 1; free === undefined || taken.has(free); number++) free = withMarker(name, number);
   taken.add(free);
   return free;
-}
-
-/** A controller that is not released yet moves to the route of the version that it now serves. */
-function switchedRoutes({ selection, versions }: VersionPlan, file: BoundFile): TextEdit[] {
-  const { binder, kinds } = selection;
-  return binder.index
-    .declaredIn(file.path)
-    .filter((type) => selection.switched.has(type) && kinds.of(type) === 'controller')
-    .flatMap((type) => {
-      const current = versionIn(routesOf(binder, type)[0] ?? '');
-      const version = versions.ofRoute(selection.codeOf(type), resourceOfController(type), NO_VERSION);
-      const servesOwn = selection
-        .codeOf(type)
-        .some((each) => selection.copiedIn(each).some((one) => kinds.of(one) === 'service'));
-      return servesOwn && compareNumbers(version, current) > 0 ? controllerEdits(file, type, version) : [];
-    });
 }
 
 function report(
@@ -171,13 +114,7 @@ function report(
   if (isSwitched) done.push(`Switched ${code(path)} to the next version.`);
   for (const { start } of host.unrouted) {
     const message =
-      'this endpoint has a second one for the next version. Its route is not written out, or its version comes from Asp.Versioning.';
-    left.push({
-      kind: 'controller',
-      blocks: 'running',
-      path,
-      line: lineAt(text, start),
-      message: `Your change does not run until ${message}`,
-    });
+      'Your change does not run until this endpoint has a second one for the next version. Its route is not written out, or its version comes from Asp.Versioning.';
+    left.push({ kind: 'controller', blocks: 'running', path, line: lineAt(text, start), message });
   }
 }

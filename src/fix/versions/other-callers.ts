@@ -1,0 +1,86 @@
+import { simpleName } from '../../csharp/expressions.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { MemberSymbol } from '../../symbols/binding.js';
+import type { Reference } from '../../symbols/references.js';
+import { hostPlanOf } from '../wiring/host-plan.js';
+import { sitesIn } from '../wiring/sites.js';
+import { addMember } from './add-member.js';
+import { isExposed, servesSite } from './exposure.js';
+import { include } from './include.js';
+import { isInAny, type Selection } from './selection.js';
+
+// Found by scanning the assembly, so no code names them.
+const SCANNED_BASE = /Configuration$|Validator$|Map$|Handler$/;
+const HAS_NO_ROUTE = /^Hub$|^(?:\w+\.)*(\w+)\.\1Base$/;
+
+/** A caller that is no model, service or controller. `runs`: it names a service or client, not only data. */
+export function followOther(selection: Selection, { file, use }: Reference, user: TypeSymbol, runs: boolean): void {
+  const { kinds, binder } = selection;
+  const member = selection.memberAt(file, use.start);
+  const bases = user.parts.flatMap(({ outline }) => outline.bases);
+  if (member && servesSite(selection, member)) return addMember(selection, member);
+  if (!runs) {
+    const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
+    if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))
+      include(selection, user);
+    return;
+  }
+  if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, '')))) return void selection.unversionable.add(user);
+  const isHost = sitesIn(file).length > 0 || selection.versionedMembers().some(({ owner }) => owner === user);
+  if (isHost && isInAny(hostPlanOf(selection, file).copies, use.start)) return;
+  const request = requestHandledBy(selection, user);
+  if (request) for (const type of [user, request]) include(selection, type);
+  else if (kinds.of(user) === 'root' || !isExposed(selection, user)) selection.switchOver(user);
+  else if (onlyHandsOut(selection, user)) {
+    for (const each of binder.membersOf(user)) if (resultIsCopied(selection, each)) addMember(selection, each);
+  } else selection.undecided.add(user);
+}
+
+/** Gives the next version to the lowest of the undecided callers. One above them may then only hand them out. */
+export function decideCallers(selection: Selection): void {
+  const { undecided, references, binder } = selection;
+  const open = [...undecided].filter(
+    (type) => !selection.followed.has(type) && !selection.switched.has(type) && !onlyHandsOut(selection, type),
+  );
+  const isAbove = (type: TypeSymbol): boolean =>
+    open.some(
+      (other) =>
+        other !== type &&
+        binder
+          .withAncestors(other)
+          .some(
+            (each) =>
+              !binder.withAncestors(type).includes(each) && references.toType(each).some(({ user }) => user === type),
+          ),
+    );
+  const lowest = open.filter((type) => !isAbove(type));
+  for (const type of lowest.length > 0 ? lowest : open) include(selection, type);
+}
+
+/** A root client or a factory: it gives callers the clients or services, and calls none of them itself. */
+function onlyHandsOut(selection: Selection, type: TypeSymbol): boolean {
+  const members = selection.binder.membersOf(type);
+  const isCalled = ({ owner, kind }: MemberSymbol): boolean =>
+    kind !== 'constructor' && selection.isCopied(owner) && !selection.kinds.isData(selection.binder.outermost(owner));
+  const isVisible = ({ modifiers }: MemberSymbol): boolean =>
+    type.kind === 'interface' || modifiers.includes('public') || modifiers.includes('internal');
+  return (
+    members.some((member) => isVisible(member) && resultIsCopied(selection, member)) &&
+    !selection.codeOf(type).some(({ file, uses }) => uses.some((use) => file.membersOf(use)?.some(isCalled)))
+  );
+}
+
+function resultIsCopied(selection: Selection, member: MemberSymbol): boolean {
+  const { types } = selection.binder.file(member.path).values.ofMember(member);
+  return types.some((type) => selection.copied.has(type) && !selection.kinds.isData(type));
+}
+
+/** A mediator finds a handler by the type of its request, so the next handler needs a request of its own. */
+function requestHandledBy(selection: Selection, handler: TypeSymbol): TypeSymbol | undefined {
+  const [request] = selection.codeOf(handler).flatMap(({ file, uses }) => {
+    const range = uses.find(({ text, role }) => role === 'type' && /^I(?:Request|Command|Query)Handler$/.test(text))
+      ?.typeArguments?.[0];
+    return range ? file.values.ofType(range).types : [];
+  });
+  return request && selection.binder.outermost(request);
+}
