@@ -2,17 +2,13 @@ import type { Node } from 'web-tree-sitter';
 import { stringValue } from './code.js';
 import type { Conditionals } from './conditionals.js';
 import { splitType, type Argument, type Expression, type Method } from './expressions.js';
+import { inner, NOTHING, readInterpolated, readOperator } from './operator-reader.js';
 import { ofType, spanOf, type SyntaxReader } from './syntax.js';
 
-const NOTHING: Expression = { kind: 'other', items: [] };
 // A chain of calls nests without brackets, so the lexer's limit does not bound it.
 const MAX_DEPTH = 600;
 const TRANSPARENT = /^(?:(?:parenthesized|await|cast|checked)_expression|\w+_element|(?:expression|global)_statement)$/;
 const UNCERTAIN = /^(?:(?:for|while|do)_statement|catch_clause)$/;
-
-function inner(node: Node | null | undefined): Node[] {
-  return node?.namedChildren.filter((child) => child.type !== 'comment') ?? [];
-}
 
 /** Turns the syntax of method bodies into plain expressions. */
 export class ExpressionReader {
@@ -62,7 +58,8 @@ export class ExpressionReader {
   read(node: Node | null | undefined): Expression {
     if (!node || this.depth > MAX_DEPTH) return NOTHING;
     this.depth++;
-    const code = this.value(node) ?? this.operation(node) ?? this.creation(node) ?? this.flow(node);
+    const code =
+      this.value(node) ?? readOperator(node, (part) => this.read(part)) ?? this.creation(node) ?? this.flow(node);
     this.depth--;
     return code;
   }
@@ -90,7 +87,7 @@ export class ExpressionReader {
       case 'real_literal':
         return { kind: 'number', text: node.text };
       case 'interpolated_string_expression':
-        return this.interpolated(node);
+        return readInterpolated(node, (part) => this.read(part));
       case 'identifier':
       case 'generic_name':
       case 'predefined_type':
@@ -122,32 +119,6 @@ export class ExpressionReader {
     }
   }
 
-  private operation(node: Node): Expression | undefined {
-    switch (node.type) {
-      case 'binary_expression': {
-        const [operator, items] = [node.childForFieldName('operator')?.text, this.all(inner(node))];
-        return operator === '+' ? { kind: 'join', items } : { kind: 'other', operator, items };
-      }
-      case 'prefix_unary_expression':
-        return { kind: 'other', operator: node.firstChild?.text, items: this.all(inner(node)) };
-      case 'postfix_unary_expression':
-        return node.lastChild?.text === '!' ? this.read(inner(node)[0]) : undefined;
-      case 'as_expression':
-        return this.read(inner(node)[0]);
-      case 'is_pattern_expression': {
-        const [subject, written] = inner(node);
-        const negated = written?.type === 'negated_pattern';
-        const pattern = negated ? inner(written)[0] : written;
-        const constant = pattern?.type === 'constant_pattern' ? inner(pattern)[0] : undefined;
-        const items = [this.read(subject), this.read(constant ?? pattern)];
-        const test: Expression = { kind: 'other', operator: constant ? '==' : 'is', items };
-        return negated ? { kind: 'other', operator: '!', items: [test] } : test;
-      }
-      default:
-        return undefined;
-    }
-  }
-
   private access(node: Node): { target?: Expression; nameNode: Node } {
     if (node.type === 'conditional_access_expression') {
       return { target: this.field(node, 'condition'), nameNode: inner(node).at(-1)?.childForFieldName('name') ?? node };
@@ -163,25 +134,6 @@ export class ExpressionReader {
       name: this.reader.name(argument.childForFieldName('name')) || undefined,
       value: this.read(argument.children.findLast(({ type }) => type !== 'comment')),
     }));
-  }
-
-  private interpolated(node: Node): Expression {
-    const opening = /^[$@]+"(?:""+)?/.exec(node.text)?.[0] ?? '';
-    if (opening.endsWith('"""')) return { kind: 'other', items: this.all(ofType(node.children, 'interpolation')) };
-    const items: Expression[] = [];
-    let from = node.startIndex + opening.length;
-    const literal = (to: number): void => {
-      const text = node.text.slice(from - node.startIndex, to - node.startIndex);
-      items.push({ kind: 'literal', value: stringValue(`${opening}${text}"`) ?? '' });
-    };
-    for (const hole of ofType(node.children, 'interpolation')) {
-      literal(hole.startIndex);
-      const [value, ...format] = inner(hole).filter(({ type }) => type !== 'interpolation_brace');
-      items.push(format.length > 0 ? NOTHING : this.read(value));
-      from = hole.endIndex;
-    }
-    literal(node.endIndex - 1);
-    return { kind: 'join', items };
   }
 
   private creation(node: Node): Expression | undefined {

@@ -2,7 +2,7 @@ import { simpleName } from '../../csharp/expressions.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 import type { Placed } from '../attributes.js';
-import type { Framework } from '../source/calls.js';
+import type { Framework } from '../source/methods.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import { instanceOf, UNHANDLED, type Given, type Value } from '../source/values.js';

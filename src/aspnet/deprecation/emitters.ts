@@ -8,6 +8,7 @@ import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import type { Origin, Compilation } from '../../symbols/compilation.js';
 import { is, textOf } from '../source/values.js';
+import { aliasesIn, mayWriteHeaders, writeIn } from './header-writes.js';
 
 export interface HeaderWrite extends Origin, Place {
   readonly header: string;
@@ -42,48 +43,10 @@ const HEADERS = ['Sunset', 'Deprecation', 'Link', 'Warning'];
 const HOOK = /^(?:Invoke(?:Async)?|On(?:Action|Result|Resource)Execut\w+)$/;
 const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map(?:Get|Post|Put|Delete|Patch|Methods)?)$/;
 
-/** `aliases` are the variables and parameters that hold a response's headers. */
-function isHeaders(code: Expression | undefined, aliases: readonly string[] = []): boolean {
-  return (
-    code?.kind === 'name' &&
-    (/headers$/i.test(code.name) || (!code.target && aliases.includes(code.name))) &&
-    !(code.target?.kind === 'name' && /request/i.test(code.target.name))
-  );
-}
-
-function aliasesIn(code: Expression): string[] {
-  return descendants(code).flatMap((each) => {
-    if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
-    const parameters = each.kind === 'routine' ? each.parameters : [];
-    return parameters.filter(({ type }) => type.endsWith('IHeaderDictionary')).map(({ name }) => name);
-  });
-}
-
-function writeIn(
-  code: Expression,
-  aliases: readonly string[],
-): { name: Expression; value: Expression; line: number } | undefined {
-  if (code.kind === 'call' && /^(?:Add|Append|TryAdd|Set)\w*$/.test(code.name) && isHeaders(code.target, aliases)) {
-    const [name, value] = code.arguments;
-    return name && value && { name: name.value, value: value.value, line: code.span.line };
-  }
-  if (code.kind !== 'assign') return undefined;
-  const { target, value, span } = code;
-  if (target.kind === 'index' && isHeaders(target.target, aliases))
-    return { name: target.index, value, line: span.line };
-  return target.kind === 'name' && isHeaders(target.target, aliases)
-    ? { name: { kind: 'literal', value: target.name }, value, line: span.line }
-    : undefined;
-}
-
 function inlineHandlers(code: Expression): Expression[] {
   return code.kind === 'call' && TAKES_HANDLER.test(code.name)
     ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'routine')
     : [];
-}
-
-function mayWriteHeaders({ body, parameters }: Member): boolean {
-  return /headers\b|IHeaderDictionary/i.test(body) || parameters.some(({ type }) => type.endsWith('IHeaderDictionary'));
 }
 
 /** Splits a file into the pieces that can be registered: inline lambdas, classes with hooks, and single methods. */

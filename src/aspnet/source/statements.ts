@@ -1,5 +1,5 @@
 import type { Expression } from '../../csharp/expressions.js';
-import type { Framework } from './calls.js';
+import type { Framework } from './methods.js';
 import { blockIn } from './frames.js';
 import { is, type Frame, type Value } from './values.js';
 

@@ -1,7 +1,7 @@
 import { code } from '../../base/wording.js';
 import { simpleName, splitType, type Expression } from '../../csharp/expressions.js';
 import { topLevelOf } from '../source/bodies.js';
-import { enter } from '../source/calls.js';
+import { enter } from '../source/methods.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import type { OwnedMember, Compilation } from '../../symbols/compilation.js';

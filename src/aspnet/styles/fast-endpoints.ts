@@ -4,14 +4,15 @@ import type { Compilation } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 import { attributesOfType } from '../attributes.js';
 import { methodHandler } from '../handlers.js';
-import { joinRoute } from '../routes.js';
 import { Evaluator } from '../source/evaluator.js';
-import { instanceOf, integerOf, is, textOf, UNHANDLED, type Call, type Value } from '../source/values.js';
+import { instanceOf, is, textOf, UNHANDLED, type Call, type Value } from '../source/values.js';
 import { RouteBuilder, type EndpointClass } from '../startup/route-builder.js';
 import type { Startup } from '../startup/startup.js';
 import { VersionSet } from '../startup/version-set.js';
 import { callInto, callMethod, isConcrete, unseenRoot } from './classes.js';
-import { Definition, Settings } from './fast-endpoints-definition.js';
+import { Definition } from './fast-endpoints/definition.js';
+import { routesOf } from './fast-endpoints/routes.js';
+import { Settings } from './fast-endpoints/settings.js';
 import type { EndpointStyle, StartupContext } from './style.js';
 
 const BASES = ['Endpoint', 'EndpointWithoutRequest', 'EndpointWithMapper', 'EndpointWithMapping'];
@@ -80,14 +81,6 @@ async function define(host: StartupContext, type: Type, { attributes }: Endpoint
   return definition;
 }
 
-/** The segment for the endpoint's version, such as `v2`; '' for version 0. */
-function versionSegment({ version, usesDefaultVersion }: Definition, settings: Settings): string | undefined {
-  const fallback = integerOf(settings.read('Versioning.DefaultVersion', { kind: 'number', text: '0' }));
-  const current = version === 0 && usesDefaultVersion ? fallback : version;
-  const prefix = textOf(settings.read('Versioning.Prefix', 'v'));
-  return current === 0 ? '' : current === undefined || prefix === undefined ? undefined : `${prefix}${current}`;
-}
-
 async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type, settings: Settings): Promise<void> {
   const described = await endpointClass(host.compilation, type);
   if (!described) return;
@@ -98,24 +91,11 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
   if (code.some((each) => each.kind === 'call' && CHANGES_ROUTE.test(each.name)))
     await site.invoke(configurator, definition);
 
-  const global = textOf(settings.read('Endpoints.RoutePrefix', ''));
-  const prefix = definition.prefix === null || global === '' ? global : definition.prefix;
-  const version = versionSegment(definition, settings);
-  const placeholder = textOf(settings.read('Versioning.RouteTemplate', ''));
-  const prepends = version === '' || placeholder ? false : settings.read('Versioning.PrependToRoute', false);
-  const fill = (text: string | undefined): string | undefined =>
-    placeholder && version ? text?.replace(placeholder, version) : text;
-  const { deprecatedAt, methods, routes } = definition;
+  const { deprecatedAt, methods } = definition;
   const obsolete = deprecatedAt && { ...deprecatedAt, key: type.fullName, subject: type.name, call: 'DeprecateAt' };
-  const group = [
-    { site, template: prefix },
-    { site, template: prepends === true ? version : '' },
-    ...definition.groups,
-  ].reduce((outer, each) => outer.mapGroup({ site: each.site, template: fill(each.template) }), root);
-  const ending =
-    prepends === true || (placeholder && version !== undefined) ? '' : prepends === false ? version : undefined;
-  for (const route of routes.length > 0 ? routes.map(fill) : [undefined]) {
-    const template = route === undefined || ending === undefined ? undefined : joinRoute(route, ending);
+  const { groups, templates } = routesOf(definition, settings, site);
+  const group = groups.reduce((outer, each) => outer.mapGroup(each), root);
+  for (const template of templates) {
     const builder = group.mapEndpoint({ site, template, methods, endpointClass: { ...described, obsolete } });
     builder.conventions.push(...definition.calls);
     for (const action of definition.builderActions) await site.invoke(action, builder);
@@ -127,13 +107,16 @@ async function useVersionSet({ startup }: StartupContext, call: Call, target: Va
   const [name, configure] = call.values;
   const sets = cached(versionSets, startup, () => new Map<Value, VersionSet>());
   const set = cached(sets, name, () => new VersionSet(textOf(name) ?? '', false));
-  if (!(target instanceof RouteBuilder)) return call.invoke(configure, set).then(() => undefined);
+  if (!(target instanceof RouteBuilder)) {
+    await call.invoke(configure, set);
+    return undefined;
+  }
   if (set.claims.length === 0) set.escape(call);
   target.versionSet = set;
   return target;
 }
 
-/** The route is the global prefix, the prefixes of the groups and the endpoint's own, with the version before or after. */
+/** `UseFastEndpoints()` maps every class that derives from one of the package's endpoints. */
 export const fastEndpoints: EndpointStyle = {
   words: [...BASES, 'Ep', 'SubGroup', 'FastEndpoints'],
 

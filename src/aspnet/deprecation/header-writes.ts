@@ -1,0 +1,41 @@
+import { descendants, type Expression } from '../../csharp/expressions.js';
+import type { Member } from '../../symbols/types.js';
+
+/** `aliases` are the variables and parameters that hold a response's headers. */
+function isHeaders(code: Expression | undefined, aliases: readonly string[] = []): boolean {
+  return (
+    code?.kind === 'name' &&
+    (/headers$/i.test(code.name) || (!code.target && aliases.includes(code.name))) &&
+    !(code.target?.kind === 'name' && /request/i.test(code.target.name))
+  );
+}
+
+export function aliasesIn(code: Expression): string[] {
+  return descendants(code).flatMap((each) => {
+    if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
+    const parameters = each.kind === 'routine' ? each.parameters : [];
+    return parameters.filter(({ type }) => type.endsWith('IHeaderDictionary')).map(({ name }) => name);
+  });
+}
+
+/** The header that this one expression sets, if it sets one. */
+export function writeIn(
+  code: Expression,
+  aliases: readonly string[],
+): { name: Expression; value: Expression; line: number } | undefined {
+  if (code.kind === 'call' && /^(?:Add|Append|TryAdd|Set)\w*$/.test(code.name) && isHeaders(code.target, aliases)) {
+    const [name, value] = code.arguments;
+    return name && value && { name: name.value, value: value.value, line: code.span.line };
+  }
+  if (code.kind !== 'assign') return undefined;
+  const { target, value, span } = code;
+  if (target.kind === 'index' && isHeaders(target.target, aliases))
+    return { name: target.index, value, line: span.line };
+  return target.kind === 'name' && isHeaders(target.target, aliases)
+    ? { name: { kind: 'literal', value: target.name }, value, line: span.line }
+    : undefined;
+}
+
+export function mayWriteHeaders({ body, parameters }: Member): boolean {
+  return /headers\b|IHeaderDictionary/i.test(body) || parameters.some(({ type }) => type.endsWith('IHeaderDictionary'));
+}
