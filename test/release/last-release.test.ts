@@ -163,7 +163,7 @@ describe('a given current version', () => {
     );
   });
 
-  test('stands for the base when there is no release', async () => {
+  test('names the base when there is no release', async () => {
     expect(await release(new Repo().commit(SCHOOL).write(SETTINGS), { currentVersion: 'v1.2.3.4' })).toBe(
       'v1.2.3.4 v1.2.4.0 input',
     );

@@ -3,9 +3,9 @@ import { ADD, EMAIL, ID, model, MODELS, SCHOOL, service, STUDENT, STUDENT_SERVIC
 import { Repo } from '../support/repo.js';
 import { check, errorsOf, type Options } from '../support/review.js';
 
-const routines = (first: number, second: number, comment = '') =>
+const methods = (first: number, second: number, comment = '') =>
   service(STUDENT_SERVICE, [`public int A() => ${first};`, comment, `public int B() => ${second};`]);
-const released = () => Repo.released({ ...SCHOOL, ...routines(0, 0) });
+const released = () => Repo.released({ ...SCHOOL, ...methods(0, 0) });
 const DOCS = { 'README.md': 'Read me' };
 
 async function kinds(repo: Repo, options: Options = {}) {
@@ -54,13 +54,13 @@ test('a model that only moved is no model change for the release either', async 
 
 describe('earlier declarations', () => {
   test('are kept by a merge and by a squash', async () => {
-    expect(await kinds(released().merged('MINOR FIX: a', routines(1, 0)).commit(routines(1, 1), 'fix: b (#7)'))).toBe(
+    expect(await kinds(released().merged('MINOR FIX: a', methods(1, 0)).commit(methods(1, 1), 'fix: b (#7)'))).toBe(
       'build fix',
     );
   });
 
   test('do not cover an undeclared edit', async () => {
-    const repo = released().merged('FIX: a', routines(1, 0)).merged('FOUNDATIONS: b', routines(1, 1));
+    const repo = released().merged('FIX: a', methods(1, 0)).merged('FOUNDATIONS: b', methods(1, 1));
     const report = await check(repo);
     expect(report.packages[0].release).toMatchObject({ kind: 'service', forcedBy: { number: 2 } });
     expect(report.notes.join()).toContain('without a token');
@@ -68,7 +68,7 @@ describe('earlier declarations', () => {
 
   test('must all agree on an edit', async () => {
     expect(
-      await kinds(released().merged('FOUNDATIONS: a', routines(1, 0)).write(routines(2, 0)), { title: 'FIX: a' }),
+      await kinds(released().merged('FOUNDATIONS: a', methods(1, 0)).write(methods(2, 0)), { title: 'FIX: a' }),
     ).toBe('fix service');
   });
 
@@ -76,22 +76,22 @@ describe('earlier declarations', () => {
     expect(
       await kinds(
         released()
-          .merged('FIX: a', routines(1, 0))
-          .merged('DOCUMENTATION: b', routines(1, 0, '// Why')),
+          .merged('FIX: a', methods(1, 0))
+          .merged('DOCUMENTATION: b', methods(1, 0, '// Why')),
       ),
     ).toBe('build fix');
   });
 
-  test('survive an undeclared edit of another routine that was undone', async () => {
+  test('survive an undeclared edit of another method that was undone', async () => {
     expect(
       await kinds(
-        released().merged('Try', routines(0, 1)).merged('Undo', routines(0, 0)).merged('FIX: a', routines(1, 0)),
+        released().merged('Try', methods(0, 1)).merged('Undo', methods(0, 0)).merged('FIX: a', methods(1, 0)),
       ),
     ).toBe('build fix');
   });
 
   test("come from the pull request's own text, when it can be looked up, and not from its commits", async () => {
-    const repo = released().commit(routines(1, 0), 'Work').commit(routines(2, 0), 'FIX: More');
+    const repo = released().commit(methods(1, 0), 'Work').commit(methods(2, 0), 'FIX: More');
     const lookUp = (text: object): Options => ({
       lookUpPullRequests: async (commits) => new Map(commits.map(({ id }) => [id, { number: 4, ...text }])),
     });
@@ -102,10 +102,10 @@ describe('earlier declarations', () => {
 });
 
 test("a title outranks the change's own commits, which speak only without one", async () => {
-  const repo = released().branch(routines(1, 0), 'pr', 'FIX: Rounding');
+  const repo = released().branch(methods(1, 0), 'pr', 'FIX: Rounding');
   expect(await kinds(repo)).toBe('fix fix');
   expect(await kinds(repo, { title: 'FOUNDATIONS: Rounding' })).toBe('service service');
-  expect(await kinds(repo.write(routines(1, 1)))).toBe('service service');
+  expect(await kinds(repo.write(methods(1, 1)))).toBe('service service');
 });
 
 describe('a base that has moved on', () => {
@@ -125,11 +125,11 @@ describe('a base that has moved on', () => {
   });
 
   test('is merged line by line, and findings keep the lines of the head', async () => {
-    const gap = ['', '', '', ''];
+    const blanks = ['', '', '', ''];
     const repo = diverged(
-      model(STUDENT, [ID, ...gap]),
-      model(STUDENT, [ID, ...gap, EMAIL]),
-      model(STUDENT, ['public int Age;', 'public int Year;', ID, ...gap]),
+      model(STUDENT, [ID, ...blanks]),
+      model(STUDENT, [ID, ...blanks, EMAIL]),
+      model(STUDENT, ['public int Age;', 'public int Year;', ID, ...blanks]),
     );
     const [finding] = (await check(repo)).findings;
     expect(finding.problem).toBe('`Student` is released, and this adds `Email`.');

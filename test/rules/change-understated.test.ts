@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ADD, model, service, STUDENT_SERVICE } from '../support/csharp.js';
+import { ADD, CONFIG, model, service, STUDENT_SERVICE } from '../support/csharp.js';
 import { check } from '../support/review.js';
 import { repoFor, ruleTests } from '../support/rules.js';
 
@@ -32,4 +32,9 @@ test('beside a real fix, the advice keeps the declaration and leaves no finding'
   const findings = async (labels: string[]) => (await check(repoFor({ change }), { title, labels })).findings;
   expect(await findings([])).toMatchObject([{ remedy: expect.stringContaining('Add the label `versioning: model`') }]);
   expect(await findings(['versioning: model'])).toEqual([]);
+});
+
+test('the preset aspnet does not run it', async () => {
+  const repo = repoFor({ released: { [CONFIG]: 'preset: aspnet' }, change: model('School/Models/Card.cs') });
+  expect((await check(repo, { title })).findings).toEqual([]);
 });

@@ -105,7 +105,7 @@ async function loadChange(
 
 function requireOnePackage({ packages }: Config): void {
   if (packages.length === 1) return;
-  throw new UserError('One current version cannot stand for several packages.', 'Leave it out, and tag each package.');
+  throw new UserError('One current version cannot serve several packages.', 'Leave it out, and tag each package.');
 }
 
 function probablyNeedsParsing(path: string): boolean {

@@ -7,6 +7,7 @@ export const changeUnderstated: Rule = {
   id: 'change-understated',
   severity: 'warning',
   summary: 'A pull request that is declared a fix holds a model or service change.',
+  standardOnly: true,
   check({ declaredFix, change, fixes, release }) {
     const { kind, edit } = verdictOf(change.edits, () => true, '');
     if (!declaredFix || !edit || kind === 'fix' || !outranks(kind, release.labelledKind)) return [];
