@@ -1,8 +1,9 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, it } from 'vitest';
+import { CONFIG } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
-import { check, findingsOf } from '../support/review.js';
+import { check, errorsOf, findingsOf } from '../support/review.js';
 import { effectsOf, PROGRAM, PROJECT, returning, review, sidesOf, TYPES, type Edit } from './edits.js';
 
 const DOCUMENT = 'docs/openapi.yaml';
@@ -171,6 +172,22 @@ it("ignores the document of somebody else's API, and a test's", async () => {
   expect(await effects(text.replace('/cards', '/payments'))).toEqual([]);
   const tests = { 'Zoo.Tests/Zoo.Tests.csproj': '<Project Sdk="Microsoft.NET.Sdk" />', 'Zoo.Tests/openapi.yaml': text };
   expect(await effectsOf(FROM_PACKAGE, { ...UPGRADE, ...tests })).toEqual([]);
+});
+
+it('only warns about a document that may be for the endpoints of a package', async () => {
+  const program = 'var app = WebApplication.Create(); app.MapGet("pots", () => 1); app.MapAcme(); app.Run();';
+  const more = { ...UPGRADE, [PROGRAM]: program, [DOCUMENT]: document(sends(CARD), LOSES_NAME) };
+  expect(await effectsOf({ style: 'minimal' }, more)).toEqual(['warning: drops the response field `name`']);
+});
+
+it('leaves an overwritten model to model-overwritten', async () => {
+  const report = await review(FROM_PACKAGE, {
+    [CONFIG]: 'preset: standard',
+    'Zoo/Models/Card.cs':
+      'namespace Zoo.Models; public class Card { public int Id { get; set; } [-public string Name { get; set; }-] }',
+    [DOCUMENT]: document(sends(CARD), LOSES_NAME),
+  });
+  expect(errorsOf(report)).toEqual(['model-overwritten']);
 });
 
 it('follows references to other files of the repository, when only such a file changes', async () => {

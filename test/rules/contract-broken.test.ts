@@ -162,6 +162,35 @@ it('lets a field go that the release marked [Obsolete]', async () => {
   ).toEqual([]);
 });
 
+it('accepts its own advice to keep a field with [Obsolete]', async () => {
+  const before = { ...WEB, ...view(ID + AGE), ...action('', 'Ok(new View())') };
+  const [finding] = findingsOf(await checkChange(before, view(ID)), 'contract-broken');
+  expect(finding.alternatives).toEqual([expect.stringContaining('[Obsolete]')]);
+  expect(errorsOf(await checkChange(before, view(`${ID} [Obsolete] ${AGE}`)))).toEqual([]);
+});
+
+it("takes a base controller's own Created for no result of the framework", async () => {
+  const creating = (name: string) =>
+    students([
+      `[HttpPost] public ActionResult<View> Add(int id) => ${name}(id);`,
+      `ActionResult<View> ${name}(int id) => Load(id);`,
+    ]);
+  expect(await problems({ ...view(ID), ...creating('Created') }, creating('Stored'))).toEqual([]);
+});
+
+it.each([
+  ['context.User', ['drops the query parameter `page`.']],
+  ['Paging.From(context)', []],
+])('knows whether %s may read a dropped parameter', async (result, expected) => {
+  const handler = (parameters: string) =>
+    program('', `app.MapGet("orders", (HttpContext context${parameters}) => ${result});`);
+  expect(await problems(handler(', int page'), handler(''))).toEqual(expected);
+});
+
+it("takes a package's type without an attribute for no body", async () => {
+  expect(await problems(action(''), action('NodaTime.LocalDate day'))).toEqual([]);
+});
+
 it('reads minimal APIs, where a plain number is required', async () => {
   const handler = (parameters: string) =>
     program('builder.Services.AddScoped<Clock>();', `app.MapGet("orders", (${parameters}) => 1);`);

@@ -1,10 +1,11 @@
 import { unique } from '../../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../../base/paths.js';
+import { UnreadableFile } from '../../git/blobs.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
 const DATA_FILE = /\.(?:json|ya?ml)$/i;
 const OTHER_DATA =
-  /(?:^|\/)(?:\.|node_modules\/|(?:appsettings|launchSettings|[jt]sconfig|docker-compose)[^/]*$|(?:global|package|[^/]*[-.]lock)\.\w+$)/i;
+  /(?:^|\/)(?:\.|node_modules\/|Connected Services\/|OpenAPIs\/|(?:_?locales?|i18n|l10n|Localization|translations)\/|(?:appsettings|launchSettings|[jt]sconfig|docker-compose)[^/]*$|(?:global|package|[^/]*[-.]lock)\.\w+$)/i;
 const OF_OTHER_CODE = /^(?:tests|benchmarks|a demo or sample|build output)$/;
 const NAMED_AS_DOCUMENT = /openapi|swagger/i;
 const DECLARES_VERSION = /^["']?(?:openapi|swagger)["']?\s*:\s*["']?[23]\.\d|"(?:openapi|swagger)"\s*:\s*"[23]\.\d/m;
@@ -19,7 +20,7 @@ export function mayBeDocument(snapshot: Snapshot, path: string): boolean {
 /** The OpenAPI documents among the paths, and those that may take a part from one of them. No parser is loaded. */
 export async function documentsAmong(snapshot: Snapshot, paths: readonly string[]): Promise<string[]> {
   const candidates = paths.filter((path) => snapshot.files.has(path) && mayBeDocument(snapshot, path));
-  const documents = new Set(await snapshot.containing(candidates, DECLARES_VERSION));
+  const documents = new Set(await matching(snapshot, candidates, DECLARES_VERSION));
   const parts = candidates.filter((path) => !documents.has(path));
   if (parts.length === 0) return [...documents];
   const above = snapshot
@@ -28,6 +29,21 @@ export async function documentsAmong(snapshot: Snapshot, paths: readonly string[
       (path) => NAMED_AS_DOCUMENT.test(path) && NAMED_AS_DOCUMENT.test(fileNameOf(path) + fileNameOf(folderOf(path))),
     )
     .filter((path) => mayBeDocument(snapshot, path) && parts.some((part) => isInside(part, folderOf(path))));
-  const split = await snapshot.containing(await snapshot.containing(above, REFERS_TO_FILE), DECLARES_VERSION);
+  const split = await matching(snapshot, await matching(snapshot, above, REFERS_TO_FILE), DECLARES_VERSION);
   return unique([...documents, ...split]);
+}
+
+/** A file that cannot be read matches only if it is named as a document, so that it is then listed as not checked. */
+async function matching(snapshot: Snapshot, paths: readonly string[], pattern: RegExp): Promise<string[]> {
+  const matches = await Promise.all(
+    paths.map(async (path) => {
+      try {
+        return pattern.test(await snapshot.text(path));
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        return NAMED_AS_DOCUMENT.test(fileNameOf(path));
+      }
+    }),
+  );
+  return paths.filter((_, index) => matches[index]);
 }

@@ -2,13 +2,61 @@ import { groupBy, unique } from '../../base/collections.js';
 import { formatVersion } from '../api-version.js';
 import type { Break } from '../contracts/compare/break.js';
 import { looseName, type Contract, type Shape } from '../contracts/contract.js';
+import { contractOf } from '../contracts/read.js';
+import { Counterparts } from '../counterparts.js';
 import type { EndpointVersion, Inventory } from '../model.js';
 import { withVersion } from '../routes.js';
 import { addressKey } from './compare.js';
 import type { Operation } from './operations.js';
 
-/** Finds the endpoints of the source that an operation describes. */
-export function endpointFinder({ endpointVersions }: Inventory): (operation: Operation) => EndpointVersion[] {
+type Finder = (operation: Operation) => EndpointVersion[];
+
+/** What the source, at the release and now, says about the operations of a document. */
+export class SourceEvidence {
+  /** The released endpoints that an operation describes. */
+  readonly endpointsOf: Finder;
+  /** The release had endpoints that were not read. */
+  readonly mayLackEndpoints: boolean;
+  private readonly currentEndpointsOf: Finder;
+  private readonly counterparts: Counterparts;
+
+  constructor(
+    private readonly before: Inventory,
+    after: Inventory,
+    private readonly today: string,
+  ) {
+    this.endpointsOf = endpointFinder(before);
+    this.currentEndpointsOf = endpointFinder(after);
+    this.counterparts = new Counterparts(before, after);
+    this.mayLackEndpoints =
+      before.comparable.length > before.endpointVersions.length ||
+      before.hosts.some(({ unresolved }) => unresolved.some(({ hides }) => hides));
+  }
+
+  /** Whether a document describes the repository's own API, or one that the repository calls. */
+  ownershipOf(operations: readonly Operation[]): 'own' | 'foreign' | 'unknown' {
+    if (operations.some((each) => this.endpointsOf(each).length > 0)) return 'own';
+    const hasOnlyUnread = this.before.hosts.length > 0 && this.before.comparable.length === 0;
+    if (hasOnlyUnread && this.mayLackEndpoints) return 'own';
+    return hasOnlyUnread || this.mayLackEndpoints ? 'unknown' : 'foreign';
+  }
+
+  /** Whether the source answers the question that a document's break raises, either way. */
+  async decides(operation: Operation, found: Break): Promise<boolean> {
+    if (found.part === 'endpoint' && this.currentEndpointsOf(operation).length > 0) return true;
+    for (const old of this.endpointsOf(operation)) {
+      const current = this.counterparts.of(old);
+      if ((old.deprecation.sunset?.date ?? '9999') <= this.today) return true;
+      // `route-removed` judges the endpoints of the source.
+      if (!current || found.part === 'endpoint') return current !== undefined || !this.counterparts.unresolvedFor(old);
+      const contracts = [await contractOf(old.host, old.endpoint), await contractOf(current.host, current.endpoint)];
+      if (!(await Promise.all(contracts.map((contract) => showsPart(contract, found)))).includes(false)) return true;
+    }
+    return false;
+  }
+}
+
+function endpointFinder({ endpointVersions }: Inventory): Finder {
   const addressed = endpointVersions.flatMap((each) => {
     const { endpoint, served } = each;
     const full = served ? formatVersion(served.version) : '';
@@ -34,7 +82,7 @@ export function endpointFinder({ endpointVersions }: Inventory): (operation: Ope
 }
 
 /** Whether a contract that was read from the source shows the part that a document's break is about. */
-export async function showsPart(contract: Contract | undefined, found: Break): Promise<boolean> {
+async function showsPart(contract: Contract | undefined, found: Break): Promise<boolean> {
   if (!contract) return false;
   const { request, response } = contract;
   const { part, path, change } = found;

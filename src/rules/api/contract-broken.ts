@@ -31,6 +31,10 @@ export const contractBroken: Rule = {
 /** A `model-overwritten` finding covers the contracts that the model breaks. */
 async function withoutOverwrittenModels(context: RuleContext, found: FoundBreak[]): Promise<FoundBreak[]> {
   if (found.length === 0) return found;
-  const models = new Set((await modelsReportedAsOverwritten(context)).map(({ head }) => head.fullName));
-  return found.filter(({ types }) => !types.some((type) => models.has(type)));
+  const models = (await modelsReportedAsOverwritten(context)).map(({ head }) => head);
+  const [fullNames, names] = [new Set(models.map(({ fullName }) => fullName)), new Set(models.map(({ name }) => name))];
+  return found.filter(
+    ({ types, owner, document }) =>
+      !(document ? names.has(owner?.name ?? '') : types.some((type) => fullNames.has(type))),
+  );
 }

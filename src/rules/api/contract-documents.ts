@@ -1,14 +1,14 @@
 import type { Break } from '../../aspnet/contracts/compare/break.js';
 import { looseName } from '../../aspnet/contracts/contract.js';
-import { contractOf } from '../../aspnet/contracts/read.js';
-import { Counterparts } from '../../aspnet/counterparts.js';
 import { inventoryOf } from '../../aspnet/inventory.js';
-import type { EndpointVersion } from '../../aspnet/model.js';
+import type { Endpoint } from '../../aspnet/model.js';
 import { addressKey, compareDocuments, type OperationBreaks } from '../../aspnet/openapi-document/compare.js';
 import { OpenApiDocument } from '../../aspnet/openapi-document/document.js';
-import { endpointFinder, showsPart } from '../../aspnet/openapi-document/source-evidence.js';
+import { SourceEvidence } from '../../aspnet/openapi-document/source-evidence.js';
+import { groupBy } from '../../base/collections.js';
 import { code, printable } from '../../base/wording.js';
 import { fileChanges } from '../../classify/changes.js';
+import { UnreadableFile } from '../../git/blobs.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { RuleContext } from '../rule.js';
 import { breakKey, type FoundBreak } from './contract-findings.js';
@@ -44,7 +44,8 @@ async function load(
       (error instanceof Error ? error.message : '').replace(/^Error parsing \S+ /, '').split('\n')[0] ?? '',
     );
     const which = snapshot === context.head ? 'This OpenAPI document' : 'The released version of this OpenAPI document';
-    const reason = `${which} is not valid JSON or YAML (${code(cause)}), so it was not compared.`;
+    const fault = error instanceof UnreadableFile ? 'cannot be read' : 'is not valid JSON or YAML';
+    const reason = `${which} ${fault} (${code(cause)}), so it was not compared.`;
     if (reportAt) context.notChecked({ path: reportAt, reason });
     return undefined;
   }
@@ -68,66 +69,56 @@ async function introducedIn(context: RuleContext, path: string): Promise<Operati
   });
 }
 
-function fieldKey({ path }: Break): string {
-  return looseName(path.at(-1) ?? '');
-}
-
 async function notInSource(
-  { released, head }: RuleContext,
+  { released, head, today }: RuleContext,
   path: string,
   operations: readonly OperationBreaks[],
   inSource: readonly FoundBreak[],
 ): Promise<FoundBreak[]> {
-  const [before, after] = await Promise.all([inventoryOf(released), inventoryOf(head)]);
-  const [findBefore, findAfter, counterparts] = [
-    endpointFinder(before),
-    endpointFinder(after),
-    new Counterparts(before, after),
-  ];
-  const mayHaveOthers = before.hosts.some(
-    ({ endpoints, unresolved }) => endpoints.length === 0 || unresolved.some(({ hides }) => hides),
-  );
-  // A document that shares no operation with the repository's endpoints describes an API that the repository calls.
-  if (!mayHaveOthers && !operations.some(({ old }) => findBefore(old).length > 0)) return [];
+  const source = new SourceEvidence(await inventoryOf(released), await inventoryOf(head), today);
+  const ownership = source.ownershipOf(operations.map(({ old }) => old));
+  if (ownership === 'foreign') return [];
   const sameProgram = fileChanges(released, head).every(({ role }) => role.name === 'unshipped');
-  const reported = inSource.filter(({ change }) => change !== 'unknown');
-
-  const isDecided = async (old: EndpointVersion, found: Break): Promise<boolean> => {
-    const current = counterparts.of(old);
-    // `route-removed` judges the endpoints of the source.
-    if (!current || found.part === 'endpoint') return current !== undefined || !counterparts.unresolvedFor(old);
-    const shown = await Promise.all(
-      [old, current].map(async ({ host, endpoint }) => showsPart(await contractOf(host, endpoint), found)),
-    );
-    return !shown.includes(false);
-  };
-  const isReported = (endpoints: readonly EndpointVersion[], found: Break): boolean =>
-    reported.some((each) => {
-      const sameType = each.owner && found.owner && looseName(found.owner.name).endsWith(looseName(each.owner.name));
-      const sameEndpoint = endpoints.some(
-        ({ endpoint }) => endpoint.path === each.released?.path && endpoint.name === each.released.name,
-      );
-      return (sameType && 'value' in found) || ((sameType ?? sameEndpoint) && fieldKey(each) === fieldKey(found));
-    });
-
+  const reported = groupBy(
+    inSource.filter(({ change }) => change !== 'unknown'),
+    fieldKey,
+  );
   const found: FoundBreak[] = [];
   for (const { old, current, breaks } of operations) {
-    const endpoints = findBefore(old);
+    const endpoints = source.endpointsOf(old).map(({ endpoint }) => endpoint);
     const subject = `${old.method} ${old.route || '/'}`;
     for (const each of breaks) {
-      const decided = await Promise.all(endpoints.map((endpoint) => isDecided(endpoint, each)));
-      if (decided.includes(true) || isReported(endpoints, each) || (!current && findAfter(old).length > 0)) continue;
+      const isReported = reported
+        .get(fieldKey(each))
+        ?.some((other) => isOfSameType(other, each) || endpoints.some((one) => isSameEndpoint(one, other.released)));
+      if (isReported || (await source.decides(old, each))) continue;
       found.push({
         ...each,
         subject,
         cause: each.owner?.fullName ?? `${path} ${current ? subject : 'removed'}`,
         at: each.place ?? each.owner ?? current?.place ?? { path, line: 1 },
         through: each.owner && code(each.owner.name),
-        endpointPath: endpoints[0]?.endpoint.path ?? path,
-        released: endpoints[0]?.endpoint,
-        uncertain: sameProgram || (endpoints.length === 0 && !mayHaveOthers),
+        endpointPath: endpoints[0]?.path ?? path,
+        released: endpoints[0],
+        document:
+          sameProgram || ownership === 'unknown' || (endpoints.length === 0 && !source.mayLackEndpoints)
+            ? 'may be corrected'
+            : 'certain',
       });
     }
   }
   return found;
+}
+
+function fieldKey({ path, inEnum }: Break): string {
+  return inEnum ? '' : looseName(path.at(-1) ?? '');
+}
+
+/** A generator may put a namespace before the type's name. */
+function isOfSameType({ owner }: Break, { owner: schema }: Break): boolean {
+  return owner !== undefined && schema !== undefined && schema.name.endsWith(owner.name);
+}
+
+function isSameEndpoint(left: Endpoint, right: Endpoint | undefined): boolean {
+  return left.path === right?.path && left.name === right.name;
 }

@@ -18,8 +18,8 @@ export type FoundBreak = Break & {
   readonly released?: Endpoint;
   /** What the message names as the way in which it happens, such as "the serialiser's options". */
   readonly through?: string;
-  /** It may well harm no client. */
-  readonly uncertain?: boolean;
+  /** Set when an OpenAPI document shows it. The document may be changing while the API is not. */
+  readonly document?: 'certain' | 'may be corrected';
 };
 
 /** Equal for one break in two states of the code. */
@@ -81,7 +81,9 @@ function phraseOf(all: readonly [Break, ...Break[]]): string {
   }
 }
 
-function remedyFor(all: readonly Break[]): string {
+function remedyFor(all: readonly FoundBreak[]): string {
+  if (all.every(({ document }) => document === 'may be corrected'))
+    return 'If your API really changes, keep the released contract. A corrected document needs nothing.';
   const isAll = (pattern: RegExp): boolean => all.every(({ change }) => pattern.test(change));
   if (isAll(/^(?:required|refuses null)$/))
     return 'Make the input optional, or require it in a new version of the endpoint.';
@@ -92,9 +94,16 @@ function remedyFor(all: readonly Break[]): string {
   return 'Keep the released contract, and make this change in a new version of the endpoint.';
 }
 
+function alternativesFor(all: readonly FoundBreak[]): string[] {
+  const areMembers = all.every(({ change, owner, document }) => /^lost/.test(change) && owner && !document);
+  return areMembers
+    ? [`If it is to go, keep it with ${code('[Obsolete]')} for one release, and remove it after that.`]
+    : [];
+}
+
 /** One finding for all the breaks of one cause. It is a warning when none of them is certain to harm a client. */
 export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBreak[]]): Violation {
-  const certain = found.filter(({ change, uncertain }) => change !== 'narrowed' && !uncertain);
+  const certain = found.filter(({ change, document }) => change !== 'narrowed' && document !== 'may be corrected');
   const all = certain.length > 0 ? certain : found;
   const { at, through } = all[0] ?? found[0];
   const subjects = unique(all.map(({ subject }) => code(subject)));
@@ -107,6 +116,7 @@ export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBr
     severity: certain.length > 0 ? undefined : 'warning',
     problem: `${listOf(subjects, 2)} ${subjects.length > 1 ? 'are' : 'is'} released, and this ${phrases}${through ? `, through ${through}` : ''}.`,
     remedy: remedyFor(all),
+    alternatives: alternativesFor(all),
   };
 }
 
