@@ -28,7 +28,7 @@ export async function delegateHandler(compilation: Compilation, delegate: Value)
   if (is(delegate, 'methods')) return delegate.overloads[0] && methodHandler(compilation, delegate.overloads[0]);
   if (!is(delegate, 'closure')) return undefined;
   const { path, type } = delegate.frame;
-  const { parameters, attributes, returnType, body, span } = delegate.routine;
+  const { parameters, attributes, returnType, body, span } = delegate.method;
   const text = await compilation.snapshot.text(path);
   return {
     path,

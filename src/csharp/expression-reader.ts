@@ -19,7 +19,7 @@ export class ExpressionReader {
     private readonly conditionals: Conditionals,
   ) {}
 
-  routine(node: Node): Method {
+  method(node: Node): Method {
     const list = node.childForFieldName('parameters');
     const getter = inner(node.childForFieldName('accessors')).find(
       (accessor) => accessor.childForFieldName('name')?.text === 'get',
@@ -30,7 +30,7 @@ export class ExpressionReader {
     const body = this.read(written?.type === 'arrow_expression_clause' ? inner(written)[0] : written);
     const [initializer] = ofType(node.children, 'constructor_initializer');
     return {
-      kind: 'routine',
+      kind: 'method',
       initializer: initializer && {
         target: ofType(initializer.children, 'this').length > 0 ? 'this' : 'base',
         arguments: this.arguments(initializer),
@@ -173,7 +173,7 @@ export class ExpressionReader {
       }
       case 'lambda_expression':
       case 'anonymous_method_expression':
-        return this.routine(node);
+        return this.method(node);
       default:
         return undefined;
     }
@@ -183,7 +183,7 @@ export class ExpressionReader {
   private projection(query: Node, selected: Node): Expression {
     const span = spanOf(query);
     const body: Expression = { kind: 'return', value: this.read(selected) };
-    const selector: Method = { kind: 'routine', parameters: [], attributes: [], returnType: '', body, span };
+    const selector: Method = { kind: 'method', parameters: [], attributes: [], returnType: '', body, span };
     const target: Expression = { kind: 'other', items: this.all(inner(query).slice(0, -1)) };
     return { kind: 'call', target, name: 'Select', typeArguments: [], arguments: [{ value: selector }], span };
   }
@@ -213,7 +213,7 @@ export class ExpressionReader {
           value: NOTHING,
         };
       case 'local_function_statement':
-        return { kind: 'declare', name: named(node), type: '', value: this.routine(node) };
+        return { kind: 'declare', name: named(node), type: '', value: this.method(node) };
       case 'return_statement':
         return { kind: 'return', value: this.read(inner(node)[0]) };
       case 'foreach_statement':

@@ -9,7 +9,7 @@ export interface Argument {
 
 /** A method, constructor, property, local function or lambda. An expression body is written as a `return`. */
 export interface Method {
-  readonly kind: 'routine';
+  readonly kind: 'method';
   readonly parameters: readonly ParameterFacts[];
   readonly attributes: readonly AttributeFacts[];
   /** '' when it is not written. */
@@ -74,7 +74,7 @@ export type Expression =
 export function childrenOf(code: Expression): Expression[] {
   const values = (list: readonly Argument[]): Expression[] => list.map(({ value }) => value);
   switch (code.kind) {
-    case 'routine':
+    case 'method':
       return [code.body];
     case 'call':
       return [...(code.target ? [code.target] : []), ...values(code.arguments)];

@@ -37,7 +37,7 @@ const WRAPPER = 'class C{';
 export async function parseMethod(source: string, { start, end, line }: Span): Promise<Method | undefined> {
   const method = await parseWith(`${WRAPPER}${source.slice(start, end)}\n}`, (reader, root) => {
     const node = root.firstChild?.childForFieldName('body')?.namedChildren.find(({ type }) => METHODS.test(type));
-    return node && reader.routine(node);
+    return node && reader.method(node);
   });
   moveSpans(method, start - WRAPPER.length, line - 1);
   return method;

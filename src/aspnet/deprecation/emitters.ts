@@ -45,7 +45,7 @@ const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map(?:Get|Post|Put|Delete|Pa
 
 function inlineHandlers(code: Expression): Expression[] {
   return code.kind === 'call' && TAKES_HANDLER.test(code.name)
-    ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'routine')
+    ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'method')
     : [];
 }
 
@@ -85,7 +85,7 @@ async function unitsIn(
       descendants(code)
         .flatMap(inlineHandlers)
         .map((each): Unit => {
-          const filter = `${origin.path}:${each.kind === 'routine' ? each.span.start : 0}`;
+          const filter = `${origin.path}:${each.kind === 'method' ? each.span.start : 0}`;
           return { filter, name, helper: false, bodies: [{ origin, code: each }] };
         }),
     ),

@@ -13,7 +13,7 @@ function isHeaders(code: Expression | undefined, aliases: readonly string[] = []
 export function aliasesIn(code: Expression): string[] {
   return descendants(code).flatMap((each) => {
     if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
-    const parameters = each.kind === 'routine' ? each.parameters : [];
+    const parameters = each.kind === 'method' ? each.parameters : [];
     return parameters.filter(({ type }) => type.endsWith('IHeaderDictionary')).map(({ name }) => name);
   });
 }

@@ -94,7 +94,7 @@ async function follow(evaluator: Caller, code: Invocation, target: Value, call: 
   }
   // As in `modules.ForEach(module => module.Map(app))`: the lambda may run any number of times.
   for (const callback of callbacks) {
-    const { parameters, body } = callback.routine;
+    const { parameters, body } = callback.method;
     const items = await framework?.itemsFor(parameters[0]?.name ?? '', body, frame);
     const around = items ? frame : { ...frame, conditions: frame.conditions + 1 };
     for (const value of items ?? [undefined]) await apply(callback, value, around);

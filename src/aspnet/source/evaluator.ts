@@ -94,8 +94,8 @@ export class Evaluator implements Caller {
         return code;
       case 'typeof':
         return { ...this.members.typeNamed(code.type, frame), reflected: true };
-      case 'routine':
-        return { kind: 'closure', routine: code, frame };
+      case 'method':
+        return { kind: 'closure', method: code, frame };
       case 'name':
         if (code.target && isBase(code.target)) return this.members.inherited(code.name, frame);
         return code.target

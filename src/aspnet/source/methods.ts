@@ -42,7 +42,7 @@ export async function invoke(evaluator: Caller, callee: Value, call: Call, calle
   if (is(callee, 'closure')) {
     const { self, calledAt } = callee.frame;
     const frame = { ...frameAt(callee.frame, caller), parent: callee.frame, self, calledAt };
-    return evaluator.run(callee.routine, call.arguments, frame);
+    return evaluator.run(callee.method, call.arguments, frame);
   }
   if (!is(callee, 'methods')) return UNHANDLED;
   const chosen = await choose(evaluator.compilation, callee.overloads, call.arguments, caller);

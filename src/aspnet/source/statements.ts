@@ -24,7 +24,7 @@ export async function execute(evaluator: Executor, code: Expression, frame: Fram
   } else if (code.kind === 'block') {
     const inner = blockIn(frame);
     // A local function can be called above its declaration.
-    const functions = code.items.filter((item) => item.kind === 'declare' && item.value?.kind === 'routine');
+    const functions = code.items.filter((item) => item.kind === 'declare' && item.value?.kind === 'method');
     await evaluator.each([...functions, ...code.items], inner);
   }
   return undefined;

@@ -62,7 +62,7 @@ export interface Instance {
 
 export interface Closure {
   readonly kind: 'closure';
-  readonly routine: Method;
+  readonly method: Method;
   readonly frame: Frame;
 }
 

@@ -7,7 +7,7 @@ import type { ActionConvention, ControllerConvention, Startup } from './startup.
 
 function actionNamedBy([first, ...types]: readonly Value[]): ActionConvention {
   if (!is(first, 'closure')) return { name: textOf(first), parameters: types.length || undefined, claims: [] };
-  const call = descendants(first.routine.body).find((each) => each.kind === 'call');
+  const call = descendants(first.method.body).find((each) => each.kind === 'call');
   return { name: call?.name, parameters: call?.arguments.length, claims: [] };
 }
 

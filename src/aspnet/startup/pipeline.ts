@@ -8,14 +8,14 @@ const PIPELINE_CALL =
 /** A middleware or filter as `Startup.filters` names it. */
 export function filterName(call: Call): string {
   const [first] = call.values;
-  if (is(first, 'closure')) return `${first.frame.path}:${first.routine.span.start}`;
+  if (is(first, 'closure')) return `${first.frame.path}:${first.method.span.start}`;
   const member = is(first, 'methods') ? first.overloads[0]?.member : undefined;
   return member ? `${member.path}:${member.nameSpan.start}` : simpleName(call.typeArguments[0] ?? typeOf(first) ?? '');
 }
 
 /** The path in `context => context.Request.Path.StartsWithSegments("/api/v1")`. */
 function prefixTestedBy(predicate: Value): string | undefined {
-  const body = is(predicate, 'closure') ? predicate.routine.body : undefined;
+  const body = is(predicate, 'closure') ? predicate.method.body : undefined;
   const [only, ...more] = body?.kind === 'block' ? body.items : [body];
   const test = only?.kind === 'return' && more.length === 0 ? only.value : undefined;
   const prefix = test?.kind === 'call' && test.name === 'StartsWithSegments' ? test.arguments[0]?.value : undefined;

@@ -34,7 +34,7 @@ function addsFastEndpoints({ name }: Call): boolean {
 
 /** The types that a factory such as `provider => new Mailer()` returns. */
 function typesMadeBy(factory: Value): string[] {
-  const code = is(factory, 'closure') ? descendants(factory.routine.body) : [];
+  const code = is(factory, 'closure') ? descendants(factory.method.body) : [];
   return code.flatMap((each) => (each.kind === 'return' && each.value.kind === 'new' ? [each.value.type] : []));
 }
 
@@ -71,7 +71,7 @@ export class Services extends Handle {
       const found = await this.application.runClass(type ?? '', call, ['ConfigureServices', 'Configure'], [this, app]);
       if (!found) [this, app].forEach((handle) => handle.escape(call));
     } else if (/^Configure(?:WebHost(?:Defaults)?|Services)$/.test(name)) {
-      const count = is(callback, 'closure') ? callback.routine.parameters.length : 1;
+      const count = is(callback, 'closure') ? callback.method.parameters.length : 1;
       if (!(await call.invoke(callback, ...(count > 1 ? [undefined, this] : [this])))) this.escape(call);
     } else if (name === 'AddOptions' && type) {
       this.optionsOf(type)?.escape(call);

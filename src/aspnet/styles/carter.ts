@@ -13,7 +13,7 @@ async function modulesOf({ compilation, startup }: StartupContext): Promise<Type
   const all = await implementationsOf(compilation, BASES);
   const code = startup.calls
     .filter(({ name }) => name === 'AddCarter')
-    .flatMap(({ values }) => values.flatMap((value) => (is(value, 'closure') ? descendants(value.routine) : [])));
+    .flatMap(({ values }) => values.flatMap((value) => (is(value, 'closure') ? descendants(value.method) : [])));
   if (!code.some((each) => each.kind === 'call' && /^With(?:Modules?|EmptyModules)$/.test(each.name))) return all;
   const listed = code.flatMap((each) =>
     each.kind === 'call' ? each.typeArguments : each.kind === 'typeof' ? [each.type] : [],

@@ -87,7 +87,7 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
   const definition = await define(host, type, described);
   const site = definition.site ?? callInto(host, type);
   const configurator = settings.read('Endpoints.Configurator', null);
-  const code = is(configurator, 'closure') ? descendants(configurator.routine) : [];
+  const code = is(configurator, 'closure') ? descendants(configurator.method) : [];
   if (code.some((each) => each.kind === 'call' && CHANGES_ROUTE.test(each.name)))
     await site.invoke(configurator, definition);
 

@@ -141,7 +141,7 @@ export const modules: EndpointStyle = {
   async itemsFor(host, variable, body, frame) {
     if (!seesBuilder(frame)) return undefined;
     const methods = await moduleMethods(host.compilation);
-    const own = descendants(body, ({ kind }) => kind !== 'each' && kind !== 'routine');
+    const own = descendants(body, ({ kind }) => kind !== 'each' && kind !== 'method');
     const method = calledNames(own).find((name) => methods.has(name));
     // The loop over the assemblies is no condition on the loop over their types.
     if (!method) return calledNames(descendants(body)).some((name) => methods.has(name)) ? [undefined] : undefined;

@@ -48,13 +48,13 @@ export class ExpressionTypes {
   variable(value: Expression): { type?: string; initial?: Expression; lambda?: Method } | undefined {
     if (value.kind !== 'name' || value.target) return undefined;
     const declares = (each: Expression): boolean =>
-      each.kind === 'routine'
+      each.kind === 'method'
         ? each.parameters.some(({ name }) => name === value.name)
         : (each.kind === 'declare' || each.kind === 'each') && each.name === value.name;
     const all = this.code.filter(declares);
-    const lambda = all.findLast((each) => each.kind === 'routine' && descendants(each).includes(value));
-    if (lambda?.kind === 'routine') return { lambda };
-    const [first, ...more] = all.filter(({ kind }) => kind !== 'routine');
+    const lambda = all.findLast((each) => each.kind === 'method' && descendants(each).includes(value));
+    if (lambda?.kind === 'method') return { lambda };
+    const [first, ...more] = all.filter(({ kind }) => kind !== 'method');
     if (!first) return undefined;
     if (first.kind !== 'declare' || more.length > 0) return {};
     const assigned = this.code.some(

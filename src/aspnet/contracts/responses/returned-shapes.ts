@@ -19,7 +19,7 @@ function alternativesOf(value: Expression): Expression[] {
 }
 
 function returnsOf(body: Expression): Expression[] {
-  return descendants(body, ({ kind }) => kind !== 'routine').flatMap((each) =>
+  return descendants(body, ({ kind }) => kind !== 'method').flatMap((each) =>
     each.kind === 'return' ? alternativesOf(each.value) : [],
   );
 }
@@ -89,7 +89,7 @@ export class ReturnedShapes {
       return UNTYPED.test(unwrapped(type).text) ? anyOf(await this.ownMember(value, depth)) : this.json.of(type);
     if (value.kind !== 'call' || !value.target) return undefined;
     const selector = value.arguments[0]?.value;
-    if (value.name === 'Select' && selector?.kind === 'routine') return listOf(returnsOf(selector.body));
+    if (value.name === 'Select' && selector?.kind === 'method') return listOf(returnsOf(selector.body));
     const source = KEEPS_SHAPE.test(value.name) || TAKES_ONE.test(value.name) ? await inner(value.target) : undefined;
     return source?.kind !== 'list' ? undefined : TAKES_ONE.test(value.name) ? source.item : source;
   }

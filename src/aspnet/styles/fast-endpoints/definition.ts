@@ -21,7 +21,7 @@ const VERB = /^(?:Get|Post|Put|Patch|Delete|Head|Options|Connect|Trace|Query)$/;
 
 /** `Get("/users/{@id}", r => new { r.Id })` fills in the names of the request's properties. */
 function withMembers(template: string | undefined, selector: Value): string | undefined {
-  const code = is(selector, 'closure') ? descendants(selector.routine.body) : [];
+  const code = is(selector, 'closure') ? descendants(selector.method.body) : [];
   const names = code.flatMap((each) => (each.kind === 'name' && each.target ? [each.name] : []));
   return template?.replace(/@\w*/g, (written) => names.shift() ?? written);
 }
