@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edits, effectsOf, PROGRAM, PROJECT, returning, taking, type Edit } from './edits.js';
+import { edits, effectsOf, mvcJson, PROGRAM, PROJECT, returning, taking, type Edit } from './edits.js';
 
 const ID = 'public int Id { get; set; }';
 const NAME = 'public string? Name { get; set; }';
@@ -91,6 +91,19 @@ describe('options that are not in sight', () => {
       'renames the response field `name` to `title`',
     ]);
   });
+});
+
+describe('a field that is left out while it is null', () => {
+  const services = mvcJson('o.JsonSerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;');
+  edits([
+    ['that nothing sets', returning(LOSES_NAME, { services }), `warning: ${DROPS_NAME}`],
+    ['that is set', returning(LOSES_NAME, { services, result: 'new Card { [-Name = "Ada"-] }' }), DROPS_NAME],
+    [
+      'that a mapper may set',
+      returning(LOSES_NAME, { services, result: 'mapper.Map<Card>(row) ?? new Card()' }),
+      DROPS_NAME,
+    ],
+  ]);
 });
 
 describe('FastEndpoints', () => {

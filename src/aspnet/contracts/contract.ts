@@ -123,6 +123,8 @@ export interface Field {
   /** A request with `null` for it is refused. Undefined when that is not known. */
   readonly refusesNull?: boolean;
   readonly obsolete?: boolean;
+  /** A response leaves it out unless some code sets it. */
+  readonly omittedUnlessSet?: boolean;
   /** The serialiser never fills it. It is listed because validation requires it all the same. */
   readonly ignored?: boolean;
   /** Set when it belongs to some API versions only. */

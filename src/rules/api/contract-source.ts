@@ -3,6 +3,7 @@ import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
 import { contractOf } from '../../aspnet/contracts/read.js';
+import { isNeverSet } from '../../aspnet/contracts/unset-members.js';
 import { Counterparts } from '../../aspnet/counterparts.js';
 import { endpointName } from '../../aspnet/endpoint-versions.js';
 import type { Place } from '../../aspnet/facts.js';
@@ -22,6 +23,7 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   const reach = new Reach(base, head, change.files);
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
+  const neverSet = new Map<string, boolean>();
   let inBase: Counterparts | undefined;
   for (const old of before.comparable) {
     const current = inHead.of(old);
@@ -36,9 +38,15 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
       const { endpoint } = current;
       const about = { subject: endpointName(old), endpointPath: endpoint.path, released: old.endpoint };
       found.push({ ...each, ...about, ...(await causeOf(each, old, current, touched)) });
+      if (each.change === 'lost' && each.omittedMember && each.owner && !neverSet.has(memberKey(each)))
+        neverSet.set(memberKey(each), await isNeverSet(old.host.compilation, each.owner, each.omittedMember));
     }
   }
-  return found;
+  return found.map((each) => ({ ...each, neverSent: neverSet.get(memberKey(each)) }));
+}
+
+function memberKey({ owner, name }: Break): string {
+  return `${owner?.fullName} ${name}`;
 }
 
 function isComparable({ today }: RuleContext, old: EndpointVersion, current: EndpointVersion): boolean {

@@ -3,7 +3,9 @@ import type { Input, Owner } from '../contract.js';
 
 /** One way in which a request or a reader that worked with the released endpoint fails with the new one. */
 export type Difference =
-  | { readonly change: 'lost' | 'required' | 'refuses null' }
+  | { readonly change: 'required' | 'refuses null' }
+  /** `omittedMember` is its C# name, if responses have it only when some code sets it. */
+  | { readonly change: 'lost'; readonly omittedMember?: string }
   /** `narrowed`: the JSON type is the same, and some of its values are now refused. */
   | { readonly change: 'renamed' | 'retyped' | 'narrowed'; readonly from: string; readonly to: string }
   | { readonly change: 'lost value' | 'renamed value' | 'renumbered value'; readonly value: string }

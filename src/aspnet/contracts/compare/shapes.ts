@@ -103,11 +103,9 @@ export class ShapeComparison {
       const add = (difference: Difference): void =>
         void this.breaks.push({ part, path, name, ...cause, ...difference });
       if (!now) {
-        add(
-          renamed
-            ? { change: 'renamed', from: field.wireName, to: renamed.wireName }
-            : { change: current.open ? 'unknown' : 'lost' },
-        );
+        if (renamed) add({ change: 'renamed', from: field.wireName, to: renamed.wireName });
+        else if (current.open) add({ change: 'unknown' });
+        else add({ change: 'lost', omittedMember: field.omittedUnlessSet ? field.member : undefined });
         continue;
       }
       const count = this.breaks.length;

@@ -138,9 +138,16 @@ async function fieldOf(source: ShapeSource, target: JsonMember, naming: Naming =
     place,
     obsolete: isObsolete(member),
     isIn,
-    ...(direction === 'request' && (await demandsOf(source, target))),
+    ...(direction === 'request'
+      ? await demandsOf(source, target)
+      : { omittedUnlessSet: serializer.skipsNull && startsAsNull(target) }),
     shape: () => source.of(type, target),
   };
+}
+
+function startsAsNull(target: JsonMember): boolean {
+  const { type, positional } = target.member;
+  return !positional && (allowsNull(type) || type === 'string') && initialValueOf(target) === 'default';
 }
 
 async function demandsOf(

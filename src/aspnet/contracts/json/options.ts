@@ -25,6 +25,8 @@ export function setOption(serializer: Serializer, name: string, value: Value, co
   const flag = FLAGS.get(name);
   if (flag && typeof value === 'boolean') serializer[flag] = value;
   else if (name === 'PropertyNamingPolicy') serializer.naming = namingOf(value);
+  else if (/^(?:DefaultIgnoreCondition|NullValueHandling)$/.test(name))
+    serializer.skipsNull = /\.(?:WhenWriting(?:Null|Default)|Ignore)$/.test(code);
   else if (name === 'NumberHandling') serializer.numbers = numberHandlingIn(code);
   else if (name === 'PreferredObjectCreationHandling') serializer.populates = /Populate/.test(code);
   else if (name === 'ContractResolver') setResolver(serializer, value);

@@ -21,6 +21,7 @@ export interface Serializer {
   ignoresCase: boolean;
   includesFields: boolean;
   skipsReadOnly: boolean;
+  skipsNull: boolean;
   /** It fills collections that have no setter. */
   populates: boolean;
   requiresConstructorParameters: boolean;
@@ -45,6 +46,7 @@ export function defaultSerializer(library: Serializer['library']): Serializer {
     ignoresCase: true,
     includesFields: newtonsoft,
     skipsReadOnly: false,
+    skipsNull: false,
     populates: newtonsoft,
     requiresConstructorParameters: false,
     respectsNullable: false,
