@@ -222,3 +222,23 @@ test.each([
     { alternatives: [] },
   ]);
 });
+
+test.each([
+  ['internal', '<IsPackable>true</IsPackable>', 'warning'],
+  ['public', '<IsPackable>true</IsPackable>', 'error'],
+  ['internal', '<OutputType>Exe</OutputType>', 'error'],
+])('a service release with a new %s model, in a project with %s: %s', async (access, property, severity) => {
+  const projectAt = (version: string) => ({ [PROJECT]: project(`${property}<Version>${version}</Version>`) });
+  const merged = { 'School/Models/Card.cs': `namespace School.Models; ${access} class Card { ${ID} }` };
+  const { findings } = await check(repoFor({ released: projectAt('1.2.3.4'), merged, change: projectAt('1.3.0.0') }));
+  expect(findings).toMatchObject([{ rule: 'version-mismatch', severity }]);
+});
+
+fires(
+  'in projects that are released together',
+  {
+    released: { ...before, 'Web/Web.csproj': stamped('1.2.3.4') },
+    change: { ...declares('2.0.0.0'), 'Web/Web.csproj': stamped('2.0.0.0') },
+  },
+  'in `School/School.csproj` and `Web/Web.csproj`',
+);

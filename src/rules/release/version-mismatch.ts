@@ -1,11 +1,15 @@
-import { code } from '../../base/wording.js';
+import { code, listOf } from '../../base/wording.js';
+import { classify } from '../../classify/classify.js';
 import { dependsOnBuild, type DeclaredVersion } from '../../release/declared-version.js';
 import { staysBeforeV1 } from '../../release/next.js';
 import type { ReleaseFacts } from '../../release/plan.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Type } from '../../symbols/types.js';
 import { compareVersions, formatVersion, sameVersion } from '../../version/version.js';
+import { isPublicType } from '../immutability/visibility.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { mismatchChoices } from './choices.js';
-import { declaredVersionRemedy, withSuffixOf } from './declared-version-remedy.js';
+import { declaredVersionRemedy, editsToDeclare, withSuffixOf } from './declared-version-remedy.js';
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',
@@ -19,12 +23,13 @@ export const versionMismatch: Rule = {
       context.notChecked({ path: '', reason: '`require-version-bump` is set, but no file declares a version.' });
     if (!declaredVersion || !isMismatch(context)) return [];
     const right = withSuffixOf(declaredVersion, required);
+    const files = (await editsToDeclare(context.head, declaredVersion, required)).map(({ path }) => code(path));
     return [
       {
         key: declaredVersion.path,
         severity: (await isHarmless(context, declaredVersion)) ? 'warning' : undefined,
         problem: problemWith(declaredVersion.text, release),
-        remedy: `Declare ${code(right)}.`,
+        remedy: `Declare ${code(right)}${files.length > 1 ? ` in ${listOf(files)}` : ''}.`,
         alternatives: await mismatchChoices(context, declaredVersion),
         ...(await declaredVersionRemedy(context.head, declaredVersion, right)),
       },
@@ -59,8 +64,19 @@ async function isHarmless(context: RuleContext, { number }: DeclaredVersion): Pr
   // Which number the first release gets, and when to leave 0.x, are the team's to decide.
   if (!release.exists) return true;
   if (staysBeforeV1(current, number)) return required[0] === 1 || compareVersions(number, required) > 0;
+  if (!sameVersion(number, await release.versionFor('service'))) return false;
   // No diff proves that an edit only fixes a bug, so a team may well release it as a service change.
-  return release.restsOnDeclaredFix && sameVersion(number, await release.versionFor('service'));
+  return release.restsOnDeclaredFix || (release.kind === 'model' && (await changesOnlyInternalModels(context)));
+}
+
+/** The users of a package cannot see its internal models. */
+async function changesOnlyInternalModels({ lastRelease, head }: RuleContext): Promise<boolean> {
+  const isInternal = async (snapshot: Snapshot, type: Type | undefined): Promise<boolean> =>
+    !type || (snapshot.projectOf(type.path)?.isPublished === true && !(await isPublicType(snapshot, type)));
+  const shapes = (await classify(lastRelease, head)).edits.filter(({ category }) => category === 'shape');
+  for (const { type } of shapes)
+    if (!type || !(await isInternal(lastRelease, type.before)) || !(await isInternal(head, type.after))) return false;
+  return shapes.length > 0;
 }
 
 function problemWith(text: string, release: ReleaseFacts): string {
