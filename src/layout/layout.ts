@@ -112,7 +112,7 @@ export class Layout {
     () => this.snapshot.paths(),
     (path) => this.entitiesOf(path),
     (entity) => {
-      // A marker may stand between any two words of the name.
+      // A marker may be between any two words of the name.
       const spelling = new RegExp(
         entity
           .split(/(?=[A-Z_])/)

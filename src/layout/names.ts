@@ -8,7 +8,7 @@ export interface VersionedName {
   readonly prefix: string;
   readonly model: number;
   readonly behavior: number;
-  /** What stands before the model marker, if there is one. It is the whole entity in a well-formed name. */
+  /** What comes before the model marker, if there is one. It is the whole entity in a well-formed name. */
   readonly marked?: string;
   /** A marker is written `V0`, or with a leading zero. */
   readonly spellsZero: boolean;

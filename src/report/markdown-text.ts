@@ -29,7 +29,7 @@ export function markdownBlock(language: string, text: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** One of our messages: what stands between backticks is code, and the rest is text. */
+/** One of our messages: what is between backticks is code, and the rest is text. */
 export function markdownMessage(message: string): string {
   return message
     .split('`')

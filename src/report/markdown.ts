@@ -9,9 +9,9 @@ import { changedFiles, explanation, headline, placeOf, unreadApiCode } from './s
 export interface MarkdownOptions {
   readonly maxBytes?: number;
   readonly fileUrl?: (path: string, line: number) => string;
-  /** The findings whose suggestions stand in review comments, and need no diff here. */
+  /** The findings whose suggestions are in review comments, and need no diff here. */
   readonly inline?: ReadonlySet<Finding>;
-  /** A label that makes the action apply `standard-versioning fix`: offered wherever that command is. */
+  /** A label that makes the action apply `standard-versioning fix`: named wherever that command is. */
   readonly fixLabel?: string;
   /** Markdown for the end. */
   readonly footer?: string;

@@ -22,7 +22,7 @@ export interface Violation {
   readonly alternatives?: readonly string[];
   /** The other files of the same cause. An ignore comment in any of them counts. */
   readonly otherPaths?: readonly string[];
-  /** The remedy as a line edit that is right as it stands. */
+  /** The remedy as a line edit that needs nothing added. */
   readonly suggestion?: Suggestion;
   /** C# to paste where the remedy says, when it is no plain line edit or needs a value from the author. */
   readonly snippet?: string;

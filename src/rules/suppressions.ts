@@ -6,7 +6,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Finding, SuppressedFinding, Violation } from './finding.js';
 
 const MARKER = 'standard-versioning-ignore';
-// The rule ids, then anything but a colon (paths may stand there), then the reason.
+// The rule ids, then anything but a colon (paths may be there), then the reason.
 const IGNORE_LINE = new RegExp(`${MARKER}[ \\t]+([a-z-]+(?:[ \\t]*,[ \\t]*[a-z-]+){0,50})[^:]{0,1000}(?::(.*))?`);
 
 type Suppression = Pick<SuppressedFinding, 'suppressedBy' | 'reason'>;
@@ -84,13 +84,17 @@ export function suppressionChoice({ rule, path, more = [] }: Finding, head: Snap
   const files = paths.filter((each) => holdsComments(head, each));
   const others = paths.filter((each) => !holdsComments(head, each));
   const line = (place: string): string => `${[MARKER, rule, place].filter(Boolean).join(' ')}: your reason`;
-  const comment = files.every(isCSharp) ? `// ${line('')}` : `<!-- ${line('')} -->`;
+  const comment = commentIn(files[0] ?? '', line(''));
   const names = files.map((each) => code(fileNameOf(each)));
-  const steps = [
+  const additions = [
     files.length > 0 && `${code(comment)} to ${files.length > 1 ? 'each of ' : ''}${listOf(names)}`,
     others.length > 0 && `${code(line(placesCovering(others)))} to the pull request's description`,
   ];
-  return `To accept it as it is, add ${steps.filter(Boolean).join(', and ')}.`;
+  return `To accept it as it is, add ${additions.filter(Boolean).join(', and ')}.`;
+}
+
+function commentIn(path: string, text: string): string {
+  return isCSharp(path) ? `// ${text}` : /\.txt$/i.test(path) ? `# ${text}` : `<!-- ${text} -->`;
 }
 
 /** A file, the folder that holds all the files, or else their top folders. */

@@ -69,7 +69,7 @@ describe('the comment', () => {
     );
   });
 
-  test('shows a suggestion as a diff unless it stands inline', async () => {
+  test('shows a suggestion as a diff unless it is inline', async () => {
     const report = await checkChange({ ...SCHOOL, [PROJECT]: stamped('1.2.3.4') }, { [PROJECT]: stamped('3.0.0.0') });
     expect(renderMarkdown(report)).toContain(
       '```diff\n-    <Version>3.0.0.0</Version>\n+    <Version>1.2.3.5</Version>\n```',

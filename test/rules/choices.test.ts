@@ -32,7 +32,7 @@ interface Situation {
   /** The last release's tag; null when only the project declares a version. */
   tag?: string | null;
   /** The other choices, each by the first code that it shows. */
-  offers: string[];
+  others: string[];
   /** The change as the remedy would have it, given the paths and names that the remedy shows. */
   remedied?: (shown: string[]) => Files;
 }
@@ -52,92 +52,92 @@ const each = (names: string, file: (name: string) => Files) =>
 const SITUATIONS: Record<string, Situation> = {
   'a model gains a member': {
     change: model(STUDENT, [ID, EMAIL]),
-    offers: ['additive-model-changes: service'],
+    others: ['additive-model-changes: service'],
     remedied: ([, path]) => model(path, [ID, EMAIL]),
   },
-  'a model gains a required member': { change: model(STUDENT, [ID, `[Required] ${EMAIL}`]), offers: [] },
+  'a model gains a required member': { change: model(STUDENT, [ID, `[Required] ${EMAIL}`]), others: [] },
   'a model loses a member': {
     change: model(STUDENT, [EMAIL]),
-    offers: [],
+    others: [],
     remedied: ([, path]) => model(path, [EMAIL]),
   },
   'three models gain the same member': {
     released: each('A B C', (name) => model(`School/Models/${name}.cs`)),
     change: each('A B C', (name) => model(`School/Models/${name}.cs`, [ID, EMAIL])),
-    offers: ['additive-model-changes: service'],
+    others: ['additive-model-changes: service'],
   },
   'one of three models loses a member': {
     released: each('A B C', (name) => model(`${MODELS}/${name}.cs`)),
     change: each('A B C', (name) => model(`${MODELS}/${name}.cs`, name === 'C' ? [] : [ID, EMAIL])),
-    offers: [],
+    others: [],
   },
   'a model is named like settings': {
     released: model(OPTIONS),
     change: model(OPTIONS, [EMAIL]),
-    offers: [`paths: { config: ["${OPTIONS}"] }`],
+    others: [`paths: { config: ["${OPTIONS}"] }`],
   },
   'a model of a console program changes': {
     released: { 'Seeder/Seeder.csproj': project('<OutputType>Exe</OutputType>'), ...model(TOOL) },
     change: model(TOOL, [EMAIL]),
-    offers: ['Seeder'],
+    others: ['Seeder'],
   },
-  'a model changes before 1.0': { tag: 'v0.3.0.0', change: model(STUDENT, [EMAIL]), offers: ['before-v1: free'] },
+  'a model changes before 1.0': { tag: 'v0.3.0.0', change: model(STUDENT, [EMAIL]), others: ['before-v1: free'] },
   'a model changes under a version that was never published': {
     tag: null,
     released: { [PROJECT]: project('<Version>1.0.0</Version>') },
     change: model(STUDENT, [EMAIL]),
-    offers: ['version-source: tags'],
+    others: ['version-source: tags'],
   },
   'a method is edited': {
     change: service(STUDENT_SERVICE, [EDITED]),
-    offers: ['FIX:'],
+    others: ['FIX:'],
     remedied: ([, path]) => service(path, [EDITED]),
   },
-  'a method of the interface goes': { change: service(STUDENT_SERVICE, []), offers: [] },
+  'a method of the interface goes': { change: service(STUDENT_SERVICE, []), others: [] },
   'an internal service goes': {
     released: source(FEES, 'class FeeService { }'),
     change: { [FEES]: null },
-    offers: ['FIX:'],
+    others: ['FIX:'],
     remedied: ([path]) => source(path, '[Obsolete("Unused.")] class FeeService { }'),
   },
   'a whole entity goes': {
     change: { [STUDENT]: null, [STUDENT_SERVICE]: null, [STUDENT_INTERFACE]: null, [NULL_STUDENT]: null },
-    offers: [],
+    others: [],
   },
   'a project goes': {
     released: IMPORTER,
     change: each(Object.keys(IMPORTER).join(' '), (path) => ({ [path]: null })),
-    offers: [],
+    others: [],
   },
   "a package's model moves": {
     released: { [PROJECT]: project('<PackageId>School</PackageId>') },
     change: { [STUDENT]: null, ...model('School/Models/Student.cs') },
-    offers: [],
+    others: [],
     remedied: () => ({ [STUDENT]: null, 'School/Models/Student.cs': SCHOOL[STUDENT] }),
   },
   'a version lacks its folder': {
     change: model(`${MODELS}/StudentV1.cs`),
-    offers: [],
+    others: [],
     remedied: ([path]) => model(path),
   },
   'a version lacks its marker': {
     change: model(`${MODELS}/V1/Student.cs`),
-    offers: [],
+    others: [],
     remedied: ([, path]) => model(path),
   },
   'three exceptions are misplaced': {
     released: model(`${MODELS}/V1/StudentV1.cs`),
     change: each('Null Locked Invalid', (name) => exception(`${MODELS}/Exceptions/${name}StudentV1Exception.cs`)),
-    offers: [],
+    others: [],
   },
   'a service has no model': {
     change: service(`${SERVICES}/V1/StudentV1Service.cs`),
-    offers: [],
+    others: [],
     remedied: ([path]) => ({ ...service(`${SERVICES}/V1/StudentV1Service.cs`), ...model(path) }),
   },
 };
 
-describe.each(Object.entries(SITUATIONS))('when %s', (_, { released, change, tag = 'v1.2.3.4', offers, remedied }) => {
+describe.each(Object.entries(SITUATIONS))('when %s', (_, { released, change, tag = 'v1.2.3.4', others, remedied }) => {
   const repoWith = (files: Files, settings?: string) => {
     const repo = new MemoryRepo().commit({ ...SCHOOL, ...released });
     if (tag) repo.tag(tag);
@@ -154,7 +154,7 @@ describe.each(Object.entries(SITUATIONS))('when %s', (_, { released, change, tag
   test('each choice turns the check green', async () => {
     const finding = await theFinding();
     const { alternatives = [], remedy } = finding;
-    expect(alternatives.map((choice) => codeIn(choice)[0])).toEqual(offers);
+    expect(alternatives.map((choice) => codeIn(choice)[0])).toEqual(others);
     if (remedied) await passes(repoWith(remedied(codeIn(remedy))));
     for (const shown of alternatives.map(codeIn)) {
       if (shown.at(-1) === CONFIG) await passes(repoWith(change, shown.at(-2)));
@@ -190,4 +190,16 @@ test.each([
 ])('a description that names %s of a deleted file', async (_, place, errors) => {
   const description = `standard-versioning-ignore version-removed ${place}: unused`;
   expect(errorsOf(await checkChange(SCHOOL, { [STUDENT]: null }, { description }))).toEqual(errors);
+});
+
+test('in a release, the choices say what else the release then needs', async () => {
+  const release = (version: string, change: Files, options?: Options) =>
+    checkChange({ ...SCHOOL, [PROJECT]: project('<Version>1.2.3.4</Version>') }, { ...change, [PROJECT]: project(`<Version>${version}</Version>`) }, options);
+  const edited = service(STUDENT_SERVICE, [EDITED]);
+  expect((await release('1.3.0.0', edited)).findings).toMatchObject([{ alternatives: [expect.stringContaining('declare the version')] }]);
+  expect(errorsOf(await release('1.2.4.0', edited, { labels: ['versioning: fix'] }))).toEqual([]);
+
+  expect((await release('2.0.0.0', model(STUDENT, [EMAIL]))).findings).toMatchObject([{ remedy: expect.stringContaining('with a service') }]);
+  const versioned = { ...model(`${MODELS}/V1/StudentV1.cs`, [EMAIL]), ...service(`${SERVICES}/V1/StudentV1Service.cs`) };
+  expect(errorsOf(await release('2.0.0.0', versioned))).toEqual([]);
 });

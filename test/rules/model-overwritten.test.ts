@@ -62,7 +62,7 @@ silent('removing an obsolete member', {
   released: model(STUDENT, [ID, `[Obsolete("No.")] ${EMAIL}`]),
   change: model(STUDENT),
 });
-silent('a routine', { change: model(STUDENT, [ID, 'public override string ToString() => "";']) });
+silent('a method', { change: model(STUDENT, [ID, 'public override string ToString() => "";']) });
 silent('the constructor that was implied', { change: model(STUDENT, [ID, 'public Student() { }']) });
 silent('a namesake in a new project', {
   change: { 'Web/Web.csproj': project(), 'Web/Models/Student.cs': model(STUDENT, [EMAIL])[STUDENT] },

@@ -11,7 +11,7 @@ fires(
 );
 fires('an empty message on a member', { change: model(STUDENT, [`[Obsolete(" ")] ${ID}`]) }, '[Obsolete("');
 silent('a message', { change: model(STUDENT, [ID], '[Obsolete(Messages.Old)] ') });
-silent('a bare mark that was there before', {
+silent('a bare attribute that was there before', {
   released: service(STUDENT_SERVICE, [ADD], '[Obsolete] '),
   change: service(STUDENT_SERVICE, [ADD, 'void B() { }'], '[Obsolete] '),
 });

@@ -2,7 +2,7 @@ import { splitLines } from '../../base/span.js';
 import type { Violation } from '../../rules/finding.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
-/** Rules see the change as if merged, but its author sees the head, where lines may stand elsewhere. */
+/** Rules see the change as if merged, but its author sees the head, where lines may be elsewhere. */
 export async function relocate<Found extends Violation>(
   finding: Found,
   merged: Snapshot,

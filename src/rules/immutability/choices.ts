@@ -5,10 +5,11 @@ import { settingChoice } from '../choices.js';
 import { releaseSettingChoices } from '../release/choices.js';
 import type { RuleContext } from '../rule.js';
 
-/** An audit has no title to change. */
-export function declareFixChoice({ audit }: RuleContext, when: string): string[] {
-  return audit
-    ? []
+/** An audit has no title to change. In a release, a fix may also lower the required version. */
+export function declareFixChoice({ audit, release, config }: RuleContext, when: string): string[] {
+  if (audit) return [];
+  return release.isReleasePullRequest || config.requireVersionBump
+    ? [`${when}, add the label \`versioning: fix\`, and declare the version that is then required.`]
     : [`${when}, start the title with \`FIX:\` or \`CODE RUB:\`, or add the label \`versioning: fix\`.`];
 }
 

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
+import { layoutOf } from '../../layout/layout.js';
 import { successorOf } from '../../layout/successor.js';
 import { settingChoice } from '../choices.js';
 import type { Violation } from '../finding.js';
@@ -31,6 +32,9 @@ export const modelOverwritten: Rule = {
           (left, right) => Number(right.breaksConsumers) - Number(left.breaksConsumers),
         ) as typeof all;
         const successor = await successorOf(usedBy ?? outer, context.head, context.released);
+        const services = context.release.releasing ? await layoutOf(context.head).services(successor.name.entity) : [];
+        // A release may not bring a model version without its service.
+        const withService = services.length > 0 ? ', with a service of that version' : '';
         const what = describeEdits(edits);
         const additive = settingChoice(
           'If your models may gain optional members in place',
@@ -42,7 +46,7 @@ export const modelOverwritten: Rule = {
           otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
           group: (byEdits.get(what)?.length ?? 0) > 2 ? what : entityGroup(context.head, outer),
           problem: `${usedBy ? `The model ${code(usedBy.name)} is released, and takes a part of its shape from ${code(head.name)}. There,` : `${code(head.name)} is released, and`} this ${what}.`,
-          remedy: `Keep ${code(outer.name)} as released, and put this change in ${code(successor.path)}.`,
+          remedy: `Keep ${code(outer.name)} as released, and put this change in ${code(successor.path)}${withService}.`,
           alternatives: [
             ...(all.every((each) => each.additive) ? [additive] : []),
             ...settingChoices(context, [usedBy ?? outer]),

@@ -41,7 +41,7 @@ export async function publicBreaks(
   // An override that goes leaves the inherited member, and without constructors the compiler supplies one.
   const isImplied = ({ kind, parameters, modifiers }: Member): boolean =>
     modifiers.includes('override') || (kind === 'constructor' && parameters.length === 0 && !hasConstructor(after));
-  const doubtful = usableIn(before).filter(
+  const unmatched = usableIn(before).filter(
     (old) =>
       !isObsolete(old) &&
       !(own.get(old.name)?.some((member) => serves(old, member, after)) ?? false) &&
@@ -54,7 +54,7 @@ export async function publicBreaks(
     path: after.path,
     line: after.line,
   }));
-  if (doubtful.length === 0) return header;
+  if (unmatched.length === 0) return header;
 
   const plainType = await plainTypesIn(head, after);
   const bases = (await ancestorsOf(head, after)).filter(
@@ -64,7 +64,7 @@ export async function publicBreaks(
     [after, ...bases].flatMap((owner) => usableIn(owner).map((member) => ({ owner, member }))),
     ({ member }) => member.name,
   );
-  const members = doubtful
+  const members = unmatched
     .filter(
       (old) =>
         !available

@@ -92,13 +92,13 @@ async function violationOf(context: RuleContext, { key, declarations }: Misplace
       ...place,
       remedy: `It belongs in ${code(rightPath)}, which exists: fold it into that file, or give it the next version.`,
     };
-  const steps = [renames && `rename the type to ${code(name)}`, moves && `move it to ${code(rightPath)}`]
+  const actions = [renames && `rename the type to ${code(name)}`, moves && `move it to ${code(rightPath)}`]
     .filter(Boolean)
     .join(' and ');
   const suggestion = renames && !moves ? await renameSuggestion(context, first) : undefined;
   return {
     ...place,
-    remedy: `${steps.charAt(0).toUpperCase()}${steps.slice(1)}${along}.`,
+    remedy: `${actions.charAt(0).toUpperCase()}${actions.slice(1)}${along}.`,
     suggestion,
     command: FIX_COMMAND,
   };
