@@ -33,9 +33,7 @@ describe.each(RULES)('$id', ({ id, severity }) => {
       readdirSync('src/rules', { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith(`/${id}.ts`)),
     ).toHaveLength(1);
     expect(existsSync(`test/rules/${id}.test.ts`)).toBe(true);
-    expect(page()).toMatch(
-      new RegExp(`^# \`${id}\`\n[^]*## Why\n[^]*## Wrong\n[^]*## Right\n[^]*## (?:Suppressing|Ways out)\n`),
-    );
+    expect(page()).toMatch(new RegExp(`^# \`${id}\`\n[^]*## Why\n[^]*## Wrong\n[^]*## Right\n[^]*## Suppressing\n`));
     expect(readFileSync('docs/rules.md', 'utf8')).toMatch(new RegExp(`\\(rules/${id}\\.md\\) +\\| ${severity} `));
   });
 

@@ -194,12 +194,23 @@ test.each([
 
 test('in a release, the choices say what else the release then needs', async () => {
   const release = (version: string, change: Files, options?: Options) =>
-    checkChange({ ...SCHOOL, [PROJECT]: project('<Version>1.2.3.4</Version>') }, { ...change, [PROJECT]: project(`<Version>${version}</Version>`) }, options);
+    checkChange(
+      { ...SCHOOL, [PROJECT]: project('<Version>1.2.3.4</Version>') },
+      { ...change, [PROJECT]: project(`<Version>${version}</Version>`) },
+      options,
+    );
   const edited = service(STUDENT_SERVICE, [EDITED]);
-  expect((await release('1.3.0.0', edited)).findings).toMatchObject([{ alternatives: [expect.stringContaining('declare the version')] }]);
+  expect((await release('1.3.0.0', edited)).findings).toMatchObject([
+    { alternatives: [expect.stringContaining('declare the version')] },
+  ]);
   expect(errorsOf(await release('1.2.4.0', edited, { labels: ['versioning: fix'] }))).toEqual([]);
 
-  expect((await release('2.0.0.0', model(STUDENT, [EMAIL]))).findings).toMatchObject([{ remedy: expect.stringContaining('with a service') }]);
-  const versioned = { ...model(`${MODELS}/V1/StudentV1.cs`, [EMAIL]), ...service(`${SERVICES}/V1/StudentV1Service.cs`) };
+  expect((await release('2.0.0.0', model(STUDENT, [EMAIL]))).findings).toMatchObject([
+    { remedy: expect.stringContaining('with a service') },
+  ]);
+  const versioned = {
+    ...model(`${MODELS}/V1/StudentV1.cs`, [EMAIL]),
+    ...service(`${SERVICES}/V1/StudentV1Service.cs`),
+  };
   expect(errorsOf(await release('2.0.0.0', versioned))).toEqual([]);
 });

@@ -122,3 +122,32 @@ fires(
   },
   'Keep `Entity`',
 );
+
+for (const [before, after, severity] of [
+  ['', '[JsonPropertyOrder(1), Description("Mail")]', 'warning'],
+  ['', '[JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]', 'warning'],
+  ['[YamlMember(Alias = "a")]', '[YamlMember(Order = 2, Alias = "a")]', 'warning'],
+  ['[YamlMember(Alias = "a")]', '[YamlMember(Order = 2, Alias = "b")]', 'error'],
+  ['[JsonIgnore]', '[JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]', 'error'],
+  ['[DataMember(Order = 1)]', '[DataMember(Order = 2)]', 'error'],
+  ['', '[JsonPropertyOrder(1), Required]', 'error'],
+])
+  fires(
+    `${severity} for ${before} to ${after}`,
+    { released: model(STUDENT, [before + EMAIL]), change: model(STUDENT, [after + EMAIL]) },
+    V1,
+    { severity },
+  );
+
+fires(
+  "a package's internal model, as a warning",
+  {
+    released: {
+      'School/School.csproj': project('<PackageId>School</PackageId>'),
+      ...source(STUDENT, 'class Student { }'),
+    },
+    change: source(STUDENT, `class Student { ${ID} }`),
+  },
+  V1,
+  { severity: 'warning' },
+);

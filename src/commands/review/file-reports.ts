@@ -31,7 +31,8 @@ export function fileReports({ files, edits, types }: ChangeSet, fixes: ReadonlyS
 
 function quietReason({ role, before, after }: FileChange): string {
   if (role.name === 'unshipped') return `not shipped: ${role.detail}`;
-  if (role.name === 'config') return 'builds the same: only layout, comments, the version, descriptions or test-only settings differ';
+  if (role.name === 'config')
+    return 'builds the same: only layout, comments, the version, descriptions or test-only settings differ';
   if (before && after && before === after)
     return 'same code: only layout, comments or order differ, or code moved between files';
   return 'same code: it only moved, or there is none';

@@ -53,7 +53,7 @@ export const modelOverwritten: Rule = {
           ],
           command: usedBy ? undefined : FIX_COMMAND,
           breaksConsumers: all.some((each) => each.breaksConsumers),
-          severity: all.every(({ hidden }) => hidden) ? 'warning' : undefined,
+          severity: all.every(({ minor }) => minor) ? 'warning' : undefined,
         };
       },
     );
@@ -67,9 +67,8 @@ export async function modelsReportedAsOverwritten(context: RuleContext): Promise
   const configured = rules[modelOverwritten.id];
   if (configured === 'off' || (preset === 'aspnet' && !configured)) return [];
   return (await overwrittenModels(context)).filter(
-    ({ breaksConsumers, hidden }) =>
+    ({ breaksConsumers, minor }) =>
       configured ??
-      severityUnder(preset, { severity: hidden ? 'warning' : 'error', standardOnly: true, breaksConsumers }) ===
-        'error',
+      severityUnder(preset, { severity: minor ? 'warning' : 'error', standardOnly: true, breaksConsumers }) === 'error',
   );
 }

@@ -11,6 +11,7 @@ import type { Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { keepsCallers } from './breaking.js';
 import { asIfNotMoved, withoutPulledUp } from './moved-members.js';
+import { withoutPresentation } from './presentation.js';
 import { beforeAndHead } from './released.js';
 import { isInPackage, isPublicType } from './visibility.js';
 
@@ -25,8 +26,8 @@ export interface OverwrittenModel {
   readonly breaksConsumers: boolean;
   /** `additive-model-changes: service` would allow all the edits. */
   readonly additive: boolean;
-  /** It is a package's internal model, which none of its users sees. */
-  readonly hidden: boolean;
+  /** No consumer reads other values: it is a package's internal model, or only how its members are presented changes. */
+  readonly minor: boolean;
 }
 
 const WIRE_NAME = /^(?:JsonPropertyName|JsonIgnore|JsonProperty|DataMember|EnumMember|JsonStringEnumMemberName)$/;
@@ -51,8 +52,8 @@ async function overwriteOf(
   const restored = !own[0].type?.before;
   const keys = new Set(own.map(({ key }) => key));
   const obsolete = new Set([...pair.before.members.values()].filter(isObsolete).map(({ name }) => name.toLowerCase()));
-  const shapeEdits = async (additiveIsService: boolean): Promise<Edit[]> =>
-    (await withLowerKinds(typeEdits(unmoved, { ...options, additiveIsService }), released, head)).filter(
+  const shapeEdits = async (additiveIsService: boolean, sides = unmoved): Promise<Edit[]> =>
+    (await withLowerKinds(typeEdits(sides, { ...options, additiveIsService }), released, head)).filter(
       (edit) =>
         edit.category === 'shape' && (restored || keys.has(edit.key)) && !removesObsolete(edit, obsolete, options.same),
     );
@@ -60,6 +61,11 @@ async function overwriteOf(
   if (!first) return [];
 
   const edits = [first, ...rest] as const;
+  const onlyPresentation = async (): Promise<boolean> => {
+    if (edits.some(({ member }) => member && !(member.before && member.after))) return false;
+    const sides = { before: withoutPresentation(unmoved.before), after: withoutPresentation(unmoved.after) };
+    return (await shapeEdits(options.additiveIsService, sides)).length === 0;
+  };
   const visible = await isPublicType(released, pair.before);
   const annotated = edits.some(
     ({ member }) => member?.before && member.after && member.before.type !== member.after.type,
@@ -78,7 +84,7 @@ async function overwriteOf(
         !options.additiveIsService &&
         edits.every(({ member }) => member?.after) &&
         (await shapeEdits(true)).length === 0,
-      hidden: !visible && isInPackage(released, pair.before),
+      minor: (!visible && isInPackage(released, pair.before)) || (await onlyPresentation()),
     },
   ];
 }
