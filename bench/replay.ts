@@ -5,10 +5,10 @@ import { messageOf, UserError } from '../src/base/errors.js';
 import { printable } from '../src/base/wording.js';
 import { openRepository } from '../src/git/repository.js';
 import { messageOfFinding, placeOf } from '../src/report/summary.js';
+import { recentChanges } from '../src/commands/init/replay.js';
 import { review } from '../src/commands/review.js';
 import type { Finding } from '../src/rules/finding.js';
 import type { Kind } from '../src/version/kind.js';
-import { mergedPullRequests } from './merged-pull-requests.js';
 
 const CATEGORIES: readonly [Kind, RegExp][] = [
   ['model', /^DATA$/],
@@ -30,7 +30,7 @@ async function replay(folder: string, listFindings: boolean): Promise<number> {
   const say = (line: string): void => console.log(printable(line));
   const tally = { titled: 0, agreed: 0, undecided: 0, crashed: 0 };
   const findings: Finding[] = [];
-  const pullRequests = await mergedPullRequests(repository);
+  const pullRequests = (await recentChanges(repository, await repository.resolve('HEAD'), Infinity)).reverse();
   for (const { commit, number, title, base, head } of pullRequests) {
     const name = `${commit.slice(0, 7)} #${number} ${title}`;
     try {

@@ -3,14 +3,12 @@
 // It takes evenly spaced pull requests of each clone or, with --commits, the newest commits that change C#.
 import { join, resolve } from 'node:path';
 import { withTemporaryFolder } from '../src/base/temporary-folder.js';
+import { recentChanges, type PastChange } from '../src/commands/init/replay.js';
 import { openRepository } from '../src/git/repository.js';
 import { CLI, git, median, peakMemory, timeInTurns } from './measure.js';
-import { mergedPullRequests, type MergedPullRequest } from './merged-pull-requests.js';
 
 const CHANGES_PER_CLONE = 12;
 const ROUNDS = 3;
-
-type Change = Omit<MergedPullRequest, 'number'>;
 
 interface Sample {
   readonly check: number;
@@ -19,14 +17,16 @@ interface Sample {
   readonly memory: number;
 }
 
-async function spacedPullRequests(clone: string): Promise<Change[]> {
+async function spacedPullRequests(clone: string): Promise<PastChange[]> {
   const repository = await openRepository(clone);
-  const all = await mergedPullRequests(repository).finally(() => repository.close());
+  const all = await recentChanges(repository, await repository.resolve('HEAD'), Infinity).finally(() =>
+    repository.close(),
+  );
   const stride = Math.ceil(all.length / CHANGES_PER_CLONE);
-  return all.filter((_, index) => (all.length - 1 - index) % stride === 0);
+  return all.filter((_, index) => index % stride === 0);
 }
 
-function newestCommits(clone: string): Change[] {
+function newestCommits(clone: string): PastChange[] {
   const log = git(clone, ['log', '--first-parent', `-${CHANGES_PER_CLONE}`, '--format=%H %s', '--', '*.cs']);
   return log.split('\n').map((line) => {
     const [commit = '', ...title] = line.split(' ');
@@ -34,7 +34,7 @@ function newestCommits(clone: string): Change[] {
   });
 }
 
-function measure(clone: string, changes: readonly Change[], tools: string): Promise<Sample[]> {
+function measure(clone: string, changes: readonly PastChange[], tools: string): Promise<Sample[]> {
   const cliffCommand = [
     join(tools, 'node_modules/git-cliff/lib/cli/cli.js'),
     ...['--bumped-version', '--tag-pattern', '^v?[0-9]+[.][0-9]+[.][0-9]+$'],

@@ -127,17 +127,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
   },
   demo: {
-    summary: 'Review a sample pull request in a temporary repository',
+    summary: 'Review a sample pull request, repair it, and review it again',
     flags: [],
     formats: REPORT_FORMATS,
     async run(options, terminal) {
-      const { withDemo } = await import('./demo.js');
-      const report = await withDemo(terminal.env, (folder, request) =>
-        inRepository(folder, terminal, (repository) =>
-          review(repository, { ...request, today: options.today, config: options.config }),
-        ),
-      );
-      await printReport(report, options.format, terminal);
+      const { runDemo } = await import('./demo.js');
+      await runDemo(options, terminal, (report) => printReport(report, options.format, terminal));
       return 0;
     },
   },

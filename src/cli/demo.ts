@@ -1,66 +1,66 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Git } from '../git/process.js';
+import { withTemporaryFolder } from '../base/temporary-folder.js';
+import { review } from '../commands/review.js';
 import type { ReviewRequest } from '../commands/review/request.js';
+import { fix } from '../fix/fix.js';
+import { renderFixText } from '../fix/render.js';
+import { Git } from '../git/process.js';
+import type { Report } from '../report/report.js';
+import { renderText } from '../report/text.js';
+import { inRepository } from './command.js';
+import { completedDeprecation, PULL_REQUEST, RELEASED, type DemoFiles } from './demo-files.js';
+import type { Options } from './options.js';
+import { painter, type Terminal } from './terminal.js';
 
-const STUDENT = 'School/Models/Foundations/Students/Student.cs';
-const SERVICE = 'School/Services/Foundations/Students/StudentService.cs';
-const CONTROLLER = 'School/Controllers/StudentsController.cs';
+const RELEASE = 'v1.2.3.4';
+const GUIDE = 'https://example.com/students-v1';
+const TITLE = 'DATA: Give Students An Email';
 
-const RELEASED = {
-  'School/School.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />\n',
-  'School/Program.cs': `var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddControllers();
-var app = builder.Build();
-app.UseRouting();
-app.UseDeprecatedApiMiddleware();
-app.MapControllers();
-app.Run();
-`,
-  [STUDENT]: `namespace School.Models.Foundations.Students;
+/** Reviews a sample pull request. As text, it goes on to repair it; any other format holds the first report alone. */
+export function runDemo(
+  { today, config, format }: Options,
+  terminal: Terminal,
+  print: (report: Report) => Promise<unknown>,
+): Promise<void> {
+  const paint = painter(terminal);
+  const say = (heading: string, body = ''): unknown => terminal.stdout.write(`${paint('bold', heading)}\n\n${body}`);
+  const request: ReviewRequest = {
+    mode: 'proposed',
+    base: RELEASE,
+    pullRequest: { title: TITLE },
+    failOn: 'error',
+    today,
+    config,
+  };
 
-public class Student
-{
-    public Guid Id { get; set; }
-    public string Name { get; set; }
+  return withTemporaryFolder(async (folder) => {
+    const check = (): Promise<Report> => inRepository(folder, terminal, (repository) => review(repository, request));
+    await writeSample(folder, terminal.env);
+    if (format !== 'text') return void (await print(await check()));
+
+    say('1. A pull request adds Email to a released model, and deprecates an endpoint. "check" says:');
+    await print(await check());
+    const repair = await inRepository(folder, terminal, (repository) =>
+      fix(repository, { ...request, dryRun: false, deprecationLink: GUIDE }),
+    );
+    say(
+      '\n2. "fix --deprecate" moves the change into a new version, and deprecates the old one:',
+      renderFixText(repair, paint),
+    );
+    write(folder, completedDeprecation(today));
+    say('\n3. The author adds a sunset date and a link. "check" says:', renderText(await check(), paint));
+  });
 }
-`,
-  [SERVICE]: `namespace School.Services.Foundations.Students;
 
-public class StudentService(IStorageBroker storageBroker)
-{
-    public async ValueTask<Student> AddStudentAsync(Student student) =>
-        await storageBroker.InsertStudentAsync(student);
+function write(folder: string, files: DemoFiles): void {
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
 }
-`,
-  [CONTROLLER]: `namespace School.Controllers;
 
-[ApiController]
-[Route("api/[controller]")]
-public class StudentsController(StudentService studentService) : ControllerBase
-{
-    [HttpPost]
-    public async ValueTask<ActionResult<Student>> PostStudentAsync(Student student) =>
-        Ok(await studentService.AddStudentAsync(student));
-}
-`,
-};
-
-const PULL_REQUEST = {
-  [STUDENT]: RELEASED[STUDENT].replace(/}\n$/, '    public string Email { get; set; }\n}\n'),
-  [CONTROLLER]: RELEASED[CONTROLLER].replace(
-    '[HttpPost]',
-    '[HttpPost]\n    [DeprecatedApi(Warning = "Enrol students through api/Enrolments.")]',
-  ),
-};
-
-/** Builds the sample repository, lets `work` review it, and removes it again. */
-export async function withDemo<Result>(
-  env: NodeJS.ProcessEnv,
-  work: (folder: string, request: Omit<ReviewRequest, 'today'>) => Promise<Result>,
-): Promise<Result> {
-  const folder = mkdtempSync(join(tmpdir(), 'standard-versioning-demo-'));
+async function writeSample(folder: string, env: NodeJS.ProcessEnv): Promise<void> {
   // The user's own git settings, such as signing and hooks, have no part in the sample.
   const git = new Git(folder, {
     ...env,
@@ -68,37 +68,13 @@ export async function withDemo<Result>(
     GIT_CONFIG_NOSYSTEM: '1',
     GIT_CONFIG_COUNT: '0',
   });
-  const commit = async (files: Readonly<Record<string, string>>, message: string): Promise<void> => {
-    for (const [path, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text);
-    }
+  const commit = async (files: DemoFiles, message: string): Promise<void> => {
+    write(folder, files);
     await git.run(['add', '--all', '--force']);
-    await git.run([
-      '-c',
-      'user.name=Demo',
-      '-c',
-      'user.email=demo@example.com',
-      'commit',
-      '--quiet',
-      '--message',
-      message,
-    ]);
+    await git.run(['-c', 'user.name=Demo', '-c', 'user.email=demo@example.com', 'commit', '--quiet', '-m', message]);
   };
-  try {
-    await git.run(['init', '--quiet', '--template=']);
-    await commit(RELEASED, 'RELEASES: v1.2.3.4');
-    await git.run(['tag', 'v1.2.3.4']);
-    const title = 'DATA: Give Students An Email';
-    await commit(PULL_REQUEST, title);
-    return await work(folder, {
-      mode: 'proposed',
-      base: 'v1.2.3.4',
-      head: 'HEAD',
-      pullRequest: { title },
-      failOn: 'error',
-    });
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  await git.run(['init', '--quiet', '--template=']);
+  await commit(RELEASED, `RELEASES: ${RELEASE}`);
+  await git.run(['tag', RELEASE]);
+  await commit(PULL_REQUEST, TITLE);
 }

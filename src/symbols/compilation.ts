@@ -122,7 +122,7 @@ export class Compilation {
 
   extensionMethods(name: string): Promise<OwnedMember[]> {
     return cached(this.extensions, name, async () => {
-      const types = await this.typesIn(this.index.mentioning([name], await this.extensionFiles()));
+      const types = await this.typesIn((await this.extensionFiles()).get(name) ?? []);
       return types.flatMap((type) =>
         [...type.members.values()]
           .filter((member) => member.name === name && member.parameters[0]?.modifiers.includes('this'))
@@ -145,6 +145,9 @@ export class Compilation {
 
   private readonly extensionFiles = once(async () => {
     await this.load();
-    return this.paths.filter((path) => this.index.file(path)?.mayDeclareExtensions);
+    const byName = new Map<string, string[]>();
+    for (const path of this.paths)
+      for (const name of this.index.file(path)?.possibleExtensionNames ?? []) cached(byName, name, () => []).push(path);
+    return byName;
   });
 }

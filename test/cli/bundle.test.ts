@@ -40,6 +40,12 @@ test('demo trips an overwrite and a deprecation rule, exits 0 and leaves nothing
   ]);
 });
 
+test('demo goes from red to green', () => {
+  const { status, stdout } = bundledCli(['demo']);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Versioning fails: 2 errors\n[^]*moved the change to `StudentV1`[^]*\nVersioning passes\n$/);
+});
+
 test('check runs from a subfolder, with a configuration, and sets the exit code', () => {
   const repo = Repo.released({ ...SCHOOL, [CONFIG]: 'ignore: ["docs/**"]' }).write(model(STUDENT, [ID, EMAIL]));
   const { status, stdout, stderr } = bundledCli(['check'], { cwd: join(repo.folder, 'School/Services') });
