@@ -52,11 +52,13 @@ const LOCAL_SCOPE =
   /^(?:block|switch_body|switch_expression_arm|catch_clause|(?:lambda|query)_expression|(?:for|foreach|using)_statement|compilation_unit)$|(?<!variable|catch)_declaration$/;
 const DOTTED = /^(?:global::)?@?[\p{L}_][\p{L}\p{N}_]*(?:\.@?[\p{L}_][\p{L}\p{N}_]*)*$/u;
 
-/** The names in some nodes, in the order of the text. */
+/** The names in some nodes, in the order of the text. `base` and `this` count where they call a constructor. */
 export function nameUsesIn(nodes: readonly SyntaxNode[], source: string): NameUse[] {
-  return nodes.flatMap((node) =>
-    node.type === 'identifier' || node.type === 'implicit_parameter' ? (nameUseOf(node, source) ?? []) : [],
-  );
+  const isName = ({ type, parent }: SyntaxNode): boolean =>
+    type === 'identifier' ||
+    type === 'implicit_parameter' ||
+    (parent?.type === 'constructor_initializer' && /^(?:base|this)$/.test(type));
+  return nodes.filter(isName).flatMap((node) => nameUseOf(node, source) ?? []);
 }
 
 /** Undefined for the names that no rename touches: namespaces, aliases and the elements of tuples and anonymous objects. */

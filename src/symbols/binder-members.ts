@@ -37,6 +37,7 @@ export class MemberLookup {
     const type = file.typeOf(use);
     if (use.role === 'type-declaration' || use.role === 'argument') return [];
     if (type) return use.call ? file.binder.membersOf(type).filter(isInstanceConstructor) : [];
+    if (callsConstructor(use)) return this.constructorsFor(use);
     if (use.role === 'type') return this.inScope(use).filter(({ kind }) => kind === 'delegate');
     if (use.role === 'declaration') return use.scope ? [] : this.declaredAt(use);
     if (use.role === 'simple') return file.localOf(use) ? [] : this.inScope(use);
@@ -72,6 +73,13 @@ export class MemberLookup {
             kind === 'enum-member' || modifiers.some((word) => word === 'static' || word === 'const'),
         )
     );
+  }
+
+  private constructorsFor({ text, start }: NameUse): MemberSymbol[] {
+    const { binder } = this.file;
+    const own = this.file.typeAt(start);
+    const types = !own ? [] : text === 'this' ? [own] : binder.basesOf(own);
+    return types.flatMap((type) => binder.membersOf(type)).filter(isInstanceConstructor);
   }
 
   private declaredAt({ start }: NameUse): MemberSymbol[] {
@@ -123,6 +131,11 @@ export class MemberLookup {
     const best = Math.max(...scores);
     return possible.length > 0 ? possible.filter((_, index) => scores[index] === best) : members;
   }
+}
+
+/** `: base(…)` or `: this(…)`. */
+export function callsConstructor({ text, call }: NameUse): boolean {
+  return call !== undefined && (text === 'base' || text === 'this');
 }
 
 function isInstanceConstructor({ kind, modifiers }: MemberFacts): boolean {

@@ -13,10 +13,11 @@ import {
   STUDENT_INTERFACE,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
+import { MemoryRepo } from '../support/memory-repo.js';
 import { Repo } from '../support/repo.js';
 import { check, rulesOf } from '../support/review.js';
 import { addMember, file, school, SERVICE_NAMESPACE } from './school.js';
-import { repaired } from './support.js';
+import { fixed, repaired } from './support.js';
 
 const LINK = 'https://example.com/migrate';
 const DEPRECATE = ['--deprecate', '--link', LINK];
@@ -88,8 +89,16 @@ describe('--deprecate on endpoints', () => {
             Link = "${LINK}")]
         [HttpGet]`;
 
+  it('marks the released controller, and not the one that the repair writes', async () => {
+    const repo = MemoryRepo.released(web()).write(model(STUDENT, [ID, EMAIL]));
+    const { files, left } = await fixed(repo, { deprecationLink: LINK });
+    expect(files[CONTROLLER]).toContain(marker);
+    expect(files['School/Controllers/V1/StudentV1sController.cs']).not.toContain('DeprecatedApi');
+    expect(left).toEqual([]);
+  });
+
   it('marks those of the superseded service, and says that the new route is missing', async () => {
-    const repo = Repo.released(web()).write(model(STUDENT, [ID, EMAIL]));
+    const repo = Repo.released(web()).write(V1);
     const { files, stdout } = await repaired(repo, ...DEPRECATE);
     expect(files[CONTROLLER]).toContain(marker);
     expect(files[CONTROLLER]).toContain('using System;\nusing Attrify.Attributes;\n');

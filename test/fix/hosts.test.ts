@@ -191,6 +191,26 @@ static class Store { public static List<Pot> Pots = []; }
     ]);
   });
 
+  it('with its inherited members, and those of a using static', async () => {
+    const path = 'Kiln/Services/Pots/GlazeService.cs';
+    const repo = kiln({
+      ...modern(
+        path,
+        'public class GlazeService\n{\n    public int Coats = 1;\n    public static int Shine() => 1;\n}',
+      ),
+      ...host('', 'Console.Write(Shine());', 'using static Kiln.Services.Pots.GlazeService;\n'),
+    });
+    repo.write(
+      modern(
+        'Kiln/Services/Pots/MattService.cs',
+        'public class MattService : GlazeService { int Twice => Coats * 2; }',
+      ),
+    );
+    const { files } = await fixed(edit(repo, path, '=> 1', '=> 2'));
+    expect(files[PROGRAM]).toContain('Console.Write(Kiln.Services.Pots.GlazeServiceV1.Shine());');
+    expect(files['Kiln/Services/Pots/MattService.cs']).toContain(': GlazeServiceV1 { int Twice => Coats * 2; }');
+  });
+
   it('and so are its tests', async () => {
     const test =
       'public class JobTests\n{\n    [Fact]\n    public void Runs(IPotService fake) => new Kiln.Jobs.Job(fake);\n}';

@@ -14,7 +14,14 @@ async function blobless(repo: Repo) {
   repo.git('config', 'uploadpack.allowFilter', 'true');
   repo.git('config', 'uploadpack.allowAnySHA1InWant', 'true');
   const folder = temporaryFolder();
-  const options = { folder, url: `file://${repo.folder}`, token: 'none', env: GIT_ENV, sleep: async () => {} };
+  const options = {
+    folder,
+    url: `file://${repo.folder}`,
+    token: 'none',
+    objectFormat: 'sha1' as const,
+    env: GIT_ENV,
+    sleep: async () => {},
+  };
   const scratch = await Scratch.create(options);
   await scratch.fetchHistory(['refs/heads/*']);
   const batches: string[][] = [];

@@ -148,11 +148,10 @@ describe('the declared version', () => {
     expect((await fixed(repo)).files[PROJECT]).toBe(stamped('2.0.0.0').replaceAll('\n', '\r\n'));
   });
 
-  it('skips a number that a later commit has taken', async () => {
+  it('skips a number that another branch has taken', async () => {
     const repo = Repo.released(released).branch({ ...model(`${MODELS}/Card.cs`), [PROJECT]: stamped('1.2.4.0') });
-    repo.git('checkout', '--quiet', '-b', 'later');
+    repo.git('checkout', '--quiet', '-b', 'side', 'main');
     repo.commit({}).git('tag', 'v2.0.0.0');
-    repo.git('update-ref', 'refs/remotes/origin/HEAD', 'later');
     repo.git('checkout', '--quiet', 'pr');
     expect((await repaired(repo)).files[PROJECT]).toBe(stamped('3.0.0.0'));
   });

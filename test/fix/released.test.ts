@@ -43,6 +43,23 @@ describe.runIf(hasCompiler)('released code behaves as released, and the next ver
     expect(await bothVersions(edit(repo, SERVICE, 'TornException)', 'TornException), "ripped"'))).toBe('torn ripped');
   });
 
+  it('when the constructor that comes back calls one that its base has lost', async () => {
+    const base = 'Sky/Models/Kites/Exceptions/SkyException.cs';
+    const repo = sky(
+      'new TornException().Message',
+      '',
+      undefined,
+      classic(
+        base,
+        'public class SkyException : Exception\n{\n    public SkyException(string text) : base(text) { }\n}',
+      ),
+    );
+    edit(repo, PROBLEM, ': Exception', ': SkyException').commit({}).tag('v1.3.0.0');
+    edit(repo, base, '(string text) : base(text)', '(string text, int size) : base(text + size)');
+    edit(repo, PROBLEM, '() : base("torn")', '(int size) : base("torn", size)');
+    expect(await bothVersions(edit(repo, SERVICE, 'TornException()', 'TornException(2)'))).toBe('torn torn2');
+  });
+
   it('when the old and the new constructor would be ambiguous', async () => {
     const repo = sky(
       'new TornException("a").Message',

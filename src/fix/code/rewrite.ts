@@ -98,8 +98,8 @@ function renamed(
         need((renames.get(owner) ?? owner).namespace, owner.namespace);
       const name = rename?.(use) ?? use.text;
       // A `using static` that is not renamed goes on naming the old type.
-      const imported = !moved && use.role === 'simple' && members.find(({ owner }) => renames.has(owner))?.owner;
-      const target = imported ? renames.get(imported) : undefined;
+      const owner = !moved && use.role === 'simple' ? members[0]?.owner : undefined;
+      const target = owner && isImported(file, use, owner) ? renames.get(owner) : undefined;
       const text = target ? `${qualified(target.namespace, target.name)}.${name}` : name;
       if (text !== use.text) result.edits.push({ start: use.start, end: use.end, text });
       continue;
@@ -114,6 +114,11 @@ function renamed(
     else need(target.namespace, type === aliased ? was : type.namespace);
   }
   return result;
+}
+
+function isImported(file: BoundFile, { start }: NameUse, type: TypeSymbol): boolean {
+  const scope = file.scopeAt(start);
+  return scope.usings.some(({ isStatic, target }) => isStatic && file.resolver.resolve(target, scope) === type);
 }
 
 /** The namespaces of the file that change, because the types in them do. */

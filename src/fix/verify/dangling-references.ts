@@ -3,7 +3,7 @@ import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import { receiverCount, type Binder, type BoundFile } from '../../symbols/binding.js';
-import { accepts } from '../../symbols/binder-members.js';
+import { accepts, callsConstructor } from '../../symbols/binder-members.js';
 import type { ManualStep } from '../result.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { withdrawnMembers } from '../versions/revert-plan.js';
@@ -64,7 +64,12 @@ function isDangling(
   typeNames: ReadonlySet<string>,
 ): boolean {
   const { role, text, call } = use;
-  if (use.inComment || role.endsWith('declaration') || role === 'argument' || !(names.has(text) || typeNames.has(text)))
+  if (
+    use.inComment ||
+    role.endsWith('declaration') ||
+    role === 'argument' ||
+    !(names.has(text) || typeNames.has(text) || callsConstructor(use))
+  )
     return false;
   if (file.localOf(use) || file.aliasedBy(use)) return false;
   const members = file.overloadsOf(use);
@@ -77,7 +82,7 @@ function isDangling(
       )
     );
   }
-  if (file.typeOf(use) || !members) return false;
+  if (file.typeOf(use) || !members || callsConstructor(use)) return false;
   if (role === 'type') return typeNames.has(text) && !file.scopeAt(use.start).typeParameters.includes(text);
   if (role === 'simple') return !file.inheritsFromPackage(use.start) || (typeNames.has(text) && !!use.mayBeType);
   const receiver = file.values.of(use.origins ?? []);

@@ -34,7 +34,10 @@ export function unreachedChanges({ selection, versions }: VersionPlan, result: B
   for (const next of versions.all()) {
     const type = symbolOf(next);
     if (!type || !kinds.isShipped(type)) continue;
-    const top = selection.overwrites.types.has(next.type) ? deadEnd(references, kinds, type) : undefined;
+    // A model that nothing used holds no code that could stop running.
+    const wasUnused = (): boolean => kinds.isData(type) && !!deadEnd(selection.references, selection.kinds, next.type);
+    const top =
+      selection.overwrites.types.has(next.type) && !wasUnused() ? deadEnd(references, kinds, type) : undefined;
     if (top) {
       const verb = kinds.isData(top) ? 'uses' : 'calls';
       step(

@@ -19,7 +19,13 @@ export function followCallers(selection: Selection): void {
     addContracts(selection, type);
     if (selection.followed.has(type) && kinds.of(type) === 'model')
       for (const service of ownServices(selection, type)) include(selection, service);
-    for (const reference of references.toType(type)) follow(selection, reference, type, selection.followed.has(type));
+    // Under `using static`, a call names only the member.
+    const statics = references.toType(type).some(({ file, use }) => isInAny(file.usings, use.start))
+      ? selection.binder.membersOf(type)
+      : [];
+    const calls = statics.flatMap((member) => references.toMember(member)).filter(({ use }) => use.role === 'simple');
+    for (const reference of [...references.toType(type), ...calls])
+      follow(selection, reference, type, selection.followed.has(type));
   }
   for (const member of selection.versionedMembers()) {
     const types = selection.copiedInSignature(member).filter((type) => selection.followed.has(type));
@@ -80,7 +86,8 @@ function followSite(selection: Selection, { file, use }: Reference): boolean {
 function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymbol): void {
   const hasCopiedRelative = selection.kinds.family(derived).some((other) => selection.copied.has(other));
   if (base.kind === 'interface' && hasCopiedRelative) return;
-  if (selection.followed.has(base)) selection.copyWithCallers(derived);
+  if (selection.followed.has(base) && base.kind !== 'interface') include(selection, derived);
+  else if (selection.followed.has(base)) selection.copyWithCallers(derived);
   else if (base.kind === 'interface') selection.copy(derived);
 }
 

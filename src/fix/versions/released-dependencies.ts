@@ -61,6 +61,7 @@ export function followReleasedCode(selection: Selection): Removed {
         const outer = binder.outermost(each);
         const now = base.inHead({ binder, type: outer });
         if (now && selection.restored.has(now)) continue;
+        if (now && selection.switched.has(now) && takesNextVersion(selection, now)) selection.copyWithCallers(now);
         if (now?.fullName !== outer.fullName) {
           if (!types.has(outer))
             for (const part of binder.declarationsOf(outer)) pending.push([part.file, part.facts.span]);
@@ -97,6 +98,15 @@ function restoredCode(selection: Selection): [BoundFile, Range][] {
     ),
   );
   return [...ofTypes, ...ofMembers, ...ofSites];
+}
+
+/** Switched in place, it would no longer fit the restored code that uses it. */
+function takesNextVersion(selection: Selection, type: TypeSymbol): boolean {
+  const { binder } = selection;
+  return (
+    binder.basesOf(type).some((each) => selection.isCopied(each)) ||
+    binder.membersOf(type).some((each) => selection.copiedInSignature(each).length > 0)
+  );
 }
 
 function moveEdit(selection: Selection, member: MemberSymbol): void {

@@ -145,7 +145,11 @@ class HostPlanner {
           : selection.copiedIn({ file, uses: [use] });
       return (
         types.some((type) => selection.isCopied(type) && (!selection.kinds.isData(type) || !!file.localOf(use))) ||
-        (file.membersOf(use) ?? []).some((member) => selection.reverted.has(member))
+        (file.membersOf(use) ?? []).some(
+          (member) =>
+            selection.reverted.has(member) ||
+            (selection.followed.has(member.owner) && !selection.kinds.isData(member.owner)),
+        )
       );
     };
     return file.statements.filter(
