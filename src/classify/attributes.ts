@@ -1,3 +1,4 @@
+import { compareText } from '../base/collections.js';
 import type { ArgumentFacts, AttributeFacts } from '../csharp/facts.js';
 import type { CodeComparer } from './same-code.js';
 
@@ -26,10 +27,14 @@ export function inGroup(attributes: readonly AttributeFacts[], group: AttributeG
   });
 }
 
-export function sameAttribute(left: AttributeFacts, right: AttributeFacts, same: CodeComparer): boolean {
+export function sameAttribute(left: AttributeFacts, right: AttributeFacts, same: CodeComparer, loosely: boolean): boolean {
   const written = ({ qualifier, name, typeArguments }: AttributeFacts): string =>
     `${qualifier ? `${qualifier}.` : ''}${name}Attribute${typeArguments}`;
-  const [before, after] = [inOrder(left.arguments), inOrder(right.arguments)];
+  // With one argument for the constructor, its name can only repeat its place.
+  const passed = (attribute: AttributeFacts): ArgumentFacts[] => attribute.arguments.filter(isForConstructor);
+  const unnamed = [left, right].some((each) => passed(each).every(({ name }) => !name));
+  const byPlace = unnamed && (loosely || passed(left).length === 1);
+  const [before, after] = [inOrder(left.arguments, byPlace), inOrder(right.arguments, byPlace)];
   return (
     left.name === right.name &&
     left.target === right.target &&
@@ -39,6 +44,13 @@ export function sameAttribute(left: AttributeFacts, right: AttributeFacts, same:
   );
 }
 
-function inOrder(values: readonly ArgumentFacts[]): ArgumentFacts[] {
-  return values.toSorted(({ name: left = '' }, { name: right = '' }) => (left < right ? -1 : left > right ? 1 : 0));
+/** Parameters start with a small letter, and properties with a capital. */
+function isForConstructor({ name }: ArgumentFacts): boolean {
+  return !name || /^[a-z]/.test(name);
+}
+
+function inOrder(values: readonly ArgumentFacts[], byPlace: boolean): ArgumentFacts[] {
+  return values
+    .map((value) => (byPlace && isForConstructor(value) ? { ...value, name: undefined } : value))
+    .sort((left, right) => compareText(left.name ?? '', right.name ?? ''));
 }

@@ -6,8 +6,9 @@ import {
   type MemberFacts,
   type ParameterFacts,
 } from '../csharp/facts.js';
+import { constraintsIn, typeParameterNames } from '../csharp/generics.js';
+import { isZero } from '../csharp/literals.js';
 import { withoutLooseStyle } from '../csharp/loose-style.js';
-import { wordsOf } from '../csharp/words.js';
 import { inGroup, sameAttribute, type AttributeGroup } from './attributes.js';
 import type { Names } from './names.js';
 import { CodeComparer, type Resolution, type Side } from './same-code.js';
@@ -18,10 +19,6 @@ export interface TypeSide extends Side {
 }
 
 type Placed = Pick<Declaration, 'typeParameters'> & { readonly path?: string };
-
-export function typeParameterNames({ typeParameters }: Pick<Declaration, 'typeParameters'>): string[] {
-  return typeParameters.replace(/\[[^\]]*\]|@/g, '').match(/[^\s<,>]+(?=[,>])/g) ?? [];
-}
 
 /** Compares declarations of two snapshots. Made without arguments, it knows their spelling only. */
 export class Comparer extends CodeComparer {
@@ -54,11 +51,11 @@ export class Comparer extends CodeComparer {
     return sameSet(left, right, (one, other) => this.type(one, other));
   }
 
-  /** Without a group, all of them. */
-  attributes(left: readonly AttributeFacts[], right: readonly AttributeFacts[], group?: AttributeGroup): boolean {
+  /** Without a group, all of them. With `loosely`, an argument may gain or lose its parameter's name. */
+  attributes(left: readonly AttributeFacts[], right: readonly AttributeFacts[], group?: AttributeGroup, loosely = false): boolean {
     if (left.length + right.length === 0) return true;
     const [before, after] = group ? [inGroup(left, group), inGroup(right, group)] : [left, right];
-    return sameSet(before, after, (one, other) => sameAttribute(one, other, this));
+    return sameSet(before, after, (one, other) => sameAttribute(one, other, this, loosely));
   }
 
   /** The same `where` clauses, each with the same constraints, in any order. */
@@ -171,15 +168,6 @@ export function publicAccessors({ accessors }: MemberFacts): string {
     .join();
 }
 
-/** Whether a value is what a variable of its type starts with. */
-export function isZero(value: string, type: string): boolean {
-  const boxes = /\?$|^(?:object|dynamic|(?:System\.)?(?:Object|Nullable<.*))$/.test(type);
-  const zero = boxes
-    ? /^(?:null|default)(?: !)?$/
-    : /^(?:null|default(?:\(.*\))?|false|0(?:\.0+)?[a-zA-Z]{0,2})(?: !)?$/;
-  return zero.test(value) || value === `default(${type})`;
-}
-
 function sameSet<Item>(
   left: readonly Item[],
   right: readonly Item[],
@@ -191,19 +179,4 @@ function sameSet<Item>(
     const index = unmatched.findIndex((other) => same(each, other));
     return index >= 0 && unmatched.splice(index, 1).length > 0;
   });
-}
-
-/** Each constraint after the name of its type parameter. */
-function constraintsIn(clauses: string): string[] {
-  const constraints: string[] = [];
-  const words = wordsOf(clauses);
-  let [parameter, depth] = ['', 0];
-  for (let at = 0, word; (word = words[at]) !== undefined; at++) {
-    depth += /^[<(]$/.test(word) ? 1 : /^[>)]$/.test(word) ? -1 : 0;
-    if (word === 'where') parameter = words[(at += 2) - 1] ?? '';
-    constraints.push(
-      word === 'where' || (word === ',' && depth === 0) ? `${parameter} :` : `${constraints.pop()} ${word}`,
-    );
-  }
-  return constraints;
 }

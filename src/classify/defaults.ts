@@ -2,8 +2,9 @@ import { cached } from '../base/collections.js';
 import { closingBracket, codeTokens, print, unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import type { Token } from '../csharp/lexer.js';
+import { isZero } from '../csharp/literals.js';
 import type { Type } from '../symbols/types.js';
-import { isZero, type Comparer } from './compare.js';
+import type { Comparer } from './compare.js';
 import type { Pair } from './edit.js';
 
 interface Constructors {

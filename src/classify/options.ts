@@ -1,10 +1,11 @@
 import { cached, unique } from '../base/collections.js';
 import { correctionsFor } from '../base/encoding.js';
+import { typeParameterNames } from '../csharp/generics.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { constantsOf } from '../symbols/constants.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import type { Type } from '../symbols/types.js';
-import { Comparer, typeParameterNames, type TypeSide } from './compare.js';
+import { Comparer, type TypeSide } from './compare.js';
 import type { Edit, Pair } from './edit.js';
 import { Names } from './names.js';
 import { takenByModels } from './taken-by-models.js';
@@ -52,7 +53,7 @@ export async function compareType(
     comparison = compare({ same, additiveIsService });
   }
 
-  if (current.role === 'model' || comparison.edits.length === 0) return comparison;
+  if (comparison.edits.length === 0) return comparison;
   const taken = await takenByModels({ before: old, after: current }, comparison.options, before, after);
   return taken ? compare({ ...comparison.options, taken }) : comparison;
 }

@@ -77,7 +77,7 @@ export function memberShapeDifference(
     ].join(' ');
   if (modifiers(before) !== modifiers(after))
     return `changes {} from ${code(modifiers(before))} to ${code(modifiers(after))}`;
-  if (!same.attributes(before.attributes, after.attributes, 'other')) return 'changes the attributes of {}';
+  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return 'changes the attributes of {}';
   if (comparer.value(before, after)) return undefined;
   if (after.kind === 'enum-member') return 'changes the value of {}';
   if (sameDefault(before, after, owner, comparer) !== false) return undefined;
@@ -95,7 +95,7 @@ export function sameBases(before: Type, after: Type, same: Comparer): boolean {
 export function headerShapeDifference(before: Type, after: Type, same: Comparer): string | undefined {
   if (before.kind !== after.kind) return `turns {} into ${/^[ei]/.test(after.kind) ? 'an' : 'a'} ${after.kind}`;
   if (!sameBases(before, after, same)) return 'changes the bases of {}';
-  if (!same.attributes(before.attributes, after.attributes, 'other')) return 'changes the attributes of {}';
+  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return 'changes the attributes of {}';
   const bare = (type: Type): boolean => {
     const constructors = [...type.members.values()].filter(({ key }) => key.startsWith('.ctor'));
     return (

@@ -1,4 +1,4 @@
-import { unique } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import type { AttributeFacts } from '../csharp/facts.js';
 import { isName, wordsOf } from '../csharp/words.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -10,7 +10,8 @@ import { inGroup } from './attributes.js';
 import type { Pair } from './edit.js';
 import { withGeneratedMembers } from './generated.js';
 import { isPartOfShape } from './shape.js';
-import { typeEdits, type CompareOptions, type Taken } from './type-edits.js';
+import type { Taken } from './taken.js';
+import { typeEdits, type CompareOptions } from './type-edits.js';
 
 /** A type as a base or an enum, or one of its constants. */
 interface Target {
@@ -18,9 +19,11 @@ interface Target {
   readonly constant?: string;
 }
 
+// Each search goes through the whole project.
+const MAX_CONSTANTS = 50;
 const NEVER_A_BASE = /(?:Service|Controller|Broker|Context|Startup|Program)(?:V\d+)?$/;
 
-/** The changed parts of a type, itself no model, that belong to the shape of a model before and after the change. */
+/** The changed parts of a type that a model takes into its shape, both before and after the change. */
 export async function takenByModels(
   type: Required<Pair<Type>>,
   options: CompareOptions,
@@ -40,16 +43,18 @@ export async function takenByModels(
     !modifiers.some((word) => word === 'sealed' || word === 'static');
   const asIfTaken = { ...options, taken: { whole: type.after, constants: new Map<string, Type>() } };
   const changesShape =
-    (kind === 'enum' || mayBeBase) && typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
+    role !== 'model' && (kind === 'enum' || mayBeBase) && typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
   const whole = changesShape ? await modelThatTakes() : undefined;
 
+  // A model's own public constants are its shape already.
+  const changed = [...(whole && kind === 'enum' ? [] : members)].filter(([key, member]) => {
+    const old = isConstant(member) && type.before.members.get(key);
+    return old && !(role === 'model' && isPartOfShape(member, type.after)) && !options.same.value(old, member);
+  });
   const constants = new Map<string, Type>();
-  for (const [key, member] of whole && kind === 'enum' ? [] : members) {
-    const old = type.before.members.get(key);
-    const model = old && isConstant(member) && !options.same.value(old, member) && (await modelThatTakes(member.name));
-    if (model) constants.set(member.name, model);
-    // The first few settle the kind, and each search reads the project.
-    if (constants.size === 10) break;
+  for (const [, { name }] of changed.slice(0, MAX_CONSTANTS)) {
+    const model = await modelThatTakes(name);
+    if (model) constants.set(name, model);
   }
   return (whole ?? constants.size > 0) ? { whole, constants } : undefined;
 }
@@ -57,7 +62,13 @@ export async function takenByModels(
 /** Follows a type or a constant through other constants and through base classes, as far as the models. */
 async function modelsTaking(type: Type, constant: string | undefined, snapshot: Snapshot): Promise<Type[]> {
   const index = symbolsOf(snapshot);
-  const paths = index.pathsThatSee([type.path]);
+  const seeing = index.pathsThatSee([type.path]);
+  // A model takes only from the projects that its own can see.
+  const modelFiles = seeing.filter((path) => snapshot.role(path).name === 'model');
+  const projects = groupBy(modelFiles, (path) => snapshot.projectOf(path));
+  const visible = new Set([...projects.values()].flatMap(([path]) => index.pathsVisibleFrom(path)));
+  const paths = seeing.filter((path) => visible.has(path));
+  if (paths.length === 0) return [];
   const [constants] = await Promise.all([constantsOf(index), index.load([type.path, ...paths])]);
   const start = index.symbolOf(type);
   const targets = new Map<string, Target>();

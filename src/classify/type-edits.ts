@@ -11,16 +11,9 @@ import { pairMembers } from './member-pairs.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { inEachBuild } from './per-build.js';
 import { isPublicMethod, isWiring } from './shape.js';
+import { asTaken, isInherited, type Taken } from './taken.js';
 
 export { isPublicMethod };
-
-/** What models take from a type for their shape, each time with one such model. */
-export interface Taken {
-  /** The type is a base of this model, or an enum that it holds. */
-  readonly whole?: Type;
-  /** By the name of the constant. */
-  readonly constants: ReadonlyMap<string, Type>;
-}
 
 export interface CompareOptions {
   readonly same: Comparer;
@@ -110,10 +103,11 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
     const shape: Judgement | undefined = user
       ? ['shape', 'changes the value of {}']
       : isModel || heir
-        ? judgeShape(member, owner, same, additiveIsService)
+        ? judgeShape(heir ? asTaken(member) : member, owner, same, additiveIsService)
         : undefined;
     const judgement = shape ?? judgeMember(member, owner, same);
-    if (judgement) edits.push(ofMember(member, subject, judgement, shape && (user ?? heir)));
+    const usedBy = shape && !isModel ? (user ?? heir) : undefined;
+    if (judgement) edits.push(ofMember(member, subject, judgement, usedBy));
     nullableKept &&= (member.before ?? subject).nullable === subject.nullable;
   }
   const moved = memberOutOfOrder(owner.before, owner.after);
@@ -122,10 +116,6 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
     edits.push(ofMember(member, moved, [isWiring(shown) ? 'configuration' : 'behavior', 'changes the place of {}']));
   }
   return nullableKept ? edits : [...edits, ofType(['configuration', 'changes the `#nullable` context of {}'])];
-}
-
-function isInherited({ kind, modifiers }: Member): boolean {
-  return kind !== 'constructor' && !modifiers.includes('static') && !modifiers.includes('const');
 }
 
 function presenceCategory(type: Type, added: boolean, { additiveIsService }: CompareOptions): ChangeCategory {

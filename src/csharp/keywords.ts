@@ -76,12 +76,12 @@ export function forGrammar(source: string, tokens: readonly Token[]): string {
     copied = end;
   };
   const blank = (start: number, end: number): void => {
-    const gap = source.slice(start, end);
-    if (/[^ \t\r\n]/.test(gap))
+    const between = source.slice(start, end);
+    if (/[^ \t\r\n]/.test(between))
       replace(
         start,
         end,
-        gap.replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length)),
+        between.replace(/[^\r\n]+/g, (run) => ' '.repeat(run.length)),
       );
   };
   let previousEnd = 0;

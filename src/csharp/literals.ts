@@ -94,3 +94,13 @@ const KEYWORDS =
 
 /** The keyword of each built-in type, with the name that it has in `System`. */
 export const SYSTEM_NAMES = new Map(KEYWORDS.split(' ').map((pair) => pair.split(':') as [string, string]));
+
+const ZERO = /^(?:false|0(?:\.0+[dfDF]?|[a-zA-Z]{1,2})?|'\\0'|(?:System\.)?(?:Guid\.Empty|TimeSpan\.Zero|DateTime(?:Offset)?\.MinValue))$/;
+
+/** Whether a value is what a variable of its type starts with. */
+export function isZero(value: string, type: string): boolean {
+  const plain = value.replace(/ !$/, '');
+  if (plain === 'null' || plain === 'default' || plain === `default(${type})`) return true;
+  const boxes = /\?$|^(?:object|dynamic|(?:System\.)?(?:Object|Nullable<.*))$/.test(type);
+  return !boxes && (ZERO.test(plain) || /^default\(.*\)$/.test(plain));
+}

@@ -77,6 +77,13 @@ test('a method whose name for a type comes to mean another is overwritten', asyn
   expect(await verdict(before, after)).toBe('service service-overwritten');
 });
 
+test("a constant that another `using static` supplies changes a model's default", async () => {
+  const code = 'using static One; namespace School.Models; public class Student { public int A = Size; }';
+  const constants = (size: number) => ({ [SHARED]: `class One { public const int Size = 1; } class Two { public const int Size = ${size}; }` });
+  const kindWith = (size: number) => verdict({ ...constants(size), [STUDENT]: code }, { [STUDENT]: code.replace('One', 'Two') });
+  expect([await kindWith(2), await kindWith(1)]).toEqual(['model model-overwritten', 'fix']);
+});
+
 describe('a type under another name is the same type', () => {
   test.each<Case>([
     edit('with its namespace', STUDENT, IMPORTING, 'Address Home', 'Shipping.Address Home', ADDRESSES),
@@ -112,6 +119,7 @@ describe('what a model takes from outside its folder is part of its shape', () =
     shared("a member of its base's base", 'int Id', 'long Id'),
     shared('an attribute of its base', 'public abstract class Audited', '[Serializable] public abstract class Audited'),
     shared('an enum that it holds', 'Low = 2', 'Low = 3'),
+    shared('the name that an enum is sent by', 'Low = 2', '[EnumMember(Value = "low")] Low = 2'),
     shared('an enum that its base holds', 'Calm = 1', 'Quiet = 1'),
     shared('a constant behind a constant', '"a"', '"b"'),
     shared('a default from a using static', 'Size = 20', 'Size = 21'),
@@ -123,6 +131,7 @@ describe('what a model takes from outside its folder is part of its shape', () =
     shared('not a class that is no base', 'bool Flag', 'int Flag'),
     shared("not its base's protected field", 'cache = 1', 'cache = 2'),
     shared("not its base's constructor", 'public Audited() { }', 'public Audited() { } public Audited(int id) { }'),
+    shared('not a label on an enum', 'Low = 2', '[Description("Low")] Low = 2'),
     shared('not an enum in a method', 'Some = 3', 'Some = 4'),
     shared('not a constant in a method', 'Retries = 4', 'Retries = 5'),
   ])('%s', async (_, before, after) => {

@@ -106,12 +106,12 @@ describe('a model change, which no declaration lowers', () => {
     declared('an enum value', 'public enum Student { A = 1 }', 'public enum Student { A = 2 }'),
     declared('the order of enum members', 'public enum Student { A, B }', 'public enum Student { B, A }'),
     declared(
-      'what an alias stands for',
+      'what an alias means',
       'using K = System.Int32; public class Student { public K Id; }',
       'using K = System.Guid; public class Student { public K Id; }',
     ),
     [
-      'what a global alias stands for',
+      'what a global alias means',
       { ...model(STUDENT, ['public Key Id;']), 'School/GlobalUsings.cs': 'global using Key = System.Int32;' },
       { 'School/GlobalUsings.cs': 'global using Key = System.Guid;' },
     ],

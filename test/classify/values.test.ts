@@ -34,6 +34,7 @@ describe('an equal value is no change', () => {
     argument('"ab"', '"\\x61" + "\\u0062"'),
     argument('"age"', '$"{Wire.Start}ge"'),
     argument('A = 1, B = 2', 'B = 0b10, A = (1)'),
+    argument('10, Text = "a"', 'length: 10, Text = "a"'),
     argument('2147483647', 'int.MaxValue'),
     value('long', '1024 * 1024', '1L << 20'),
     value('long', '16', 'Wire.Size'),
@@ -59,6 +60,8 @@ describe('the shape changes', () => {
   test.each<Case>([
     argument('"\\t"', '@"\\t"'),
     argument('1', '1.0'),
+    argument('least: 1, most: 2', 'most: 1, least: 2'),
+    modelMembers('a private constant in an attribute', 'const int Most = 1; [Rule(Most)] public int A;', 'const int Most = 2; [Rule(Most)] public int A;'),
     argument('"a"', "'a'"),
     argument('"b"', 'Wire.Start'),
     argument('1', 'Wire.Loop'),
@@ -92,6 +95,9 @@ describe('other code for the same shape', () => {
   test.each<Case>([
     modelMembers('the first member of an enum', 'public Mood A;', 'public Mood A = Mood.Calm;', CONSTANTS),
     value('string', '""', 'string.Empty'),
+    value('Guid', 'Guid.Empty', 'default'),
+    argument('1, 2', 'least: 1, most: 2'),
+    modelMembers('a private constant in a method', 'const int Most = 1; int A() => Most;', 'const int Most = 2; int A() => Most;'),
     value('int[]', '{ 1 }', '[1]'),
     observable('a partial property', FIELD, '[ObservableProperty] public partial string Name { get; set; }'),
     observable('a renamed observable field', FIELD, FIELD.replace('_name', 'm_name')),
