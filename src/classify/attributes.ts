@@ -27,7 +27,12 @@ export function inGroup(attributes: readonly AttributeFacts[], group: AttributeG
   });
 }
 
-export function sameAttribute(left: AttributeFacts, right: AttributeFacts, same: CodeComparer, loosely: boolean): boolean {
+export function sameAttribute(
+  left: AttributeFacts,
+  right: AttributeFacts,
+  same: CodeComparer,
+  loosely: boolean,
+): boolean {
   const written = ({ qualifier, name, typeArguments }: AttributeFacts): string =>
     `${qualifier ? `${qualifier}.` : ''}${name}Attribute${typeArguments}`;
   // With one argument for the constructor, its name can only repeat its place.

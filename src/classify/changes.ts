@@ -22,7 +22,7 @@ function roleBetween(path: string, own: Snapshot, other: Snapshot): Role {
   const role = own.role(path);
   const project = own.projectOf(path);
   const comparable =
-    other.files.has(path) || (project !== undefined && other.projectOf(path)?.folder === project.folder);
+    other.files.has(path) || (project?.unshipped !== undefined && other.projectOf(path)?.folder === project.folder);
   return role.name === 'unshipped' && comparable ? other.role(path) : role;
 }
 

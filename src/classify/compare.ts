@@ -52,7 +52,12 @@ export class Comparer extends CodeComparer {
   }
 
   /** Without a group, all of them. With `loosely`, an argument may gain or lose its parameter's name. */
-  attributes(left: readonly AttributeFacts[], right: readonly AttributeFacts[], group?: AttributeGroup, loosely = false): boolean {
+  attributes(
+    left: readonly AttributeFacts[],
+    right: readonly AttributeFacts[],
+    group?: AttributeGroup,
+    loosely = false,
+  ): boolean {
     if (left.length + right.length === 0) return true;
     const [before, after] = group ? [inGroup(left, group), inGroup(right, group)] : [left, right];
     return sameSet(before, after, (one, other) => sameAttribute(one, other, this, loosely));

@@ -70,7 +70,9 @@ export class Names {
     if (builtIn) return { fullNames: [['System', builtIn, ...rest].join('.')] };
     const imported = rest.length === 0 && this.scope.usings.some(({ isStatic }) => isStatic);
     const owner = imported ? this.constants.find(name, this.scope)?.owner : undefined;
-    const meaning: Meaning | undefined = owner ? { kind: 'declared', type: owner, members: [name] } : this.meaningOf(name, generic);
+    const meaning: Meaning | undefined = owner
+      ? { kind: 'declared', type: owner, members: [name] }
+      : this.meaningOf(name, generic);
     if (meaning?.kind === 'declared') {
       const { type, members } = meaning;
       return { fullNames: [withoutArity([type.fullName, ...members].join('.'))], type, members };

@@ -43,7 +43,9 @@ export async function takenByModels(
     !modifiers.some((word) => word === 'sealed' || word === 'static');
   const asIfTaken = { ...options, taken: { whole: type.after, constants: new Map<string, Type>() } };
   const changesShape =
-    role !== 'model' && (kind === 'enum' || mayBeBase) && typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
+    role !== 'model' &&
+    (kind === 'enum' || mayBeBase) &&
+    typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
   const whole = changesShape ? await modelThatTakes() : undefined;
 
   // A model's own public constants are its shape already.

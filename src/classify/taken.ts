@@ -17,7 +17,10 @@ export function isInherited({ kind, modifiers }: Member): boolean {
 export function asTaken({ before, after }: Pair<Member>): Pair<Member> {
   const taken = (member: Member | undefined): Member | undefined =>
     member?.kind === 'enum-member'
-      ? { ...member, attributes: member.attributes.filter(({ name }) => /^(?:EnumMember$|Json|Xml|Proto|Pg)/.test(name)) }
+      ? {
+          ...member,
+          attributes: member.attributes.filter(({ name }) => /^(?:EnumMember$|Json|Xml|Proto|Pg)/.test(name)),
+        }
       : member;
   return { before: taken(before), after: taken(after) };
 }

@@ -95,7 +95,8 @@ const KEYWORDS =
 /** The keyword of each built-in type, with the name that it has in `System`. */
 export const SYSTEM_NAMES = new Map(KEYWORDS.split(' ').map((pair) => pair.split(':') as [string, string]));
 
-const ZERO = /^(?:false|0(?:\.0+[dfDF]?|[a-zA-Z]{1,2})?|'\\0'|(?:System\.)?(?:Guid\.Empty|TimeSpan\.Zero|DateTime(?:Offset)?\.MinValue))$/;
+const ZERO =
+  /^(?:false|0(?:\.0+[dfDF]?|[a-zA-Z]{1,2})?|'\\0'|(?:System\.)?(?:Guid\.Empty|TimeSpan\.Zero|DateTime(?:Offset)?\.MinValue))$/;
 
 /** Whether a value is what a variable of its type starts with. */
 export function isZero(value: string, type: string): boolean {

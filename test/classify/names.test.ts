@@ -79,8 +79,11 @@ test('a method whose name for a type comes to mean another is overwritten', asyn
 
 test("a constant that another `using static` supplies changes a model's default", async () => {
   const code = 'using static One; namespace School.Models; public class Student { public int A = Size; }';
-  const constants = (size: number) => ({ [SHARED]: `class One { public const int Size = 1; } class Two { public const int Size = ${size}; }` });
-  const kindWith = (size: number) => verdict({ ...constants(size), [STUDENT]: code }, { [STUDENT]: code.replace('One', 'Two') });
+  const constants = (size: number) => ({
+    [SHARED]: `class One { public const int Size = 1; } class Two { public const int Size = ${size}; }`,
+  });
+  const kindWith = (size: number) =>
+    verdict({ ...constants(size), [STUDENT]: code }, { [STUDENT]: code.replace('One', 'Two') });
   expect([await kindWith(2), await kindWith(1)]).toEqual(['model model-overwritten', 'fix']);
 });
 

@@ -36,7 +36,7 @@ const declared = (name: string, before: string, after: string): Case => [name, s
 const added = (path: string, content = 'text'): Case => [path, {}, { [path]: content }];
 const CONTROLLER = 'School/Controllers/StudentsController.cs';
 const controller = (action: string) =>
-  source(CONTROLLER, `public class StudentsController : ControllerBase { ${action} }`);
+  source(CONTROLLER, `[Route("api/students")] public class StudentsController : ControllerBase { ${action} }`);
 const BROKER = 'School/Brokers/StorageBroker.cs';
 const program = (code: string) => ({
   'School/Program.cs': `var app = WebApplication.Create();\n${code}\napp.Run();\n`,
