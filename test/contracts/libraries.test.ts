@@ -106,6 +106,20 @@ describe('a field that is left out while it is null', () => {
   ]);
 });
 
+describe('a field of a request body', () => {
+  const DROPS = 'drops the request body field `Name`';
+  edits([
+    ['that nothing reads', taking(LOSES_NAME, { result: 'Ok(card.Id)' }), `warning: ${DROPS}`],
+    ['that is read', taking(LOSES_NAME, { result: 'Ok(Save(card.Id[-, card.Name-]))' }), DROPS],
+    ['that a mapper may read', taking(LOSES_NAME, { result: 'Ok(Save(card.Id, mapper.Map<Row>(card)))' }), DROPS],
+    [
+      'that is still read but ignored',
+      taking(`${ID} {+[JsonIgnore]+} ${NAME}`, { result: 'Ok(Save(card.Id, card.Name))' }),
+      DROPS,
+    ],
+  ]);
+});
+
 describe('FastEndpoints', () => {
   const endpoint = (verb: string, members: string) =>
     effectsOf(

@@ -102,6 +102,8 @@ export interface ObjectShape {
   /** The type and its base classes. Empty for an anonymous object. */
   readonly owners: readonly Owner[];
   readonly fields: readonly Field[];
+  /** The names of all the type's properties and fields, serialised or not. */
+  readonly members?: ReadonlySet<string>;
   /** How a name must be spelled to find a field. `unknown`: the naming policy is not known. */
   readonly spelling: 'exact' | 'any-case' | 'unknown';
   /** It may have more fields than these. */

@@ -3,11 +3,12 @@ import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
 import { contractOf } from '../../aspnet/contracts/read.js';
-import { isNeverSet } from '../../aspnet/contracts/unset-members.js';
+import { wasNeverRead, wasNeverSet } from '../../aspnet/contracts/unused-members.js';
 import { Counterparts } from '../../aspnet/counterparts.js';
 import { endpointName } from '../../aspnet/endpoint-versions.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { EndpointVersion, Handler } from '../../aspnet/model.js';
+import { cached } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import { isMsBuildFile } from '../../msbuild/project.js';
 import type { RuleContext } from '../rule.js';
@@ -23,7 +24,7 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   const reach = new Reach(base, head, change.files);
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
-  const neverSet = new Map<string, boolean>();
+  const unused = new Map<string, Promise<boolean>>();
   let inBase: Counterparts | undefined;
   for (const old of before.comparable) {
     const current = inHead.of(old);
@@ -37,16 +38,27 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
     for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
       const { endpoint } = current;
       const about = { subject: endpointName(old), endpointPath: endpoint.path, released: old.endpoint };
-      found.push({ ...each, ...about, ...(await causeOf(each, old, current, touched)) });
-      if (each.change === 'lost' && each.omittedMember && each.owner && !neverSet.has(memberKey(each)))
-        neverSet.set(memberKey(each), await isNeverSet(old.host.compilation, each.owner, each.omittedMember));
+      const isUnused = await wasUnused(each, old, current, unused);
+      found.push({ ...each, ...about, unused: isUnused, ...(await causeOf(each, old, current, touched)) });
     }
   }
-  return found.map((each) => ({ ...each, neverSent: neverSet.get(memberKey(each)) }));
+  return found;
 }
 
-function memberKey({ owner, name }: Break): string {
-  return `${owner?.fullName} ${name}`;
+async function wasUnused(
+  found: Break,
+  old: EndpointVersion,
+  current: EndpointVersion,
+  answers: Map<string, Promise<boolean>>,
+): Promise<boolean> {
+  const { compilation, name } = old.host;
+  const removed = found.change === 'lost' ? found.removed : undefined;
+  if (!removed) return false;
+  return cached(answers, `${name} ${found.part} ${removed.type} ${removed.name}`, () =>
+    found.part === 'response'
+      ? wasNeverSet(compilation, removed)
+      : wasNeverRead(compilation, current.host.compilation, removed),
+  );
 }
 
 function isComparable({ today }: RuleContext, old: EndpointVersion, current: EndpointVersion): boolean {

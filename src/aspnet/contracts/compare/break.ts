@@ -4,13 +4,20 @@ import type { Input, Owner } from '../contract.js';
 /** One way in which a request or a reader that worked with the released endpoint fails with the new one. */
 export type Difference =
   | { readonly change: 'required' | 'refuses null' }
-  /** `omittedMember` is its C# name, if responses have it only when some code sets it. */
-  | { readonly change: 'lost'; readonly omittedMember?: string }
+  /** `removed` is set when the field mattered only if some code set or read it. */
+  | { readonly change: 'lost'; readonly removed?: RemovedMember }
   /** `narrowed`: the JSON type is the same, and some of its values are now refused. */
   | { readonly change: 'renamed' | 'retyped' | 'narrowed'; readonly from: string; readonly to: string }
   | { readonly change: 'lost value' | 'renamed value' | 'renumbered value'; readonly value: string }
   /** The released side is known, and the new side is not. */
   | { readonly change: 'unknown' };
+
+/** A C# member that the released type had. */
+export interface RemovedMember {
+  readonly name: string;
+  readonly type: string;
+  readonly siblings: readonly string[];
+}
 
 /** The type or schema whose edit causes a break, when the endpoint uses it on both sides. */
 export interface Cause {

@@ -2,7 +2,7 @@ import { cached, groupBy } from '../../../base/collections.js';
 import type { ApiVersion } from '../../api-version.js';
 import { looseName, type Field, type ObjectShape, type Owner, type Shape } from '../contract.js';
 import type { Direction } from '../json/members.js';
-import { NO_CAUSE, type Break, type Cause, type Difference, type Location } from './break.js';
+import { NO_CAUSE, type Break, type Cause, type Difference, type Location, type RemovedMember } from './break.js';
 import { describe, valueDifferences, type Simple } from './values.js';
 
 const MAX_DEPTH = 8;
@@ -105,7 +105,11 @@ export class ShapeComparison {
       if (!now) {
         if (renamed) add({ change: 'renamed', from: field.wireName, to: renamed.wireName });
         else if (current.open) add({ change: 'unknown' });
-        else add({ change: 'lost', omittedMember: field.omittedUnlessSet ? field.member : undefined });
+        else
+          add({
+            change: 'lost',
+            removed: isRequest || field.omittedUnlessSet ? removedMember(old, current, field) : undefined,
+          });
         continue;
       }
       const count = this.breaks.length;
@@ -119,6 +123,18 @@ export class ShapeComparison {
       if (field.required && !matched.has(field) && !wasRequired.has(field.member ?? ''))
         this.breaks.push({ ...locate(field, field), change: 'required' });
   }
+}
+
+function removedMember(old: ObjectShape, current: ObjectShape, { member }: Field): RemovedMember | undefined {
+  const [type] = old.owners;
+  if (!member || !type || current.members?.has(member) !== false) return undefined;
+  return {
+    name: member,
+    type: type.name,
+    get siblings(): string[] {
+      return [...(old.members ?? [])].filter((name) => name !== member);
+    },
+  };
 }
 
 /** The type that declares a field, or else the one that has it, if both sides use that type. */

@@ -40,7 +40,7 @@ export interface ShapeSource {
 /** An object with these fields, under the serialiser's rules for names. */
 export function objectWith(
   { serializer, direction }: ShapeSource,
-  details: Pick<ObjectShape, 'owners' | 'fields' | 'open'>,
+  details: Pick<ObjectShape, 'owners' | 'fields' | 'members' | 'open'>,
 ): ObjectShape {
   const anyCase = direction === 'request' && serializer.ignoresCase;
   const spelling = !serializer.naming ? 'unknown' : anyCase ? 'any-case' : 'exact';
@@ -104,7 +104,8 @@ async function plainObject(source: ShapeSource, type: Type, hierarchy: Hierarchy
 
   const fields: Field[] = [];
   let open = hierarchy.foreign !== undefined;
-  for (const each of dataMembersOf(hierarchy)) {
+  const all = dataMembersOf(hierarchy);
+  for (const each of all) {
     const written = direction === 'request' ? each.member.attributes : each.propertyAttributes;
     const { attributes } = await attributesFor(compilation, serializer, written, each.type.origin);
     const parameter = parameters.get(each.member.name.toLowerCase());
@@ -116,7 +117,7 @@ async function plainObject(source: ShapeSource, type: Type, hierarchy: Hierarchy
     if (field && (!ignored || field.required)) fields.push({ ...field, ignored });
     open ||= !field;
   }
-  return objectWith(source, { owners, fields, open });
+  return objectWith(source, { owners, fields, members: new Set(all.map(({ member }) => member.name)), open });
 }
 
 /** Undefined when its name or its versions are computed. */
