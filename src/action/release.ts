@@ -51,7 +51,7 @@ function isDue(job: Job, report: Report, { name, files, release: { declared } }:
   // `2.0.0-beta` passes the review as a pre-release of v2.0.0.0, and must not use up that tag.
   const isFinal = isFinalVersion(declared.version);
   if (isFinal && declared.changed) return true;
-  const why = isFinal ? 'is unchanged' : `is ${code(declared.version)}, which is no final version`;
+  const why = isFinal ? 'is not new' : `is ${code(declared.version)}, which is no final version`;
   job.log.info(`No release for ${code(name)}: the version in ${code(declared.path)} ${why}.`);
   return false;
 }

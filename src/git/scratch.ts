@@ -49,6 +49,8 @@ export class Scratch {
   /** The environment in which to read the repository. */
   readonly env: NodeJS.ProcessEnv;
   readonly git: Git;
+  /** A run may review several times, and each review asks for what it will read. */
+  private readonly fetchedBlobs = new Set<string>();
 
   private constructor(private readonly options: ScratchOptions) {
     const harmless = Object.entries(options.env).filter(([, value]) => value !== options.token);
@@ -106,8 +108,10 @@ export class Scratch {
   }
 
   async fetchBlobs(ids: readonly string[]): Promise<void> {
+    const wanted = ids.filter((id) => !this.fetchedBlobs.has(id));
     // A server that is told which commits we have takes their blobs for granted, and sends nothing.
-    if (ids.length > 0) await this.fetch(ids, [['fetch.negotiationAlgorithm', 'noop']]);
+    if (wanted.length > 0) await this.fetch(wanted, [['fetch.negotiationAlgorithm', 'noop']]);
+    for (const id of wanted) this.fetchedBlobs.add(id);
   }
 
   private async fetch(wanted: readonly string[], settings: readonly Setting[]): Promise<void> {

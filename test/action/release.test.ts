@@ -197,7 +197,7 @@ describe('a declared version', () => {
 
   test('never moves a tag that has its number', async () => {
     const github = await school('project');
-    const elsewhere = github.repo.commit('other', change.build(), 'Elsewhere', 'main');
+    const elsewhere = github.repo.commit('other', change.build(), 'Unrelated history');
     github.repo.tag('v1.1.0.0', elsewhere);
     const files = { ...change.service(), [PROJECT]: project('1.1.0.0') };
 

@@ -40,7 +40,7 @@ test('one fetch brings history and tags; a blob stays missing until it is asked 
   expect(await lookAt('a.txt')).toContain('missing');
   expect(fetches()).toBe(1);
 
-  await scratch.fetchBlobs([blob('a.txt')]);
+  for (let again = 0; again < 2; again++) await scratch.fetchBlobs([blob('a.txt')]);
   expect(await lookAt('a.txt')).toContain('blob 1');
   expect(await lookAt('b.txt')).toContain('missing');
   expect(fetches()).toBe(2);

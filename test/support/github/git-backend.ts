@@ -13,6 +13,9 @@ export interface GitAbilities {
 /** Version 0 of the protocol opens with this line. */
 const SERVICE_LINE = '001e# service=git-upload-pack\n0000';
 
+/** In version 2 the first answer lists only what the server can do, so it serves every repository. */
+const capabilities = new Map<string, Promise<Buffer>>();
+
 /** Git's smart HTTP, answered by `git upload-pack`. It starts git once for each question about the same refs. */
 export class GitBackend {
   private readonly answers = new Map<string, Promise<Buffer>>();
@@ -34,7 +37,10 @@ export class GitBackend {
     // In version 2, only `ls-refs` is about refs.
     const aboutRefs = !protocol || body.includes('command=ls-refs');
     const question = JSON.stringify([args, protocol, body, aboutRefs && repo.refs('refs')]);
-    const output = await cached(this.answers, question, () => outputOf(args, protocol, body));
+    const ask = () => outputOf(args, protocol, body);
+    const output = await (hello && protocol
+      ? cached(capabilities, JSON.stringify([can, repo.format]), ask)
+      : cached(this.answers, question, ask));
     return {
       status: 200,
       headers: { 'content-type': `application/x-git-upload-pack-${hello ? 'advertisement' : 'result'}` },

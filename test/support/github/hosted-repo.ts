@@ -27,7 +27,7 @@ export class HostedRepo {
 
   constructor(
     readonly folder: string,
-    format: ObjectFormat,
+    readonly format: ObjectFormat,
   ) {
     for (const name of ['objects', 'refs']) mkdirSync(join(folder, name), { recursive: true });
     writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
