@@ -11,7 +11,7 @@ import { isZero } from '../csharp/literals.js';
 import { withoutLooseStyle } from '../csharp/loose-style.js';
 import { inGroup, sameAttribute, type AttributeGroup } from './attributes.js';
 import type { Names } from './names.js';
-import { CodeComparer, type Resolution, type Side } from './same-code.js';
+import { CodeComparer, isTooLong, type Resolution, type Side } from './same-code.js';
 
 /** One side of a type, whose parts each have their own `using`s. */
 export interface TypeSide extends Side {
@@ -134,6 +134,7 @@ export class Comparer extends CodeComparer {
   bodyDifference(left: MemberFacts, right: MemberFacts): 'none' | 'style' | 'code' {
     const same = this.within(left, right);
     if (same.spelledAlike(left.body, right.body)) return 'none';
+    if (isTooLong(left.body, right.body)) return left.body === right.body ? 'none' : 'code';
     const [one, other] = [bodyWords(left), bodyWords(right)];
     const inBody = new Comparer(
       { ...same.before, locals: one.locals },

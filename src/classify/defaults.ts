@@ -6,6 +6,7 @@ import { isZero } from '../csharp/literals.js';
 import type { Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { Pair } from './edit.js';
+import { isTooLong } from './same-code.js';
 
 interface Constructors {
   /** The names that they assign to. */
@@ -35,6 +36,7 @@ function zeroOf({ type }: MemberFacts): string {
 
 /** A data member's default in one spelling: '' for none, undefined when its declaration does not hold it. */
 function defaultOf(member: MemberFacts, owner: Type): string | undefined {
+  if (isTooLong(member.value ?? '')) return member.value;
   if (member.positional) return spelled(member.value, member);
   const { assigned, parameters } = cached(constructorsByType, owner, () => constructorsOf(owner));
   if (member.value !== undefined)

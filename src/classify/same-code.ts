@@ -1,4 +1,5 @@
 import type { Correction } from '../base/encoding.js';
+import { MAX_CODE_LENGTH } from '../base/limits.js';
 import { unqualified } from '../csharp/code.js';
 import { converted, evaluate } from '../csharp/constant-expression.js';
 import { INTEGERS, literalValue, spell, SYSTEM_NAMES, type Constant } from '../csharp/literals.js';
@@ -46,6 +47,7 @@ export class CodeComparer {
   /** Any code. Expressions are the same when they have the same constant value, as a `type` would hold it. */
   code(left: string, right: string, type = ''): boolean {
     if (this.spelledAlike(left, right)) return true;
+    if (isTooLong(left, right)) return left === right;
     const [one, other] = [wordsOf(left), wordsOf(right)];
     if (this.words(one, other)) return true;
     if (!mayBeConstant(one) || !mayBeConstant(other)) return false;
@@ -98,6 +100,10 @@ export class CodeComparer {
     if (SYSTEM_NAMES.has(word) && SYSTEM_NAMES.has(facing)) return false;
     return !isCalled || word.split('.').at(-1) === facing.split('.').at(-1);
   }
+}
+
+export function isTooLong(...codes: readonly string[]): boolean {
+  return codes.some(({ length }) => length > MAX_CODE_LENGTH);
 }
 
 function prepared(words: readonly string[], { names, typeParameters, correction }: Side): readonly string[] {

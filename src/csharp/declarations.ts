@@ -1,5 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
-import { MAX_DECLARATIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
+import { MAX_DECLARATIONS, MAX_DECLARATIONS_WITH_CONDITIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
 import { closingBracket, print } from './code.js';
 import type { Conditionals } from './conditionals.js';
 import type { AttributeFacts, FileFacts, MemberFacts, TypeFacts } from './facts.js';
@@ -26,6 +26,11 @@ const TYPE_KINDS: Readonly<Record<string, TypeFacts['kind']>> = {
   delegate_declaration: 'delegate',
 };
 
+/** What counts towards the limit besides the member itself. A body takes more memory than the rest. */
+const COUNTED = new Map(
+  Object.entries({ parameter: 1, attribute: 1, attribute_argument: 1, block: 2, arrow_expression_clause: 2 }),
+);
+
 /** Reads what one build compiles of a file. It throws a `SyntaxFault` where a declaration does not parse. */
 export class DeclarationReader {
   private readonly usings: string[] = [];
@@ -35,6 +40,7 @@ export class DeclarationReader {
   private readonly splitter: Splitter;
   private readonly reader: SyntaxReader;
   private usingsInNamespace = false;
+  private readonly limit: number;
   private declarations = 0;
 
   constructor(
@@ -43,6 +49,7 @@ export class DeclarationReader {
     conditionals: Conditionals,
     private readonly lineAt: (offset: number) => number,
   ) {
+    this.limit = conditionals.distinctVariants().length > 1 ? MAX_DECLARATIONS_WITH_CONDITIONS : MAX_DECLARATIONS;
     this.splitter = new Splitter(tokens);
     this.reader = new SyntaxReader(tokens, conditionals);
   }
@@ -147,8 +154,8 @@ export class DeclarationReader {
 
   private tree(signature: Signature, place: Place): SyntaxNode {
     const tree = signatureTree(this.parser, signature, place, this.lineAt);
-    if ((this.declarations += Math.max(1, countDeclared(tree))) > MAX_DECLARATIONS)
-      throw new PastLimit(`has more than ${MAX_DECLARATIONS.toLocaleString('en')} members, parameters and attributes`);
+    if ((this.declarations += 1 + countDeclared(tree)) > this.limit)
+      throw new PastLimit(`has more than ${this.limit.toLocaleString('en')} members and parts of members`);
     return tree;
   }
 }
@@ -158,7 +165,6 @@ function joined(outer: string, name: string): string {
 }
 
 function countDeclared({ type, children }: SyntaxNode): number {
-  const own =
-    type === 'parameter' || type === 'variable_declarator' || type === 'attribute' || type === 'attribute_argument';
-  return children.reduce((count, child) => count + countDeclared(child), Number(own));
+  const furtherVariables = type === 'variable_declaration' ? ofType(children, ',').length : 0;
+  return children.reduce((count, child) => count + countDeclared(child), COUNTED.get(type) ?? furtherVariables);
 }

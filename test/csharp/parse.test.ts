@@ -76,7 +76,7 @@ test.each([
 });
 
 test.each([
-  ['declarations', `enum E { ${'A,'.repeat(250_001)} }`, /more than 250,000 members/],
+  ['declarations', `enum E { ${'A,'.repeat(210_001)} }`, /more than 210,000 members/],
   ['types', 'class C;'.repeat(20_001), /more than 20,000 types/],
   ['tokens', ';'.repeat(2_000_001), /more than 2,000,000 tokens/],
   ['a signature', `class C { int ${'a,'.repeat(10_001)} b; }`, /signature of more than 20,000 tokens/],
