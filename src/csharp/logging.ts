@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { simpleName } from './expressions.js';
-import { findAttribute, type MemberFacts } from './facts.js';
+import type { MemberFacts } from './facts.js';
 
 /** What the names in a method's body refer to. */
 export interface Surrounding {
@@ -8,6 +8,8 @@ export interface Surrounding {
   typeOf(name: string): string | undefined;
   /** The members of that name in the method's own type. */
   membersNamed(name: string): readonly MemberFacts[];
+  /** Whether that name is a private method of the type which does nothing but log. */
+  onlyLogs(name: string): boolean;
 }
 
 const LOGGER_TYPE = /^I?(?:Log|Logger|(?:Log|Logger|Logging)Broker)(?:V\d+)?$/;
@@ -29,9 +31,9 @@ export function isLogging(expression: Node | null, around: Surrounding): boolean
   if (expression?.type !== 'invocation_expression') return false;
   const { receiver, name } = partsOf(expression.childForFieldName('function'));
   if (name === 'ConfigureAwait') return isLogging(receiver, around);
-  const generated = isOwn(receiver) && around.membersNamed(name).some((each) => findAttribute(each, 'LoggerMessage'));
+  const isHelper = isOwn(receiver) && around.onlyLogs(name);
   return (
-    (generated || (LOG_METHOD.test(name) && isLogger(receiver, around))) &&
+    (isHelper || (LOG_METHOD.test(name) && isLogger(receiver, around))) &&
     hasNoEffect(expression.childForFieldName('arguments'), around)
   );
 }

@@ -1,7 +1,7 @@
 import type { Severity } from '../config/config.js';
 import type { Finding, Suggestion } from '../rules/finding.js';
 import { ruleUrl } from './links.js';
-import { markdownBlock, markdownCode, markdownMessage } from './markdown-text.js';
+import { markdownBlock, markdownMessage } from './markdown-text.js';
 import { choicesWithCommand } from './summary.js';
 
 const ICONS: Readonly<Record<Severity, string>> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };

@@ -148,6 +148,7 @@ describe('renamed private members', () => {
         'int Of(int n) => 1;',
         '',
       ],
+      ['a field that stops being static', 'static int zz; public int F() => ++zz;', 'static ', '', 'zz', 'calls'],
       ['a public method', 'public int Round(int n) => n;', 'Round', 'Trim'],
     ],
   );
@@ -183,6 +184,12 @@ describe('logging', () => {
       added('a guarded line', 'if (logger.IsEnabled(LogLevel.Debug) && n > 0) { logger.LogDebug("n"); }'),
       added('a static logger', 'Log.Warning("n"); Debug.WriteLine(n);'),
       added('a generated method', 'LogSeen(n);'),
+      [
+        'a new helper',
+        'public int F(int n) { return n; }',
+        'public int F(int n) { Note(n); return n; } void Note(int n) => logger.LogDebug("{N}", n);',
+      ],
+      ['the text of a generated method', '[LoggerMessage(Message = "a")] partial void LogGone();', '"a"', '"b"'],
       ['a changed line', 'public void F() { logger.LogDebug("a"); Go(); }', 'LogDebug("a")', 'LogWarning("b")'],
       ['a removed line', 'public void F() { logger.LogDebug("a"); Go(); }', 'logger.LogDebug("a");', ''],
       ['in an expression body', 'public int F() => 1;', 'public int F() { logger.LogDebug("a"); return 1; }'],
@@ -223,6 +230,17 @@ describe('logging', () => {
       added('a store named like a log', 'log.Log(n);'),
       added('an audit trail', 'auditBroker.LogInformation("a");'),
       added('a method of the logger that is no logging', 'loggingBroker.Purge();'),
+      [
+        'a new helper that does more',
+        'public int F(int n) { return n; }',
+        'public int F(int n) { Note(); return n; } void Note() { logger.LogDebug("a"); count++; }',
+      ],
+      [
+        'a helper that starts to do more',
+        'public void F() => Note(); void Note() { logger.LogDebug("a"); }',
+        '"a");',
+        '"a"); count++;',
+      ],
       added('the console', 'Console.WriteLine(n);'),
       [
         'a line that takes over a branch',

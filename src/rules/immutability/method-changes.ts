@@ -92,6 +92,7 @@ export class MethodChanges {
       const unused = isPrivate(before, this.type.before) && !this.wordsInUse().has(before.name);
       return unused || (isData(before) && !wasPublic) ? undefined : { edit, changesSignature: wasPublic };
     }
+    if (this.normal.before.onlyLogs(before.name) && this.normal.after.onlyLogs(after.name)) return undefined;
     const [old, current] = [this.normal.before.declaration(before), this.normal.after.declaration(after)];
     const keepsSignature = this.same.signature(old, current);
     const changesSignature = wasPublic && !(keepsSignature && isPublicMethod(after, this.type.after));

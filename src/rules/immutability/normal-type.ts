@@ -1,5 +1,6 @@
 import type { Parser } from 'web-tree-sitter';
-import { groupBy } from '../../base/collections.js';
+import { cached, groupBy } from '../../base/collections.js';
+import { findAttribute } from '../../csharp/facts.js';
 import { normalForm } from '../../csharp/normal-form.js';
 import { wordsIn } from '../../symbols/mentions.js';
 import { withoutNullability, type PlainType } from '../../symbols/reference-types.js';
@@ -14,6 +15,7 @@ export class NormalType {
   renamed: ReadonlyMap<string, string> = new Map();
   /** The private `async` methods that wait for nothing but logging, and so act as synchronous ones when awaited. */
   readonly immediate = new Set<string>();
+  private readonly logMethods = new Map<string, boolean>();
   private readonly byName: ReadonlyMap<string, readonly Member[]>;
 
   constructor(
@@ -53,8 +55,19 @@ export class NormalType {
       immediate: this.immediate,
       plainType: (written) => this.plainType(written, member),
       membersNamed,
+      onlyLogs: (name) => this.onlyLogs(name),
       typeOf: (name) =>
         [...member.parameters, ...membersNamed(name), ...captured].find((each) => each.name === name)?.type,
+    });
+  }
+
+  onlyLogs(name: string): boolean {
+    return cached(this.logMethods, name, () => {
+      // A method that calls itself does more than log.
+      this.logMethods.set(name, false);
+      const logs = (member: Member): boolean =>
+        findAttribute(member, 'LoggerMessage') !== undefined || (member.type === 'void' && this.body(member) === '{}');
+      return this.byName.get(name)?.every((member) => isPrivate(member, this.type) && logs(member)) ?? false;
     });
   }
 

@@ -52,9 +52,12 @@ function privateOnlyIn(type: Type, other: Type): Private[] {
   const assigned = groupBy(constructorsOf(type).flatMap(assignmentsIn), ({ name }) => name);
   const members = [...type.members.values()]
     .filter((member) => member.kind !== 'constructor' && isPrivate(member, type))
-    .map(({ name, kind, key, type: written, value, body }): Private => {
+    .map(({ name, kind, key, type: written, value, body, modifiers }): Private => {
       const values = assigned.get(name)?.map((each) => each.value) ?? [];
-      const holds = kind === 'method' ? key.slice(name.length) : [value !== undefined, ...values].join();
+      const holds =
+        kind === 'method'
+          ? key.slice(name.length)
+          : [value !== undefined, modifiers.includes('static'), ...values].join();
       return { name, body, declaration: `${kind} ${written.replaceAll('?', '')} ${holds}` };
     });
   const parameters = [...placesOf(captured(type))].map(([name, declaration]) => ({ name, declaration, body: '' }));
