@@ -1,4 +1,5 @@
 import type { Node, Parser } from 'web-tree-sitter';
+import { MAX_CODE_LENGTH } from '../base/limits.js';
 import { codeTokens, print } from './code.js';
 import type { MemberFacts } from './facts.js';
 import { withSyntaxTree } from './grammar.js';
@@ -31,6 +32,7 @@ export function normalForm(parser: Parser, member: MemberFacts, options: NormalF
   const names = parameters.map(({ name }) => name);
   const asWritten = `(${names.join(', ')}) ${body}`;
   if (!body) return '';
+  if (body.length > MAX_CODE_LENGTH) return asWritten;
   const hasAccessors = /^(?:property|indexer|event)$/.test(kind) && !body.startsWith('=>');
   const declaration = hasAccessors ? `int P { ${body} }` : `async void M() ${asBlock(member)}`;
   const source = `class C { ${declaration} }`;

@@ -160,3 +160,9 @@ fires(
   { merged: service(STUDENT_SERVICE, []), change: service(STUDENT_SERVICE, [EDITED]) },
   NEXT,
 );
+
+fires(
+  "a service whose model changes too, which goes to the model's next version",
+  { change: { ...model(`${MODELS}/Student.cs`, []), ...service(STUDENT_SERVICE, [EDITED]) } },
+  V1,
+);

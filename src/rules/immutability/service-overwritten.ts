@@ -1,7 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { code, countOf } from '../../base/wording.js';
 import { Comparer } from '../../classify/compare.js';
-import { successorOf } from '../../layout/successor.js';
 import type { Violation } from '../finding.js';
 import { groupUnits } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -11,6 +10,7 @@ import { declareFixChoice, settingChoices } from './choices.js';
 import { ancestorsOf } from './inherited.js';
 import { overwrittenServices, type AlteredMethod, type OverwrittenService } from './overwritten-services.js';
 import { describeEdits, placeOfEdit } from './phrases.js';
+import { successorPathOf } from './service-successor.js';
 import { isInApplication } from './visibility.js';
 
 type Unit = readonly [OverwrittenService, ...OverwrittenService[]];
@@ -73,7 +73,7 @@ async function violationOf(
   const [{ head, released, methods: own, edits }] = unit;
   const all = [...unit, ...followers];
   const breaking = all.flatMap(({ methods }) => methods).filter(({ breaksCallers }) => breaksCallers);
-  const successor = await successorOf(head, context.head, context.released);
+  const successor = await successorPathOf(context, head);
   const along =
     followers.length > 0
       ? ` The same goes for ${countOf(followers.length, head.kind === 'interface' ? 'implementation' : 'other implementation')}.`
@@ -83,7 +83,7 @@ async function violationOf(
     ...placeOfEdit(context.head, head, own.find(({ changesSignature }) => changesSignature)?.edit ?? edits[0]),
     otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
     problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${along}`,
-    remedy: `Keep ${code(head.name)} as released, and put this change in ${code(successor.path)}.`,
+    remedy: `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,
     alternatives: [
       ...(breaking.length > 0 ? [] : declareFixChoice(context, 'If it is a bug fix or a refactoring')),
       ...settingChoices(
