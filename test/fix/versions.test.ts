@@ -26,7 +26,6 @@ import {
   MODEL_NAMESPACE,
   requireMember,
   school,
-  SERVICE_NAMESPACE,
   STANDARD_SCHOOL,
   VALIDATIONS,
 } from './school.js';

@@ -34,16 +34,17 @@ export function unreachedChanges({ selection, versions }: VersionPlan, result: B
   for (const next of versions.all()) {
     const type = symbolOf(next);
     if (!type || !kinds.isShipped(type)) continue;
-    // A model that nothing used holds no code that could stop running.
-    const wasUnused = (): boolean => kinds.isData(type) && !!deadEnd(selection.references, selection.kinds, next.type);
-    const top =
-      selection.overwrites.types.has(next.type) && !wasUnused() ? deadEnd(references, kinds, type) : undefined;
+    const { references: before, kinds: kindsBefore } = selection;
+    // A model that nothing names holds no code that could stop running.
+    const isUnused = kinds.isData(type) && before.toType(next.type).every(({ file }) => !kinds.isShipped(file));
+    const top = selection.overwrites.types.has(next.type) && !isUnused ? deadEnd(references, kinds, type) : undefined;
     if (top) {
-      const verb = kinds.isData(top) ? 'uses' : 'calls';
+      const until = `something ${kinds.isData(top) ? 'uses' : 'calls'} ${code(top.name)}`;
+      const either = deadEnd(before, kindsBefore, next.type) ? ' None reaches the released version either.' : '';
       step(
         top,
         'caller',
-        `Your change does not run until something ${verb} ${code(top.name)}: no route, host or public API reaches it.`,
+        `Your change does not run until ${until}: no route, host or public API reaches it.${either}`,
         'running',
       );
     } else if (

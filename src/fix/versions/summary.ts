@@ -21,7 +21,8 @@ export function summaryOf(plan: VersionPlan, written: ReadonlyMap<TypeSymbol, re
     const serves =
       route === undefined || /apiVersion/i.test(route) ? '' : `, which serves ${code(versionedRoute(route, version))}`;
     const target = `${code(name)}, in ${code(written.get(type)?.[0] ?? '')}${serves}`;
-    if (!restored.has(type)) return isNew(next) ? [`Copied ${code(type.name)} to ${target}.`] : [];
+    const why = kinds.of(type) === 'model' ? ', because it holds or derives from a model that has a next version' : '';
+    if (!restored.has(type)) return isNew(next) ? [`Copied ${code(type.name)} to ${target}${why}.`] : [];
     if (!base.of(type)) return [`Moved ${code(type.name)} to ${target}.`];
     const kept = excusedEdits(plan, type).length > 0 ? ', apart from what is declared a fix or suppressed,' : ',';
     return [`Restored ${code(type.name)}${kept} and moved the change to ${target}.`];
