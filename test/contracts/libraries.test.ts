@@ -120,6 +120,25 @@ describe('a field of a request body', () => {
   ]);
 });
 
+describe('a field that becomes required', () => {
+  const REQUIRES = 'requires the request body field `Name`';
+  const card = (more = '', others = '') => `public class Card { ${ID} {+[Required]+} ${NAME} ${more} } ${others}`;
+  const validator = (rule: string) =>
+    `class Rules : AbstractValidator<Card> { Rules() { RuleFor(x => x.Name).${rule}; } }`;
+  const saving = (then: string) => `class Cards { void Save(Card card) { if (card.Name == null) { ${then}; } } }`;
+  edits([
+    [
+      'after Validate',
+      taking(card('public object Validate(ValidationContext c) => Demand(Name);')),
+      `warning: ${REQUIRES}`,
+    ],
+    ['after a rule that demands it', taking(card('', validator('NotEmpty()'))), `warning: ${REQUIRES}`],
+    ['after another rule', taking(card('', validator('MaximumLength(9)'))), REQUIRES],
+    ['after a test that throws', taking(card('', saving('throw new Exception()'))), `warning: ${REQUIRES}`],
+    ['after a test that goes on', taking(card('', saving('card.Name = ""'))), REQUIRES],
+  ]);
+});
+
 describe('FastEndpoints', () => {
   const endpoint = (verb: string, members: string) =>
     effectsOf(

@@ -18,8 +18,8 @@ export type FoundBreak = Break & {
   readonly released?: Endpoint;
   /** What the message names as the way in which it happens, such as "the serialiser's options". */
   readonly through?: string;
-  /** No released code appears to read the field, or to send it. */
-  readonly unused?: boolean;
+  /** The released code appears not to use a dropped field, or to demand a newly required one already. */
+  readonly seemsHarmless?: boolean;
   /** Set when an OpenAPI document shows it. The document may be changing while the API is not. */
   readonly document?: 'certain' | 'may be corrected';
 };
@@ -86,8 +86,10 @@ function phraseOf(all: readonly [Break, ...Break[]]): string {
 function remedyFor(all: readonly FoundBreak[]): string {
   if (all.every(({ document }) => document === 'may be corrected'))
     return 'If your API really changes, keep the released contract. A corrected document needs nothing.';
-  if (all.every(({ unused }) => unused))
-    return 'The released code does not appear to use it. If a client relies on it, keep it.';
+  if (all.every(({ seemsHarmless }) => seemsHarmless))
+    return all.every(({ change }) => change === 'lost')
+      ? 'The released code does not appear to use it. If a client relies on it, keep it.'
+      : 'The released code appears to check it already. If a client may leave it out, keep it optional.';
   const isAll = (pattern: RegExp): boolean => all.every(({ change }) => pattern.test(change));
   if (isAll(/^(?:required|refuses null)$/))
     return 'Make the input optional, or require it in a new version of the endpoint.';
@@ -108,7 +110,7 @@ function alternativesFor(all: readonly FoundBreak[]): string[] {
 /** One finding for all the breaks of one cause. It is a warning when none of them is certain to harm a client. */
 export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBreak[]]): Violation {
   const certain = found.filter(
-    ({ change, document, unused }) => change !== 'narrowed' && !unused && document !== 'may be corrected',
+    ({ change, document, seemsHarmless }) => change !== 'narrowed' && !seemsHarmless && document !== 'may be corrected',
   );
   const all = certain.length > 0 ? certain : found;
   const { at, through } = all[0] ?? found[0];

@@ -1,6 +1,7 @@
 import { NO_CAUSE, type Break } from '../../aspnet/contracts/compare/break.js';
 import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
+import { wasCheckedByCode } from '../../aspnet/contracts/manual-checks.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
 import { contractOf } from '../../aspnet/contracts/read.js';
 import { wasNeverRead, wasNeverSet } from '../../aspnet/contracts/unused-members.js';
@@ -24,7 +25,7 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   const reach = new Reach(base, head, change.files);
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
-  const unused = new Map<string, Promise<boolean>>();
+  const answers = new Map<string, Promise<boolean>>();
   let inBase: Counterparts | undefined;
   for (const old of before.comparable) {
     const current = inHead.of(old);
@@ -38,23 +39,30 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
     for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
       const { endpoint } = current;
       const about = { subject: endpointName(old), endpointPath: endpoint.path, released: old.endpoint };
-      const isUnused = await wasUnused(each, old, current, unused);
-      found.push({ ...each, ...about, unused: isUnused, ...(await causeOf(each, old, current, touched)) });
+      const harmless = await seemsHarmless(each, old, current, answers);
+      found.push({ ...each, ...about, seemsHarmless: harmless, ...(await causeOf(each, old, current, touched)) });
     }
   }
   return found;
 }
 
-async function wasUnused(
+/** Whether the released code suggests that no client will notice. `answers` holds what is known already. */
+async function seemsHarmless(
   found: Break,
   old: EndpointVersion,
   current: EndpointVersion,
   answers: Map<string, Promise<boolean>>,
 ): Promise<boolean> {
   const { compilation, name } = old.host;
-  const removed = found.change === 'lost' ? found.removed : undefined;
-  if (!removed) return false;
-  return cached(answers, `${name} ${found.part} ${removed.type} ${removed.name}`, () =>
+  const ask = (about: unknown[], test: () => Promise<boolean>): Promise<boolean> =>
+    cached(answers, [name, found.change, found.part, ...about].join(), test);
+  if ('optional' in found && found.optional) {
+    const { optional } = found;
+    return ask([optional.name, optional.types], () => wasCheckedByCode(compilation, optional));
+  }
+  if (found.change !== 'lost' || !found.removed) return false;
+  const { removed } = found;
+  return ask([removed.name, removed.type], () =>
     found.part === 'response'
       ? wasNeverSet(compilation, removed)
       : wasNeverRead(compilation, current.host.compilation, removed),

@@ -3,7 +3,8 @@ import type { Input, Owner } from '../contract.js';
 
 /** One way in which a request or a reader that worked with the released endpoint fails with the new one. */
 export type Difference =
-  | { readonly change: 'required' | 'refuses null' }
+  /** `optional` is set when the released type had the member already. */
+  | { readonly change: 'required' | 'refuses null'; readonly optional?: OptionalMember }
   /** `removed` is set when the field mattered only if some code set or read it. */
   | { readonly change: 'lost'; readonly removed?: RemovedMember }
   /** `narrowed`: the JSON type is the same, and some of its values are now refused. */
@@ -17,6 +18,12 @@ export interface RemovedMember {
   readonly name: string;
   readonly type: string;
   readonly siblings: readonly string[];
+}
+
+/** A C# member that the framework did not require, with the names of its type and that type's base classes. */
+export interface OptionalMember {
+  readonly name: string;
+  readonly types: readonly string[];
 }
 
 /** The type or schema whose edit causes a break, when the endpoint uses it on both sides. */

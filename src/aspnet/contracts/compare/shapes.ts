@@ -114,9 +114,10 @@ export class ShapeComparison {
       }
       const count = this.breaks.length;
       await this.compare(await field.shape(), await now.shape(), { part, path, name }, cause);
-      if (now.required && field.required === false) add({ change: 'required' });
+      const optional = field.member ? { name: field.member, types: old.owners.map((each) => each.name) } : undefined;
+      if (now.required && field.required === false) add({ change: 'required', optional });
       else if (now.refusesNull && field.refusesNull === false && !field.required && count === this.breaks.length)
-        add({ change: 'refuses null' });
+        add({ change: 'refuses null', optional });
     }
     const wasRequired = new Set(before.flatMap(({ member, required }) => (required && member ? [member] : [])));
     for (const field of isRequest && !old.open ? after : [])
