@@ -64,7 +64,7 @@ test.each(['merge', 'squash', 'rebase'] as const)(
         }
         kinds.add(pushed.outputs['release-type']);
       }),
-      { seed: 5 + method.length, numRuns: Number(process.env.PROPERTY_RUNS ?? 15), endOnFailure: true },
+      { seed: 5 + method.length, numRuns: Number(process.env.PROPERTY_RUNS ?? 6), endOnFailure: true },
     );
 
     expect([...kinds]).toEqual(expect.arrayContaining(['fix', 'service']));

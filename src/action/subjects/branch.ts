@@ -17,7 +17,8 @@ export async function pushSubject(job: Job): Promise<Subject | Skipped> {
   await job.scratch.fetchHistory([after, ...branchIfKept(branch), ...(origin ? [origin] : [])]);
   const head = await fetchedCommit(job, after);
   const lastOnly = branch === undefined || payload.before === undefined;
-  const base = lastOnly && !origin ? await parentOf(job, head) : await baseOfPush(job, head, origin ?? before);
+  const earlier = origin ? await fetchedCommit(job, origin) : before;
+  const base = lastOnly && !origin ? await parentOf(job, head) : await baseOfPush(job, head, earlier);
   return { mode: 'merged', base, head, branch, target: branch, lookUp: lookUpOn(job, branch, { pushed: head }) };
 }
 
@@ -31,7 +32,7 @@ export async function tipSubject(job: Job): Promise<Subject> {
   return { mode, base: head, head, branch, target: branch, lookUp: lookUpOn(job, branch, { pushed: head }) };
 }
 
-/** `earlier` is the branch's previous tip or, for a new branch, the default branch. */
+/** `earlier` is the branch's previous tip or, for a new branch, that of the default branch. */
 async function baseOfPush(job: Job, head: string, earlier: string | undefined): Promise<string | null> {
   if (earlier) {
     // After a force push, no branch leads to the previous tip.
