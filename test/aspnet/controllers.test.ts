@@ -97,7 +97,7 @@ describe('attribute routing', () => {
       'an attribute of its own',
       {
         ...bareController('Students', '[ApiRoute("a")]'),
-        'School/R.cs': 'class ApiRouteAttribute(string r) : RouteAttribute("api/" + r);',
+        'School/R.cs': 'class ApiRouteAttribute(string r) : RouteAttribute(Environment.MachineName + r);',
       },
     ],
     ['a property that calls itself', bareController('Students', '[Route(A)]', ['static string A => A + A;', GET])],
@@ -209,7 +209,8 @@ describe('versions', () => {
       [PROGRAM]: `class Program {
         static void Main(string[] args) => Create(args).Build().Run();
         static IHostBuilder Create(string[] args) => Host.CreateDefaultBuilder(args).ConfigureWebHostDefaults(web => web.UseStartup<Startup>()); }`,
-      'School/Startup.cs': `class Startup {
+      'School/Startup.cs': `using School.Controllers;
+      class Startup {
         public void ConfigureServices(IServiceCollection services) {
           services.AddMvc().SetCompatibilityVersion(CompatibilityVersion.Latest);
           services.AddApiVersioning(o => {

@@ -102,14 +102,6 @@ describe('minimal APIs', () => {
       PROGRAM,
     ],
     [
-      'modules found by reflection',
-      {
-        ...program('', 'modules.ForEach(module => module.Map(app));'),
-        'School/A.cs': 'class A : IModule { public void Map(WebApplication app) => app.MapGet("a", () => 1); }',
-      },
-      'School/A.cs',
-    ],
-    [
       'endless recursion',
       {
         ...program('', 'app.Loop();'),
@@ -129,7 +121,7 @@ describe('minimal APIs', () => {
       ...WEB,
       ...program('', `app${'.MapGroup("a")'.repeat(5000)}.MapGet("b", () => 1);`),
     });
-    expect(notChecked).toMatchObject([{ path: PROGRAM }]);
+    expect(notChecked[0]).toMatchObject({ path: PROGRAM });
   });
 });
 

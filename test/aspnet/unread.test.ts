@@ -2,11 +2,12 @@ import { expect, it, vi } from 'vitest';
 import * as hosts from '../../src/aspnet/read-host.js';
 import type { Files } from '../support/repo.js';
 import { checkChange, rulesOf } from '../support/review.js';
-import { GET, PLAIN, POST, program, students, WEB, webProject } from './fixtures.js';
+import { bareController, GET, PLAIN, POST, program, STUDENTS, students, WEB, webProject } from './fixtures.js';
 
 const COMPUTED = 'app.MapGet(app.Configuration["Route"], () => 1);';
 const mapping = (code: string) => ({ ...WEB, ...program('', code) });
 const grouped = (key: string) => mapping(`app.MapGroup(app.Configuration["${key}"]).MapGet("rooms", () => 1);`);
+const prefixed = (name: string) => bareController('Students', `[Route(Shared.${name})]`);
 const wolverine = (route: string) => ({
   'School/Rooms.cs': `public static class Rooms { [WolverineGet("${route}")] public static int All() => 1; }`,
 });
@@ -22,6 +23,7 @@ it.each([
   ['removes a computed route', mapping(COMPUTED), mapping(''), 'School/Program.cs'],
   ['edits its handler', mapping(COMPUTED), mapping(COMPUTED.replace('() => 1', '(int id) => 1')), 'School/Program.cs'],
   ['computes a prefix in another way', grouped('Old'), grouped('New'), 'School/Program.cs'],
+  ['takes a prefix from another constant of a package', { ...PLAIN, ...prefixed('Old') }, prefixed('New'), STUDENTS],
   ['removes a call into a package', mapping('app.MapBillingApi();'), mapping(''), 'School/Program.cs'],
   ['edits an endpoint of another framework', { ...PLAIN, ...wolverine('a') }, wolverine('b'), 'School/Rooms.cs'],
   ['deletes one', { ...PLAIN, ...wolverine('a') }, { 'School/Rooms.cs': null }, 'School/Rooms.cs'],

@@ -7,6 +7,7 @@ import { declaredVersions, type Declared } from '../controllers/declared.js';
 import { CONTROLLER_WORDS, discoverControllers } from '../controllers/discover.js';
 import { firstText, type Routing } from '../controllers/routing.js';
 import { hasKebabCaseTransformer, kebabCase, TRANSFORMER_CONVENTION } from '../controllers/tokens.js';
+import type { Unresolved } from '../facts.js';
 import type { EndpointStyle, ReadContext } from './style.js';
 
 async function named({ startup, library, evaluator }: ReadContext, declared: Declared): Promise<NamedController> {
@@ -25,6 +26,17 @@ async function routingOf({ compilation, startup }: ReadContext): Promise<Routing
   return { conventions: conventionalRoutes(startup, transform), transform: applies ? transform : undefined };
 }
 
+/** A prefix that is computed in a new way may be another prefix. */
+function computedPrefix({ controller }: Declared): Unresolved[] {
+  return controller.levels
+    .flat()
+    .filter(({ name }) => name === 'Route')
+    .map(({ path, line, attribute }) => {
+      const key = `${attribute.name}(${attribute.arguments.map((each) => each.code).join()})`;
+      return { path, line, reason: 'This prefix is computed at run time.', hides: { key, wholeKey: true } };
+    });
+}
+
 /** MVC controllers, with attribute routes or conventional ones. */
 export const controllers: EndpointStyle = {
   words: CONTROLLER_WORDS,
@@ -39,6 +51,8 @@ export const controllers: EndpointStyle = {
       const group = new NameGroup(host, members[0].groupName, members);
       for (const each of members) {
         await actionEndpoints(host, each, group, routing);
+        if (found.relative.at(-1)?.owner === each.controller.type.fullName)
+          found.unresolved.push(...computedPrefix(each));
         const { type, unknownBase } = each.controller;
         if (!unknownBase) continue;
         const reason = `${code(type.name)} derives from ${code(unknownBase)}, which is not in this repository's source and may add routes or actions.`;
