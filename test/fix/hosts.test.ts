@@ -175,21 +175,31 @@ describe('any other root is switched', () => {
     ]);
   });
 
-  it('with the locals that flow into it, but not the seed data of the released model', async () => {
+  it('with the locals that flow into it, but not the seed data of a released route', async () => {
     const program = `${USINGS}
+var app = WebApplication.Create();
 Store.Pots.Add(new Pot());
 IPotService pots = new PotService();
 foreach (Pot pot in new[] { pots.RetrievePot() })
     Console.WriteLine(pot is Pot { Size: > 0 } or null);
 static class Store { public static List<Pot> Pots = []; }
 `;
-    const { files } = await fixed(addHue(kiln({ 'Kiln/Kiln.csproj': CONSOLE, [PROGRAM]: program })));
+    const { files } = await fixed(addHue(kiln({ [PROGRAM]: program })));
     expect(newLines(program, files[PROGRAM]!)).toEqual([
       'IPotV1Service pots = new PotV1Service();',
       'foreach (PotV1 pot in new[] { pots.RetrievePot() })',
       'Console.WriteLine(pot is PotV1 { Size: > 0 } or null);',
     ]);
   });
+
+  it.each(['Console.Write(new Pot());', 'class Program { static void Main() => Console.Write(new Pot()); }'])(
+    'where it only creates the model, as in %s',
+    async (program) => {
+      const repo = kiln({ 'Kiln/Kiln.csproj': CONSOLE, [PROGRAM]: USINGS + program });
+      const { files } = await fixed(edit(repo, POT, 'int Size', 'long Size'));
+      expect(files[PROGRAM]).toContain(program.replace('Pot()', 'PotV1()'));
+    },
+  );
 
   it('with its inherited members, and those of a using static', async () => {
     const path = 'Kiln/Services/Pots/GlazeService.cs';
@@ -256,6 +266,19 @@ describe('an unfinished repair', () => {
     expect(finished).toBe(false);
     expect(text).toMatch(message);
     expect(text).not.toContain('Versioning passes');
+  });
+
+  it('names the view of a controller that was switched to the next model', async () => {
+    const code =
+      'public class HomeController(IPotService pots) : Controller { public object Index() => View(pots.RetrievePot()); }';
+    const repo = kiln({
+      ...modern('Kiln/Controllers/HomeController.cs', code),
+      'Kiln/Views/Home/Index.cshtml': '@model Pot',
+    });
+    const { left } = await plan(addHue(repo));
+    expect(left).toMatchObject([
+      { blocks: 'running', path: 'Kiln/Views/Home/Index.cshtml', message: expect.stringContaining('`PotV1`') },
+    ]);
   });
 
   it('names the page that no longer compiles', async () => {

@@ -9,6 +9,7 @@ import { addContracts } from './contracts.js';
 import { hasOwnService, ownServices } from './entities.js';
 import { isExposed } from './exposure.js';
 import { include } from './include.js';
+import { startsWebHost } from './kinds.js';
 import { followOther } from './other-callers.js';
 import { isInAny, type Selection } from './selection.js';
 
@@ -60,7 +61,7 @@ function follow(selection: Selection, reference: Reference, target: TypeSymbol, 
   if (user && runs && selection.binder.basesOf(user).includes(target)) return followDerived(selection, user, target);
   if (!followed) return;
   if (!user) {
-    if (runs) selection.switchedPrograms.add(file);
+    if (runs || (kinds.of(target) === 'model' && !startsWebHost(file))) selection.switchedPrograms.add(file);
   } else if (kind === 'service' || (kind === 'controller' && kinds.of(target) !== 'exception')) {
     include(selection, user);
   } else if (kind === 'model') {

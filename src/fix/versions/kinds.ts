@@ -2,7 +2,7 @@ import { cached, groupBy, once, unique } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { Binder } from '../../symbols/binding.js';
+import type { Binder, Source } from '../../symbols/binding.js';
 import { sitesIn } from '../wiring/sites.js';
 import { familyOf, versionOf } from './spelling.js';
 
@@ -14,8 +14,8 @@ import { familyOf, versionOf } from './spelling.js';
  */
 export type Kind = 'model' | 'service' | 'exception' | 'controller' | 'root' | 'test' | 'sample' | 'other';
 
-const STARTED_BY_HOST =
-  /^(?:BackgroundService|IHosted(?:Lifecycle)?Service|IJob|ServiceBase|FunctionsStartup|\w*ComponentBase|PageModel|Window|Form)$/;
+const STARTED_BY_HOST = /^(?:BackgroundService|IHosted(?:Lifecycle)?Service|IJob|ServiceBase|FunctionsStartup)$/;
+const PAGE_BASE = /^(?:\w*ComponentBase|PageModel|Window|Form)$/;
 const FUNCTION = /^(?:Function|FunctionName|LambdaFunction)$/;
 export const ROUTE_ATTRIBUTE = /^(?:Route|RoutePrefix|Http(?:Get|Post|Put|Delete|Patch|Head|Options))$/;
 export const ENDPOINT_BASE = /^Endpoint(?:WithoutRequest|WithMapper)?$/;
@@ -54,6 +54,15 @@ export class Kinds {
     );
   }
 
+  /** It has markup, which `fix` does not rewrite. */
+  isPage(type: TypeSymbol): boolean {
+    return (
+      /\.(?:razor|cshtml|xaml)\.cs$/i.test(type.path) ||
+      this.baseNames(type).some((name) => PAGE_BASE.test(name)) ||
+      this.binder.membersOf(type).some(({ body }) => /\bView ?\(/.test(body))
+    );
+  }
+
   isStartedByHost(type: TypeSymbol): boolean {
     return this.baseNames(type).some((name) => STARTED_BY_HOST.test(name));
   }
@@ -87,12 +96,7 @@ export class Kinds {
     if (merged && merged.role !== 'other') return merged.role;
     const bases = this.baseNames(type);
     const hasMain = members.some(({ name, modifiers }) => name === 'Main' && modifiers.includes('static'));
-    if (
-      hasMain ||
-      /^(?:Program|Startup)$/.test(type.name) ||
-      /\.razor\.cs$/i.test(type.path) ||
-      this.isStartedByHost(type)
-    )
+    if (hasMain || /^(?:Program|Startup)$/.test(type.name) || this.isPage(type) || this.isStartedByHost(type))
       return 'root';
     if (type.kind !== 'class' || type.modifiers.includes('abstract')) return 'other';
     if (bases.some((name) => ENDPOINT_BASE.test(name))) return 'controller';
@@ -105,9 +109,7 @@ export class Kinds {
     const isRouted = [...inherited, ...attributes].some(
       (each) => ROUTE_ATTRIBUTE.test(each.name) && each.arguments.length > 0,
     );
-    // A controller that renders views is a page: its views are found by its name.
-    const hasViews = members.some(({ body }) => /\bView ?\(/.test(body));
-    return hasViews ? 'root' : isRouted || bases.includes('ControllerBase') ? 'controller' : 'root';
+    return isRouted || bases.includes('ControllerBase') ? 'controller' : 'root';
   }
 
   /** A class library that only the repository's own applications use has no outside callers. */
@@ -138,6 +140,11 @@ export class Kinds {
   );
 
   private readonly families = once(() => groupBy(this.topLevelTypes(), familyKey));
+}
+
+/** It starts a web application, which goes on serving the released version. */
+export function startsWebHost({ uses }: Source): boolean {
+  return uses.some(({ text }) => /^(?:WebApplication|IApplicationBuilder|WebHost|ConfigureWebHost\w*)$/.test(text));
 }
 
 export function compareVersions(left: TypeSymbol, right: TypeSymbol): number {

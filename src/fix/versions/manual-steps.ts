@@ -59,7 +59,11 @@ function unroutedCallers({ selection }: VersionPlan, fresh: readonly NextVersion
 
 async function markupSteps({ fix, selection, versions }: VersionPlan): Promise<ManualStep[]> {
   const { kinds, base } = selection;
-  const running = versions.all().filter(({ type }) => selection.followed.has(type) && !kinds.isData(type));
+  // A page whose code is switched hands its markup the next model.
+  const switchesPage = [...selection.switched].some((type) => kinds.isPage(type));
+  const running = versions
+    .all()
+    .filter(({ type }) => selection.followed.has(type) && (switchesPage || !kinds.isData(type)));
   const withdrawn = withdrawnMembers(selection).filter(
     (member) => base.changeOf(member) === 'added' && member.kind !== 'constructor',
   );
@@ -132,13 +136,11 @@ async function migrationSteps({ fix, selection }: VersionPlan, fresh: readonly N
 /** SQL text is copied as it is. */
 function sqlSteps({ selection, versions }: VersionPlan): ManualStep[] {
   const ranges = [
-    ...selection
-      .versionedMembers()
-      .map((member) => ({
-        file: selection.binder.file(member.path),
-        span: member.span,
-        name: versions.nameOf(member),
-      })),
+    ...selection.versionedMembers().map((member) => ({
+      file: selection.binder.file(member.path),
+      span: member.span,
+      name: versions.nameOf(member),
+    })),
     ...versions
       .all()
       .flatMap(({ type, name }) =>

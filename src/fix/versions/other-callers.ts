@@ -7,6 +7,7 @@ import { sitesIn } from '../wiring/sites.js';
 import { addMember } from './add-member.js';
 import { isExposed, servesSite } from './exposure.js';
 import { include } from './include.js';
+import { startsWebHost } from './kinds.js';
 import { isInAny, type Selection } from './selection.js';
 
 // Found by scanning the assembly, so no code names them.
@@ -23,6 +24,7 @@ export function followOther(selection: Selection, { file, use }: Reference, user
     const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
     if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))
       include(selection, user);
+    else if (kinds.of(user) === 'root' && !kinds.isPage(user) && !startsWebHost(file)) selection.switchOver(user);
     return;
   }
   if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, '')))) return void selection.unversionable.add(user);

@@ -4,6 +4,7 @@ import type { NameUse } from '../../csharp/name-use.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
+import { startsWebHost } from '../versions/kinds.js';
 import { codeIn, isInAny, type Selection } from '../versions/selection.js';
 import { revertOfSite, revertOfStatement, type Revert } from './reverts.js';
 import { isSuperseded, routePlaceOf } from './routes.js';
@@ -125,7 +126,7 @@ class HostPlanner {
   switchedUses(): NameUse[] {
     const { selection, file } = this;
     const sites = sitesIn(file).filter((site) => selection.switchedSites.has(site));
-    const unrelated = selection.switchedPrograms.has(file) ? this.unrelatedStatements() : [];
+    const unrelated = selection.switchedPrograms.has(file) && startsWebHost(file) ? this.unrelatedStatements() : [];
     return file.uses.filter(({ start }) => {
       const type = file.typeAt(start);
       if (isInAny(file.usings, start) || selection.isInCopy(file, start)) return false;
