@@ -196,25 +196,4 @@ export class Repository {
   async isAncestor(ancestor: string, descendant: string): Promise<boolean> {
     return (await this.mergeBase(ancestor, descendant)) === ancestor;
   }
-
-  /** The first-parent commits of `to` that `from` lacks, oldest first. */
-  async firstParents(from: string | undefined, to: string): Promise<Commit[]> {
-    if (from === to) return [];
-    const tip = await this.commit(to);
-    if (tip.parents[0] === from) return [tip];
-    const ids = await this.git.run([
-      'rev-list',
-      '--first-parent',
-      '--reverse',
-      to,
-      ...(from ? [`^${from}`] : []),
-      '--',
-    ]);
-    return Promise.all(
-      ids
-        .split('\n')
-        .filter(Boolean)
-        .map((id) => this.commit(id)),
-    );
-  }
 }

@@ -1,12 +1,12 @@
 import { once } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { code, escapeRegExp } from '../base/wording.js';
+import { code } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
 import type { PackageConfig } from '../config/config.js';
-import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { symbolsOf } from '../symbols/symbol-index.js';
 import { isPartial } from '../symbols/types.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { outranks } from '../version/kind.js';
@@ -123,9 +123,7 @@ async function isCertain(
   const paths = changes
     .flatMap((change) => change[side] ?? [])
     .filter((path) => isCSharp(path) && snapshot.role(path).name !== 'config');
-  const mentioning = await snapshot.containing(paths, new RegExp(escapeRegExp(subject.name)));
-  const texts = await Promise.all(mentioning.map((path) => snapshot.text(path)));
-  return !texts.some((text) => outlineOf(text).types.some(({ name }) => name === subject.name));
+  return (await symbolsOf(snapshot).declarationsAmong(paths))(subject.name).length === 0;
 }
 
 /** The oldest of the changes that brought about a verdict. */

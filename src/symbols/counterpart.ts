@@ -1,11 +1,9 @@
 import { cached, groupBy, unique } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { SourceFile } from './source-file.js';
 import { symbolsOf } from './symbol-index.js';
 import { isPartial, mergeParts, partsIn, type Type, type TypePart } from './types.js';
 
 const partsByFile = new WeakMap<Snapshot, Map<string, Promise<ReadonlyMap<string, TypePart[]>>>>();
-const filesByName = new WeakMap<readonly string[], Promise<ReadonlyMap<string, { path: string }[]>>>();
 
 /** The declarations of a type in some files. */
 export async function partsOf(snapshot: Snapshot, fullName: string, paths: readonly string[]): Promise<TypePart[]> {
@@ -14,17 +12,6 @@ export async function partsOf(snapshot: Snapshot, fullName: string, paths: reado
     cached(known, path, async () => groupBy(await partsIn(snapshot, [path]), ({ facts }) => facts.fullName)),
   );
   return (await Promise.all(files)).flatMap((parts) => parts.get(fullName) ?? []);
-}
-
-/** Those of the files that may declare a type of this simple name. Each list of files is read once. */
-async function candidatesAmong(snapshot: Snapshot, name: string, paths: readonly string[]): Promise<string[]> {
-  const byName = await cached(filesByName, paths, async () => {
-    const names = paths.map(async (path) =>
-      new SourceFile(path, await snapshot.text(path)).possibleTypeNames.map((name) => ({ name, path })),
-    );
-    return groupBy((await Promise.all(names)).flat(), (each) => each.name);
-  });
-  return byName.get(name)?.map(({ path }) => path) ?? [];
 }
 
 /** The files of a snapshot that declare a type, or its namesake in the same project. */
@@ -40,7 +27,7 @@ export async function filesOfType(
 
 export interface CounterpartSearch {
   /** Files of other projects to look in when its own does not have it. */
-  readonly elsewhere?: () => readonly string[];
+  readonly elsewhere?: () => Promise<readonly string[]>;
   /** Tells that a namesake in another project is accounted for there. */
   readonly isElsewhere?: (namesake: Type) => boolean;
 }
@@ -49,7 +36,7 @@ export interface CounterpartSearch {
 export async function counterpart(
   snapshot: Snapshot,
   type: Type,
-  { elsewhere = () => [], isElsewhere = () => false }: CounterpartSearch = {},
+  { elsewhere = () => Promise.resolve([]), isElsewhere = () => false }: CounterpartSearch = {},
 ): Promise<Type | undefined> {
   const among = async (paths: readonly string[]): Promise<Type[]> =>
     mergeParts(await partsOf(snapshot, type.fullName, paths));
@@ -61,7 +48,7 @@ export async function counterpart(
   const [inProject] = await among(await filesOfType(snapshot, type));
   if (inProject) return inProject;
   // Another project's type of the same full name is this one, moved, unless that project still has it.
-  const others = await candidatesAmong(snapshot, type.name, elsewhere());
+  const others = await elsewhere();
   const namesakes = await among(unique([...snapshot.sourcesNamed(type.name), ...others]));
   const moved = namesakes.find((other) => !isElsewhere(other));
   return moved && whole(moved);

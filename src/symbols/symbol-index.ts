@@ -1,4 +1,4 @@
-import { cached, once, unique } from '../base/collections.js';
+import { cached, groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
 import { simpleName } from '../csharp/expressions.js';
 import type { Contents } from '../snapshot/contents.js';
@@ -83,6 +83,25 @@ export class SymbolIndex {
     const seen = new Set(paths.flatMap((path) => this.ownersOf(path)));
     const shipped = [...this.pathsByOwner().keys()].filter(isShipped);
     return this.pathsOf(shipped.filter((owner) => this.visibleTo(owner).some((each) => seen.has(each))));
+  }
+
+  /** Reads one file, without its project. */
+  async readFile(path: string): Promise<SourceFile> {
+    const text = await this.snapshot.text(path);
+    return cached(this.shared.files, this.snapshot.files.get(path) ?? '', () => new SourceFile(path, text));
+  }
+
+  /** Reads these files alone, and gives a look-up of those that declare a type of a simple name. */
+  async declarationsAmong(paths: readonly string[]): Promise<(name: string) => string[]> {
+    const files = await Promise.all(paths.map(async (path) => ({ path, file: await this.readFile(path) })));
+    const candidates = groupBy(
+      files.flatMap((each) => each.file.possibleTypeNames.map((name) => ({ name, ...each }))),
+      ({ name }) => name,
+    );
+    return (name) =>
+      candidates
+        .get(name)
+        ?.flatMap(({ path, file }) => (file.outline.types.some((type) => type.name === name) ? path : [])) ?? [];
   }
 
   /** Undefined for a file that is not loaded. */
@@ -192,11 +211,7 @@ export class SymbolIndex {
 
   private read(owner: Owner): Promise<void> {
     return cached(this.loading, owner, async () => {
-      const { snapshot } = this;
-      const files = this.pathsOf([owner]).map(async (path): Promise<[string, SourceFile]> => {
-        const text = await snapshot.text(path);
-        return [path, cached(this.shared.files, snapshot.files.get(path) ?? '', () => new SourceFile(path, text))];
-      });
+      const files = this.pathsOf([owner]).map(async (path) => [path, await this.readFile(path)] as const);
       const assembly = new Assembly(typeof owner === 'string' ? undefined : owner, new Map(await Promise.all(files)));
       this.assemblies.set(owner, assembly);
       for (const [path, file] of assembly.files) {

@@ -141,10 +141,6 @@ class MemoryRepository extends Repository {
     return this.position(left) < this.position(right) ? left : right;
   }
 
-  override async firstParents(from: string | undefined, to: string) {
-    return this.line.slice(this.position(from) + 1, this.position(to) + 1);
-  }
-
   private position(commit: string | undefined) {
     return this.line.findIndex(({ id }) => id === commit);
   }

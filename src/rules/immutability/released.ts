@@ -1,35 +1,30 @@
-import { cached, groupBy } from '../../base/collections.js';
+import { cached } from '../../base/collections.js';
 import { differingPaths } from '../../classify/changes.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
-import { SourceFile } from '../../symbols/source-file.js';
+import { symbolsOf } from '../../symbols/symbol-index.js';
 import { isPartial, mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import type { RuleContext } from '../rule.js';
 
-type FilesByName = ReadonlyMap<string, readonly { readonly path: string }[]>;
+type FilesDeclaring = Promise<(name: string) => string[]>;
 
-const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, Promise<FilesByName>>>();
+const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, FilesDeclaring>>();
 
-/** The earlier snapshot's sources that have changed since, by the types that they may declare. */
-function sourcesChangedSince(before: Snapshot, head: Snapshot): Promise<FilesByName> {
-  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, Promise<FilesByName>>());
-  return cached(byHead, head, async () => {
-    const paths = differingPaths(before.files, head.files).filter((path) => before.isSource(path));
-    const names = paths.map(async (path) =>
-      new SourceFile(path, await before.text(path)).possibleTypeNames.map((name) => ({ name, path })),
-    );
-    return groupBy((await Promise.all(names)).flat(), ({ name }) => name);
-  });
+/** The earlier snapshot's sources that have changed since, by the types that they declare. */
+function sourcesChangedSince(before: Snapshot, head: Snapshot): FilesDeclaring {
+  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, FilesDeclaring>());
+  return cached(byHead, head, () =>
+    symbolsOf(before).declarationsAmong(
+      differingPaths(before.files, head.files).filter((path) => before.isSource(path)),
+    ),
+  );
 }
 
 /** The type as an earlier snapshot had it, even if its file has been renamed since. */
 async function asItWas(before: Snapshot, head: Snapshot, type: Type): Promise<Type | undefined> {
   const isElsewhere = ({ path }: Type): boolean => path !== type.path && head.files.has(path);
-  const amongChanged = async (): Promise<Type | undefined> => {
-    const paths = (await sourcesChangedSince(before, head)).get(type.name)?.map(({ path }) => path);
-    return paths && counterpart(before, type, { isElsewhere, elsewhere: () => paths });
-  };
-  const found = (await counterpart(before, type, { isElsewhere })) ?? (await amongChanged());
+  const elsewhere = async (): Promise<string[]> => (await sourcesChangedSince(before, head))(type.name);
+  const found = await counterpart(before, type, { isElsewhere, elsewhere });
   // While the earlier file is untouched, another declaration of its type is a copy that awaits its own name.
   const copy =
     found &&
