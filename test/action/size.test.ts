@@ -7,8 +7,11 @@ function many(count: number, file: (index: number) => Files): Files {
   return Object.fromEntries(Array.from({ length: count }, (_, index) => Object.entries(file(index))).flat());
 }
 
-const models = (count: number, ...extra: string[]) =>
-  many(count, (index) => ({ [`School/Models/Kind${index}x/Kind${index}x.cs`]: model(`Kind${index}x`, ...extra) }));
+/** The same edit to many models would be one finding. */
+const models = (count: number, extra?: string) =>
+  many(count, (index) => ({
+    [`School/Models/Kind${index}x/Kind${index}x.cs`]: model(`Kind${index}x`, ...(extra ? [extra + index] : [])),
+  }));
 
 async function overwriting(count: number) {
   const github = await school('tag', models(count));
