@@ -2,7 +2,7 @@ import type { Method } from '../../csharp/expressions.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { expressionOf, methodOf } from './bodies.js';
 import { frameAt } from './frames.js';
-import type { Runner } from './members.js';
+import type { Runner } from './runner.js';
 import type { Frame, Given, Instance } from './values.js';
 
 /** Runs the constructors of an object, its base classes' first. What its initialiser sets comes last. */

@@ -1,22 +1,11 @@
-import type { Argument, Expression, Method } from '../../csharp/expressions.js';
-import type { ParameterFacts } from '../../csharp/facts.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { methodOf } from './bodies.js';
 import { construct } from './constructors.js';
 import { frameAt, frameWith } from './frames.js';
 import { interfaceDefaults } from './inheritance.js';
-import { Handle, is, type Frame, type Given, type Instance, type NamedSymbol, type Value } from './values.js';
-
-/** What `Members` needs from the evaluator. */
-export interface Runner {
-  readonly compilation: Compilation;
-  evaluate(code: Expression, frame: Frame): Promise<Value>;
-  arguments(list: readonly Argument[], frame: Frame): Promise<Given[]>;
-  constant(code: string, frame: Frame, expected?: string): Promise<Value>;
-  bind(parameters: readonly ParameterFacts[], given: readonly Given[], frame: Frame): Promise<void>;
-  run(method: Method, given: readonly Given[], frame: Frame, parameters?: readonly ParameterFacts[]): Promise<Value>;
-}
+import type { Runner } from './runner.js';
+import { Handle, is, type Frame, type Instance, type NamedSymbol, type Value } from './values.js';
 
 const OVERRIDABLE = /^(?:virtual|abstract|override)$/;
 

@@ -3,8 +3,9 @@ import type { MemberFacts } from '../../csharp/facts.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import { methodOf } from './bodies.js';
 import { frameAt } from './frames.js';
-import type { Members, Runner } from './members.js';
+import type { Members } from './members.js';
 import { choose } from './overloads.js';
+import type { Runner } from './runner.js';
 import {
   holdsHandle,
   is,
