@@ -28,7 +28,7 @@ const LIBRARY = /^(?:Asp\.Versioning|Microsoft\.AspNet(?:Core)?\..*Versioning)\b
 const BUILDS_HOST =
   /\bWebApplication\s*\.\s*Create|\bConfigureWebHost|\bUseStartup\b|\bWebHost(?:Builder|\s*\.\s*Create)/;
 const AS_ATTRIBUTE_OR_CALL = new RegExp(
-  `[[,.]\\s*(?:${ENDPOINT_WORDS.filter((word) => !/^(?:Endpoint|Ep)$/.test(word)).join('|')})\\s*[(\\]]`,
+  `[[,.]\\s*(?:${ENDPOINT_WORDS.filter((word) => !/^(?:Endpoint|Ep|SubGroup)$/.test(word)).join('|')})\\s*[(\\]]`,
 );
 const mentionsHost = mentionTest(HOST_WORDS);
 const mentionsEndpoints = mentionTest(ENDPOINT_WORDS);
@@ -41,7 +41,7 @@ function startsHost(text: string): boolean {
 export function declaresEndpoints(text: string): boolean {
   if (!mentionsEndpoints(text) && !/Controller\b/.test(text)) return false;
   const isBase = (base: string): boolean =>
-    /Controller(?:Base)?$/.test(simpleName(base)) || mentionsEndpoints(base.split('<')[0] ?? '');
+    /^(?!I[A-Z][a-z]).*Controller(?:Base)?$/.test(simpleName(base)) || mentionsEndpoints(base.split('<')[0] ?? '');
   return AS_ATTRIBUTE_OR_CALL.test(text) || outlineOf(text).types.some(({ bases }) => bases.some(isBase));
 }
 

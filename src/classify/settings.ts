@@ -12,6 +12,8 @@ const SETTINGS_NAME = /(?:Configurations?|Configs?|Settings|Options)$/;
 const LIKELY_USER =
   /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|Module|Setup|Client|(?<!Storage)Broker)$/;
 const ENDPOINTS = /\.Map(?:Get|Post|Put|Patch|Delete|Methods)\s*\(/;
+const MAY_STORE_OR_SEND =
+  /Controller\b|\b(?:DbSet|Entity|Set|OwnsOne|OwnsMany|GetCollection)\s*<|[\w>\]?]\s+(?:Insert|Update|Upsert|Save|Store|Post|Put)\w*\s*[(<]/;
 
 export function isSettingsName(name: string): boolean {
   return SETTINGS_NAME.test(name);
@@ -43,18 +45,18 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
 
   const files = await filesNaming(snapshot, type, 'all');
   const mentions = mentionTest([type.name]);
-  const users = mergeParts(
-    await partsIn(
-      snapshot,
-      files.map(({ path }) => path),
-    ),
-  ).filter(({ fullName }) => fullName !== type.fullName);
   const isBound = files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
-  if (users.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound))))
-    return false;
   if (!isBound && files.some(({ text }) => ENDPOINTS.test(text) && asData(text))) return false;
+  const users: Type[] = [];
+  for (const { path, text } of files) {
+    if (snapshot.role(path).name === 'code' && !MAY_STORE_OR_SEND.test(text)) continue;
+    const found = mergeParts(await partsIn(snapshot, [path])).filter(({ fullName }) => fullName !== type.fullName);
+    if (found.some((user) => membersOf(user).some((member) => storesOrSends(user, member, asData, isBound))))
+      return false;
+    users.push(...found);
+  }
 
   const holders = users.filter(
     (user) =>
@@ -93,6 +95,7 @@ function isEntity(type: Type): boolean {
 
 /** `Get<T>()` on a configuration, `Configure<T>(section)`, the options interfaces, or `Bind` on a new one. */
 function binds(text: string, name: string): boolean {
+  if (!/\.(?:Get|Configure|AddOptions\w*)<|\bIOptions|\.Bind\(/.test(text)) return false;
   const type = `(?:[\\w.]+\\.)?${name}`;
   const generic = new RegExp(
     `(?:(?:[cC]onfig\\w*|[sS]ection\\w*(?:\\([^;]{0,200}?\\))?)\\s*\\.Get|\\.Configure|\\.AddOptions\\w*|\\bIOptions\\w*)<${type}>`,

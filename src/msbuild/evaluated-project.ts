@@ -123,7 +123,7 @@ export function describeEvaluation(evaluation: LoadedEvaluation, index: FileInde
     isTrue,
     items,
     compiles: (file) => compiled().has(file) ?? (!listsEveryFile && isInside(file, folder)),
-    names: (file) => compiled().has(file) === true,
+    names: (file) => compileItems.length > 0 && compiled().has(file) === true,
     carries: (file) => carried().some(([, files]) => files.has(file)),
     embeds: (file) => carried().some(([type, files]) => type.endsWith('resource') && files.has(file)),
     isDescribedBy: (file) => descriptions.includes(fileNameOf(file).toLowerCase()),

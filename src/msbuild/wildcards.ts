@@ -17,6 +17,14 @@ function fits(
   return at === pattern.length;
 }
 
+let latest = { path: '', lower: '' };
+
+/** One path is tried against the patterns of every project in turn. */
+function lowerCase(path: string): string {
+  if (path !== latest.path) latest = { path, lower: path.toLowerCase() };
+  return latest.lower;
+}
+
 export function hasWildcard(pattern: string): boolean {
   return /[*?]/.test(pattern);
 }
@@ -28,8 +36,11 @@ export function wildcardMatcher(pattern: string): (path: string) => boolean {
   const names = lower.split('/').map((name) => (name === '*.*' ? '*' : name));
   const sameName = (wanted: string, name: string): boolean =>
     fits(wanted, name, '*', (left, right) => left === '?' || left === right);
-  return (path) =>
-    path.slice(0, prefix.length).toLowerCase() === prefix && fits(names, path.toLowerCase().split('/'), '**', sameName);
+  const suffix = names.at(-1)?.replace(/[^]*[*?]/, '') ?? '';
+  return (path) => {
+    const name = lowerCase(path);
+    return name.endsWith(suffix) && name.startsWith(prefix) && fits(names, name.split('/'), '**', sameName);
+  };
 }
 
 /** The files that a series of `Include`s and `Remove`s names. The last one to match a file decides. */
@@ -47,7 +58,7 @@ export class FileSet {
 
   /** Undefined when nothing names the file. */
   has(path: string): boolean | undefined {
-    const named = this.named.size > 0 ? this.named.get(path.toLowerCase()) : undefined;
+    const named = this.named.size > 0 ? this.named.get(lowerCase(path)) : undefined;
     const last = this.patterns.findLastIndex(({ matches }) => matches(path));
     return named && named.order > last ? named.included : this.patterns[last]?.included;
   }

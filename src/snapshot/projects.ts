@@ -43,6 +43,7 @@ export class Projects {
   readonly shipped: readonly Project[];
   private readonly byPath: ReadonlyMap<string, Project>;
   private readonly byFolder: Map<string, readonly Project[]>;
+  private readonly compilers = new Map<string, Project[]>();
   private readonly linking: readonly Project[];
 
   constructor(
@@ -64,8 +65,11 @@ export class Projects {
 
   /** The projects of the nearest folder that do not leave the file out, then those that link it. */
   compiling(path: string): Project[] {
-    const own = this.around(path).filter((project) => project.compiles(path));
-    return this.linking.length === 0 ? own : unique([...own, ...this.linking.filter((each) => each.names(path))]);
+    return cached(this.compilers, path, () => {
+      const own = this.around(path).filter((project) => project.compiles(path));
+      const linked = this.linking.filter((each) => each.names(path));
+      return linked.length === 0 ? own : unique([...own, ...linked]);
+    });
   }
 
   filesOf(project: Project): readonly string[] {

@@ -22,6 +22,7 @@ export class Compilation {
   private readonly own: ReadonlySet<string>;
   private readonly named = new Map<string, Promise<Type[]>>();
   private readonly resolved = new Map<string, Promise<Type | undefined>>();
+  private readonly bases = new Map<Type, ReturnType<Compilation['baseClasses']>>();
   private readonly extensions = new Map<string, Promise<OwnedMember[]>>();
 
   constructor(
@@ -77,7 +78,11 @@ export class Compilation {
   }
 
   /** A type and its base classes, nearest first. `foreign` names the first base that is not in the source. */
-  async baseClasses(type: Type): Promise<{ types: Type[]; foreign?: string }> {
+  baseClasses(type: Type): Promise<{ types: Type[]; foreign?: string }> {
+    return cached(this.bases, type, () => this.findBaseClasses(type));
+  }
+
+  private async findBaseClasses(type: Type): Promise<{ types: Type[]; foreign?: string }> {
     const resolver = await this.index.resolverFor(type.path);
     const types = [type];
     for (let current = type; ;) {

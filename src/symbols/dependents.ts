@@ -2,19 +2,33 @@ import type { MemberFacts, TypeFacts } from '../csharp/facts.js';
 import { mentionTest } from './mentions.js';
 import type { SymbolIndex } from './symbol-index.js';
 
-/** A result whose value or real type is written only in the body: a text, a date, or anything behind `object`. */
-const DEPENDS_ON_BODY =
-  /^(?:string\b|Date|Action\b|Func\b|Delegate\b)|\b(?:object|dynamic|ApiVersion|I?(?:Action|Object|Json)?Result)\b(?!<)/;
+const UNTYPED_RESULT = /\b(?:object|dynamic|I?ActionResult|IResult)\b/;
+const SETUP_RESULT = /^(?:string\b|Date|Action\b|Func\b|Delegate\b)|\bApiVersion\b/;
 
-/** Whether other code can depend on a member's body, and not only on its signature, without running it. */
-export function bodyIsVisible({ kind, type, parameters }: MemberFacts): boolean {
-  const setsJsonOptions = parameters.some((each) => /JsonSerializer(?:Options|Settings)$/.test(each.type));
-  return kind !== 'method' || DEPENDS_ON_BODY.test(type) || setsJsonOptions;
+/** The code that decides the type of what a member holds or returns. No code calls an action, so nothing passes on through one. */
+export function typeCode(member: MemberFacts): string {
+  const { kind, type, value, body, attributes, modifiers } = member;
+  if (kind === 'constructor' || attributes.some(({ name }) => name.startsWith('Http'))) return '';
+  const untyped = UNTYPED_RESULT.test(type) || modifiers.includes('const') ? [value, body] : [];
+  return [type, ...attributeCode(member), ...untyped].join(' ');
 }
 
-/** The name by which other code uses a member. Data and constructors come with their type, unnamed. */
+/** The code that decides a value which start-up code can use, such as a route, a date or a serialiser's options. */
+export function valueCode({ kind, type, value = '', body, parameters }: MemberFacts): string {
+  const setsJsonOptions = parameters.some((each) => /JsonSerializer(?:Options|Settings)$/.test(each.type));
+  return kind !== 'method' || SETUP_RESULT.test(type) || setsJsonOptions ? `${value} ${body}`.trim() : '';
+}
+
+/** The name by which other code uses a member. An instance's data and constructors come with their type, unnamed. */
 export function nameUsedFor(member: MemberFacts, type: Pick<TypeFacts, 'name'>): string {
-  return member.kind === 'method' || member.modifiers.includes('const') ? member.name : type.name;
+  return isData(member) || member.kind === 'constructor' ? type.name : member.name;
+}
+
+/** A serialiser or a binder may look at it. */
+export function isData({ kind, modifiers, attributes }: MemberFacts): boolean {
+  const shared = modifiers.includes('const') || modifiers.includes('static');
+  const visible = attributes.length > 0 || modifiers.includes('public');
+  return kind === 'enum-member' || ((kind === 'property' || kind === 'field') && visible && !shared);
 }
 
 /**
@@ -27,7 +41,7 @@ export async function* dependentsOf(
   names: readonly string[],
   paths: readonly string[],
   stopsAt: (path: string) => boolean,
-  codeOf: (member: MemberFacts) => string = visibleCode,
+  codeOf: (member: MemberFacts) => string,
 ): AsyncGenerator<string> {
   const seen = new Set(names);
   const remaining = new Set(paths);
@@ -60,32 +74,16 @@ function namesThatPassOn(
   codeOf: (member: MemberFacts) => string,
 ): string[] {
   const header = [...type.bases, ...attributeCode(type)].join(' ');
-  const members = type.members.filter((member) => !isDependency(member, type) && mentions(codeOf(member)));
+  const members = type.members.filter((member) => !isDependency(member) && mentions(codeOf(member)));
   return [...(mentions(header) ? [type.name] : []), ...members.map((member) => nameUsedFor(member, type))];
 }
 
-function visibleCode(member: MemberFacts): string {
-  const parameters = member.parameters.flatMap((each) => [each.type, ...attributeCode(each)]);
-  const body = bodyIsVisible(member) ? member.body : '';
-  return [member.type, member.value, ...parameters, ...attributeCode(member), body].join(' ');
-}
-
-function isPlainPrivateField({ kind, modifiers, attributes, value }: MemberFacts): boolean {
+/** A plain private field is how a class keeps the services that it is given. */
+function isDependency({ kind, modifiers, attributes, value }: MemberFacts): boolean {
   return kind === 'field' && !modifiers.includes('public') && attributes.length === 0 && value === undefined;
 }
 
-export function holdsData({ members }: Pick<TypeFacts, 'members'>): boolean {
-  return members.some((each) => each.kind === 'property' || (each.kind === 'field' && !isPlainPrivateField(each)));
-}
-
-/** A plain private field, or the constructor of a class without data, is how a class receives its services. */
-export function isDependency(member: MemberFacts, type: Pick<TypeFacts, 'members'>): boolean {
-  return (
-    isPlainPrivateField(member) || (member.kind === 'constructor' && !member.body.includes('"') && !holdsData(type))
-  );
-}
-
-export function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {
+function attributeCode({ attributes }: Pick<MemberFacts, 'attributes'>): string[] {
   return attributes.flatMap(({ name, typeArguments, arguments: given }) => [
     `${name} ${name}Attribute ${typeArguments}`,
     ...given.map(({ code }) => code),

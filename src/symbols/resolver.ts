@@ -1,4 +1,4 @@
-import { cached, unique } from '../base/collections.js';
+import { cached, once, unique } from '../base/collections.js';
 import type { Outline, Using } from '../csharp/file-outline.js';
 import type { Assembly, TypeSymbol } from './assembly.js';
 import {
@@ -18,7 +18,7 @@ export interface NameScope {
   readonly types: readonly string[];
   readonly typeParameters: readonly string[];
   /** Each with the namespace whose declaration holds it; the global ones with ''. */
-  readonly usings: readonly (Using & { readonly namespace: string })[];
+  readonly usings: readonly (Omit<Using, 'isGlobal'> & { readonly namespace: string })[];
 }
 
 export type Meaning =
@@ -34,6 +34,8 @@ type Segments = DottedName['segments'];
 
 /** C#'s rules for looking up a type's name, as one project sees them. */
 export class Resolver {
+  private readonly named = new Map<string, TypeSymbol[]>();
+  private readonly scopes = new Map<string, NameScope>();
   private readonly baseLists = new Map<TypeSymbol, readonly TypeSymbol[]>();
 
   constructor(
@@ -55,22 +57,24 @@ export class Resolver {
       types: types.map(({ fullName }) => fullName),
       typeParameters: types.flatMap(({ typeParameters }) => typeParameters),
       usings: [
-        ...usings.map((using) => ({ ...using, namespace: using.within.fullName })),
-        ...this.own.globalUsings().map((using) => ({ ...using, namespace: '' })),
+        ...usings.map(({ target, alias, isStatic, within }) => ({ target, alias, isStatic, namespace: within.fullName })),
+        ...this.globalUsings(),
       ],
     };
   }
 
   /** The scope inside a type's declaration in a file; without one, that of the file's top-level statements. */
   scopeIn(path: string, typeFullName?: string): NameScope {
-    const declaration = this.own.files.get(path)?.outline.types.find(({ fullName }) => fullName === typeFullName);
-    if (declaration) return this.scopeAt(path, declaration.start + 1);
-    return { ...this.scopeAt(path, 0), namespace: '', types: [], typeParameters: [] };
+    return cached(this.scopes, `${path} ${typeFullName}`, () => {
+      const declaration = this.own.files.get(path)?.outline.types.find(({ fullName }) => fullName === typeFullName);
+      if (declaration) return this.scopeAt(path, declaration.start + 1);
+      return { ...this.scopeAt(path, 0), namespace: '', types: [], typeParameters: [] };
+    });
   }
 
   /** The visible types of this simple name, whatever their namespace. */
   typesNamed(name: string): TypeSymbol[] {
-    return this.visible.flatMap((assembly) => assembly.typesNamed(name));
+    return cached(this.named, name, () => this.visible.flatMap((assembly) => assembly.typesNamed(name)));
   }
 
   /** The repository's type that a written type means. Undefined for any other, and for a name that is ambiguous. */
@@ -139,9 +143,15 @@ export class Resolver {
     return [...found];
   }
 
+  private readonly globalUsings = once(() =>
+    this.own.globalUsings().map(({ target, alias, isStatic }) => ({ target, alias, isStatic, namespace: '' })),
+  );
+
   /** The type of this name directly inside a namespace or type. The project's own hides a referenced one. */
   private declaredIn(outer: string, segment: NameSegment, { path }: NameScope): TypeSymbol | undefined {
-    const found = this.typesNamed(segment.name).filter(
+    const named = this.typesNamed(segment.name);
+    if (named.length === 0) return undefined;
+    const found = named.filter(
       (type) =>
         (type.container ?? type.namespace) === outer &&
         (segment.arity === undefined || type.fullName === qualified(outer, segmentText(segment))) &&

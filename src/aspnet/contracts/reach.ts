@@ -4,12 +4,11 @@ import type { FileChange } from '../../classify/changes.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { FileFacts, MemberFacts, TypeFacts } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { attributeCode, dependentsOf } from '../../symbols/dependents.js';
+import { dependentsOf, isData, typeCode } from '../../symbols/dependents.js';
 import { isPartial } from '../../symbols/types.js';
 import type { EndpointVersion, Host } from '../model.js';
 import { sameSettings, settingsOf } from './host-settings.js';
 
-const UNTYPED_RESULT = /\b(?:object|dynamic|I?ActionResult|IResult)\b/;
 // Past this many files, comparing every contract parses less than following the names does.
 const MAX_FOLLOWED_FILES = 150;
 
@@ -55,25 +54,12 @@ export class Reach {
     const reached = new Set<string>();
     await index.load(paths);
     const isTooMany = (path: string): boolean => reached.add(path).size > MAX_FOLLOWED_FILES;
-    return (await dependentsOf(index, names, paths, isTooMany, valueCode).next()).done ? reached : undefined;
+    return (await dependentsOf(index, names, paths, isTooMany, typeCode).next()).done ? reached : undefined;
   }
-}
-
-/** The code that decides what a member holds or returns. No code calls an action, so nothing passes on through one. */
-function valueCode(member: MemberFacts): string {
-  const { kind, type, value, body, attributes, modifiers } = member;
-  if (kind === 'constructor' || attributes.some(({ name }) => name.startsWith('Http'))) return '';
-  const untyped = UNTYPED_RESULT.test(type) || modifiers.includes('const') ? [value, body] : [];
-  return [type, ...attributeCode(member), ...untyped].join(' ');
 }
 
 function withoutSpans(facts: unknown): string {
   return JSON.stringify(facts, (key, value: unknown) => (/^(?:span|nameSpan)$/.test(key) ? undefined : value));
-}
-
-function isData({ kind, modifiers, attributes }: MemberFacts): boolean {
-  const visible = (attributes.length > 0 || modifiers.includes('public')) && !modifiers.includes('const');
-  return kind === 'enum-member' || ((kind === 'property' || kind === 'field') && visible);
 }
 
 /** All of a type that a serialiser or a binder looks at. */
@@ -87,7 +73,7 @@ function dataOf(type: TypeFacts): string {
 function resultsOf(file: FileFacts | undefined): Map<string, string> {
   const members = file?.types.flatMap((type) => type.members).filter((member) => !isData(member)) ?? [];
   return new Map(
-    members.flatMap((member) => (valueCode(member) ? [[`${member.key} ${valueCode(member)}`, member.name]] : [])),
+    members.flatMap((member) => (typeCode(member) ? [[`${member.key} ${typeCode(member)}`, member.name]] : [])),
   );
 }
 

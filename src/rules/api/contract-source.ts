@@ -26,15 +26,13 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
   const answers = new Map<string, Promise<boolean>>();
-  let inBase: Counterparts | undefined;
+  const inBase = audit || base.files === released.files ? undefined : new Counterparts(before, await reachedInventory(context, base));
   for (const old of before.comparable) {
     const current = inHead.of(old);
-    if (!current || !isComparable(context, old, current) || !(await reach.includes(old, current))) continue;
+    const earlier = inBase?.of(old);
+    if (!current || !isComparable(context, old, current) || !(await reach.includes(earlier ?? old, current))) continue;
     const breaks = await endpointBreaks(old, current);
     if (breaks.length === 0) continue;
-    if (!audit && base.files !== released.files)
-      inBase ??= new Counterparts(before, await reachedInventory(context, base));
-    const earlier = inBase?.of(old);
     const known = new Set((earlier ? await endpointBreaks(old, earlier) : []).map(breakKey));
     for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
       const { endpoint } = current;

@@ -1,36 +1,18 @@
-import { declaresEndpoints } from '../../aspnet/hosts.js';
-import { HOST_WORDS } from '../../aspnet/styles/index.js';
 import { cached, unique } from '../../base/collections.js';
 import type { ChangeSet } from '../../classify/classify.js';
-import type { Edit } from '../../classify/edit.js';
+import type { MemberFacts } from '../../csharp/facts.js';
 import { isStartupFile } from '../../snapshot/roles.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { bodyIsVisible, dependentsOf, holdsData, isDependency, nameUsedFor } from '../../symbols/dependents.js';
-import { mentionTest } from '../../symbols/mentions.js';
+import { dependentsOf, typeCode, valueCode } from '../../symbols/dependents.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';
+import { typesAlteredBy, valuesAlteredBy } from './altered-names.js';
+import { extendsStartup, isApiCode, isPlainController } from './api-code.js';
 
 // Most changes cannot alter any endpoint, and reading the endpoints is the slowest part of a review.
 
-const words = (text: string): string[] => text.split(/\s+/);
-
-/** Code that holds one of these may set up routing, versions, serialisation or deprecation headers. */
-const setsUpApi = mentionTest([
-  ...HOST_WORDS,
-  ...words(`WebApplicationBuilder IApplicationBuilder IMvcBuilder IMvcCoreBuilder IWebHostBuilder MvcOptions
-    IEndpointRouteBuilder RouteGroupBuilder RouteHandlerBuilder IEndpointConventionBuilder ApiBehaviorOptions
-    AddControllers AddMvc ApiController DeprecatedApi DeprecatedApiAttribute Sunset Deprecation IHeaderDictionary
-    RouteAttribute IRouteTemplateProvider JsonOptions MvcNewtonsoftJsonOptions AddJsonOptions AddNewtonsoftJson
-    ConfigureHttpJsonOptions`),
-]);
-const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));
-
 const WEB_PACKAGE =
   /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;
-
-function isApiCode(text: string): boolean {
-  return setsUpApi(text) || text.includes('ApiVersion') || declaresEndpoints(text);
-}
 
 function isWeb(project: Project): boolean {
   return project.sdks.some((sdk) => /\.Web$/i.test(sdk)) || webPackagesOf(project).length > 0;
@@ -134,20 +116,32 @@ async function addHeirs(
   }
 }
 
+/** Follows changed types to any API code, and changed values to start-up code: a controller's attributes take only constants. */
 async function addDependents(affected: Set<string>, change: ChangeSet, snapshot: Snapshot): Promise<void> {
-  const altered = change.edits
-    .map((edit) => ({ path: edit.paths[0], names: edit.type ? namesAlteredBy(edit, snapshot) : dataIn(edit, change) }))
-    .filter(({ names }) => names.length > 0);
-  const homes = unique(altered.map(({ path }) => path));
-  if (isCovered(affected, snapshot, homes)) return;
   const index = symbolsOf(snapshot);
-  const paths = index.pathsThatSee(homes);
-  await index.load(paths);
-  const names = unique(altered.flatMap((each) => each.names));
-  for await (const path of dependentsOf(index, names, paths, (each) => isApiCode(index.file(each)?.text ?? ''))) {
-    addProjectsOf(affected, snapshot, path);
-    if (isCovered(affected, snapshot, homes)) return;
+  const textOf = (path: string): string => index.file(path)?.text ?? '';
+  const searches = [
+    { namesOf: typesAlteredBy, codeOf: typeCode, counts: isApiCode },
+    { namesOf: valuesAlteredBy, codeOf: staticValueCode, counts: (text: string) => !isPlainController(text) },
+  ];
+  for (const { namesOf, codeOf, counts } of searches) {
+    const altered = change.edits
+      .map((edit) => ({ path: edit.paths[0], names: namesOf(edit, change, snapshot) }))
+      .filter(({ names }) => names.length > 0);
+    const homes = unique(altered.map(({ path }) => path));
+    if (isCovered(affected, snapshot, homes)) continue;
+    const paths = index.pathsThatSee(homes);
+    await index.load(paths);
+    const names = unique(altered.flatMap((each) => each.names));
+    for await (const path of dependentsOf(index, names, paths, (each) => isApiCode(textOf(each)), codeOf)) {
+      if (counts(textOf(path))) addProjectsOf(affected, snapshot, path);
+      if (isCovered(affected, snapshot, homes)) break;
+    }
   }
+}
+
+function staticValueCode(member: MemberFacts): string {
+  return member.modifiers.includes('static') ? valueCode(member) : '';
 }
 
 /** Whether every project with endpoints that could use these files is affected already. */
@@ -163,24 +157,3 @@ function isCovered(affected: ReadonlySet<string>, snapshot: Snapshot, paths: rea
   return !open && (!homes.has(undefined) || affected.has(''));
 }
 
-/** A file's `using`s and `#nullable` lines decide what the types and attributes of its data mean. */
-function dataIn({ paths }: Edit, { types }: ChangeSet): string[] {
-  return types.flatMap(({ before, after }) =>
-    before && after?.parts.some(({ path, facts }) => path === paths[0] && holdsData(facts)) ? [after.name] : [],
-  );
-}
-
-/** The names whose users may route, bind or answer differently after an edit. */
-function namesAlteredBy({ type, member, category }: Edit, snapshot: Snapshot): string[] {
-  const owner = type?.before ?? type?.after;
-  if (!owner || owner.role === 'exception') return [];
-  // Code that is not edited can use a new type only where it takes the place of a namesake.
-  if (!type?.before) return snapshot.sourcesNamed(owner.name).length > owner.parts.length ? [owner.name] : [];
-  const changed = member?.before ?? member?.after;
-  if (!changed) return owner.role === 'service' && type.after ? [] : [owner.name];
-  const facts = owner.parts.find(({ path }) => path === changed.path)?.facts ?? owner.parts[0].facts;
-  if ([member?.before, member?.after].every((each) => !each || isDependency(each, facts))) return [];
-  if (changed.kind !== 'method') return [nameUsedFor(changed, owner)];
-  const signatureChanged = category === 'surface' || changed.type !== member?.after?.type;
-  return member?.before && (signatureChanged || bodyIsVisible(changed)) ? [changed.name] : [];
-}

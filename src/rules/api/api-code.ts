@@ -1,0 +1,37 @@
+import { declaresEndpoints } from '../../aspnet/hosts.js';
+import { HOST_WORDS } from '../../aspnet/styles/index.js';
+import { mentionTest } from '../../symbols/mentions.js';
+
+const words = (text: string): string[] => text.split(/\s+/);
+
+/** Code that holds one of these may set up routing, versions, serialisation or deprecation headers. */
+const hasSetupWord = mentionTest([
+  ...HOST_WORDS.filter((word) => word !== 'Startup'),
+  ...words(`WebApplicationBuilder IApplicationBuilder IMvcBuilder IMvcCoreBuilder IWebHostBuilder MvcOptions
+    IEndpointRouteBuilder RouteGroupBuilder RouteHandlerBuilder IEndpointConventionBuilder ApiBehaviorOptions
+    AddControllers AddMvc DeprecatedApi DeprecatedApiAttribute IHeaderDictionary
+    RouteAttribute IRouteTemplateProvider JsonOptions MvcNewtonsoftJsonOptions AddJsonOptions AddNewtonsoftJson
+    ConfigureHttpJsonOptions`),
+]);
+// Other code has these words too, so they count only in these forms.
+const SETUP_FORMS =
+  /"(?:Sunset|Deprecation)["':]|\.Sunset\(|\bclass\s+Startup\b|\bApiVersion(?:\w+|\s*[(\]]|\s+\w+\s*[=(])|\b(?:Add|Has\w*|MapTo|Is|New|With|Advertises\w*|Report|I)ApiVersion/;
+
+function setsUpApi(text: string): boolean {
+  return hasSetupWord(text) || SETUP_FORMS.test(text);
+}
+
+export const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));
+
+const declaresInCode = mentionTest(words('FastEndpoints Configure MapGet MapPost MapPut MapDelete MapPatch MapMethods'));
+const marksControllers = mentionTest(['ApiController']);
+
+/** Whether a file may declare endpoints, or set up how they are served. */
+export function isApiCode(text: string): boolean {
+  return setsUpApi(text) || marksControllers(text) || declaresEndpoints(text);
+}
+
+/** API code whose endpoints are declared by attributes alone. */
+export function isPlainController(text: string): boolean {
+  return /Controller\b/.test(text) && !setsUpApi(text) && !declaresInCode(text);
+}
