@@ -1,6 +1,6 @@
 // Writes everything generated that is committed: the two bundles, the grammar beside them, and the JSON Schema.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { compareText, unique } from '../src/base/collections.js';
 import { jsonSchema } from '../src/config/schema.js';
 import { RULE_IDS } from '../src/rules/registry.js';
@@ -23,24 +23,33 @@ function licences(inputs: readonly string[]): string {
   return unique(texts).sort(compareText).join('\n\n');
 }
 
+/** esbuild splits only ES modules, and Node loads CommonJS sooner. */
+function asCommonJs(code: string): string {
+  const supported = { 'dynamic-import': false };
+  return transformSync(code, { format: 'cjs', target: 'node20', supported, minify: true, legalComments: 'none' }).code;
+}
+
 for (const entry of ['cli', 'action']) {
   const folder = `dist/${entry}`;
   rmSync(folder, { recursive: true, force: true });
-  // CommonJS starts sooner than an ES module. A module behind `import()` still runs only when it is asked for.
-  const { metafile } = buildSync({
-    entryPoints: [`src/${entry}/main.ts`],
-    outfile: `${folder}/index.js`,
+  mkdirSync(folder, { recursive: true });
+  // What is behind an `import()` goes into a chunk that is read only when it is needed.
+  const { metafile, outputFiles } = buildSync({
+    entryPoints: { index: `src/${entry}/main.ts` },
+    outdir: folder,
+    chunkNames: '[name]-[hash]',
     bundle: true,
+    splitting: true,
     platform: 'node',
-    format: 'cjs',
-    target: 'node20',
+    format: 'esm',
     mainFields: ['module', 'main'],
-    minify: true,
-    legalComments: 'none',
     preserveSymlinks: true,
     metafile: true,
+    write: false,
     logLevel: 'error',
   });
+  for (const { path, text } of outputFiles)
+    writeFileSync(path, asCommonJs(text), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   writeFileSync(`${folder}/package.json`, '{ "type": "commonjs" }\n');
   writeFileSync(`${folder}/licenses.txt`, licences(Object.keys(metafile.inputs)));
 }

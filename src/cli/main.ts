@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { postponeOptimizer } from '../base/optimizer.js';
 import { run } from './run.js';
 
 // A reader that has seen enough, such as `head`, closes the pipe.
@@ -6,4 +7,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = 2;
 });
 
+postponeOptimizer();
 void run(process.argv.slice(2), process).then((status) => (process.exitCode ??= status));

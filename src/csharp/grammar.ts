@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import type { Node, Parser } from 'web-tree-sitter';
 import { assetPath } from '../base/assets.js';
 import { once } from '../base/collections.js';
+
+// Node has this global, but only the browser's type definitions declare it.
+declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
 export const loadParser: () => Promise<Parser> = once(async () => {
   // Optimising the grammar costs more than a run gains, and would hold up the exit and triple the memory.
@@ -11,18 +13,11 @@ export const loadParser: () => Promise<Parser> = once(async () => {
   setFlagsFromString('--no-wasm-dynamic-tiering');
   // Parsing leaves much garbage, and V8 would let the heap grow to four times the live data before collecting it.
   setFlagsFromString('--heap-growing-percent=15');
-  const runtimePath = assetPath('dist/grammar/web-tree-sitter.wasm');
-
-  const runtime = async (): Promise<typeof import('web-tree-sitter')> => {
-    const library = (await import('./tree-sitter.cjs')).default();
-    await library.Parser.init({ wasmBinary: readFileSync(runtimePath) });
-    return library;
-  };
-  const [{ Language, Parser }, grammar] = await Promise.all([
-    runtime(),
-    readFile(assetPath('dist/grammar/tree-sitter-c_sharp.wasm')),
-  ]);
-  return new Parser().setLanguage(await Language.load(grammar));
+  const { Language, Parser } = (await import('./tree-sitter.cjs')).default();
+  await Parser.init({ wasmBinary: readFileSync(assetPath('dist/grammar/web-tree-sitter.wasm')) });
+  // Loading it at once copies its 7 MB fewer times than the asynchronous way does.
+  const grammar = new WebAssembly.Module(readFileSync(assetPath('dist/grammar/tree-sitter-c_sharp.wasm')));
+  return new Parser().setLanguage(Language.loadSync(grammar));
 });
 
 /** Starts the load without waiting for it. A failure is left for whoever needs the parser. */

@@ -2,6 +2,7 @@ import { cached } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { UserError } from '../base/errors.js';
 import { PastLimit } from '../base/limits.js';
+import { startOptimizer } from '../base/optimizer.js';
 import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
 import { parseCSharp } from '../csharp/parse.js';
@@ -9,6 +10,8 @@ import { parseProject, type ProjectFacts } from '../msbuild/project.js';
 
 /** Gives a blob's bytes; the path only names it in errors. */
 export type BlobSource = (id: string, path: string) => Promise<Buffer>;
+
+const LARGE_FILE_BYTES = 500_000;
 
 /** Reads and parses each blob once, for all the snapshots of a run. */
 export class Contents {
@@ -19,7 +22,11 @@ export class Contents {
   constructor(readonly bytes: BlobSource) {}
 
   text(id: string, path: string): Promise<string> {
-    return cached(this.texts, id, async () => decode(await this.bytes(id, path)));
+    return cached(this.texts, id, async () => {
+      const bytes = await this.bytes(id, path);
+      if (bytes.length > LARGE_FILE_BYTES) startOptimizer();
+      return decode(bytes);
+    });
   }
 
   csharp(id: string, path: string): Promise<FileFacts> {

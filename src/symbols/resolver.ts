@@ -57,7 +57,12 @@ export class Resolver {
       types: types.map(({ fullName }) => fullName),
       typeParameters: types.flatMap(({ typeParameters }) => typeParameters),
       usings: [
-        ...usings.map(({ target, alias, isStatic, within }) => ({ target, alias, isStatic, namespace: within.fullName })),
+        ...usings.map(({ target, alias, isStatic, within }) => ({
+          target,
+          alias,
+          isStatic,
+          namespace: within.fullName,
+        })),
         ...this.globalUsings(),
       ],
     };

@@ -8,7 +8,9 @@ export function typesAlteredBy({ type, member, paths }: Edit, { types }: ChangeS
   // A file's `using`s and `#nullable` lines decide what the types and attributes of its data mean.
   if (!type) {
     return types.flatMap(({ before, after }) =>
-      before && after?.parts.some(({ path, facts }) => path === paths[0] && facts.members.some(isData)) ? after.name : [],
+      before && after?.parts.some(({ path, facts }) => path === paths[0] && facts.members.some(isData))
+        ? after.name
+        : [],
     );
   }
   const owner = type.before ?? type.after;

@@ -23,7 +23,9 @@ function setsUpApi(text: string): boolean {
 
 export const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));
 
-const declaresInCode = mentionTest(words('FastEndpoints Configure MapGet MapPost MapPut MapDelete MapPatch MapMethods'));
+const declaresInCode = mentionTest(
+  words('FastEndpoints Configure MapGet MapPost MapPut MapDelete MapPatch MapMethods'),
+);
 const marksControllers = mentionTest(['ApiController']);
 
 /** Whether a file may declare endpoints, or set up how they are served. */

@@ -26,7 +26,10 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
   const answers = new Map<string, Promise<boolean>>();
-  const inBase = audit || base.files === released.files ? undefined : new Counterparts(before, await reachedInventory(context, base));
+  const inBase =
+    audit || base.files === released.files
+      ? undefined
+      : new Counterparts(before, await reachedInventory(context, base));
   for (const old of before.comparable) {
     const current = inHead.of(old);
     const earlier = inBase?.of(old);
