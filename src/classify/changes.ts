@@ -15,8 +15,6 @@ export interface FileChange {
   readonly role: Role;
 }
 
-export { differingPaths };
-
 /** "Not shipped" must hold on both sides, so that a change cannot hide by making its project look like tests. */
 function roleBetween(path: string, own: Snapshot, other: Snapshot): Role {
   const role = own.role(path);

@@ -12,8 +12,6 @@ import { compareType } from './options.js';
 import { modelsWithReboundNames } from './rebound-models.js';
 import { pairTypes } from './type-pairs.js';
 
-export { compareOptionsFor } from './options.js';
-
 /** What differs between two snapshots. */
 export interface ChangeSet {
   readonly files: readonly FileChange[];

@@ -81,7 +81,10 @@ async function filesNaming(snapshot: Snapshot, { name, path }: Type, among: 'lik
     const naming = pathLookup(
       () => paths,
       (each) => [...wordsIn(textOf(each))],
-      (word) => (each) => textOf(each).includes(word),
+      (word) => {
+        const mentions = mentionTest([word]);
+        return (each) => mentions(textOf(each));
+      },
     );
     return (word: string): SourceText[] => naming(word).map((each) => ({ path: each, text: textOf(each) }));
   });

@@ -13,8 +13,6 @@ import { inEachBuild } from './per-build.js';
 import { isPublicMethod, isWiring } from './shape.js';
 import { asTaken, isInherited, type Taken } from './taken.js';
 
-export { isPublicMethod };
-
 export interface CompareOptions {
   readonly same: Comparer;
   /** `additive-model-changes: service` */

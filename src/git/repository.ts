@@ -5,7 +5,8 @@ import { code, printable } from '../base/wording.js';
 import { BlobReader, type BlobFetcher } from './blobs.js';
 import { ObjectReader } from './objects.js';
 import { commandFailure, Git } from './process.js';
-import { TreeReader, type FileMap } from './trees.js';
+import { TreeReader } from './trees.js';
+import type { FileMap } from './file-map.js';
 import { workingTreeFiles } from './working-tree.js';
 
 export interface Commit {

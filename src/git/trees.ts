@@ -5,8 +5,6 @@ import { withChanges, type FileMap } from './file-map.js';
 import type { ObjectReader } from './objects.js';
 import { commandFailure, type Git } from './process.js';
 
-export type { FileMap };
-
 /** Name to object id. */
 type Entries = ReadonlyMap<string, string>;
 

@@ -119,7 +119,7 @@ export class Layout {
           .map(escapeRegExp)
           .join('(?:V\\d+)?'),
       );
-      return (path) => spelling.test(path);
+      return (path) => spelling.test(path) && this.entitiesOf(path).includes(entity);
     },
   );
 

@@ -1,7 +1,7 @@
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import { folderOf, isCSharp } from '../base/paths.js';
 import type { Config } from '../config/config.js';
-import type { FileMap } from '../git/trees.js';
+import type { FileMap } from '../git/file-map.js';
 import { describeEvaluation, type EvaluatedProject } from '../msbuild/evaluated-project.js';
 import { FileIndex, ProjectLoader, type LoadedEvaluation } from '../msbuild/loader.js';
 import { isProjectFile } from '../msbuild/project.js';

@@ -1,6 +1,6 @@
 import { isInside, joinPath } from '../base/paths.js';
 import type { Config } from '../config/config.js';
-import type { FileMap } from '../git/trees.js';
+import type { FileMap } from '../git/file-map.js';
 import type { EvaluatedProject } from '../msbuild/evaluated-project.js';
 
 export interface Project extends EvaluatedProject {

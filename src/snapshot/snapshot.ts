@@ -3,7 +3,7 @@ import { pathLookup } from '../base/lookup.js';
 import { folderOf, isCSharp, stemOf } from '../base/paths.js';
 import type { Config, PathMatcher } from '../config/config.js';
 import type { FileFacts } from '../csharp/facts.js';
-import type { FileMap } from '../git/trees.js';
+import type { FileMap } from '../git/file-map.js';
 import type { Contents } from './contents.js';
 import { loadProjects, type Projects } from './projects.js';
 import { roleOf, type Role } from './roles.js';

@@ -2,7 +2,7 @@ import { cached } from '../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../base/paths.js';
 import type { Config, PackageConfig, PathMatcher } from '../config/config.js';
 import type { Repository } from '../git/repository.js';
-import type { FileMap } from '../git/trees.js';
+import type { FileMap } from '../git/file-map.js';
 import { Contents } from './contents.js';
 import { loadSnapshot, type Snapshot } from './snapshot.js';
 

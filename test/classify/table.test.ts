@@ -15,7 +15,7 @@ import {
   service,
   SERVICES,
   source,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_INTERFACE,
   STUDENT_SERVICE,
@@ -338,7 +338,7 @@ describe('the same code, or none that ships', () => {
     ['a file moved out of Models', {}, { [STUDENT]: null, 'School/Domain/Student.cs': SCHOOL[STUDENT] }],
     [
       'versions and release notes',
-      { [PROJECT]: stamped('1.2.3.4') },
+      { [PROJECT]: withVersion('1.2.3.4') },
       { [PROJECT]: project('<!-- Next --><Version>1.2.3.5</Version><PackageReleaseNotes>New</PackageReleaseNotes>') },
     ],
     member(
@@ -348,7 +348,7 @@ describe('the same code, or none that ships', () => {
     ),
     [
       'a part of the version in another file',
-      { [PROJECT]: stamped('1.2.3.$(Run)'), 'Directory.Build.props': project('<Run>4</Run>') },
+      { [PROJECT]: withVersion('1.2.3.$(Run)'), 'Directory.Build.props': project('<Run>4</Run>') },
       { 'Directory.Build.props': project('<Run>5</Run>') },
     ],
     [

@@ -11,7 +11,7 @@ import {
   PROJECT,
   SCHOOL,
   service,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -106,7 +106,7 @@ test('history sets tags and declared versions against what they needed', async (
   repo.git('tag', 'v1.0.0.1');
   repo
     .merged('FIX: Age', service(STUDENT_SERVICE, [ADD.replace('return age', 'return 1')]))
-    .commit({ [PROJECT]: stamped('1.0.1') });
+    .commit({ [PROJECT]: withVersion('1.0.1') });
   expect((await json('history', '--repo', repo.folder)).releases).toMatchObject([
     { previous: 'v0.0.0.0', actual: 'v1.0.0.0', required: 'v1.0.0.0', kind: 'model' },
     {
@@ -122,8 +122,8 @@ test('history sets tags and declared versions against what they needed', async (
 });
 
 test('history follows a correction, in the order that things happened', async () => {
-  const repo = Repo.released({ ...SCHOOL, [PROJECT]: stamped('1.2.3.4') });
-  for (const version of ['2.0.0.0', '1.2.3.5', '1.2.3.6']) repo.commit({ [PROJECT]: stamped(version) });
+  const repo = Repo.released({ ...SCHOOL, [PROJECT]: withVersion('1.2.3.4') });
+  for (const version of ['2.0.0.0', '1.2.3.5', '1.2.3.6']) repo.commit({ [PROJECT]: withVersion(version) });
   expect((await json('history', '--repo', repo.folder)).releases.slice(1)).toMatchObject([
     { previous: 'v1.2.3.4', actual: 'v2.0.0.0', required: 'v1.2.3.5' },
     { previous: 'v1.2.3.4', actual: 'v1.2.3.5', required: 'v1.2.3.5' },

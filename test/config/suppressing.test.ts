@@ -10,7 +10,7 @@ import {
   project,
   SCHOOL,
   service,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -24,7 +24,7 @@ test.each<[string, Files, Files, Options]>([
   ['comment', {}, withLine('/* standard-versioning-ignore type-name, model-overwritten: never left the office */'), {}],
   [
     'comment',
-    { [PROJECT]: stamped('1.2.3.4') },
+    { [PROJECT]: withVersion('1.2.3.4') },
     {
       [PROJECT]: project(
         '<!-- standard-versioning-ignore version-mismatch: never left the office --><Version>9.0.0.0</Version>',

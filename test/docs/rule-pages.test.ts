@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { RULE_IDS, RULES } from '../../src/rules/registry.js';
-import { Repo, type Files } from '../support/repo.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import type { Files } from '../support/repo.js';
 import { check, errorsOf, findingsOf, rulesOf } from '../support/review.js';
 import { applySuppression } from '../rules/choices.js';
 
@@ -20,8 +21,10 @@ function exampleIn(page: string, heading: string) {
 async function runExample(page: string, heading: string) {
   const { files, title, foreignTag } = exampleIn(page, heading);
   expect(Object.keys(files)).not.toEqual([]);
-  const repo = Repo.released({ ...WEB_PROJECT, ...exampleIn(page, 'Released').files });
-  if (foreignTag) repo.git('tag', foreignTag, repo.git('commit-tree', 'HEAD^{tree}', '-m', 'Elsewhere'));
+  const released = MemoryRepo.released({ ...WEB_PROJECT, ...exampleIn(page, 'Released').files });
+  const inGit = foreignTag ? released.toGit() : undefined;
+  inGit?.git('tag', foreignTag!, inGit.git('commit-tree', 'HEAD^{tree}', '-m', 'Elsewhere'));
+  const repo = inGit ?? released;
   return { repo, title, report: await check(repo.write(files), { title }) };
 }
 

@@ -12,7 +12,7 @@ import {
   service,
   SERVICES,
   source,
-  stamped,
+  withVersion,
   STUDENT,
 } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
@@ -138,32 +138,32 @@ class Other
 });
 
 describe('the declared version', () => {
-  const released = { ...SCHOOL, [PROJECT]: stamped('1.2.3.4') };
+  const released = { ...SCHOOL, [PROJECT]: withVersion('1.2.3.4') };
 
   it('is what the repaired code requires', async () => {
     const repo = MemoryRepo.released(released).write({
       ...model(STUDENT, [ID, EMAIL]),
-      [PROJECT]: stamped('1.2.4').replaceAll('\n', '\r\n'),
+      [PROJECT]: withVersion('1.2.4').replaceAll('\n', '\r\n'),
     });
-    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('2.0.0.0').replaceAll('\n', '\r\n'));
+    expect((await fixed(repo)).files[PROJECT]).toBe(withVersion('2.0.0.0').replaceAll('\n', '\r\n'));
   });
 
   it('skips a number that another branch has taken', async () => {
-    const repo = Repo.released(released).branch({ ...model(`${MODELS}/Card.cs`), [PROJECT]: stamped('1.2.4.0') });
+    const repo = Repo.released(released).branch({ ...model(`${MODELS}/Card.cs`), [PROJECT]: withVersion('1.2.4.0') });
     repo.git('checkout', '--quiet', '-b', 'side', 'main');
     repo.commit({}).git('tag', 'v2.0.0.0');
     repo.git('checkout', '--quiet', 'pr');
-    expect((await repaired(repo)).files[PROJECT]).toBe(stamped('3.0.0.0'));
+    expect((await repaired(repo)).files[PROJECT]).toBe(withVersion('3.0.0.0'));
   });
 
   it('gets its four numbers', async () => {
-    const repo = MemoryRepo.released(released).write({ ...model(`${MODELS}/Card.cs`), [PROJECT]: stamped('2.0') });
-    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('2.0.0.0'));
+    const repo = MemoryRepo.released(released).write({ ...model(`${MODELS}/Card.cs`), [PROJECT]: withVersion('2.0') });
+    expect((await fixed(repo)).files[PROJECT]).toBe(withVersion('2.0.0.0'));
   });
 
   it('is set only in a release', async () => {
     const repo = MemoryRepo.released(released).write(model(STUDENT, [ID, EMAIL]));
-    expect((await fixed(repo)).files[PROJECT]).toBe(stamped('1.2.3.4'));
-    expect((await fixed(repo, { title: 'RELEASES: Next' })).files[PROJECT]).toBe(stamped('2.0.0.0'));
+    expect((await fixed(repo)).files[PROJECT]).toBe(withVersion('1.2.3.4'));
+    expect((await fixed(repo, { title: 'RELEASES: Next' })).files[PROJECT]).toBe(withVersion('2.0.0.0'));
   });
 });

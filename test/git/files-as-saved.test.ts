@@ -12,7 +12,7 @@ import {
   project,
   SCHOOL,
   service,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -31,7 +31,7 @@ const PRICE = 'public string Prénom = @"€\né";';
 const CLEAN = {
   ...SCHOOL,
   ...model(STUDENT, [PRICE]),
-  [PROJECT]: `<?xml version="1.0" encoding="utf-8"?>\n<!-- © -->\n${stamped('3.0.0.0')}`,
+  [PROJECT]: `<?xml version="1.0" encoding="utf-8"?>\n<!-- © -->\n${withVersion('3.0.0.0')}`,
   [CONFIG]: '# é\nrules: { version-mismatch: warning }\n',
 };
 const CHANGE = { ...model(STUDENT, [PRICE, EMAIL]), [PROJECT]: CLEAN[PROJECT].replace('3.0.0.0', '3.1.0.0') };
@@ -111,7 +111,7 @@ test('a bare repository, and one with SHA-256 ids, give the same answer', async 
 
 test("the user's git settings change nothing", async () => {
   const repo = new Repo()
-    .commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0.0') })
+    .commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0.0') })
     .branch(model(STUDENT, [ID, EMAIL]))
     .merged('Docs', { 'a.md': '' });
   repo.git('checkout', '--quiet', 'pr');

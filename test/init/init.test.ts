@@ -15,7 +15,7 @@ import {
   PROJECT,
   SCHOOL,
   service,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -63,9 +63,9 @@ describe('the replay', () => {
 
   test('frees a team that stayed at 0.x after a model change, though nothing was blocked', async () => {
     const repo = new Repo()
-      .commit({ ...SCHOOL, [PROJECT]: stamped('0.5.0.0') })
+      .commit({ ...SCHOOL, [PROJECT]: withVersion('0.5.0.0') })
       .commit(model('School/Models/Foundations/Cards/Card.cs'), 'DATA: Card (#1)')
-      .commit({ [PROJECT]: stamped('0.6.0.0') }, 'RELEASES: 0.6 (#2)');
+      .commit({ [PROJECT]: withVersion('0.6.0.0') }, 'RELEASES: 0.6 (#2)');
     await init(repo);
     expect(settings(repo)).toMatchObject({ preset: 'standard', 'before-v1': 'free' });
   });
@@ -89,7 +89,7 @@ describe('the replay', () => {
     const repo = new Repo()
       .commit({ 'README.md': '' })
       .commit({ 'README.md': 'School' })
-      .commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0.0') })
+      .commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0.0') })
       .commit({});
     const { stdout } = await init(repo, '--dry-run');
     expect(stdout).toContain('Replayed the last 2 commits.');
@@ -109,13 +109,13 @@ describe('the configuration', () => {
     ],
     [
       'picks the version that the tags follow',
-      { 'A/A.csproj': stamped('9.0'), 'B/B.csproj': stamped('2.0') },
+      { 'A/A.csproj': withVersion('9.0'), 'B/B.csproj': withVersion('2.0') },
       ['v2.0'],
       { 'version-file': 'B/B.csproj' },
     ],
     [
       'goes by tags that have left the declared version behind',
-      { 'A/A.csproj': stamped('1.0') },
+      { 'A/A.csproj': withVersion('1.0') },
       ['v2.0', 'v2.1'],
       { 'version-source': 'tags' },
     ],

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { canFollow } from '../../src/release/branches.js';
 import type { Report } from '../../src/report/report.js';
 import { parseVersion } from '../../src/version/version.js';
-import { EMAIL, ID, model, PROJECT, project, service, stamped } from '../support/csharp.js';
+import { EMAIL, ID, model, PROJECT, project, service, withVersion } from '../support/csharp.js';
 import { errorsOf } from '../support/review.js';
 import { History, METHODS } from './history-builder.js';
 
@@ -10,7 +10,7 @@ const FEES = 'School/Services/FeeService.cs';
 const fees = (rate: number, fine = 0) =>
   service(FEES, [`public int Rate() => ${rate};`, '', '', '', `public int Fine() => ${fine};`]);
 const card = (...members: string[]) => model('School/Models/Card.cs', [ID, ...members]);
-const declares = (version: string) => ({ [PROJECT]: stamped(version) });
+const declares = (version: string) => ({ [PROJECT]: withVersion(version) });
 const DOCS = { 'README.md': 'Read me' };
 
 /** v1.0.0.0 on `main`, and a `develop` that starts there. */
@@ -196,7 +196,7 @@ describe('two pull requests that declare one number', () => {
 
 test('a conflict beside the version line is not taken for a change of the version', async () => {
   const git = released(declares('1.0.0.0')).branch('pr', 'main');
-  git.commit('pr', { [PROJECT]: stamped('1.0.0.0').replace('net8.0', 'net9.0') });
+  git.commit('pr', { [PROJECT]: withVersion('1.0.0.0').replace('net8.0', 'net9.0') });
   git.commit('main', declares('1.0.0.1')).tag('v1.0.0.1', 'main');
   expect(outcome(await git.check('pr', 'main'))).toBe('v1.0.0.1 v1.0.1.0 fix');
 });

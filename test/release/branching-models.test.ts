@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Kind } from '../../src/version/kind.js';
-import { model, PROJECT, project, service, stamped } from '../support/csharp.js';
+import { model, PROJECT, project, service, withVersion } from '../support/csharp.js';
 import type { Files } from '../support/repo.js';
 import { History, METHODS, type Method } from './history-builder.js';
 
@@ -57,7 +57,10 @@ class Team {
 
   constructor(private readonly habits: Habits) {
     const services = Array.from({ length: SERVICES }, (_, index) => fees(index, 0));
-    const files = Object.assign({ [PROJECT]: habits.declaresVersion ? stamped('1.0.0.0') : project() }, ...services);
+    const files = Object.assign(
+      { [PROJECT]: habits.declaresVersion ? withVersion('1.0.0.0') : project() },
+      ...services,
+    );
     this.git = new History(files).tag(this.last, 'main');
   }
 
@@ -95,7 +98,7 @@ class Team {
 
   declare(branch: string, version: string) {
     if (this.habits.declaresVersion)
-      this.git.commit(branch, { [PROJECT]: stamped(version.slice(1)) }, `RELEASES: ${version}`);
+      this.git.commit(branch, { [PROJECT]: withVersion(version.slice(1)) }, `RELEASES: ${version}`);
   }
 
   tag(version: string, branch: string) {

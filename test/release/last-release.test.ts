@@ -1,5 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { CONFIG, EMAIL, ID, model, PROJECT, project, SCHOOL, service, stamped, STUDENT } from '../support/csharp.js';
+import {
+  CONFIG,
+  EMAIL,
+  ID,
+  model,
+  PROJECT,
+  project,
+  SCHOOL,
+  service,
+  withVersion,
+  STUDENT,
+} from '../support/csharp.js';
 import { Repo, type Files } from '../support/repo.js';
 import { check, errorsOf, rulesOf, type Options } from '../support/review.js';
 
@@ -78,23 +89,25 @@ describe('the declared version', () => {
   const props = (properties: string) => `<Project><PropertyGroup>${properties}</PropertyGroup></Project>`;
 
   test('is the last release where there are no tags', async () => {
-    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('2.1.0') });
+    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: withVersion('2.1.0') });
     expect(await release(repo)).toBe('v2.1.0.0 v2.1.0.1 project');
   });
 
   test('was released by the commit that set it, whatever edits and moves came later', async () => {
-    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0') }).commit({ [PROJECT]: stamped('2.0.0') });
+    const repo = new Repo()
+      .commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0') })
+      .commit({ [PROJECT]: withVersion('2.0.0') });
     const released = repo.head();
-    repo.commit(NEW_SERVICE).commit({ [PROJECT]: stamped('2.0.0.0') });
-    repo.commit({ [PROJECT]: null, 'School/Core.csproj': stamped('2.0.0.0') });
+    repo.commit(NEW_SERVICE).commit({ [PROJECT]: withVersion('2.0.0.0') });
+    repo.commit({ [PROJECT]: null, 'School/Core.csproj': withVersion('2.0.0.0') });
     repo.commit({ 'School/Core.csproj': project(), 'Directory.Build.props': props('<Version>2.0</Version>') });
     expect((await check(repo)).packages[0].release).toMatchObject({ commit: released, next: 'v2.1.0.0' });
   });
 
   test('is the last one that was no pre-release', async () => {
     const repo = new Repo()
-      .commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0') })
-      .commit({ ...NEW_MODEL, [PROJECT]: stamped('2.0.0-beta') });
+      .commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0') })
+      .commit({ ...NEW_MODEL, [PROJECT]: withVersion('2.0.0-beta') });
     expect(await release(repo)).toBe('v1.0.0.0 v2.0.0.0 project');
   });
 
@@ -105,7 +118,9 @@ describe('the declared version', () => {
     ['3.0.0', 'version-source: tags', 'v1.2.3.4 v1.2.3.5 tag'],
     ['1.0.0', 'version-source: project', 'v1.0.0.0 v1.0.0.1 project'],
   ])('%s competes with the tag under "%s"', async (version, config, expected) => {
-    expect(await release(Repo.released({ ...SCHOOL, [PROJECT]: stamped(version), [CONFIG]: config }))).toBe(expected);
+    expect(await release(Repo.released({ ...SCHOOL, [PROJECT]: withVersion(version), [CONFIG]: config }))).toBe(
+      expected,
+    );
   });
 
   test('that cannot be read is never passed over in silence', async () => {
@@ -120,14 +135,14 @@ describe('the declared version', () => {
   });
 
   test('that only a build can evaluate is listed as not checked', async () => {
-    const report = await check(Repo.released({ ...SCHOOL, [PROJECT]: stamped('3.0.$(Run)') }));
+    const report = await check(Repo.released({ ...SCHOOL, [PROJECT]: withVersion('3.0.$(Run)') }));
     expect(report.packages[0].release.current).toBe('v1.2.3.4');
     expect(report.notChecked).toMatchObject([{ path: PROJECT, line: 4 }]);
   });
 });
 
 describe('projects that declare different versions', () => {
-  const several = { ...SCHOOL, [PROJECT]: stamped('2.0.0'), 'Web/Web.csproj': stamped('3.0.0') };
+  const several = { ...SCHOOL, [PROJECT]: withVersion('2.0.0'), 'Web/Web.csproj': withVersion('3.0.0') };
 
   test('leave nothing to go by without a tag', async () => {
     await expect(check(new Repo().commit(several))).rejects.toThrow(
@@ -141,7 +156,7 @@ describe('projects that declare different versions', () => {
   });
 
   test('warn beside a stale tag, judge no version, and stop a release', async () => {
-    const repo = Repo.released(several).write({ [PROJECT]: stamped('3.0.0') });
+    const repo = Repo.released(several).write({ [PROJECT]: withVersion('3.0.0') });
     const report = await check(repo);
     expect(report.warnings.join()).toContain('version-file');
     expect(rulesOf(report)).toEqual([]);
@@ -180,8 +195,8 @@ describe('a merged head', () => {
   });
 
   test('reports the version that it declares', async () => {
-    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0.0') }).commit(NEW_SERVICE);
-    repo.merged('RELEASES: v1.1.0.0', { [PROJECT]: stamped('1.1.0.0') });
+    const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0.0') }).commit(NEW_SERVICE);
+    repo.merged('RELEASES: v1.1.0.0', { [PROJECT]: withVersion('1.1.0.0') });
     expect(await release(repo, { mode: 'merged', base: 'HEAD^', head: 'HEAD' })).toBe('v1.0.0.0 v1.1.0.0 project');
   });
 });

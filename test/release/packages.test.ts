@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CONFIG, EMAIL, ID, model, project, service, stamped } from '../support/csharp.js';
+import { CONFIG, EMAIL, ID, model, project, service, withVersion } from '../support/csharp.js';
 import { props, reference } from '../msbuild/fixtures.js';
 import { Repo } from '../support/repo.js';
 import { check, type Options } from '../support/review.js';
@@ -15,7 +15,7 @@ function monorepo() {
     [CONFIG]: PACKAGES,
     'api/Api.csproj': project(),
     'api-client/Client.csproj': project(),
-    'api/plugin/Plugin.csproj': stamped('3.0.0.0'),
+    'api/plugin/Plugin.csproj': withVersion('3.0.0.0'),
   };
   const repo = Repo.released(
     { ...files, ...model('api/Models/Card.cs'), ...model('api-client/Models/Card.cs') },
@@ -97,7 +97,7 @@ describe('a package that references a project', () => {
         'api/Api.csproj': project('', reference('../middle/Middle.csproj')),
         'cli/Cli.csproj': project('', '<Compile Include="../linked/*.cs" />'),
         'middle/Middle.csproj': project('', reference('../core/Core.csproj')),
-        'core/Core.csproj': stamped('5.0.0.0'),
+        'core/Core.csproj': withVersion('5.0.0.0'),
         ...model(RATE),
       },
       'api-v1.0.0.0',

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { CONFIG, EMAIL, ID, model, PROJECT, SCHOOL, service, stamped, STUDENT } from '../support/csharp.js';
+import { CONFIG, EMAIL, ID, model, PROJECT, SCHOOL, service, withVersion, STUDENT } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
 import { check, errorsOf, rulesOf, type Options } from '../support/review.js';
 import { History } from './history-builder.js';
 
 const CARD = model('School/Models/Card.cs');
 const CARDS = service('School/Services/CardService.cs');
-const declares = (version: string, path = PROJECT) => ({ [path]: stamped(version) });
+const declares = (version: string, path = PROJECT) => ({ [path]: withVersion(version) });
 const released = (version = '1.0.0.0') => new History({ ...SCHOOL, ...declares(version) }).tag(`v${version}`, 'main');
 
 /** "last next rules…" */

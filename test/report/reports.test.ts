@@ -14,7 +14,7 @@ import {
   SCHOOL,
   service,
   SERVICES,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -70,7 +70,10 @@ describe('the comment', () => {
   });
 
   test('shows a suggestion as a diff unless it is inline', async () => {
-    const report = await checkChange({ ...SCHOOL, [PROJECT]: stamped('1.2.3.4') }, { [PROJECT]: stamped('3.0.0.0') });
+    const report = await checkChange(
+      { ...SCHOOL, [PROJECT]: withVersion('1.2.3.4') },
+      { [PROJECT]: withVersion('3.0.0.0') },
+    );
     expect(renderMarkdown(report)).toContain(
       '```diff\n-    <Version>3.0.0.0</Version>\n+    <Version>1.2.3.5</Version>\n```',
     );
@@ -121,7 +124,7 @@ describe('hostile text stays text', () => {
 
   async function hostileReport() {
     const path = `School/Models/${HOSTILE}\n# c.cs`;
-    const repo = Repo.released({ ...SCHOOL, [PROJECT]: stamped('1.2.3.4'), [path]: 'class A { }' }).merged(
+    const repo = Repo.released({ ...SCHOOL, [PROJECT]: withVersion('1.2.3.4'), [path]: 'class A { }' }).merged(
       `DATA: ${HOSTILE}`,
       model('School/Models/Card.cs'),
     );

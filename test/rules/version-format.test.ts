@@ -1,10 +1,10 @@
-import { CONFIG, PROJECT, service, stamped } from '../support/csharp.js';
+import { CONFIG, PROJECT, service, withVersion } from '../support/csharp.js';
 import { ruleTests } from '../support/rules.js';
 
 const { fires, silent, suggests } = ruleTests('version-format');
 
-const released = { [PROJECT]: stamped('1.2.3') };
-const change = (version: string) => ({ ...service('School/Services/CardService.cs'), [PROJECT]: stamped(version) });
+const released = { [PROJECT]: withVersion('1.2.3') };
+const change = (version: string) => ({ ...service('School/Services/CardService.cs'), [PROJECT]: withVersion(version) });
 
 fires('three parts', { released, change: change('1.3.0') }, '`1.3.0.0`', { severity: 'warning' });
 fires('a leading v', { released, change: change('v1.3.0.0') }, '`1.3.0.0`');

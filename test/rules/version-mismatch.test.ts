@@ -9,7 +9,7 @@ import {
   project,
   SCHOOL,
   service,
-  stamped,
+  withVersion,
   STUDENT,
   STUDENT_SERVICE,
 } from '../support/csharp.js';
@@ -20,16 +20,16 @@ import { repoFor, ruleTests, type Example } from '../support/rules.js';
 
 const { fires, silent, suggests } = ruleTests('version-mismatch');
 
-const before = { [PROJECT]: stamped('1.2.3.4') };
+const before = { [PROJECT]: withVersion('1.2.3.4') };
 const CARD = model('School/Models/Cards/Card.cs');
 
 fires(
   'a minor bump after a model change',
-  { released: before, merged: CARD, change: { [PROJECT]: stamped('1.3.0.0') } },
+  { released: before, merged: CARD, change: { [PROJECT]: withVersion('1.3.0.0') } },
   '`2.0.0.0`',
   { path: PROJECT, line: 4 },
 );
-fires('a bump that is too high', { released: before, change: { [PROJECT]: stamped('2.0.0.0') } }, '`1.2.3.5`');
+fires('a bump that is too high', { released: before, change: { [PROJECT]: withVersion('2.0.0.0') } }, '`1.2.3.5`');
 fires(
   'a release title without a bump',
   { released: before, merged: CARD, change: { 'README.md': '' }, title: 'RELEASES: v2' },
@@ -41,16 +41,16 @@ fires(
   { released: { ...before, [CONFIG]: 'require-version-bump: true' }, change: CARD },
   '`2.0.0.0`',
 );
-silent('the required version', { released: before, merged: CARD, change: { [PROJECT]: stamped('2.0.0.0') } });
+silent('the required version', { released: before, merged: CARD, change: { [PROJECT]: withVersion('2.0.0.0') } });
 silent('the required value in three parts', {
   released: before,
   merged: CARD,
-  change: { [PROJECT]: stamped('2.0.0') },
+  change: { [PROJECT]: withVersion('2.0.0') },
 });
 silent('a pre-release of the required version', {
   released: before,
   merged: CARD,
-  change: { [PROJECT]: stamped('2.0.0-rc1') },
+  change: { [PROJECT]: withVersion('2.0.0-rc1') },
 });
 silent('no release', { released: before, change: CARD });
 silent('docs under require-version-bump', {
@@ -60,18 +60,18 @@ silent('docs under require-version-bump', {
 silent('a release title where only tags hold versions', { change: CARD, title: 'RELEASES: Cards' });
 silent('the correction of an untagged wrong version', {
   released: before,
-  merged: { [PROJECT]: stamped('2.0.0.0') },
-  change: { [PROJECT]: stamped('1.2.3.5') },
+  merged: { [PROJECT]: withVersion('2.0.0.0') },
+  change: { [PROJECT]: withVersion('1.2.3.5') },
 });
 silent('another try at a version that never got its tag', {
   released: before,
-  merged: { ...CARD, [PROJECT]: stamped('2.0.0.0') },
+  merged: { ...CARD, [PROJECT]: withVersion('2.0.0.0') },
   change: {},
   title: 'RELEASES: v2',
 });
 suggests(
   'the version',
-  { released: before, merged: CARD, change: { [PROJECT]: stamped('1.3.0') } },
+  { released: before, merged: CARD, change: { [PROJECT]: withVersion('1.3.0') } },
   '    <Version>2.0.0.0</Version>',
 );
 suggests(
@@ -81,33 +81,36 @@ suggests(
 );
 
 test('a wrong version that was tagged is final', async () => {
-  const repo = Repo.released({ ...SCHOOL, ...before }).commit({ [PROJECT]: stamped('2.0.0.0') });
+  const repo = Repo.released({ ...SCHOOL, ...before }).commit({ [PROJECT]: withVersion('2.0.0.0') });
   repo.git('tag', 'v2.0.0.0');
-  expect(errorsOf(await check(repo.write({ [PROJECT]: stamped('1.2.3.5') })))).toEqual(['version-mismatch']);
+  expect(errorsOf(await check(repo.write({ [PROJECT]: withVersion('1.2.3.5') })))).toEqual(['version-mismatch']);
 });
 
 test('without tags, a release title cannot release the declared version again', async () => {
-  const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: stamped('1.0.0.0') }).commit(CARD);
+  const repo = new Repo().commit({ ...SCHOOL, [PROJECT]: withVersion('1.0.0.0') }).commit(CARD);
   expect(errorsOf(await check(repo, { title: 'RELEASES: Cards' }))).toEqual(['version-mismatch']);
 });
 
-silent('a stale version that catches up with the tag', { released: { [PROJECT]: stamped('1.0.0') }, change: before });
-silent('a new tool with a low version of its own', { change: { 'Tool/Tool.csproj': stamped('0.1.0') } });
+silent('a stale version that catches up with the tag', {
+  released: { [PROJECT]: withVersion('1.0.0') },
+  change: before,
+});
+silent('a new tool with a low version of its own', { change: { 'Tool/Tool.csproj': withVersion('0.1.0') } });
 
 test('two untagged wrong versions can be corrected from the last tag', async () => {
   const repo = Repo.released({ ...SCHOOL, ...before })
-    .commit({ [PROJECT]: stamped('2.0.0.0') })
-    .commit({ [PROJECT]: stamped('3.0.0.0') });
-  expect(errorsOf(await check(repo.write({ [PROJECT]: stamped('1.2.3.5') })))).toEqual([]);
+    .commit({ [PROJECT]: withVersion('2.0.0.0') })
+    .commit({ [PROJECT]: withVersion('3.0.0.0') });
+  expect(errorsOf(await check(repo.write({ [PROJECT]: withVersion('1.2.3.5') })))).toEqual([]);
 });
 
 test("the tag that the release's own merge got later does not make its version stale", async () => {
-  const repo = Repo.released({ ...SCHOOL, ...before }).commit({ ...CARD, [PROJECT]: stamped('2.0.0.0') });
+  const repo = Repo.released({ ...SCHOOL, ...before }).commit({ ...CARD, [PROJECT]: withVersion('2.0.0.0') });
   repo.merged('RELEASES: v2', { 'README.md': '' }).git('tag', 'v2.0.0.0');
   expect(errorsOf(await check(repo, { base: 'HEAD^1', head: 'HEAD^2', title: 'RELEASES: v2' }))).toEqual([]);
 });
 
-const declares = (version: string) => ({ [PROJECT]: stamped(version) });
+const declares = (version: string) => ({ [PROJECT]: withVersion(version) });
 const BODY = service(STUDENT_SERVICE, [ADD.replace('return age', 'return 1')]);
 const under = (config: string) => ({ ...before, [CONFIG]: config });
 const warning = { severity: 'warning' };
@@ -237,8 +240,8 @@ test.each([
 fires(
   'in projects that are released together',
   {
-    released: { ...before, 'Web/Web.csproj': stamped('1.2.3.4') },
-    change: { ...declares('2.0.0.0'), 'Web/Web.csproj': stamped('2.0.0.0') },
+    released: { ...before, 'Web/Web.csproj': withVersion('1.2.3.4') },
+    change: { ...declares('2.0.0.0'), 'Web/Web.csproj': withVersion('2.0.0.0') },
   },
   'in `School/School.csproj` and `Web/Web.csproj`',
 );

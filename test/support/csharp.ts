@@ -18,7 +18,7 @@ export function project(properties = '', items = '') {
 `;
 }
 
-export function stamped(version: string) {
+export function withVersion(version: string) {
   return project(`<Version>${version}</Version>`);
 }
 

@@ -3,7 +3,7 @@ import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import { CONFIG_PATH, DEFAULT_CONFIG, type Config } from '../../config/config.js';
 import type { Repository } from '../../git/repository.js';
-import type { FileMap } from '../../git/trees.js';
+import type { FileMap } from '../../git/file-map.js';
 import type { ConfigSource } from './request.js';
 
 export interface ChosenConfig {

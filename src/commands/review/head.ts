@@ -1,5 +1,5 @@
 import type { Repository } from '../../git/repository.js';
-import type { FileMap } from '../../git/trees.js';
+import type { FileMap } from '../../git/file-map.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { Workspace } from '../../snapshot/workspace.js';
 import { chooseConfig, configPaths } from './configuration.js';

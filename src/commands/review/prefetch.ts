@@ -1,7 +1,6 @@
-import { differingPaths } from '../../classify/changes.js';
+import { differingPaths, type FileMap } from '../../git/file-map.js';
 import { isComparable } from '../../classify/file-edits.js';
 import type { Repository } from '../../git/repository.js';
-import type { FileMap } from '../../git/trees.js';
 import { blobHistory } from '../../git/walks.js';
 import { isMsBuildFile } from '../../msbuild/project.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';

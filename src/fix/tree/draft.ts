@@ -4,7 +4,7 @@ import { decode, detectEncoding, encode } from '../../base/encoding.js';
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import type { Repository } from '../../git/repository.js';
-import type { FileMap } from '../../git/trees.js';
+import type { FileMap } from '../../git/file-map.js';
 import { PLAIN_FILE, type Content, type FileChange, type Originals } from './originals.js';
 
 interface Planned extends Content {

@@ -1,4 +1,4 @@
-import type { FileMap } from '../../git/trees.js';
+import type { FileMap } from '../../git/file-map.js';
 
 export interface Content {
   readonly bytes: Buffer;

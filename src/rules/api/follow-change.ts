@@ -28,8 +28,8 @@ export async function followChange(before: Snapshot, after: Snapshot, change: Ch
   }
   if (!mayHaveEndpoints(old) && !mayHaveEndpoints(current)) return affected;
   for (const path of reconfiguredProjects(old, current)) affected.add(path);
-  await addHeirs(affected, change, old, 'before');
-  await addHeirs(affected, change, current, 'after');
+  await addDerivedClasses(affected, change, old, 'before');
+  await addDerivedClasses(affected, change, current, 'after');
   await addDependents(affected, change, current);
   return affected;
 }
@@ -70,7 +70,7 @@ function reconfiguredProjects(old: Snapshot, current: Snapshot): string[] {
 }
 
 /** A class that shows no API code of its own may inherit some, or have it in another part. */
-async function addHeirs(
+async function addDerivedClasses(
   affected: Set<string>,
   { edits }: ChangeSet,
   snapshot: Snapshot,
@@ -79,7 +79,8 @@ async function addHeirs(
   const index = symbolsOf(snapshot);
   for (const type of unique(edits.flatMap((edit) => edit.type?.[side] ?? []))) {
     const plain = type.role === 'other' && type.kind === 'class' && snapshot.files.has(type.path);
-    if (!plain || (type.bases.length === 0 && !type.modifiers.includes('partial'))) continue;
+    const hasBaseClass = type.bases.some((base) => !/^I[A-Z][a-z]/.test(base));
+    if (!plain || !(hasBaseClass || type.modifiers.includes('partial'))) continue;
     if (isCovered(affected, snapshot, [type.path])) continue;
     const resolver = await index.resolverFor(type.path);
     const symbol = index.symbolOf(type);

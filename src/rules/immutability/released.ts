@@ -1,5 +1,5 @@
 import { cached } from '../../base/collections.js';
-import { differingPaths } from '../../classify/changes.js';
+import { differingPaths } from '../../git/file-map.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { fileNameOf, isCSharp } from '../../base/paths.js';
-import { differingPaths } from '../../classify/changes.js';
+import { differingPaths } from '../../git/file-map.js';
 import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
 import { compareNames, parseModelName, parseServiceName } from '../../layout/names.js';
