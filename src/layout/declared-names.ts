@@ -10,12 +10,11 @@ function wellFormed(name: string): string {
 /** A test for whether the files declare a type of a well-formed name, wherever its own name has the version marker. */
 export async function declaredNames(snapshot: Snapshot, paths: readonly string[]): Promise<(name: string) => boolean> {
   const index = symbolsOf(snapshot);
-  await index.load(paths);
+  const files = await Promise.all(paths.map((path) => index.readFile(path)));
   const candidates = groupBy(
-    paths.flatMap((path) => index.file(path)?.possibleTypeNames.map((name) => ({ path, name })) ?? []),
+    files.flatMap((file) => file.possibleTypeNames.map((name) => ({ file, name }))),
     ({ name }) => wellFormed(name),
   );
   return (wanted) =>
-    candidates.get(wanted)?.some(({ path, name }) => index.declaredIn(path).some((type) => type.name === name)) ??
-    false;
+    candidates.get(wanted)?.some(({ file, name }) => file.outline.types.some((type) => type.name === name)) ?? false;
 }

@@ -1,8 +1,13 @@
 import { cached, groupBy, unique } from '../base/collections.js';
+import { folderOf, isCSharp, isInside } from '../base/paths.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { symbolsOf } from './symbol-index.js';
 import { isPartial, mergeParts, partsIn, type Type, type TypePart } from './types.js';
 
+// Reading a larger project to find the parts of one type would take most of a review's time.
+const MOST_FILES_SEARCHED = 5000;
+
+const projectSizes = new WeakMap<Snapshot, Map<string, number>>();
 const partsByFile = new WeakMap<Snapshot, Map<string, Promise<ReadonlyMap<string, TypePart[]>>>>();
 
 /** The declarations of a type in some files. */
@@ -15,14 +20,30 @@ export async function partsOf(snapshot: Snapshot, fullName: string, paths: reado
 }
 
 /** The files of a snapshot that declare a type, or its namesake in the same project. */
-export async function filesOfType(
-  snapshot: Snapshot,
-  type: Pick<Type, 'name' | 'fullName' | 'path'>,
-): Promise<string[]> {
+export async function filesOfType(snapshot: Snapshot, type: Type): Promise<string[]> {
   const index = symbolsOf(snapshot);
+  if (isInHugeProject(snapshot, type.path)) return filesNear(snapshot, type);
   await index.load([type.path]);
   const paths = index.symbolOf(type)?.parts.map(({ path }) => path) ?? [];
   return unique(paths).filter((path) => snapshot.files.has(path));
+}
+
+function isInHugeProject(snapshot: Snapshot, path: string): boolean {
+  if (snapshot.files.size <= MOST_FILES_SEARCHED) return false;
+  const folder = snapshot.projectOf(path)?.folder ?? '';
+  const sizes = cached(projectSizes, snapshot, () => new Map<string, number>());
+  const count = (): number => snapshot.paths().filter((each) => isCSharp(each) && isInside(each, folder)).length;
+  return cached(sizes, folder, count) > MOST_FILES_SEARCHED;
+}
+
+/** Where parts usually lie: beside the known ones, and in the files that are named after the type. */
+async function filesNear(snapshot: Snapshot, { name, path, parts }: Type): Promise<string[]> {
+  const folders = unique(parts.map((part) => folderOf(part.path)));
+  const near = unique([...snapshot.sourcesNamed(name), ...folders.flatMap((folder) => snapshot.sourcesIn(folder))]);
+  const project = snapshot.projectOf(path);
+  return (await symbolsOf(snapshot).declarationsAmong(near.filter((each) => snapshot.projectOf(each) === project)))(
+    name,
+  );
 }
 
 export interface CounterpartSearch {
