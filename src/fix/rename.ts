@@ -18,7 +18,7 @@ export async function renameEverywhere(fix: FixContext, renames: Renames): Promi
   }
   for (const { path, text, name, offset } of await markupNaming(inputs.head, names)) {
     const message = `This names ${code(name)}, which has moved or has a new name. Only C# files are rewritten.`;
-    log.left.push({ kind: 'caller', path, line: lineAt(text, offset), message });
+    log.left.push({ kind: 'caller', path, line: lineAt(text, offset), message, blocks: 'compiling' });
   }
 }
 

@@ -77,6 +77,12 @@ export class Compilation {
     return usings.filter(({ alias, isStatic }) => !alias && !isStatic).map(({ target }) => target);
   }
 
+  /** What a name stands for, if a `using` makes it an alias there. */
+  async aliasTarget(name: string, { path, type }: Origin): Promise<string | undefined> {
+    const { usings } = (await this.index.resolverFor(path)).scopeIn(path, type?.fullName);
+    return usings.find(({ alias }) => alias === name)?.target;
+  }
+
   /** A type and its base classes, nearest first. `foreign` names the first base that is not in the source. */
   baseClasses(type: Type): Promise<{ types: Type[]; foreign?: string }> {
     return cached(this.bases, type, () => this.findBaseClasses(type));

@@ -40,9 +40,11 @@ const RELEASED: Record<string, string> = {
       [HttpGet("note")] public IActionResult GetNote() => Ok(kiln.Read());
       [HttpGet("heat")] public IActionResult GetHeat() => Ok(kiln.Describe());
     }`,
-  'Admin/Usings.cs': 'global using Small;',
+  'Shop/Glazes.cs': 'public static class Glazes { public static int Count(int kind) => 1; }',
+  'Shop/Program.cs': host('Shop')['Shop/Program.cs'].replace('app.Run', 'app.MapGet("/glazes", Glazes.Count); app.Run'),
+  'Admin/Usings.cs': 'global using Small; global using Count = System.Int32;',
   'Admin/SizesController.cs': `[ApiController, Route("sizes")]
-    public class SizesController : ControllerBase { [HttpGet] public Size Get() => null; }`,
+    public class SizesController : ControllerBase { [HttpGet] public Size Get() => null; [HttpGet("n")] public Count N() => 1; }`,
 };
 
 const edit = (path: string, from: string, to: string) => ({ [path]: RELEASED[path].replace(from, to) });
@@ -66,7 +68,7 @@ test.each([
   ['a type that only a private field holds', edit('Core/Ledger.cs', 'Total', 'Sum')],
   ['a project that no application uses', edit('Seeder/Seed.cs', 'Count', 'Total')],
   ["a controller's comments", edit('Shop/PotsController.cs', '[ApiController', '// Pots\n[ApiController')],
-  ['a package for logging', host('Shop', { Serilog: '4.0.0' })],
+  ['a package for logging', host('Admin', { Serilog: '4.0.0' })],
   ['a test', { 'Tests/Tests.csproj': webProject({ xunit: '2.0.0' }), 'Tests/AController.cs': 'class AController { }' }],
 ])('reads no endpoint for %s', async (_, change) => {
   expect(await reviewOf(change)).toEqual({ affected: [], rules: [] });
@@ -76,6 +78,12 @@ test.each([
   ['a route', edit('Shop/PotsController.cs', '"note"', '"notes"'), 'route-removed'],
   ['a constant inside a constant', edit('Core/Prefix.cs', '"api"', '"shop"'), 'route-removed'],
   ['a class that only inherits its route', { 'Shop/Vases.cs': null }, 'route-removed'],
+  [
+    'a file that is no longer compiled',
+    edit('Shop/Shop.csproj', CORE, `${CORE}<Compile Remove="Vases.cs" />`),
+    'route-removed',
+  ],
+  ['the parameter of a handler in another file', edit('Shop/Glazes.cs', 'kind', 'sort'), 'contract-broken'],
   ['a record inside a response', edit('Core/Lid.cs', 'Width', 'Breadth'), 'contract-broken'],
   ["a response's base class", edit('Core/Item.cs', 'Id', 'Key'), 'contract-broken'],
   ['a value of a query parameter', edit('Core/Sort.cs', ', Widest', ''), 'contract-broken'],
@@ -84,6 +92,19 @@ test.each([
   ['a using that picks another type', edit('Core/Pot.cs', 'Small', 'Large'), 'contract-broken'],
 ])('reads the one application that is reached through %s', async (_, change, rule) => {
   expect(await reviewOf(change)).toEqual({ affected: ['Shop'], rules: [rule] });
+});
+
+test.each([
+  ['a global alias', edit('Admin/Usings.cs', 'Int32', 'String')],
+  [
+    'a using in the project file',
+    {
+      ...edit('Admin/Usings.cs', 'global using Small;', ''),
+      ...edit('Admin/Admin.csproj', CORE, `${CORE}<Using Include="Large" />`),
+    },
+  ],
+])('sees a contract that %s breaks', async (_, change) => {
+  expect(await reviewOf(change)).toEqual({ affected: ['Admin'], rules: ['contract-broken'] });
 });
 
 test.each([

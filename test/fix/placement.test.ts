@@ -18,7 +18,7 @@ import {
 import { MemoryRepo } from '../support/memory-repo.js';
 import { Repo } from '../support/repo.js';
 import { file, MODEL_NAMESPACE } from './school.js';
-import { fix, fixed, onDisk, repaired } from './support.js';
+import { fix, fixed, onDisk, repaired, plan } from './support.js';
 
 const STUDENT_V1 = `${MODELS}/V1/StudentV1.cs`;
 
@@ -97,13 +97,13 @@ class Other
     const repo = MemoryRepo.released({ ...SCHOOL, 'School/Usings.cs': `global using ${MODEL_NAMESPACE};\n` }).write({
       ...model(`${MODELS}/StudentV1.cs`),
       'School/Uses.cs': 'namespace School;\nclass Uses { StudentV1 student; }\n',
-      'School/Page.razor': '<p>\n@typeof(StudentV1)',
     });
-    const { files, text } = await fixed(repo);
+    const { finished, text } = await plan(repo.write({ 'School/Page.razor': '<p>\n@typeof(StudentV1)' }));
+    const { files } = await fixed(repo.write({ 'School/Page.razor': null }));
     expect(files['School/Uses.cs']).toBe(
       `using ${MODEL_NAMESPACE}.V1;\n\nnamespace School;\nclass Uses { StudentV1 student; }\n`,
     );
-    expect(text).toContain('School/Page.razor:2');
+    expect([finished, text]).toEqual([false, expect.stringMatching(/Not finished[^]*School\/Page.razor:2/)]);
   });
 
   it('stays, with exit code 1, when its right place is taken', async () => {

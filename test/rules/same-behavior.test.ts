@@ -30,6 +30,17 @@ function table(same: Row[], different: Row[], fields?: string) {
   for (const [name, before, ...after] of different) fires(name, edited(before, after, fields), NEXT);
 }
 
+describe('what a name or a modifier gives away', () => {
+  const CALLER = 'public string F() => Aa(); string Aa() => N(); string N([CallerMemberName] string n = "") => n;';
+  table(
+    [['a constant field made static', 'readonly int k = 1; public int F() => k;', 'readonly', 'static readonly']],
+    [
+      ['a rename that [CallerMemberName] passes on', CALLER, 'Aa', 'Bb'],
+      ['a counter that all instances now share', 'int k; public int F() => k++;', 'int k', 'static int k'],
+    ],
+  );
+});
+
 describe('renamed locals', () => {
   const SUBTRACT = 'public int F(int a, int b) { int low = a; int high = b; return low - high; }';
   table(

@@ -3,6 +3,7 @@ import { isCSharp } from '../../base/paths.js';
 import type { FileChange } from '../../classify/changes.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { FileFacts, MemberFacts, TypeFacts } from '../../csharp/facts.js';
+import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { dependentsOf, isData, typeCode } from '../../symbols/dependents.js';
 import { isPartial } from '../../symbols/types.js';
@@ -86,8 +87,9 @@ async function changedNames(
   head: Snapshot,
   files: readonly FileChange[],
 ): Promise<string[] | undefined> {
-  const nullable = new Map(base.projects.map((project) => [project.path, project.property('Nullable')]));
-  if (head.projects.some((each) => nullable.has(each.path) && nullable.get(each.path) !== each.property('Nullable')))
+  const projectWide = ({ property, usings }: Project): string => JSON.stringify([property('Nullable'), usings]);
+  const earlier = new Map(base.projects.map((project) => [project.path, projectWide(project)]));
+  if (head.projects.some((each) => earlier.has(each.path) && earlier.get(each.path) !== projectWide(each)))
     return undefined;
   const names = new Set<string>();
   for (const { path, before: from, after: to, role } of files) {
@@ -104,7 +106,10 @@ async function changedNames(
     for (const type of before?.types ?? [])
       if (!kept.has(dataOf(type)) || (isMoved && type.members.some(isData))) names.add(type.name);
     const known = new Set(before?.types.map(({ fullName }) => fullName));
-    for (const type of after?.types ?? []) if (isPartial(type) && !known.has(type.fullName)) names.add(type.name);
+    for (const type of after?.types ?? []) {
+      const mayHideAnother = head.sourcesNamed(type.name).some((each) => each !== path);
+      if (!known.has(type.fullName) && (isPartial(type) || mayHideAnother)) names.add(type.name);
+    }
     const results = resultsOf(after);
     for (const [result, name] of resultsOf(before)) if (!results.has(result)) names.add(name);
   }

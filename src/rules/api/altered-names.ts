@@ -2,6 +2,7 @@ import type { ChangeSet } from '../../classify/classify.js';
 import type { Edit } from '../../classify/edit.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { isData, nameUsedFor, typeCode, valueCode } from '../../symbols/dependents.js';
+import type { Member } from '../../symbols/types.js';
 
 /** The names whose users may bind, answer or be routed differently after an edit. */
 export function typesAlteredBy({ type, member, paths }: Edit, { types }: ChangeSet, head: Snapshot): string[] {
@@ -27,11 +28,19 @@ export function typesAlteredBy({ type, member, paths }: Edit, { types }: ChangeS
   return before && !isHidden && typeCode(before) !== (after && typeCode(after)) ? [before.name] : [];
 }
 
-/** The names that may give start-up code another value after an edit. */
+/** The names that may give start-up code another value, or a route another handler, after an edit. */
 export function valuesAlteredBy({ type, member }: Edit): string[] {
   const { before, after } = member ?? {};
   if (!type?.before || type.before.role === 'exception' || !before) return [];
   // A constructor without a text of its own only stores the services that it is given.
   if (before.kind === 'constructor' && !`${before.body}${after?.body}`.includes('"')) return [];
-  return valueCode(before) === (after ? valueCode(after) : '') ? [] : [nameUsedFor(before, type.before)];
+  const seen = (each: Member | undefined): string => (each ? `${valueCode(each)} ${asHandler(each)}`.trim() : '');
+  return seen(before) === seen(after) ? [] : [nameUsedFor(before, type.before)];
+}
+
+/** What a minimal API binds and reads when it is given a method by name. */
+function asHandler({ kind, parameters, attributes }: Member): string {
+  return kind === 'method'
+    ? JSON.stringify([parameters, attributes], (key, value: unknown) => (key === 'span' ? 0 : value))
+    : '';
 }

@@ -56,7 +56,9 @@ function reconfiguredProjects(old: Snapshot, current: Snapshot): string[] {
       project.targetFrameworks,
       project.projectReferences,
       project.usings,
-      project.items('Compile').map(({ include }) => include),
+      project.evaluation.items.flatMap(({ type, operation, include }) =>
+        type === 'compile' ? [operation, include] : [],
+      ),
       webPackagesOf(project),
       ['Nullable', 'DefineConstants', 'OutputType'].map(project.property),
     ]);

@@ -4,6 +4,7 @@ import type { Comparer } from '../../classify/compare.js';
 import type { Edit, Pair } from '../../classify/edit.js';
 import { isPublicMethod } from '../../classify/shape.js';
 import { onlyGainsCatchClauses, sameButForRethrows } from '../../csharp/catch-clauses.js';
+import { findAttribute } from '../../csharp/facts.js';
 import { loadParser } from '../../csharp/grammar.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { mentionTest, wordsIn } from '../../symbols/mentions.js';
@@ -27,6 +28,26 @@ const STUB =
 
 function isData({ kind, body }: Member): boolean {
   return kind === 'field' || kind === 'delegate' || (kind === 'property' && !body);
+}
+
+/** A field that can be assigned becomes `static`, or stops being so. */
+function changesSharing(before: Member, after: Member): boolean {
+  const isAssignable = ({ kind, modifiers }: Member): boolean =>
+    kind === 'field' && !modifiers.some((word) => word === 'readonly' || word === 'const');
+  return (
+    [before, after].every(isAssignable) && before.modifiers.includes('static') !== after.modifiers.includes('static')
+  );
+}
+
+/** The members whose own name is a value, because they call a method that takes `[CallerMemberName]`. */
+function namesPassedOn(type: Type, normal: NormalType): string[] {
+  const members = [...type.members.values()];
+  const takers = members.filter(
+    ({ name, parameters }) =>
+      parameters.some((each) => findAttribute(each, 'CallerMemberName')) && !normal.onlyLogs(name),
+  );
+  const calls = mentionTest(takers.map(({ name }) => name));
+  return members.filter(({ body }) => calls(body)).map(({ name }) => name);
 }
 
 /** New methods and dependencies leave what was there as it was. */
@@ -67,6 +88,7 @@ export class MethodChanges {
       normal.after.findImmediateMethods();
     }
     const renames = likelyRenames(normal.before.declarations(), normal.after.declarations());
+    for (const name of namesPassedOn(type.before, normal.before)) renames.delete(name);
     normal.before.renamed = new Map([...renames.keys()].map((name, at) => [name, `§member${at}`]));
     normal.after.renamed = new Map([...renames.values()].map((name, at) => [name, `§member${at}`]));
     return redirectsUneditedCode(type, normal)
@@ -97,7 +119,8 @@ export class MethodChanges {
     const keepsSignature = this.same.signature(old, current);
     const changesSignature = wasPublic && !(keepsSignature && isPublicMethod(after, this.type.after));
     const alters = isData(before)
-      ? old.value !== undefined && current.value !== undefined && !this.sameValue(old, current)
+      ? changesSharing(old, current) ||
+        (old.value !== undefined && current.value !== undefined && !this.sameValue(old, current))
       : !keepsSignature || !this.sameBehavior(old, current, released);
     if (!changesSignature && !alters) return undefined;
     const reason = edit.member?.after

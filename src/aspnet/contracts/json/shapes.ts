@@ -53,7 +53,10 @@ export class JsonShapes implements ShapeSource {
     if (scalar) return this.scalar(scalar, member);
     const item = given.at(-1);
     if (kind) return { kind, item: item && (await this.of(item, member, depth + 1)) };
-    if (!type) return undefined;
+    if (!type) {
+      const text = await compilation.aliasTarget(name, reference.origin);
+      return text ? this.of({ ...reference, text }, member, depth + 1) : undefined;
+    }
     const key = [type.path, type.fullName, ...given.map((each) => this.keyOf(each))].join('\n');
     const declared = await cached(this.objects, key, () => this.declared(type, given));
     return declared && 'text' in declared ? this.of(declared, member, depth + 1) : declared;
