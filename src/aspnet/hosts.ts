@@ -23,6 +23,13 @@ export interface HostFilter {
   readonly wants?: (name: string) => boolean;
 }
 
+interface Candidate {
+  readonly project: Project | undefined;
+  readonly projects: Project[];
+  readonly paths: () => string[];
+  readonly role: () => ReturnType<typeof roleOf>;
+}
+
 // A repository may hold the versioning library itself. What it does is known already, and need not be read.
 const LIBRARY = /^(?:Asp\.Versioning|Microsoft\.AspNet(?:Core)?\..*Versioning)\b/;
 const BUILDS_HOST =
@@ -53,6 +60,25 @@ export async function findHosts(
   snapshot: Snapshot,
   { samples = false, wants = () => true }: HostFilter,
 ): Promise<HostSources[]> {
+  const candidates = candidatesIn(snapshot, samples);
+  const hosts = candidates
+    .filter(({ project }) => wants(project?.name ?? ''))
+    .map(async ({ project, projects, paths, role }): Promise<HostSources[]> => {
+      const users = candidates.filter(
+        (other) => project && other.project !== project && other.projects.includes(project),
+      );
+      const { starts, serves, entryFiles } = await role();
+      if (!starts && !serves()) return [];
+      for (const user of starts ? [] : users) {
+        const other = await user.role();
+        if (other.starts || other.serves()) return [];
+      }
+      return [{ project, projects, paths: paths(), entryFiles }];
+    });
+  return (await Promise.all(hosts)).flat();
+}
+
+function candidatesIn(snapshot: Snapshot, samples: boolean): Candidate[] {
   const { whole } = snapshot;
   const isSample = (path: string): boolean =>
     isCSharp(path) && whole.projectOf(path)?.unshipped === 'samples' && !whole.config.paths.unshipped(path);
@@ -65,30 +91,15 @@ export async function findHosts(
       ? unique([...(sources.get(project) ?? []), ...whole.filesOf(project).filter((path) => whole.isSource(path))])
       : (sources.get(project) ?? []);
 
-  const candidates = [...sources]
+  return [...sources]
     .filter(([project]) => samples === (project?.unshipped === 'samples') && !LIBRARY.test(project?.name ?? ''))
     .filter(([, own]) => own.some((path) => snapshot.files.has(path)))
     .map(([project, own]) => ({
       project,
-      own,
       projects: referencesOf(project),
+      paths: () => (project ? unique(referencesOf(project).flatMap(filesOf)) : own),
       role: once(() => roleOf(whole, project, own)),
     }));
-  const hosts = candidates
-    .filter(({ project }) => wants(project?.name ?? ''))
-    .map(async ({ project, own, projects, role }): Promise<HostSources[]> => {
-      const users = candidates.filter(
-        (other) => project && other.project !== project && other.projects.includes(project),
-      );
-      const { starts, serves, entryFiles } = await role();
-      if (!starts && !serves()) return [];
-      for (const user of starts ? [] : users) {
-        const other = await user.role();
-        if (other.starts || other.serves()) return [];
-      }
-      return [{ project, projects, paths: project ? unique(projects.flatMap(filesOf)) : own, entryFiles }];
-    });
-  return (await Promise.all(hosts)).flat();
 }
 
 async function roleOf(

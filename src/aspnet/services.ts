@@ -18,8 +18,10 @@ export function servicesBehind(
   dependencies: readonly Dependency[],
   body: string,
 ): Service[] {
+  const services = dependencies.filter(({ type }) => type.includes('Service'));
+  if (services.length === 0) return [];
   const resources = [entityKey(resourceOf(route) ?? ''), entityKey(controller)];
-  const all = dependencies.flatMap((dependency) => {
+  const all = services.flatMap((dependency) => {
     const type = simpleName(dependency.type);
     const name = parseServiceName(type);
     return name && resources.includes(entityKey(name.entity)) ? [{ ...name, type, variable: dependency.name }] : [];

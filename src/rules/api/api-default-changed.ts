@@ -7,7 +7,8 @@ import { endpointName } from '../../aspnet/endpoint-versions.js';
 import { hasVersionParameter } from '../../aspnet/routes.js';
 import type { Reader } from '../../aspnet/startup/startup.js';
 import { code, listOf } from '../../base/wording.js';
-import type { Rule } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { reachedInventory } from './reach.js';
 import { unchecked, introducedSinceRelease, type Result } from './subjects.js';
 
 const ASSUME = 'options.AssumeDefaultVersionWhenUnspecified = true;';
@@ -18,17 +19,25 @@ export const apiDefaultChanged: Rule = {
   severity: 'error',
   summary: 'Existing clients break: a version reader is dropped, the default version moves, or none is assumed.',
   check: (context) =>
-    introducedSinceRelease(context, (released, current) => {
-      const counterparts = new Counterparts(released, current);
-      return released.hosts.flatMap((before) => {
-        const [after, ...others] = counterparts.hostsFor(before);
-        const registered = after?.startup.versioning;
-        if (!registered || others.length > 0) return [];
-        const change = { before, after, registered };
-        return [...droppedReaders(change), ...movedDefault(change), ...demandedVersion(change, counterparts)];
-      });
-    }),
+    introducedSinceRelease(
+      context,
+      () => registersVersioning(context),
+      (released, current) => {
+        const counterparts = new Counterparts(released, current);
+        return released.hosts.flatMap((before) => {
+          const [after, ...others] = counterparts.hostsFor(before);
+          const registered = after?.startup.versioning;
+          if (!registered || others.length > 0) return [];
+          const change = { before, after, registered };
+          return [...droppedReaders(change), ...movedDefault(change), ...demandedVersion(change, counterparts)];
+        });
+      },
+    ),
 };
+
+async function registersVersioning(context: RuleContext): Promise<boolean> {
+  return (await reachedInventory(context, context.head)).hosts.some(({ startup }) => startup.versioning);
+}
 
 interface Change {
   readonly before: Host;

@@ -1,5 +1,6 @@
 import { NO_CAUSE, type Break } from '../../aspnet/contracts/compare/break.js';
 import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
+import { ContractEquality } from '../../aspnet/contracts/compare/equality.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
 import { wasCheckedByCode } from '../../aspnet/contracts/manual-checks.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
@@ -15,14 +16,20 @@ import { isMsBuildFile } from '../../msbuild/project.js';
 import type { RuleContext } from '../rule.js';
 import { breakKey, type FoundBreak } from './contract-findings.js';
 import { reachedInventory } from './reach.js';
+import { keepsRoutes } from './unaltered.js';
 
 /** The breaks against the release that the change introduces, as the source shows them. */
 export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> {
   const { released, base, head, change, audit } = context;
   if (head.files === released.files) return [];
+  const reach = new Reach(base, head, change.files);
+  const equality = new ContractEquality();
+  const mayDiffer = async (earlier: EndpointVersion, current: EndpointVersion): Promise<boolean> =>
+    (await reach.includes(earlier, current)) && !(await haveSameContract(earlier, current, equality));
+  if ((await keepsRoutes(context)) && !(await someEndpoint(context, mayDiffer))) return [];
+
   const before = await reachedInventory(context, released);
   const inHead = new Counterparts(before, await reachedInventory(context, head));
-  const reach = new Reach(base, head, change.files);
   const touched = new Set(change.files.map(({ path }) => path));
   const found: FoundBreak[] = [];
   const answers = new Map<string, Promise<boolean>>();
@@ -33,7 +40,7 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
   for (const old of before.comparable) {
     const current = inHead.of(old);
     const earlier = inBase?.of(old);
-    if (!current || !isComparable(context, old, current) || !(await reach.includes(earlier ?? old, current))) continue;
+    if (!current || !isComparable(context, old, current) || !(await mayDiffer(earlier ?? old, current))) continue;
     const breaks = await endpointBreaks(old, current);
     if (breaks.length === 0) continue;
     const known = new Set((earlier ? await endpointBreaks(old, earlier) : []).map(breakKey));
@@ -45,6 +52,31 @@ export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> 
     }
   }
   return found;
+}
+
+/** Whether an endpoint passes a test of its two sides. The base and the head have the same routes. */
+async function someEndpoint(
+  context: RuleContext,
+  test: (earlier: EndpointVersion, current: EndpointVersion) => Promise<boolean>,
+): Promise<boolean> {
+  const { comparable } = await reachedInventory(context, context.base);
+  for (const [at, current] of (await reachedInventory(context, context.head)).comparable.entries())
+    if (await test(comparable[at] ?? current, current)) return true;
+  return false;
+}
+
+async function haveSameContract(
+  earlier: EndpointVersion,
+  current: EndpointVersion,
+  equality: ContractEquality,
+): Promise<boolean> {
+  const [before, after] = [
+    await contractOf(earlier.host, earlier.endpoint),
+    await contractOf(current.host, current.endpoint),
+  ];
+  // `Produces` is judged together with the code behind it.
+  const sameCode = earlier.endpoint.handler?.fingerprint === current.endpoint.handler?.fingerprint;
+  return (sameCode || !after?.annotated) && equality.holds(before, after);
 }
 
 /** Whether the released code suggests that no client will notice. `answers` holds what is known already. */

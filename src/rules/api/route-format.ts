@@ -59,7 +59,7 @@ export const routeFormat: Rule = {
   summary: 'A literal route is versioned other than as api/{resource}, api/Vn/… or api/Vn.m/….',
   standardOnly: true,
   check: (context) =>
-    introducedInApi(context, async ({ endpointVersions }, snapshot) => {
+    introducedInApi(context, ({ endpointVersions }) => {
       const cases = new Map<string, Case>();
       for (const endpointVersion of endpointVersions) {
         const { host, endpoint } = endpointVersion;
@@ -73,18 +73,17 @@ export const routeFormat: Rule = {
         const right = standardRoute(reading.route, model, behavior);
         const aligned = endpoint.services.some((each) => each.model === model && each.behavior === behavior);
         const stray = aligned ? undefined : endpoint.services[0];
-        const reroute = { host, endpoint, template, route, right };
-        const { remedy = '', suggestion } =
-          snapshot === context.head ? await rerouteRemedy(context, reroute, !stray) : {};
+        const servedBy = stray ? ` That route is for ${code(formatName({ ...stray, model, behavior }))} to serve.` : '';
         cases.set(key, {
           key,
           path: template.path,
           line: template.line,
           problem: `The route ${code(route)} is not of the form \`api/{resource}\`, \`api/Vn/…\` or \`api/Vn.m/…\`.`,
-          remedy: stray
-            ? `${remedy} That route is for ${code(formatName({ ...stray, model, behavior }))} to serve.`
-            : remedy,
-          suggestion,
+          remedy: '',
+          async advise() {
+            const advice = await rerouteRemedy(context, { host, endpoint, template, route, right }, !stray);
+            return { ...advice, remedy: advice.remedy + servedBy };
+          },
         });
       }
       return [...cases.values()];

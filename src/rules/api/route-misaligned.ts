@@ -55,7 +55,7 @@ export const routeMisaligned: Rule = {
   summary: "A route's version is not the model and behaviour version of the service behind it.",
   standardOnly: true,
   check: (context) =>
-    introducedInApi(context, async ({ endpointVersions }, snapshot) => {
+    introducedInApi(context, async ({ endpointVersions }) => {
       const cases = new Map<string, Case>();
       for (const endpointVersion of endpointVersions) {
         const { host, endpoint } = endpointVersion;
@@ -72,10 +72,6 @@ export const routeMisaligned: Rule = {
         const unanimous = (indexOf(host).byOwner.get(endpoint.owner) ?? []).every(
           (other) => other.services.length === 0 || strayService(host, other)?.type === service.type,
         );
-        const atHead = snapshot === context.head;
-        const { remedy = '', suggestion } = atHead
-          ? await rerouteRemedy(context, { host, endpoint, template, route, right }, unanimous)
-          : {};
         const label = ({ model, behavior }: typeof spelled): string => standardSegment(model, behavior) || 'V0';
         cases.set(key, {
           key,
@@ -83,11 +79,14 @@ export const routeMisaligned: Rule = {
           line: template.line,
           otherPaths: [endpoint.path],
           problem: `The route ${code(route)} says ${label(spelled)}, but it is served by ${code(service.type)}, which is ${label(service)}.`,
-          remedy:
-            atHead && (await isReleased(context, endpoint))
+          remedy: '',
+          async advise() {
+            const advice = await rerouteRemedy(context, { host, endpoint, template, route, right }, unanimous);
+            const remedy = (await isReleased(context, endpoint))
               ? `Serve this released route with ${code(expected)}, and expose ${code(service.type)} at ${code(right)}.`
-              : `${remedy} To keep the route, serve it with ${code(expected)}.`,
-          suggestion,
+              : `${advice.remedy} To keep the route, serve it with ${code(expected)}.`;
+            return { ...advice, remedy };
+          },
         });
       }
       return [...cases.values()];

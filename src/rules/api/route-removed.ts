@@ -8,6 +8,7 @@ import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { Survivors } from './survivors.js';
 import { unchecked, introducedSinceRelease, shortName, type Result } from './subjects.js';
+import { keepsRoutes } from './unaltered.js';
 
 const MAPS_CONTROLLERS = /^Map\w*Controller|^UseMvc/;
 const KEEP_IN_DEFAULT = 'Let it serve the default version too, or set `DefaultApiVersion` to a version that it serves.';
@@ -17,13 +18,17 @@ export const routeRemoved: Rule = {
   severity: 'error',
   summary: 'A released endpoint version goes away before a released sunset has passed.',
   check: (context) =>
-    introducedSinceRelease(context, async (released, current) => {
-      const counterparts = new Counterparts(released, current);
-      const survivors = new Survivors(context, released);
-      const results: Result[] = [];
-      for (const old of released.comparable) results.push(...(await judge(context, counterparts, survivors, old)));
-      return results;
-    }),
+    introducedSinceRelease(
+      context,
+      async () => !(await keepsRoutes(context)),
+      async (released, current) => {
+        const counterparts = new Counterparts(released, current);
+        const survivors = new Survivors(context, released);
+        const results: Result[] = [];
+        for (const old of released.comparable) results.push(...(await judge(context, counterparts, survivors, old)));
+        return results;
+      },
+    ),
 };
 
 async function judge(

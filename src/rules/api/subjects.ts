@@ -22,6 +22,8 @@ export interface Case extends Violation {
   readonly cause?: string;
   /** What to call it in the list of the others. */
   readonly subject?: string;
+  /** Advice that takes work, and is asked for only if the violation is reported. */
+  readonly advise?: () => Promise<Pick<Violation, 'remedy' | 'suggestion'>>;
 }
 
 /** What would be a violation if the source showed more. */
@@ -50,18 +52,20 @@ export async function introducedInApi(context: RuleContext, find: Find): Promise
   const old = context.audit || found.length === 0 ? [] : await findIn(context.base);
   const [oldKeys, keys] = [new Set(old.map(({ key }) => key)), new Set(found.map(({ key }) => key))];
   const ended = new Set(old.flatMap((each) => ('unresolved' in each || keys.has(each.key) ? [] : [each.problem])));
-  return violationsOf(
-    context,
-    found.filter((each) => !oldKeys.has(each.key) && ('unresolved' in each || !ended.has(each.problem))),
-  );
+  const introduced = found
+    .filter((each) => !oldKeys.has(each.key) && ('unresolved' in each || !ended.has(each.problem)))
+    .map(async (each) => ('unresolved' in each ? each : { ...each, ...(await each.advise?.()) }));
+  return violationsOf(context, await Promise.all(introduced));
 }
 
-/** The violations against the last release that the change introduces. */
-export function introducedSinceRelease(
+/** The violations against the last release that the change introduces. The release is read only if `mayHaveAny`. */
+export async function introducedSinceRelease(
   context: RuleContext,
+  mayHaveAny: () => Promise<boolean>,
   find: (released: Inventory, current: Inventory) => Result[] | Promise<Result[]>,
 ): Promise<Violation[]> {
   const { released } = context;
+  if (!(await touchesApi(context)) || !(await mayHaveAny())) return [];
   return introducedInApi(context, async (inventory, snapshot) =>
     snapshot.files === released.files ? [] : find(await reachedInventory(context, released), inventory),
   );
