@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 // On two cores, V8's optimising compiler takes more time from a run of a few seconds than it gives back.
-const LONG_RUN_MS = 4000;
+const LONG_RUN_MS = 2500;
 
 let postponed = false;
 
@@ -9,11 +9,16 @@ let postponed = false;
 export function postponeOptimizer(): void {
   postponed = true;
   setFlagsFromString('--no-opt');
+  // Parsing leaves much garbage, and V8 would let the heap grow to four times the live data before collecting it.
+  setFlagsFromString('--heap-growing-percent=30');
   setTimeout(startOptimizer, LONG_RUN_MS).unref();
 }
 
-/** For long work that never lets a timer fire. */
+/** For work that is known to be long, or that never lets a timer fire. */
 export function startOptimizer(): void {
-  if (postponed) setFlagsFromString('--opt');
+  if (!postponed) return;
   postponed = false;
+  setFlagsFromString('--opt');
+  // Now the heap is large enough to be worth collecting often.
+  setFlagsFromString('--heap-growing-percent=15');
 }

@@ -32,11 +32,12 @@ export function classify(before: Snapshot, after: Snapshot): Promise<ChangeSet> 
   );
 }
 
-/** Classifies some of the changes between two snapshots. */
+/** Classifies some of the changes between two snapshots. `alone` leaves out what they do to the names in other files. */
 export async function classifyFiles(
   before: Snapshot,
   after: Snapshot,
   files: readonly FileChange[],
+  { alone = false } = {},
 ): Promise<ChangeSet> {
   const shipped = files.filter(({ role }) => role.name !== 'unshipped');
   const same = await Promise.all(shipped.map((change) => isSameContent(change, before, after)));
@@ -55,7 +56,7 @@ export async function classifyFiles(
   const edited = sources.filter((file) => !isBroken(file));
   const inPlay = new Set(sources.map(({ change }) => change.after));
 
-  const rebound = new Set(await modelsWithReboundNames(edited, others, before, after));
+  const rebound = new Set(alone ? [] : await modelsWithReboundNames(edited, others, before, after));
   const unedited = [...rebound]
     .filter((path) => !inPlay.has(path) && before.files.get(path) === after.files.get(path))
     .map((path) => read({ path, before: path, after: path, identical: true, role: after.role(path) }));

@@ -29,7 +29,8 @@ export class Names {
 
   /** Replaces the aliases of types such as `List<int>`, which are more than a name. */
   expand(words: readonly string[]): readonly string[] {
-    const aliases = new Set(this.scope.usings.map(({ alias }) => alias));
+    const aliases = new Set(this.scope.usings.flatMap(({ alias }) => alias ?? []));
+    if (aliases.size === 0) return words;
     return words.flatMap((word) => {
       const meaning = aliases.has(word) ? this.meaningOf(word, false) : undefined;
       return meaning?.kind === 'alias' ? wordsOf(meaning.target) : [word];

@@ -1,3 +1,4 @@
+import { cached } from '../base/collections.js';
 import type { MemberFacts } from './facts.js';
 import { endsOperand, withoutSpareParentheses } from './parentheses.js';
 import { withBlockBodies, withBraces, withoutEmptyStatements, withShortLambdas } from './statement-style.js';
@@ -13,8 +14,22 @@ export interface BodyWords {
 
 // Statements nest without brackets too, so a longer body is compared as it is written.
 const MAX_WORDS = 10_000;
+const MAX_REMEMBERED_WORDS = 1_000_000;
 
-export function bodyWords({ body, parameters, accessors }: MemberFacts): BodyWords {
+// A body is compared several times: by spelling, by meaning, with the base and with the release.
+let remembered = new WeakMap<MemberFacts, BodyWords>();
+let rememberedWords = 0;
+
+export function bodyWords(member: MemberFacts): BodyWords {
+  if (rememberedWords > MAX_REMEMBERED_WORDS) [remembered, rememberedWords] = [new WeakMap(), 0];
+  return cached(remembered, member, () => {
+    const found = inOneStyle(member);
+    rememberedWords += found.words.length + 10 * found.locals.size;
+    return found;
+  });
+}
+
+function inOneStyle({ body, parameters, accessors }: MemberFacts): BodyWords {
   const written = wordsOf(accessors.length > 0 && body.startsWith('=>') ? `get ${body}` : body);
   const locals = new Set(['value', 'field', ...parameters.map(({ name }) => name), ...declaredNames(written)]);
   if (written.length > MAX_WORDS) return { words: written, locals };

@@ -5,19 +5,22 @@ import { assetPath } from '../base/assets.js';
 import { once } from '../base/collections.js';
 
 // Node has this global, but only the browser's type definitions declare it.
-declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
+declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
 
 export const loadParser: () => Promise<Parser> = once(async () => {
   // Optimising the grammar costs more than a run gains, and would hold up the exit and triple the memory.
   setFlagsFromString('--no-wasm-tier-up');
   setFlagsFromString('--no-wasm-dynamic-tiering');
-  // Parsing leaves much garbage, and V8 would let the heap grow to four times the live data before collecting it.
-  setFlagsFromString('--heap-growing-percent=15');
-  const { Language, Parser } = (await import('./tree-sitter.cjs')).default();
-  await Parser.init({ wasmBinary: readFileSync(assetPath('dist/grammar/web-tree-sitter.wasm')) });
-  // Loading it at once copies its 7 MB fewer times than the asynchronous way does.
-  const grammar = new WebAssembly.Module(readFileSync(assetPath('dist/grammar/tree-sitter-c_sharp.wasm')));
-  return new Parser().setLanguage(Language.loadSync(grammar));
+  // All of it is compiled on other threads, while this one goes on with git.
+  setFlagsFromString('--no-wasm-lazy-compilation');
+  const grammar = WebAssembly.compile(readFileSync(assetPath('dist/grammar/tree-sitter-c_sharp.wasm')));
+  const runtime = import('./tree-sitter.cjs').then(async (module) => {
+    const treeSitter = module.default();
+    await treeSitter.Parser.init({ wasmBinary: readFileSync(assetPath('dist/grammar/web-tree-sitter.wasm')) });
+    return treeSitter;
+  });
+  const [compiled, { Language, Parser }] = await Promise.all([grammar, runtime]);
+  return new Parser().setLanguage(Language.loadSync(compiled));
 });
 
 /** Starts the load without waiting for it. A failure is left for whoever needs the parser. */

@@ -17,7 +17,8 @@ const REST_OF_LINE = /[^\r\n\x85\u2028\u2029]*/y;
 const COMMENT = /\/\/[^\r\n\x85\u2028\u2029]*|\/\*[^]*?(?:\*\/|$)/y;
 const STRING_START = /(?:\${1,64}@?|@\$?)?"/y;
 const CHARACTER = /'(?:\\[^\r\n]\w{0,8}|[^'\\\r\n])'/uy;
-const ASCII_WORD = /\w+/y;
+const BLANKS = /[ \t\r\n]+/y;
+const ASCII_WORD = /\w+(?![\w\\\x80-\uffff])/y;
 const WORD = /@?(?!\d)(?:[^\0-/:-@[-^`{-\x7f\x85\s]|\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}){1,1024}/y;
 const NUMBER = /0[xXbB]\w*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]\d)?\w*/y;
 // `>` never joins its neighbour, so that `List<List<int> >` and `List<List<int>>` are the same tokens.
@@ -49,14 +50,26 @@ class Lexer {
     let depth = 0;
     let at = from;
     while (at < this.text.length) {
-      const character = this.text.charAt(at);
+      const { text } = this;
+      const code = text.charCodeAt(at);
+      // Nearly all of a file is ASCII words, blanks and punctuation, so these come first.
+      const lowerCase = code | 0x20;
+      if (lowerCase >= 0x61 && lowerCase <= 0x7a) {
+        ASCII_WORD.lastIndex = at;
+        if (ASCII_WORD.test(text)) {
+          const end = ASCII_WORD.lastIndex;
+          at = this.add('word', text.slice(at, end), at, end);
+          continue;
+        }
+      } else if (code === 0x20) {
+        at++;
+        continue;
+      } else if (code === 0x0a || code === 0x0d || code === 0x09) {
+        at = this.endOf(BLANKS, at);
+        continue;
+      }
+      const character = text.charAt(at);
       switch (character) {
-        case ' ':
-        case '\n':
-        case '\r':
-        case '\t':
-          at++;
-          break;
         case '(':
         case '[':
         case '{':
@@ -75,7 +88,7 @@ class Lexer {
           this.add('symbol', character, at, ++at);
           break;
         default:
-          if (character === ':' && holes > 0 && depth === 0 && this.text[at + 1] !== ':') return at;
+          if (character === ':' && holes > 0 && depth === 0 && text[at + 1] !== ':') return at;
           at = this.token(character, at, holes);
       }
     }
@@ -83,11 +96,7 @@ class Lexer {
   }
 
   private token(first: string, at: number, holes: number): number {
-    if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) {
-      const end = this.endOf(ASCII_WORD, at);
-      const next = this.text.charCodeAt(end);
-      if (!(next > 0x7f || next === 0x5c)) return this.add('word', this.text.slice(at, end), at, end);
-    }
+    if (first === '.' && this.text.charCodeAt(at + 1) > 0x39) return this.add('symbol', first, at, at + 1);
     if (first === '#') return this.directive(at, holes);
     if ((first === '"' || first === '$' || first === '@') && this.endOf(STRING_START, at))
       return this.string(at, STRING_START.lastIndex - 1, holes);

@@ -103,7 +103,7 @@ export class ObjectReader {
     body.remaining -= end - at;
     if (body.remaining === 0) {
       this.body = undefined;
-      this.answer({ id: body.id, size: body.size, content: body.chunks && Buffer.concat(body.chunks, body.size) });
+      this.answer({ id: body.id, size: body.size, content: body.chunks && joined(body.chunks, body.size) });
     }
     return end;
   }
@@ -118,4 +118,9 @@ export class ObjectReader {
     this.answered = 0;
     for (const wake of this.idleWaiters.splice(0)) wake();
   }
+}
+
+/** Most objects arrive within one chunk, and need no copy. */
+function joined(chunks: readonly Buffer[], size: number): Buffer {
+  return chunks.length === 1 && chunks[0] ? chunks[0].subarray(0, size) : Buffer.concat(chunks, size);
 }

@@ -52,6 +52,8 @@ export interface EvaluatedProject {
   readonly embeds: (path: string) => boolean;
   /** Whether the file is the README, icon or licence of its package. */
   readonly isDescribedBy: (path: string) => boolean;
+  /** Equal for two evaluations that give the same answers about every file. */
+  readonly fileRules: string;
 }
 
 const FUNCTIONS_PACKAGE = /^(?:Microsoft\.NET\.Sdk\.Functions|Microsoft\.Azure\.Functions\.Worker\.Sdk)$/i;
@@ -127,6 +129,7 @@ export function describeEvaluation(evaluation: LoadedEvaluation, index: FileInde
     carries: (file) => carried().some(([, files]) => files.has(file)),
     embeds: (file) => carried().some(([type, files]) => type.endsWith('resource') && files.has(file)),
     isDescribedBy: (file) => descriptions.includes(fileNameOf(file).toLowerCase()),
+    fileRules: JSON.stringify([path, listsEveryFile, compileItems, carriedItems, descriptions]),
   };
 }
 

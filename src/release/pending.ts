@@ -101,7 +101,7 @@ async function proveModelChange(
     .filter(({ role, path }) => role.name === 'model' && !/(?:^|\/)exceptions\/|Exception\.cs$/i.test(path))
     .sort((left, right) => cost(left) - cost(right));
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
-    const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size));
+    const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size), { alone: true });
     for (const edit of edits)
       if (edit.category === 'shape' && (await isCertain(edit, changes, before, after))) return edit;
   }

@@ -4,13 +4,24 @@ import type { Config } from '../config/config.js';
 import type { FileMap } from '../git/file-map.js';
 import { describeEvaluation, type EvaluatedProject } from '../msbuild/evaluated-project.js';
 import { FileIndex, ProjectLoader, type LoadedEvaluation } from '../msbuild/loader.js';
-import { isProjectFile } from '../msbuild/project.js';
+import { isMsBuildFile, isProjectFile } from '../msbuild/project.js';
 import { BuildInputs } from '../msbuild/same-build.js';
 import type { Contents } from './contents.js';
+import type { Role } from './roles.js';
 import { decideShipping, withReferences, type Project } from './shipping.js';
 
 const RESTORED = /(?:^|\/)(?:node_modules|obj|packages\/[^/]+\.\d[^/]*)\//;
 
+/** What is known of single files. States whose projects treat files alike share it. */
+interface FileAnswers {
+  /** By their places among all the projects. */
+  readonly compilers: Map<string, readonly number[]>;
+  readonly roles: Map<string, Role>;
+}
+
+const MOST_ANSWERS_KEPT = 8;
+
+const fileAnswers = new WeakMap<Config, Map<string, FileAnswers>>();
 const loaders = new WeakMap<Contents, ProjectLoader>();
 const described = new WeakMap<LoadedEvaluation, { readonly among: string; readonly project: EvaluatedProject }>();
 
@@ -38,12 +49,19 @@ export async function loadProjects(files: FileMap, contents: Contents, config: C
   return new Projects(decideShipping(evaluated, files, config), index, contents, config);
 }
 
+function answersFor(projects: readonly Project[], config: Config): FileAnswers {
+  const known = cached(fileAnswers, config, () => new Map<string, FileAnswers>());
+  const key = projects.map(({ fileRules, unshipped }) => fileRules + unshipped).join();
+  if (!known.has(key) && known.size >= MOST_ANSWERS_KEPT) known.clear();
+  return cached(known, key, () => ({ compilers: new Map(), roles: new Map() }));
+}
+
 /** The projects of one state of the repository, and which files they use. */
 export class Projects {
   readonly shipped: readonly Project[];
   private readonly byPath: ReadonlyMap<string, Project>;
   private readonly byFolder: Map<string, readonly Project[]>;
-  private readonly compilers = new Map<string, Project[]>();
+  private readonly answers: FileAnswers;
   private readonly linking: readonly Project[];
 
   constructor(
@@ -56,6 +74,7 @@ export class Projects {
     this.byPath = new Map(all.map((project) => [project.path, project]));
     this.byFolder = groupBy([...this.shipped, ...all.filter(({ unshipped }) => unshipped)], ({ folder }) => folder);
     this.linking = all.filter(({ linksFiles }) => linksFiles);
+    this.answers = answersFor(all, config);
   }
 
   /** The project whose folder is nearest above a path. Of several in that folder, a shipped one. */
@@ -65,11 +84,17 @@ export class Projects {
 
   /** The projects of the nearest folder that do not leave the file out, then those that link it. */
   compiling(path: string): Project[] {
-    return cached(this.compilers, path, () => {
+    const places = cached(this.answers.compilers, path, () => {
       const own = this.around(path).filter((project) => project.compiles(path));
       const linked = this.linking.filter((each) => each.names(path));
-      return linked.length === 0 ? own : unique([...own, ...linked]);
+      return (linked.length === 0 ? own : unique([...own, ...linked])).map((project) => this.all.indexOf(project));
     });
+    return places.map((at) => this.all[at] as Project);
+  }
+
+  /** Where to keep a file's role. That of a project file, or of a file that is not there, holds for this state only. */
+  rolesLike(path: string): Map<string, Role> | undefined {
+    return this.index.ids.has(path) && !isMsBuildFile(path) ? this.answers.roles : undefined;
   }
 
   filesOf(project: Project): readonly string[] {
@@ -83,6 +108,8 @@ export class Projects {
 
   /** Whether the file is a package's README, icon or licence, and nothing else that ships. */
   onlyDescribes(path: string): boolean {
+    const mayDescribe = (each: Project): boolean => each.isDescribedBy(path);
+    if (!this.around(path).some(mayDescribe) && !this.linking.some(mayDescribe)) return false;
     const users = [...this.around(path), ...this.linking.filter((each) => each.carries(path))].filter(
       (each) => !each.unshipped,
     );

@@ -61,7 +61,8 @@ export class Snapshot {
 
   /** The path need not exist. */
   role(path: string): Role {
-    return cached(this.roles, path, () => {
+    const shared = this.part ? undefined : this.solution.rolesLike(path);
+    return cached(shared ?? this.roles, path, () => {
       if (!this.part) return roleOf(path, this.solution, this.config);
       const role = this.whole.role(path);
       return role.name !== 'unshipped' && this.part.isDependency(path)

@@ -48,12 +48,10 @@ export async function* dependentsOf(
   for (let round = names; round.length > 0;) {
     const mentions = mentionTest(round);
     const next: string[] = [];
-    for (const path of index.mentioning(round, [...remaining])) {
-      if (stopsAt(path)) {
-        remaining.delete(path);
-        yield path;
-        continue;
-      }
+    const mentioning = index.mentioning(round, [...remaining]);
+    // These come first: the caller may need no more, and the others have to be parsed.
+    for (const path of mentioning) if (stopsAt(path) && remaining.delete(path)) yield path;
+    for (const path of mentioning.filter((each) => remaining.has(each))) {
       const { types } = await index.snapshot.csharp(path);
       const aliases = index.file(path)?.outline.usings.filter(({ target }) => mentions(target)) ?? [];
       for (const name of [

@@ -12,6 +12,7 @@ export interface DottedName {
 
 /** `School.Page<Student>.Cursor?` as its three segments. Undefined for arrays, tuples and anything else. */
 export function parseDottedName(written: string): DottedName | undefined {
+  if (/^\w+$/.test(written)) return { rooted: false, segments: [{ name: written, arity: 0 }] };
   const text = written.replace(/[\s@]/g, '').replace(/\?$/, '');
   const rooted = text.startsWith('global::');
   const segments = [{ name: '', arity: 0 }];

@@ -12,7 +12,8 @@ export function mentionTest(identifiers: Iterable<string>): (text: string) => bo
   const plain = [...words].every((word) => /^\w+$/.test(word));
   const any = `(?:${[...words].map(escapeRegExp).join('|')})`;
   const pattern = new RegExp(plain ? `\\b${any}\\b` : `(?<!\\w)${any}(?!\\w)`);
-  return (text) => pattern.test(text);
+  const [only = '', other] = words;
+  return other === undefined ? (text) => text.includes(only) && pattern.test(text) : (text) => pattern.test(text);
 }
 
 /** The identifiers and keywords of a text, with the words of its comments and strings. */

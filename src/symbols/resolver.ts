@@ -32,6 +32,20 @@ export type Meaning =
 
 type Segments = DottedName['segments'];
 
+/** Most callers need only its kind. */
+class External {
+  readonly kind = 'external';
+
+  constructor(
+    private readonly outers: readonly (readonly string[])[],
+    private readonly name: string,
+  ) {}
+
+  get fullNames(): string[] {
+    return this.outers.flat().map((outer) => qualified(outer, this.name));
+  }
+}
+
 /** C#'s rules for looking up a type's name, as one project sees them. */
 export class Resolver {
   private readonly named = new Map<string, TypeSymbol[]>();
@@ -108,22 +122,23 @@ export class Resolver {
       const nested = this.nestedIn(outer, first, scope);
       if (nested) return this.within(nested, rest, scope);
     }
-    const fullNames: string[] = [];
-    for (const namespace of enclosingNamespaces(scope.namespace)) {
-      const member = this.inNamespace(namespace, segments, scope);
+    const outers: string[][] = [];
+    const isDeclared = this.typesNamed(first.name).length > 0;
+    const mayBeDeclared = isDeclared || rest.some(({ name }) => this.typesNamed(name).length > 0);
+    for (const { namespace, aliases, imports } of levelsOf(scope)) {
+      const member = mayBeDeclared ? this.inNamespace(namespace, segments, scope) : undefined;
       if (member) return member;
-      fullNames.push(qualified(namespace, text));
 
-      const usings = scope.usings.filter((using) => using.namespace === namespace);
-      const alias = first.arity ? undefined : usings.find((using) => using.alias === first.name);
+      const alias = first.arity ? undefined : aliases.find((using) => using.alias === first.name);
       if (alias) return this.aliased(alias.target, rest, scopeOfUsings(scope, namespace));
-      const imports = usings.filter((using) => !using.alias).flatMap(importedNames);
-      const [imported, rival] = unique(imports.flatMap((outer) => this.declaredIn(outer, first, scope) ?? []));
+      const [imported, rival] = isDeclared
+        ? unique(imports.flatMap((outer) => this.declaredIn(outer, first, scope) ?? []))
+        : [];
       if (imported && !rival) return this.within(imported, rest, scope);
-      fullNames.push(...imports.map((outer) => qualified(outer, text)));
+      outers.push([namespace], imports);
       if (imported) break;
     }
-    return { kind: 'external', fullNames };
+    return new External(outers, text);
   }
 
   /** The base class and the interfaces that a type lists, as far as the repository declares them. */
@@ -193,6 +208,26 @@ export class Resolver {
     if (!name) return { kind: 'alias', target, scope, members: rest.map((segment) => segment.name) };
     return this.lookUp({ ...name, segments: [...name.segments, ...rest] }, scope);
   }
+}
+
+/** One namespace around a scope, with the `using`s of its declaration. */
+interface Level {
+  readonly namespace: string;
+  readonly aliases: NameScope['usings'];
+  readonly imports: string[];
+}
+
+const levels = new WeakMap<NameScope, Level[]>();
+
+/** Innermost first. */
+function levelsOf(scope: NameScope): Level[] {
+  return cached(levels, scope, () =>
+    enclosingNamespaces(scope.namespace).map((namespace) => {
+      const usings = scope.usings.filter((using) => using.namespace === namespace);
+      const imports = usings.filter(({ alias }) => !alias).flatMap(importedNames);
+      return { namespace, aliases: usings.filter(({ alias }) => alias), imports };
+    }),
+  );
 }
 
 function wholeType(meaning: Meaning | undefined): TypeSymbol | undefined {

@@ -81,7 +81,7 @@ test('tells members, type parameters, aliases and the names of packages apart', 
   expect(await meaningOf('State.Open', text)).toMatchObject({ type: { name: 'State' }, members: ['Open'] });
   expect(await meaningOf('Page', text)).toEqual({ kind: 'type-parameter' });
   expect(await meaningOf('Ids', text)).toMatchObject({ kind: 'alias', target: 'List<int>' });
-  expect(await meaningOf('Guid', text)).toEqual({ kind: 'external', fullNames: ['Guid', 'System.Guid', 'Shop.Guid'] });
+  expect(await meaningOf('Guid', text)).toHaveProperty('fullNames', ['Guid', 'System.Guid', 'Shop.Guid']);
 });
 
 test('finds what derives from a type of a package, through other projects, and survives a cycle', async () => {
