@@ -8,6 +8,7 @@ import type { Edit, Pair } from './edit.js';
 import { editByPath, isSameContent } from './file-edits.js';
 import { looseEdits, type ParsedChange } from './loose-edits.js';
 import { withLowerKinds } from './lower-kinds.js';
+import { withMovesNamed } from './moved-types.js';
 import { compareType } from './options.js';
 import { modelsWithReboundNames } from './rebound-models.js';
 import { pairTypes } from './type-pairs.js';
@@ -84,7 +85,7 @@ export async function classifyFiles(
     ),
   );
   const found = (await Promise.all(comparisons)).flatMap(({ edits }) => edits);
-  const inTypes = await withLowerKinds(found, before, after);
+  const inTypes = withMovesNamed(await withLowerKinds(found, before, after));
 
   const byPath = [...others, ...broken.map(({ change }) => change)].map(editByPath);
   return {
