@@ -1,7 +1,7 @@
 import { groupBy } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { differingPaths } from '../git/file-map.js';
-import type { Role } from '../snapshot/roles.js';
+import type { Role } from '../snapshot/file-role.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** A file that differs between two snapshots. A moved file has both paths. */

@@ -7,7 +7,7 @@ import { FileIndex, ProjectLoader, type LoadedEvaluation } from '../msbuild/load
 import { isMsBuildFile, isProjectFile } from '../msbuild/project.js';
 import { BuildInputs } from '../msbuild/same-build.js';
 import type { Contents } from './contents.js';
-import type { Role } from './roles.js';
+import type { Role } from './file-role.js';
 import { decideShipping, withReferences, type Project } from './shipping.js';
 
 const RESTORED = /(?:^|\/)(?:node_modules|obj|packages\/[^/]+\.\d[^/]*)\//;

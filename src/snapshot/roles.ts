@@ -2,19 +2,9 @@ import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
 import type { Config } from '../config/config.js';
 import { isAnalyzerFile } from '../msbuild/descriptive.js';
 import { isMsBuildFile } from '../msbuild/project.js';
+import type { Role } from './file-role.js';
 import type { Projects } from './projects.js';
 import { unshippedByName, type Project, type Unshipped } from './shipping.js';
-
-/** What a file's path says about it. */
-export interface Role {
-  readonly name: 'model' | 'service' | 'code' | 'config' | 'unshipped';
-  /** For `config` and `unshipped`: what the file is, such as "a migration". */
-  readonly detail?: string;
-  /** The folder that gave a model or service its role, such as `School/Models`. */
-  readonly root?: string;
-  /** The role comes from `paths` in the configuration. */
-  readonly configured?: boolean;
-}
 
 const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
   tests: 'tests',

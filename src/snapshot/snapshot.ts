@@ -5,8 +5,9 @@ import type { Config, PathMatcher } from '../config/config.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileMap } from '../git/file-map.js';
 import type { Contents } from './contents.js';
+import type { Role } from './file-role.js';
 import { loadProjects, type Projects } from './projects.js';
-import { roleOf, type Role } from './roles.js';
+import { roleOf } from './roles.js';
 import type { Project } from './shipping.js';
 
 export async function loadSnapshot(files: FileMap, contents: Contents, config: Config): Promise<Snapshot> {

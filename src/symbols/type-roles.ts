@@ -1,6 +1,6 @@
 import { unqualified } from '../csharp/code.js';
 import type { TypeFacts } from '../csharp/facts.js';
-import type { Role } from '../snapshot/roles.js';
+import type { Role } from '../snapshot/file-role.js';
 
 export type TypeRole = 'model' | 'service' | 'exception' | 'other';
 

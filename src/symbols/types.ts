@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import { stemOf } from '../base/paths.js';
 import type { AttributeFacts, MemberFacts, TypeFacts } from '../csharp/facts.js';
-import type { Role } from '../snapshot/roles.js';
+import type { Role } from '../snapshot/file-role.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { roleOfType, type TypePart, type TypeRole } from './type-roles.js';
 
