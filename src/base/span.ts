@@ -1,9 +1,17 @@
-/** A range of decoded text: offsets in UTF-16 code units (end excluded), lines counted from 1. */
-export interface Span {
+/** A part of a decoded text: offsets in UTF-16 code units, the end excluded. */
+export interface Range {
   readonly start: number;
   readonly end: number;
+}
+
+/** A range with its lines, counted from 1. */
+export interface Span extends Range {
   readonly line: number;
   readonly endLine: number;
+}
+
+export function contains(outer: Range, offset: number): boolean {
+  return outer.start <= offset && offset < outer.end;
 }
 
 export function splitLines(text: string): string[] {

@@ -44,6 +44,8 @@ export function print(tokens: readonly Pick<Token, 'kind' | 'text'>[]): string {
 const OPERATOR = /^[-+*/%&|^!=]/;
 
 function needsSpace(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind' | 'text'>): boolean {
+  // The lexer leaves `>=`, `??=`, `<<=` and `"text"u8` in pieces.
+  if (right.text === '=' ? /^(?:>|\?\?|<<)$/.test(left.text) : right.text === 'u8' && left.kind === 'string') return false;
   if (left.kind !== 'symbol') return right.kind !== 'symbol' || OPERATOR.test(right.text);
   if (left.text === ',' || OPERATOR.test(left.text)) return true;
   if (right.kind !== 'symbol') return '>?])'.includes(left.text) || (left.text === '.' && right.kind === 'number');

@@ -1,4 +1,3 @@
-import type { Parser } from 'web-tree-sitter';
 import { MAX_DECLARATIONS, MAX_DECLARATIONS_WITH_CONDITIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
 import { closingBracket, print } from './code.js';
 import type { Conditionals } from './conditionals.js';
@@ -8,7 +7,7 @@ import { asExtension, readEnumMembers, readMembers, readPrimaryConstructor } fro
 import type { Signature } from './signature.js';
 import { signatureTree } from './signature-tree.js';
 import { Splitter, SyntaxFault, type Piece, type Place } from './split.js';
-import { ofType, SyntaxReader, type SyntaxNode } from './syntax.js';
+import { ofType, SyntaxReader, type GrammarNode } from './syntax.js';
 
 export type Declarations = Pick<FileFacts, 'usings' | 'usingsInNamespace' | 'types' | 'attributes' | 'statements'>;
 
@@ -44,14 +43,13 @@ export class DeclarationReader {
   private declarations = 0;
 
   constructor(
-    private readonly parser: Parser,
     private readonly tokens: readonly Token[],
     conditionals: Conditionals,
-    private readonly lineAt: (offset: number) => number,
+    lineAt: (offset: number) => number,
   ) {
     this.limit = conditionals.distinctVariants().length > 1 ? MAX_DECLARATIONS_WITH_CONDITIONS : MAX_DECLARATIONS;
     this.splitter = new Splitter(tokens);
-    this.reader = new SyntaxReader(tokens, conditionals);
+    this.reader = new SyntaxReader(tokens, conditionals, lineAt);
   }
 
   read(): Declarations {
@@ -95,7 +93,7 @@ export class DeclarationReader {
     this.usings.push(print(tokens).replace('global::', ''));
   }
 
-  private readType(node: SyntaxNode, piece: Piece, holder: Holder): void {
+  private readType(node: GrammarNode, piece: Piece, holder: Holder): void {
     const { reader } = this;
     const { children } = node;
     const declared = TYPE_KINDS[node.type];
@@ -148,12 +146,12 @@ export class DeclarationReader {
     return open === undefined ? [] : this.splitter.pieces(open + 1, closingBracket(this.tokens, open), place);
   }
 
-  private *trees(pieces: Iterable<Piece>, place: Place): Generator<SyntaxNode> {
+  private *trees(pieces: Iterable<Piece>, place: Place): Generator<GrammarNode> {
     for (const { signature } of pieces) if (signature) yield this.tree(signature, place);
   }
 
-  private tree(signature: Signature, place: Place): SyntaxNode {
-    const tree = signatureTree(this.parser, signature, place, this.lineAt);
+  private tree(signature: Signature, place: Place): GrammarNode {
+    const tree = signatureTree(signature, place);
     if ((this.declarations += 1 + countDeclared(tree)) > this.limit)
       throw new PastLimit(`has more than ${this.limit.toLocaleString('en')} members and parts of members`);
     return tree;
@@ -164,7 +162,7 @@ function joined(outer: string, name: string): string {
   return outer ? `${outer}.${name}` : name;
 }
 
-function countDeclared({ type, children }: SyntaxNode): number {
+function countDeclared({ type, children }: GrammarNode): number {
   const furtherVariables = type === 'variable_declaration' ? ofType(children, ',').length : 0;
   return children.reduce((count, child) => count + countDeclared(child), COUNTED.get(type) ?? furtherVariables);
 }

@@ -1,10 +1,6 @@
+import type { Range } from '../base/span.js';
 import type { TypeFacts } from './facts.js';
 import { lex, type Token } from './lexer.js';
-
-interface Range {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** One declaration of a type. Its range runs from its first attribute to its end. */
 export interface OutlinedType
@@ -17,6 +13,9 @@ export interface OutlinedType
 export interface OutlinedNamespace extends Range {
   /** With the enclosing ones; '' for the file itself. */
   readonly fullName: string;
+  /** As this declaration writes it. */
+  readonly name: string;
+  readonly nameRange: Range;
 }
 
 export interface Using {
@@ -27,7 +26,7 @@ export interface Using {
   readonly isGlobal: boolean;
 }
 
-export interface OutlinedUsing extends Using {
+export interface OutlinedUsing extends Using, Range {
   /** The namespace declaration that it applies to. */
   readonly within: OutlinedNamespace;
 }
@@ -60,7 +59,7 @@ const TYPE_KEYWORD = /^(?:class|struct|interface|enum|record|delegate)$/;
 
 /** Needs no grammar, so it is quick, and reads files that do not parse too. */
 export function outlineOf(source: string): Outline {
-  const file = { fullName: '', start: 0, end: source.length };
+  const file = { fullName: '', name: '', nameRange: { start: 0, end: 0 }, start: 0, end: source.length };
   const outline = { types: [] as OutlinedType[], namespaces: [file], usings: [] as OutlinedUsing[] };
   let at: Position = { block: { declaration: { end: 0 }, namespace: file }, header: [], depth: 0 };
   // Each branch of an `#if` starts where the `#if` did, so rival headers that share one closing brace stay balanced.
@@ -73,12 +72,13 @@ export function outlineOf(source: string): Outline {
     const [keyword, ...name] = header.filter(({ text }) => text !== '[');
     if (keyword?.text === 'namespace') {
       const fullName = [block.namespace.fullName, joined(name)].filter(Boolean).join('.');
-      const namespace = { fullName, start: keyword.start, end: source.length };
+      const nameRange = { start: name[0]?.start ?? last.start, end: name.at(-1)?.end ?? last.start };
+      const namespace = { fullName, name: joined(name), nameRange, start: keyword.start, end: source.length };
       outline.namespaces.push(namespace);
       return { declaration: namespace, namespace, outer: block };
     }
     const using = last.text === ';' && !block.type ? usingIn(header, source, last.start) : undefined;
-    if (using) outline.usings.push({ ...using, within: block.namespace });
+    if (using) outline.usings.push({ ...using, start, end: last.end, within: block.namespace });
     const declared = typeIn(header, block);
     if (!declared) return undefined;
     const type = { ...declared, start, end: last.text === ';' ? last.end : source.length };

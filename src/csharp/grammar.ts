@@ -7,7 +7,10 @@ import { once } from '../base/collections.js';
 // Node has this global, but only the browser's type definitions declare it.
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
 
-export const loadParser: () => Promise<Parser> = once(async () => {
+// The grammar is loaded once for the process, and holds nothing of a run.
+let parser: Parser | undefined;
+
+export const loadParser: () => Promise<void> = once(async () => {
   // Optimising the grammar costs more than a run gains, and would hold up the exit and triple the memory.
   setFlagsFromString('--no-wasm-tier-up');
   setFlagsFromString('--no-wasm-dynamic-tiering');
@@ -20,7 +23,7 @@ export const loadParser: () => Promise<Parser> = once(async () => {
     return treeSitter;
   });
   const [compiled, { Language, Parser }] = await Promise.all([grammar, runtime]);
-  return new Parser().setLanguage(Language.loadSync(compiled));
+  parser = new Parser().setLanguage(Language.loadSync(compiled));
 });
 
 /** Starts the load without waiting for it. A failure is left for whoever needs the parser. */
@@ -28,11 +31,11 @@ export function preloadParser(): void {
   loadParser().catch(() => undefined);
 }
 
-/** Parses text and frees the tree afterwards, so `read` must return plain data. */
-export function withSyntaxTree<Result>(parser: Parser, source: string, read: (root: Node) => Result): Result {
+/** Parses text and frees the tree afterwards, so `read` must return plain data. `loadParser` comes first. */
+export function withSyntaxTree<Result>(source: string, read: (root: Node) => Result): Result {
   // Handing the parser short pieces keeps it from copying the rest of the file at every step.
-  const tree = parser.parse((index) => source.slice(index, index + 4096));
-  if (!tree) throw new Error('The C# parser has no grammar.');
+  const tree = parser?.parse((index) => source.slice(index, index + 4096));
+  if (!tree) throw new Error('The C# grammar is not loaded.');
   try {
     return read(tree.rootNode);
   } finally {

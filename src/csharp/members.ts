@@ -1,6 +1,6 @@
 import { unqualified } from './code.js';
 import type { Declaration, MemberFacts, MemberKind, ParameterFacts } from './facts.js';
-import { ofType, sharedList, spanOf, type SyntaxNode, type SyntaxReader } from './syntax.js';
+import { ofType, sharedList, type GrammarNode, type SyntaxReader } from './syntax.js';
 
 const KINDS: Readonly<Record<string, MemberKind>> = {
   field_declaration: 'field',
@@ -67,7 +67,7 @@ function keyOf({
 }
 
 /** The members that one node of a type's body declares: several for `int a, b;`. */
-export function readMembers(reader: SyntaxReader, node: SyntaxNode): MemberFacts[] {
+export function readMembers(reader: SyntaxReader, node: GrammarNode): MemberFacts[] {
   const kind = KINDS[node.type];
   if (!kind) return [];
   const children = node.children;
@@ -110,18 +110,18 @@ export function readMembers(reader: SyntaxReader, node: SyntaxNode): MemberFacts
   ];
 }
 
-function accessorTitle(reader: SyntaxReader, accessor: SyntaxNode): string {
+function accessorTitle(reader: SyntaxReader, accessor: GrammarNode): string {
   return [...reader.modifiers(accessor.children), reader.code(accessor.childForFieldName('name'))].join(' ');
 }
 
-function accessorCode(reader: SyntaxReader, accessor: SyntaxNode): string {
+function accessorCode(reader: SyntaxReader, accessor: GrammarNode): string {
   return accessor.children.some((child) => BODIES.has(child.type) || child.type === 'attribute_list')
     ? reader.code(accessor)
     : '';
 }
 
 /** A member of an extension block, as the extension method that it is compiled to. */
-export function asExtension(reader: SyntaxReader, block: SyntaxNode, facts: MemberFacts): MemberFacts {
+export function asExtension(reader: SyntaxReader, block: GrammarNode, facts: MemberFacts): MemberFacts {
   const receiver = block.children.find((child) => child.type === 'receiver_parameter');
   const { typeParameters, constraints } = reader.declaration(block);
   const self: ParameterFacts = {
@@ -142,14 +142,14 @@ export function asExtension(reader: SyntaxReader, block: SyntaxNode, facts: Memb
 /** What a type's own parameter list declares. `baseArguments` is the code that it passes to its base. */
 export function readPrimaryConstructor(
   reader: SyntaxReader,
-  list: SyntaxNode,
+  list: GrammarNode,
   type: Declaration,
   options: { readonly record: boolean; readonly mutable: boolean; readonly baseArguments: string },
 ): MemberFacts[] {
   const parameters = reader.parameters(list);
   const shared = { ...type, modifiers: ['public'], attributes: [], typeParameters: '', constraints: '' };
   const constructor = member('constructor', shared, {
-    span: spanOf(list),
+    span: reader.spanOf(list),
     parameters: parameters.map(({ facts }) => facts),
     body: options.baseArguments,
     positional: true,
@@ -170,25 +170,13 @@ export function readPrimaryConstructor(
   return [constructor, ...properties];
 }
 
-export function readEnumMembers(reader: SyntaxReader, nodes: Iterable<SyntaxNode>): MemberFacts[] {
-  let anchor = '';
-  let offset = -1n;
+/** A member without a value of its own counts on from the last one that has one. */
+export function readEnumMembers(reader: SyntaxReader, nodes: Iterable<GrammarNode>): MemberFacts[] {
+  let [anchor, offset] = ['', -1];
   return Array.from(nodes, (node) => {
     const written = node.childForFieldName('value');
-    if (written) {
-      const code = reader.resolved(written);
-      const number = integerValue(code);
-      [anchor, offset] = number === undefined ? [code, 0n] : ['', number];
-    } else {
-      offset++;
-    }
-    const value = !anchor ? String(offset) : offset === 0n ? anchor : `(${anchor}) + ${offset}`;
+    [anchor, offset] = written ? [reader.resolved(written), 0] : [anchor, offset + 1];
+    const value = !anchor ? String(offset) : offset === 0 ? anchor : `(${anchor}) + ${offset}`;
     return member('enum-member', reader.declaration(node), { value });
   });
-}
-
-function integerValue(code: string): bigint | undefined {
-  const [, minus, digits, shift] =
-    /^(- )?(0x[\da-f]{1,20}|0b[01]{1,80}|\d{1,25})[ul]*(?:<<(\d{1,2}))?$/i.exec(code.replaceAll('_', '')) ?? [];
-  return digits === undefined ? undefined : (BigInt(digits) * (minus ? -1n : 1n)) << BigInt(shift ?? 0);
 }

@@ -1,4 +1,3 @@
-import type { Parser } from 'web-tree-sitter';
 import { MAX_TOKENS } from '../base/limits.js';
 import { lineFinder } from '../base/span.js';
 import { Conditionals } from './conditionals.js';
@@ -11,10 +10,11 @@ import { SyntaxFault } from './split.js';
 
 /** Turns one C# file into plain facts. Declarations from every `#if` branch are included. */
 export async function parseCSharp(source: string): Promise<FileFacts> {
-  return readFacts(await loadParser(), source);
+  await loadParser();
+  return readFacts(source);
 }
 
-export function readFacts(parser: Parser, source: string): FileFacts {
+export function readFacts(source: string): FileFacts {
   const tokens = lex(source);
   const conditionals = new Conditionals(source, tokens);
   const lineAt = lineFinder(source);
@@ -23,7 +23,7 @@ export function readFacts(parser: Parser, source: string): FileFacts {
   let errorLine: number | undefined;
   for (const variant of variants) {
     try {
-      merged.add(variant, new DeclarationReader(parser, conditionals.tokensOf(variant), conditionals, lineAt).read());
+      merged.add(variant, new DeclarationReader(conditionals.tokensOf(variant), conditionals, lineAt).read());
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       errorLine ??= lineAt(error.offset);

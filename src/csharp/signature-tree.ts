@@ -1,9 +1,9 @@
-import type { Parser, TreeCursor } from 'web-tree-sitter';
+import type { TreeCursor } from 'web-tree-sitter';
 import { countUpTo } from '../base/span.js';
 import { withSyntaxTree } from './grammar.js';
 import type { Signature } from './signature.js';
 import { SyntaxFault, type Place } from './split.js';
-import type { SyntaxNode } from './syntax.js';
+import type { GrammarNode } from './syntax.js';
 
 /** A node of a signature's syntax tree, which covers the words from `first` to `last`. */
 interface Template {
@@ -29,11 +29,9 @@ const templates = new Map<string, Template | undefined>();
 let rememberedWords = 0;
 
 export function signatureTree(
-  parser: Parser,
   signature: Signature,
   place: Place,
-  lineAt: (offset: number) => number,
-): SyntaxNode {
+): GrammarNode {
   const [before, after] = AROUND[place];
   const starts: number[] = [];
   let text = before;
@@ -49,15 +47,15 @@ export function signatureTree(
       templates.clear();
       rememberedWords = 0;
     }
-    templates.set(text, parse(parser, text, starts, place));
+    templates.set(text, parse(text, starts, place));
   }
   const template = templates.get(text);
   if (!template) throw new SyntaxFault(signature.starts[0] ?? 0);
-  return new PlacedNode(template, signature, lineAt);
+  return new PlacedNode(template, signature);
 }
 
-function parse(parser: Parser, text: string, starts: readonly number[], place: Place): Template | undefined {
-  return withSyntaxTree(parser, text, (root) => {
+function parse(text: string, starts: readonly number[], place: Place): Template | undefined {
+  return withSyntaxTree(text, (root) => {
     const holder = place === 'file' ? root : root.firstChild?.childForFieldName('body');
     const node = !root.hasError && holder?.namedChildCount === 1 && holder.firstNamedChild;
     if (!node) return undefined;
@@ -82,7 +80,7 @@ function templateAt(cursor: TreeCursor, starts: readonly number[]): Template {
 }
 
 /** A template at the place in the source where one signature was written. */
-class PlacedNode implements SyntaxNode {
+class PlacedNode implements GrammarNode {
   readonly type: string;
   readonly startIndex: number;
   readonly endIndex: number;
@@ -91,23 +89,14 @@ class PlacedNode implements SyntaxNode {
   constructor(
     private readonly template: Template,
     signature: Signature,
-    private readonly lineAt: (offset: number) => number,
   ) {
     this.type = template.type;
     this.startIndex = signature.starts[template.first] ?? 0;
     this.endIndex = signature.ends[template.last] ?? 0;
-    this.children = template.children.map((child) => new PlacedNode(child, signature, lineAt));
+    this.children = template.children.map((child) => new PlacedNode(child, signature));
   }
 
-  get startPosition(): { row: number } {
-    return { row: this.lineAt(this.startIndex) - 1 };
-  }
-
-  get endPosition(): { row: number } {
-    return { row: this.lineAt(this.endIndex - 1) - 1 };
-  }
-
-  childForFieldName(name: string): SyntaxNode | null {
+  childForFieldName(name: string): GrammarNode | null {
     return this.children.find(({ template }) => template.field === name) ?? null;
   }
 }

@@ -1,19 +1,17 @@
 import { cached } from '../base/collections.js';
-import type { Span } from '../base/span.js';
+import type { Range, Span } from '../base/span.js';
 import { print } from './code.js';
 import type { Conditionals } from './conditionals.js';
 import type { ArgumentFacts, AttributeFacts, Declaration, ParameterFacts } from './facts.js';
 import type { Token } from './lexer.js';
 
-/** What is read of a syntax node. */
-export interface SyntaxNode {
+/** What is read of one of the grammar's nodes. */
+export interface GrammarNode {
   readonly type: string;
   readonly startIndex: number;
   readonly endIndex: number;
-  readonly startPosition: { readonly row: number };
-  readonly endPosition: { readonly row: number };
-  readonly children: readonly SyntaxNode[];
-  childForFieldName(name: string): SyntaxNode | null;
+  readonly children: readonly GrammarNode[];
+  childForFieldName(name: string): GrammarNode | null;
 }
 
 const NONE: readonly never[] = [];
@@ -35,28 +33,45 @@ export class SyntaxReader {
 
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly conditionals: Conditionals,
+    private readonly conditionals: Pick<Conditionals, 'conditionAt' | 'nullableAt'>,
+    private readonly lineAt: (offset: number) => number,
   ) {}
+
+  span({ start, end }: Range): Span {
+    return { start, end, line: this.lineAt(start), endLine: this.lineAt(Math.max(start, end - 1)) };
+  }
+
+  spanOf(node: GrammarNode): Span {
+    return this.span({ start: node.startIndex, end: node.endIndex });
+  }
+
+  conditionAt(offset: number): string {
+    return this.conditionals.conditionAt(offset);
+  }
+
+  codeBetween(start: number, end: number): string {
+    return print(this.tokensBetween(start, end));
+  }
 
   tokensBetween(start: number, end: number): Token[] {
     return this.tokens.slice(this.indexAt(start), this.indexAt(end));
   }
 
   /** The canonical code of a node, as written. */
-  code(node: SyntaxNode | null | undefined): string {
-    return node ? print(this.tokensBetween(node.startIndex, node.endIndex)) : '';
+  code(node: GrammarNode | null | undefined): string {
+    return node ? this.codeBetween(node.startIndex, node.endIndex) : '';
   }
 
   /** The canonical code of a node, with aliases expanded. */
-  resolved(node: SyntaxNode | null | undefined): string {
+  resolved(node: GrammarNode | null | undefined): string {
     return node ? this.expanded(this.tokensBetween(node.startIndex, node.endIndex)) : '';
   }
 
-  name(node: SyntaxNode | null | undefined): string {
+  name(node: GrammarNode | null | undefined): string {
     return this.code(node).replace(/^@/, '');
   }
 
-  declaration(node: SyntaxNode, nameNode: SyntaxNode = node.childForFieldName('name') ?? node): Declaration {
+  declaration(node: GrammarNode, nameNode: GrammarNode = node.childForFieldName('name') ?? node): Declaration {
     const children = node.children;
     return {
       name: this.name(nameNode),
@@ -68,17 +83,17 @@ export class SyntaxReader {
         .join(' '),
       condition: this.conditionals.conditionAt(nameNode.startIndex),
       nullable: this.conditionals.nullableAt(nameNode.startIndex),
-      span: spanOf(node),
-      nameSpan: spanOf(nameNode),
+      span: this.spanOf(node),
+      nameSpan: this.spanOf(nameNode),
     };
   }
 
-  modifiers(children: readonly SyntaxNode[]): readonly string[] {
+  modifiers(children: readonly GrammarNode[]): readonly string[] {
     const words = ofType(children, 'modifier').map((modifier) => this.code(modifier));
     return sharedList(words.sort());
   }
 
-  attributes(children: readonly SyntaxNode[], implied?: string): readonly AttributeFacts[] {
+  attributes(children: readonly GrammarNode[], implied?: string): readonly AttributeFacts[] {
     const lists = children.filter(({ type }) => type === 'attribute_list' || type === 'global_attribute');
     if (lists.length === 0) return NONE;
     return lists.flatMap((list) => {
@@ -89,10 +104,10 @@ export class SyntaxReader {
   }
 
   /** The parameters of a list, each with the node of its name. */
-  parameters(list: SyntaxNode | null | undefined): { facts: ParameterFacts; nameNode: SyntaxNode }[] {
-    const parameters: { facts: ParameterFacts; nameNode: SyntaxNode }[] = [];
+  parameters(list: GrammarNode | null | undefined): { facts: ParameterFacts; nameNode: GrammarNode }[] {
+    const parameters: { facts: ParameterFacts; nameNode: GrammarNode }[] = [];
     // The grammar gives a `params` parameter no node of its own, so the pieces between commas are gathered.
-    let pieces: SyntaxNode[] = [];
+    let pieces: GrammarNode[] = [];
     for (const child of list?.children.slice(1) ?? []) {
       if (![',', ')', ']'].includes(child.type)) {
         pieces.push(...(child.type === 'parameter' ? child.children : [child]));
@@ -106,12 +121,12 @@ export class SyntaxReader {
   }
 
   /** The code after the `=` among these nodes. */
-  assigned(children: readonly SyntaxNode[]): string | undefined {
+  assigned(children: readonly GrammarNode[]): string | undefined {
     const equals = children.findIndex((child) => child.type === '=');
     return equals < 0 ? undefined : this.resolved(children.slice(equals + 1).find((child) => child.type !== 'comment'));
   }
 
-  private parameter(pieces: readonly SyntaxNode[]): { facts: ParameterFacts; nameNode: SyntaxNode } | undefined {
+  private parameter(pieces: readonly GrammarNode[]): { facts: ParameterFacts; nameNode: GrammarNode } | undefined {
     const equals = pieces.findIndex((piece) => piece.type === '=');
     const head = (equals < 0 ? pieces : pieces.slice(0, equals)).filter((piece) => piece.type !== 'attribute_list');
     const nameNode = head.pop();
@@ -125,7 +140,7 @@ export class SyntaxReader {
     };
   }
 
-  private attribute(node: SyntaxNode, target: string | undefined): AttributeFacts {
+  private attribute(node: GrammarNode, target: string | undefined): AttributeFacts {
     const written = this.resolved(node.childForFieldName('name'));
     const generic = written.includes('<') ? written.indexOf('<') : written.length;
     const names = written
@@ -139,9 +154,9 @@ export class SyntaxReader {
       const tokens = this.tokensBetween(argument.startIndex, argument.endIndex);
       const named = tokens[1]?.text === '=' || tokens[1]?.text === ':';
       const code = this.expanded(tokens.slice(named ? 2 : 0));
-      return { name: named ? tokens[0]?.text : undefined, code, span: spanOf(argument) };
+      return { name: named ? tokens[0]?.text : undefined, code, span: this.spanOf(argument) };
     });
-    return { name, qualifier, typeArguments: written.slice(generic), target, arguments: values, span: spanOf(node) };
+    return { name, qualifier, typeArguments: written.slice(generic), target, arguments: values, span: this.spanOf(node) };
   }
 
   private expanded(tokens: readonly Token[]): string {
@@ -169,15 +184,6 @@ export function sharedList(words: readonly string[]): readonly string[] {
   return cached(sharedLists, words.join(), () => words);
 }
 
-export function ofType<Each extends SyntaxNode>(nodes: readonly Each[], type: string): Each[] {
+export function ofType<Each extends GrammarNode>(nodes: readonly Each[], type: string): Each[] {
   return nodes.filter((node) => node.type === type);
-}
-
-export function spanOf(node: SyntaxNode): Span {
-  return {
-    start: node.startIndex,
-    end: node.endIndex,
-    line: node.startPosition.row + 1,
-    endLine: node.endPosition.row + 1,
-  };
 }

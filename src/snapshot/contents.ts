@@ -5,18 +5,25 @@ import { PastLimit } from '../base/limits.js';
 import { startOptimizer } from '../base/optimizer.js';
 import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
-import { parseCSharp } from '../csharp/parse.js';
+import { loadParser } from '../csharp/grammar.js';
+import { isTooLong, parseMember } from '../csharp/parse-code.js';
+import { readFacts } from '../csharp/parse.js';
+import type { Declaration } from '../csharp/tree/nodes.js';
 import { parseProject, type ProjectFacts } from '../msbuild/project.js';
 
 /** Gives a blob's bytes; the path only names it in errors. */
 export type BlobSource = (id: string, path: string) => Promise<Buffer>;
 
 const LARGE_FILE_BYTES = 500_000;
+// A tree takes about a hundred times the memory of its code.
+const MAX_REMEMBERED_CODE = 1_000_000;
 
 /** Reads and parses each blob once, for all the snapshots of a run. */
 export class Contents {
   private readonly texts = new Map<string, Promise<string>>();
-  private readonly csharpFacts = new Map<string, Promise<FileFacts>>();
+  private readonly csharpFacts = new Map<string, FileFacts>();
+  private readonly declarations = new Map<string, Declaration | undefined>();
+  private declarationsLength = 0;
   private readonly projectFacts = new Map<string, Promise<ProjectFacts>>();
 
   constructor(readonly bytes: BlobSource) {}
@@ -29,8 +36,26 @@ export class Contents {
     });
   }
 
-  csharp(id: string, path: string): Promise<FileFacts> {
-    return cached(this.csharpFacts, id, () => withinLimits(path, async () => parseCSharp(await this.text(id, path))));
+  async csharp(id: string, path: string): Promise<FileFacts> {
+    const [text] = await Promise.all([this.text(id, path), loadParser()]);
+    return this.factsOf(id, path, text);
+  }
+
+  /** The same, for a text that has been read, once the grammar is loaded. */
+  factsOf(id: string, path: string, text: string): FileFacts {
+    return cached(this.csharpFacts, id, () => namingTheFile(path, () => readFacts(text)));
+  }
+
+  /** The tree of one member's code. Undefined when it does not parse, or is too long. The grammar is loaded. */
+  declaration(code: string): Declaration | undefined {
+    return cached(this.declarations, code, () => {
+      if (isTooLong(code)) return undefined;
+      if ((this.declarationsLength += code.length) > MAX_REMEMBERED_CODE) {
+        this.declarations.clear();
+        this.declarationsLength = 0;
+      }
+      return parseMember(code);
+    });
   }
 
   project(id: string, path: string): Promise<ProjectFacts> {

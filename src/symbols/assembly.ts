@@ -1,4 +1,4 @@
-import { cached, groupBy, once } from '../base/collections.js';
+import { cached, groupBy, once, unique } from '../base/collections.js';
 import { stemOf } from '../base/paths.js';
 import type { OutlinedType, Using } from '../csharp/file-outline.js';
 import type { Project } from '../snapshot/shipping.js';
@@ -32,6 +32,12 @@ export class Assembly {
     return paths ? cached(this.symbols, name, () => this.declared(name, paths)) : [];
   }
 
+  /** Those that may declare an extension method of this name. */
+  typesWithExtension(name: string): TypeSymbol[] {
+    const outlines = this.extensionFiles().get(name)?.flatMap(({ file }) => file.outline.types) ?? [];
+    return unique(outlines.flatMap((outline) => this.typesNamed(outline.name).filter(({ parts }) => parts.some((part) => part.outline === outline))));
+  }
+
   readonly globalUsings: () => readonly Using[] = once(() => [
     ...(this.project?.usings.map(({ name, alias, isStatic }) => ({ target: name, alias, isStatic, isGlobal: true })) ??
       []),
@@ -58,6 +64,13 @@ export class Assembly {
       return { name, fullName, namespace, container, kind, modifiers, project: this.project, path, parts: all };
     });
   }
+
+  private readonly extensionFiles = once(() =>
+    groupBy(
+      [...this.files.values()].flatMap((file) => file.possibleExtensionNames.map((name) => ({ name, file }))),
+      ({ name }) => name,
+    ),
+  );
 
   private readonly candidates = once(() => {
     const byName = new Map<string, string[]>();

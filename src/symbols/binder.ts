@@ -1,54 +1,75 @@
-import type { Parser } from 'web-tree-sitter';
 import { cached, groupBy, once, unique } from '../base/collections.js';
+import type { FileFacts } from '../csharp/facts.js';
 import { loadParser } from '../csharp/grammar.js';
+import { NameUses } from '../csharp/name-uses.js';
 import { readNames } from '../csharp/names.js';
+import { asDeclaration, asField } from '../csharp/parse-code.js';
 import { readFacts } from '../csharp/parse.js';
+import type { SyntaxNode } from '../csharp/tree/nodes.js';
 import { namingTheFile } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
-import { FileBinder } from './binder-file.js';
 import {
-  isExtension,
   pathsOf,
   type Binder,
+  type BoundCode,
   type BoundFile,
+  type CodeOrigin,
   type MemberSymbol,
   type Source,
   type TypeDeclaration,
 } from './binding.js';
+import { CodeBinder, surroundingsOf } from './bound-code.js';
+import { FileBinder } from './bound-file.js';
+import { Constants } from './constants.js';
 import { symbolsOf, type SymbolIndex } from './symbol-index.js';
+import { substituted, type Origin, type TypeReference } from './type-references.js';
 import { mergeType, type Type } from './types.js';
+
+const binders = new WeakMap<Snapshot, Binder>();
+
+/** The snapshot's one binder, with all that these files can see loaded. */
+export function binderOf({ whole }: Snapshot, paths: readonly string[]): Promise<Binder> {
+  return cached(binders, whole, () => new SnapshotBinder(symbolsOf(whole))).load(paths);
+}
 
 /**
  * Loads every C# file of a snapshot, tests too. `textOf` may give a file's text as it is checked out, so that offsets
  * are those of the file on disk.
  */
-export async function openBinder(snapshot: Snapshot, textOf?: (path: string) => string | undefined): Promise<Binder> {
+export function openBinder(snapshot: Snapshot, textOf?: (path: string) => string | undefined): Promise<Binder> {
   const index = symbolsOf(snapshot);
-  const [parser] = await Promise.all([loadParser(), index.load(index.allPaths())]);
-  return new SnapshotBinder(index, parser, (path) => textOf?.(path) ?? index.file(path)?.text ?? '');
+  return textOf ? new SnapshotBinder(index, textOf).load(index.allPaths()) : binderOf(snapshot, index.allPaths());
 }
 
 class SnapshotBinder implements Binder {
-  readonly paths: readonly string[];
+  readonly constants: Constants = new Constants(this);
+  private readonly facts = new Map<string, FileFacts>();
   private readonly files = new Map<string, BoundFile>();
+  private readonly code = new Map<MemberSymbol, BoundCode[]>();
   private readonly members = new Map<TypeSymbol, MemberSymbol[]>();
   private readonly membersByName = new Map<TypeSymbol, ReadonlyMap<string, MemberSymbol[]>>();
-  private readonly extensions = new Map<string, MemberSymbol[]>();
   private readonly types = new Map<TypeSymbol, Type | undefined>();
 
   constructor(
     readonly index: SymbolIndex,
-    private readonly parser: Parser,
-    private readonly textOf: (path: string) => string,
-  ) {
-    this.paths = index.allPaths();
+    private readonly checkedOut?: (path: string) => string | undefined,
+  ) {}
+
+  get paths(): readonly string[] {
+    return this.allPaths();
+  }
+
+  async load(paths: readonly string[]): Promise<this> {
+    await Promise.all([loadParser(), this.index.load(paths)]);
+    return this;
   }
 
   parse(path: string, text: string): Source {
     return namingTheFile(path, () => {
-      const { types, errorLine } = readFacts(this.parser, text);
-      return { path, text, types, errorLine, ...readNames(this.parser, text) };
+      const { types, errorLine } = text === this.textOf(path) ? this.factsOf(path) : readFacts(text);
+      const { unreadLine, ...names } = readNames(text);
+      return { path, text, types, errorLine: errorLine ?? unreadLine, ...names, uses: names.names.uses };
     });
   }
 
@@ -60,29 +81,51 @@ class SnapshotBinder implements Binder {
     return new FileBinder(this, source);
   }
 
+  bindCode(root: SyntaxNode, origin: CodeOrigin): BoundCode {
+    return new CodeBinder(this, new NameUses([root]), surroundingsOf(this, origin));
+  }
+
+  codeOf(member: MemberSymbol): BoundCode[] {
+    return cached(this.code, member, () => {
+      const texts = (member.readings?.map(({ facts }) => facts) ?? [member]).flatMap((facts) => [
+        ...(facts.body ? [asDeclaration(facts)] : []),
+        ...(facts.value ? [asField(facts.value, facts.type)] : []),
+      ]);
+      return unique(texts)
+        .flatMap((text) => this.index.snapshot.contents.declaration(text) ?? [])
+        .map((root) => this.bindCode(root, { ...this.originOf(member), member }));
+    });
+  }
+
   declarationsOf(type: TypeSymbol): TypeDeclaration[] {
-    return pathsOf(type)
-      .map((path) => this.file(path))
-      .flatMap((file) =>
-        file.types.filter(({ fullName }) => fullName === type.fullName).map((facts) => ({ file, facts })),
-      );
+    return this.merged(type)?.parts.map(({ path, facts }) => ({ file: this.file(path), facts })) ?? [];
   }
 
   merged(type: TypeSymbol): Type | undefined {
     return cached(this.types, type, () => {
-      const [first, ...rest] = this.declarationsOf(type).map(({ file: { path }, facts }) => ({
-        path,
-        facts,
-        role: this.index.snapshot.role(path),
-        project: type.project?.folder ?? '',
-      }));
+      const project = type.project?.folder ?? '';
+      const [first, ...rest] = pathsOf(type).flatMap((path) =>
+        this.factsOf(path)
+          .types.filter(({ fullName }) => fullName === type.fullName)
+          .map((facts) => ({ path, facts, role: this.index.snapshot.role(path), project })),
+      );
       return first && mergeType([first, ...rest]);
     });
   }
 
+  resolve(reference: TypeReference): TypeSymbol | undefined {
+    const { text, origin } = substituted(reference);
+    const resolver = this.index.resolver(origin.path);
+    return resolver.resolve(text, resolver.scopeIn(origin.path, origin.type?.fullName));
+  }
+
+  originOf({ path, owner }: MemberSymbol): Origin {
+    return { path, type: this.merged(owner) };
+  }
+
   membersOf(owner: TypeSymbol): MemberSymbol[] {
     return cached(this.members, owner, () =>
-      this.declarationsOf(owner).flatMap(({ file: { path }, facts }) =>
+      (this.merged(owner)?.parts ?? []).flatMap(({ path, facts }) =>
         facts.members.map((member) => ({ ...member, owner, path })),
       ),
     );
@@ -98,14 +141,6 @@ class SnapshotBinder implements Binder {
     return all.filter((member) => all.find(({ key }) => key === member.key)?.owner === member.owner);
   }
 
-  extensionsNamed(name: string): MemberSymbol[] {
-    return cached(this.extensions, name, () =>
-      unique(this.index.mentioning([name], this.extensionPaths()).flatMap((path) => this.index.declaredIn(path)))
-        .flatMap((type) => this.membersOf(type))
-        .filter((member) => member.name === name && isExtension(member)),
-    );
-  }
-
   withAncestors(type: TypeSymbol): TypeSymbol[] {
     return this.index.resolver(type.path).withAncestors(type);
   }
@@ -114,9 +149,12 @@ class SnapshotBinder implements Binder {
     return this.index.resolver(type.path).basesOf(type);
   }
 
+  containerOf({ container, path }: TypeSymbol): TypeSymbol | undefined {
+    return container ? this.index.declaredIn(path).find(({ fullName }) => fullName === container) : undefined;
+  }
+
   outermost(type: TypeSymbol): TypeSymbol {
-    const outer =
-      type.container && this.index.declaredIn(type.path).find(({ fullName }) => fullName === type.container);
+    const outer = this.containerOf(type);
     return outer ? this.outermost(outer) : type;
   }
 
@@ -126,7 +164,18 @@ class SnapshotBinder implements Binder {
     );
   }
 
-  private readonly extensionPaths = once(() =>
-    this.paths.filter((path) => this.index.file(path)?.mayDeclareExtensions),
-  );
+  private textOf(path: string): string {
+    return this.checkedOut?.(path) ?? this.index.file(path)?.text ?? '';
+  }
+
+  private factsOf(path: string): FileFacts {
+    return cached(this.facts, path, () => {
+      const { contents, files } = this.index.snapshot;
+      const [text, id] = [this.textOf(path), files.get(path)];
+      const isCommitted = id !== undefined && text === this.index.file(path)?.text;
+      return isCommitted ? contents.factsOf(id, path, text) : namingTheFile(path, () => readFacts(text));
+    });
+  }
+
+  private readonly allPaths = once(() => this.index.allPaths());
 }

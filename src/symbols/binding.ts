@@ -1,11 +1,13 @@
+import type { Range } from '../base/span.js';
 import type { MemberFacts, TypeFacts } from '../csharp/facts.js';
-import type { Range } from '../csharp/name-tree.js';
-import type { NameUse } from '../csharp/name-use.js';
-import type { Origin } from '../csharp/name-values.js';
+import type { NameUse, NameUses } from '../csharp/name-uses.js';
 import type { FileNames } from '../csharp/names.js';
+import type { SyntaxNode } from '../csharp/tree/nodes.js';
 import type { TypeSymbol } from './assembly.js';
+import type { Constants } from './constants.js';
 import type { NameScope, Resolver } from './resolver.js';
 import type { SymbolIndex } from './symbol-index.js';
+import type { Bindings, Origin, TypeReference } from './type-references.js';
 import type { Type } from './types.js';
 
 /** A member that the repository declares. A binder has one object for each. */
@@ -19,6 +21,7 @@ export interface Source extends FileNames {
   readonly path: string;
   readonly text: string;
   readonly types: readonly TypeFacts[];
+  readonly uses: readonly NameUse[];
   readonly errorLine?: number;
 }
 
@@ -28,61 +31,97 @@ export interface TypeDeclaration {
   readonly facts: TypeFacts;
 }
 
-/** Says which declaration each identifier of a snapshot means. It parses a file when a question first needs it. */
+/** Where a piece of code stands that is read apart from its file. */
+export interface CodeOrigin extends Origin {
+  readonly member?: MemberFacts;
+  /** The arguments of its type's type parameters. */
+  readonly bindings?: Bindings;
+}
+
+/**
+ * The semantic model of one snapshot: it says what each name and expression means. It answers for the projects that
+ * `load` has read, and parses code when a question first needs it.
+ */
 export interface Binder {
   readonly index: SymbolIndex;
+  readonly constants: Constants;
+  /** Every C# file, loaded or not. */
   readonly paths: readonly string[];
+  /** Reads all that these files can see. */
+  load(paths: readonly string[]): Promise<this>;
   parse(path: string, text: string): Source;
   file(path: string): BoundFile;
   /** For another text of a file, or a part of it. Its names are looked up in the snapshot. */
   bind(source: Source): BoundFile;
+  bindCode(root: SyntaxNode, origin: CodeOrigin): BoundCode;
+  /** A member's body in each build, and its initial value, as far as they parse. Its file is not parsed for that. */
+  codeOf(member: MemberSymbol): BoundCode[];
   /** The declarations that parse, the main one first. */
   declarationsOf(type: TypeSymbol): TypeDeclaration[];
   /** Undefined when no declaration parses. */
   merged(type: TypeSymbol): Type | undefined;
+  /** The repository's type that a reference means. */
+  resolve(reference: TypeReference): TypeSymbol | undefined;
+  originOf(member: MemberSymbol): Origin;
   /** Its own, without those of its bases and nested types. */
   membersOf(type: TypeSymbol): MemberSymbol[];
   /** The members of a name that a type declares or inherits, nearest first. One that is overridden is left out. */
   lookUp(type: TypeSymbol, name: string): MemberSymbol[];
-  extensionsNamed(name: string): MemberSymbol[];
   basesOf(type: TypeSymbol): readonly TypeSymbol[];
   withAncestors(type: TypeSymbol): TypeSymbol[];
+  /** The type that it is nested in. */
+  containerOf(type: TypeSymbol): TypeSymbol | undefined;
   /** The type itself, or the top-level one that it is nested in. */
   outermost(type: TypeSymbol): TypeSymbol;
   /** The type and all that are nested in it. */
   withNested(type: TypeSymbol): TypeSymbol[];
 }
 
-/** A source whose names can be asked what they mean. */
-export interface BoundFile extends Source {
+/** What is declared around each place of some code. */
+export interface Surroundings {
+  readonly path: string;
+  readonly bindings?: Bindings;
+  /** The innermost type whose declaration holds an offset. */
+  typeAt(offset: number): TypeSymbol | undefined;
+  memberAt(offset: number): MemberFacts | undefined;
+  scopeAt(offset: number): NameScope;
+}
+
+/** Code whose names and expressions can be asked what they mean. */
+export interface BoundCode extends Surroundings {
   readonly binder: Binder;
   readonly resolver: Resolver;
-  readonly values: Values;
+  readonly names: NameUses;
+  readonly uses: readonly NameUse[];
+  readonly expressions: ExpressionTypes;
   /** The repository's type that a name refers to or declares. An alias's name is none: its directive names the type. */
   typeOf(use: NameUse): TypeSymbol | undefined;
   /** The type that an alias of this name is for. */
   aliasedBy(use: NameUse): TypeSymbol | undefined;
   /** The members that a name may refer to; for `new X(…)`, the constructors. Undefined when only the compiler can tell. */
   membersOf(use: NameUse): readonly MemberSymbol[] | undefined;
-  /** The same, whether or not the arguments fit. */
+  /** The member that a name refers to, when the source proves it. */
+  targetOf(use: NameUse): MemberSymbol | undefined;
+  /** The members of that name, whether or not the arguments fit. */
   overloadsOf(use: NameUse): readonly MemberSymbol[] | undefined;
   /** The declaration of the local or parameter that a name refers to or declares. */
   localOf(use: NameUse): NameUse | undefined;
-  usesIn(range: Range): readonly NameUse[];
-  endingAt(end: number): NameUse | undefined;
-  /** The innermost type whose declaration holds an offset. */
-  typeAt(offset: number): TypeSymbol | undefined;
-  memberAt(offset: number): MemberFacts | undefined;
-  scopeAt(offset: number): NameScope;
   /** The type at an offset derives from a class that the repository does not declare. */
   inheritsFromPackage(offset: number): boolean;
 }
 
+export interface BoundFile extends BoundCode, Source {
+  usesIn(range: Range): readonly NameUse[];
+}
+
 /**
- * The repository's types that a value is or holds, the likeliest first. A package's members are not known, so what one
- * returns is taken to hold whatever went into it: that follows LINQ, tasks and mocks without their signatures.
+ * What is known of an expression's type. A package's members are not known, so what one returns is taken to hold
+ * whatever went into it: that follows LINQ, tasks and mocks without their signatures.
  */
-export interface Value {
+export interface TypeInfo {
+  /** The type, when the source proves it. */
+  readonly reference?: TypeReference;
+  /** The repository's types that it is or holds, the likeliest first. */
   readonly types: readonly TypeSymbol[];
   /** It is known to be something around them, such as a list or a task. */
   readonly wrapped?: boolean;
@@ -92,14 +131,14 @@ export interface Value {
   readonly unknown?: boolean;
 }
 
-/** The types of the values in one file, and of any member. */
-export interface Values {
-  of(origins: readonly Origin[]): Value;
-  ofName(use: NameUse): Value;
-  ofType(range: Range): Value;
-  /** The type of a field or property, or a method's result. */
-  ofMember(member: MemberSymbol): Value;
-  ofParameter(member: MemberSymbol, position: number): Value;
+/** The types of the expressions in some code. */
+export interface ExpressionTypes {
+  /** For an expression, a declaration or a written type. */
+  of(node: SyntaxNode | undefined): TypeInfo;
+  /** What a `member` name is a member of. */
+  ofReceiver(use: NameUse): TypeInfo;
+  /** The type that the code around an expression asks for, as for `new()`. */
+  expectedAt(node: SyntaxNode): TypeInfo;
 }
 
 /** The main file comes first. */
@@ -111,7 +150,9 @@ export function isExtension({ parameters }: MemberFacts): boolean {
   return parameters[0]?.modifiers.includes('this') ?? false;
 }
 
-/** How many of a method's parameters the receiver fills. */
-export function receiverCount(member: MemberFacts, { role }: NameUse): number {
-  return Number(role === 'member' && isExtension(member));
+/** How many of a method's parameters the receiver fills. `Extensions.Method(x)` has no receiver. */
+export function receiverCount(code: BoundCode, member: MemberSymbol, use: NameUse): number {
+  if (use.role !== 'member' || !isExtension(member) || use.node.kind !== 'call') return 0;
+  const before = code.names.useOf(use.node.target);
+  return Number(!before || code.typeOf(before) !== member.owner);
 }

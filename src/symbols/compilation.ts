@@ -2,14 +2,11 @@ import { cached, once, unique } from '../base/collections.js';
 import { simpleName } from '../csharp/expressions.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
+import { binderOf } from './binder.js';
+import type { Binder } from './binding.js';
 import { symbolsOf, type SymbolIndex } from './symbol-index.js';
+import type { Origin } from './type-references.js';
 import type { Member, Type } from './types.js';
-
-/** Where a name is written, which decides what it means. */
-export interface Origin {
-  readonly path: string;
-  readonly type?: Type;
-}
 
 export interface OwnedMember {
   readonly type: Type;
@@ -133,7 +130,9 @@ export class Compilation {
 
   extensionMethods(name: string): Promise<OwnedMember[]> {
     return cached(this.extensions, name, async () => {
-      const types = await this.typesIn((await this.extensionFiles()).get(name) ?? []);
+      await this.load();
+      const holders = this.projectFiles().flatMap((path) => this.index.resolver(path).typesWithExtension(name));
+      const types = await this.typesOf(unique(holders));
       return types.flatMap((type) =>
         [...type.members.values()]
           .filter((member) => member.name === name && member.parameters[0]?.modifiers.includes('this'))
@@ -141,6 +140,8 @@ export class Compilation {
       );
     });
   }
+
+  readonly binder: () => Promise<Binder> = once(() => binderOf(this.snapshot, this.projectFiles()));
 
   private async typesOf(symbols: readonly TypeSymbol[]): Promise<Type[]> {
     const own = symbols.filter(({ path }) => this.own.has(path));
@@ -153,12 +154,4 @@ export class Compilation {
   ]);
 
   private readonly load = once(() => this.index.load(this.projectFiles()));
-
-  private readonly extensionFiles = once(async () => {
-    await this.load();
-    const byName = new Map<string, string[]>();
-    for (const path of this.paths)
-      for (const name of this.index.file(path)?.possibleExtensionNames ?? []) cached(byName, name, () => []).push(path);
-    return byName;
-  });
 }

@@ -1,9 +1,10 @@
 import { cached, unique } from '../base/collections.js';
-import type { NameUse } from '../csharp/name-use.js';
+import { pathLookup } from '../base/lookup.js';
+import type { NameUse } from '../csharp/name-uses.js';
 import type { TypeSymbol } from './assembly.js';
-import type { Binder, BoundFile, MemberSymbol } from './binding.js';
-import { suits } from './binder-members.js';
-import { wordsIn } from './mentions.js';
+import type { Binder, BoundCode, BoundFile, MemberSymbol } from './binding.js';
+import { suits } from './member-lookup.js';
+import { mentionTest, wordsIn } from './mentions.js';
 
 /** A place where code names a type or member. */
 export interface Reference {
@@ -17,17 +18,20 @@ export interface Reference {
 export class References {
   private readonly byTarget = new Map<TypeSymbol | MemberSymbol, Reference[]>();
   private readonly derived = new Map<TypeSymbol, TypeSymbol[]>();
-  private readonly pathsByWord = new Map<string, string[]>();
-
-  constructor(readonly binder: Binder) {
-    for (const path of binder.paths)
-      for (const word of wordsIn(binder.index.file(path)?.text ?? ''))
-        cached(this.pathsByWord, word, () => []).push(path);
-  }
-
   /** The files that hold a word, be it only in a comment or string. */
-  pathsWith(word: string): readonly string[] {
-    return this.pathsByWord.get(word) ?? [];
+  readonly pathsWith: (word: string) => readonly string[];
+
+  /** It searches the given files, which are loaded. */
+  constructor(
+    readonly binder: Binder,
+    private readonly paths = binder.paths,
+  ) {
+    const textOf = (path: string): string => binder.index.file(path)?.text ?? '';
+    const testFor = (word: string): ((path: string) => boolean) => {
+      const mentions = mentionTest([word]);
+      return (path) => mentions(textOf(path));
+    };
+    this.pathsWith = pathLookup(() => paths, (path) => [...wordsIn(textOf(path))], testFor);
   }
 
   /** Through aliases too, but not in documentation comments. */
@@ -56,14 +60,12 @@ export class References {
 
   /** The types that derive from or implement a type, however indirectly. */
   derivedFrom(type: TypeSymbol): readonly TypeSymbol[] {
-    return cached(this.derived, type, () => {
-      const found = new Set([type]);
-      for (const base of found) {
-        for (const each of this.pathsWith(base.name).flatMap((path) => this.binder.index.declaredIn(path)))
-          if (this.binder.basesOf(each).includes(base)) found.add(each);
-      }
-      return [...found].slice(1);
-    });
+    const { binder } = this;
+    return cached(this.derived, type, () =>
+      binder.index
+        .derivedFrom([type.name], this.paths, (names) => names.flatMap(this.pathsWith))
+        .filter((each) => each !== type && binder.withAncestors(each).includes(type)),
+    );
   }
 
   /** The member, with those that it implements or overrides, and all that implement or override them. */
@@ -100,9 +102,18 @@ export function referenceAt(file: BoundFile, use: NameUse): Reference {
   return { file, use, user: type && file.binder.outermost(type) };
 }
 
-export function mayMean(file: BoundFile, use: NameUse, member: MemberSymbol): boolean {
+export function mayMean(file: BoundCode, use: NameUse, member: MemberSymbol): boolean {
   return (
     use.text === member.name &&
     (file.membersOf(use)?.includes(member) ?? (member.kind !== 'constructor' && suits(member, use)))
+  );
+}
+
+/** The repository's members that a member's own code may use. */
+export function membersUsedBy(binder: Binder, member: MemberSymbol): MemberSymbol[] {
+  return unique(
+    binder
+      .codeOf(member)
+      .flatMap((code) => code.uses.flatMap((use) => (use.role.endsWith('declaration') ? [] : (code.membersOf(use) ?? [])))),
   );
 }

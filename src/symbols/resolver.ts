@@ -96,6 +96,11 @@ export class Resolver {
     return cached(this.named, name, () => this.visible.flatMap((assembly) => assembly.typesNamed(name)));
   }
 
+  /** The visible types that may declare an extension method of this name. */
+  typesWithExtension(name: string): TypeSymbol[] {
+    return this.visible.flatMap((assembly) => assembly.typesWithExtension(name));
+  }
+
   /** The repository's type that a written type means. Undefined for any other, and for a name that is ambiguous. */
   resolve(written: string, scope: NameScope): TypeSymbol | undefined {
     const meaning = this.meaningOf(written, scope);
@@ -220,7 +225,7 @@ interface Level {
 const levels = new WeakMap<NameScope, Level[]>();
 
 /** Innermost first. */
-function levelsOf(scope: NameScope): Level[] {
+export function levelsOf(scope: NameScope): Level[] {
   return cached(levels, scope, () =>
     enclosingNamespaces(scope.namespace).map((namespace) => {
       const usings = scope.usings.filter((using) => using.namespace === namespace);

@@ -49,10 +49,6 @@ export class SourceFile {
     return (this.extensions = named ? unique(Array.from(this.text.matchAll(named), ([, name = '']) => name)) : []);
   }
 
-  get mayDeclareExtensions(): boolean {
-    return this.possibleExtensionNames.length > 0;
-  }
-
   get mayHaveGlobalUsings(): boolean {
     return (this.globalUsings ??= this.text.includes('global') && GLOBAL_USING.test(this.text));
   }

@@ -141,7 +141,11 @@ export class SymbolIndex {
   }
 
   /** The types of these loaded files that derive from or implement a type of one of the simple names, however indirectly. */
-  derivedFrom(names: readonly string[], paths: readonly string[]): TypeSymbol[] {
+  derivedFrom(
+    names: readonly string[],
+    paths: readonly string[],
+    mentioning = (words: readonly string[]): readonly string[] => this.mentioning(words, paths),
+  ): TypeSymbol[] {
     const found = new Set<TypeSymbol>();
     const derives = (type: TypeSymbol): boolean =>
       type.parts.some(({ outline }) => outline.bases.some((base) => names.includes(simpleName(base)))) ||
@@ -149,7 +153,7 @@ export class SymbolIndex {
         .basesOf(type)
         .some((base) => found.has(base));
     for (let bases = names; bases.length > 0;) {
-      const candidates = unique(this.mentioning(bases, paths).flatMap((path) => this.declaredIn(path)));
+      const candidates = unique(mentioning(bases).flatMap((path) => this.declaredIn(path)));
       const derived = candidates.filter((type) => !found.has(type) && derives(type));
       for (const type of derived) found.add(type);
       bases = derived.filter(({ modifiers }) => !modifiers.includes('sealed')).map(({ name }) => name);

@@ -1,10 +1,12 @@
-import { SYSTEM_NAMES, type Constant } from '../csharp/literals.js';
-import { isName, wordsOf } from '../csharp/words.js';
-import type { TypeSymbol } from '../symbols/assembly.js';
-import type { Constants } from '../symbols/constants.js';
-import { parseDottedName } from '../symbols/dotted-name.js';
-import type { Meaning, NameScope } from '../symbols/resolver.js';
-import type { SymbolIndex } from '../symbols/symbol-index.js';
+import { SYSTEM_NAMES } from '../../csharp/literals.js';
+import { asField } from '../../csharp/parse-code.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import type { TypeSymbol } from '../assembly.js';
+import type { Binder } from '../binding.js';
+import type { ConstantNames } from '../constant-values.js';
+import { parseDottedName } from '../dotted-name.js';
+import type { Meaning, NameScope, Resolver } from '../resolver.js';
+import type { Origin } from '../type-references.js';
 
 /** What a written name may refer to. */
 interface Referent {
@@ -16,33 +18,24 @@ interface Referent {
 
 /** What names mean inside one declaration of a type, in one snapshot. */
 export class Names {
+  readonly constants: ConstantNames;
+  private readonly resolver: Resolver;
   private readonly scope: NameScope;
 
   constructor(
-    private readonly index: SymbolIndex,
-    private readonly constants: Constants,
-    path: string,
-    typeFullName: string,
+    private readonly binder: Binder,
+    { path, type }: Origin,
   ) {
-    this.scope = index.resolver(path).scopeIn(path, typeFullName);
+    this.resolver = binder.index.resolver(path);
+    this.scope = this.resolver.scopeIn(path, type?.fullName);
+    this.constants = binder.constants.namesIn(this.scope);
   }
 
-  /** Replaces the aliases of types such as `List<int>`, which are more than a name. */
-  expand(words: readonly string[]): readonly string[] {
-    const aliases = new Set(this.scope.usings.flatMap(({ alias }) => alias ?? []));
-    if (aliases.size === 0) return words;
-    return words.flatMap((word) => {
-      const meaning = aliases.has(word) ? this.meaningOf(word, false) : undefined;
-      return meaning?.kind === 'alias' ? wordsOf(meaning.target) : [word];
-    });
-  }
-
-  valueOf(words: readonly string[]): Constant | undefined {
-    return this.constants.valueOf(words, this.scope);
-  }
-
-  enumNamed(type: string): string | undefined {
-    return this.constants.enumNamed(type, this.scope);
+  /** For an alias of a type such as `List<int>`, which is more than a name. */
+  aliasedType(name: string): SyntaxNode | undefined {
+    const meaning = this.scope.usings.some(({ alias }) => alias === name) ? this.meaningOf(name, false) : undefined;
+    const { contents } = this.binder.index.snapshot;
+    return meaning?.kind === 'alias' ? contents.declaration(asField('0', meaning.target))?.type : undefined;
   }
 
   /**
@@ -70,7 +63,7 @@ export class Names {
     const builtIn = SYSTEM_NAMES.get(first);
     if (builtIn) return { fullNames: [['System', builtIn, ...rest].join('.')] };
     const imported = rest.length === 0 && this.scope.usings.some(({ isStatic }) => isStatic);
-    const owner = imported ? this.constants.find(name, this.scope)?.owner : undefined;
+    const owner = imported ? this.binder.constants.find(name, this.scope)?.owner : undefined;
     const meaning: Meaning | undefined = owner
       ? { kind: 'declared', type: owner, members: [name] }
       : this.meaningOf(name, generic);
@@ -85,17 +78,16 @@ export class Names {
   }
 
   private meaningOf(word: string, generic: boolean): Meaning | undefined {
-    const name = isName(word) ? parseDottedName(word) : undefined;
+    const name = parseDottedName(word);
     if (!name) return undefined;
     const [first, ...rest] = name.segments;
     const last = { name: (rest.pop() ?? first).name, arity: generic ? undefined : 0 };
     const segments = name.segments.length > 1 ? ([first, ...rest, last] as const) : ([last] as const);
-    return this.index.resolver(this.scope.path).lookUp({ ...name, segments }, this.scope);
+    return this.resolver.lookUp({ ...name, segments }, this.scope);
   }
 
   private declares({ name, fullName }: TypeSymbol): boolean {
-    return this.index
-      .resolver(this.scope.path)
+    return this.resolver
       .typesNamed(name)
       .some((type) => type.fullName === fullName);
   }

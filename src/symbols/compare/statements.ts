@@ -1,0 +1,50 @@
+import type { Catch, Method, SyntaxNode } from '../../csharp/tree/nodes.js';
+import type { CodeSide } from './code-side.js';
+import { hasNoEffect, isLogging } from './logging.js';
+
+/** What was left out of a side's statements, since it does not affect their behaviour. */
+export interface Omission {
+  readonly reason: 'logging' | 'unreachable-catch';
+  readonly node: SyntaxNode;
+}
+
+/** A method's body as a block. `returnsValue` says whether an expression body is a `return` or a plain statement. */
+export function blockOf({ body }: Method, returnsValue: boolean): SyntaxNode {
+  if (body.kind !== 'return' || !body.value) return body;
+  const { start, end, value } = body;
+  const statement: SyntaxNode = { kind: 'statement', start, end, modifiers: [], items: [value] };
+  return { kind: 'block', start, end, items: [value.kind === 'throw' ? value : returnsValue ? body : statement] };
+}
+
+/** The statements of a block, or a single one as if it had braces. A side with a `behavior` leaves some out. */
+export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitted: Omission[] = []): SyntaxNode[] {
+  const written = !node || (node.kind === 'other' && node.form === ';') ? [] : node.kind === 'block' ? node.items : [node];
+  const [behavior, code] = [side.side.behavior, side.side.behavior && side.code()];
+  if (!behavior || !code) return [...written];
+  const omit = (reason: Omission['reason'], each: SyntaxNode): SyntaxNode[] => {
+ omitted.push({ reason, node: each });
+ return [];
+ };
+  const isEmpty = (inner: SyntaxNode | undefined): boolean => statementsOf(side, inner).length === 0;
+
+  return written.flatMap((each, at): SyntaxNode[] => {
+    if (each.kind === 'statement' && isLogging(each.items[0], code, (name) => behavior.onlyLogs(name))) return omit('logging', each);
+    if (each.kind === 'choice' && each.form === 'if' && each.test && hasNoEffect(each.test, code) && each.branches.every(isEmpty))
+      return omit('logging', each);
+    if (each.kind !== 'try') return [each];
+
+    const catches: Catch[] = [];
+    for (const clause of each.catches.toReversed()) {
+      // A clause that only rethrows matters while it shields a later one.
+      const [only, more] = statementsOf(side, clause.body);
+      if (catches.length === 0 && only?.kind === 'throw' && !only.value && !more && !clause.filter) omit('logging', clause);
+      else if (behavior.ignoresCatch?.(clause, code)) omit('unreachable-catch', clause);
+      else catches.unshift(clause);
+    }
+    const cleanUp = each.finally && (isEmpty(each.finally) ? omit('logging', each.finally)[0] : each.finally);
+    if (catches.length > 0 || cleanUp) return [{ ...each, catches, finally: cleanUp }];
+    const inner = statementsOf(side, each.body, omitted);
+    const disposes = at < written.length - 1 && inner.some((item) => item.kind === 'statement' && item.modifiers.includes('using'));
+    return disposes ? [each.body] : inner;
+  });
+}
