@@ -2,6 +2,7 @@ import { groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
 import { simpleName } from '../csharp/expressions.js';
 import { outlineOf } from '../csharp/file-outline.js';
+import { isInterfaceName } from '../csharp/naming.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -48,7 +49,8 @@ function startsHost(text: string): boolean {
 export function declaresEndpoints(text: string): boolean {
   if (!mentionsEndpoints(text) && !/Controller\b/.test(text)) return false;
   const isBase = (base: string): boolean =>
-    /^(?!I[A-Z][a-z]).*Controller(?:Base)?$/.test(simpleName(base)) || mentionsEndpoints(base.split('<')[0] ?? '');
+    (/Controller(?:Base)?$/.test(simpleName(base)) && !isInterfaceName(simpleName(base))) ||
+    mentionsEndpoints(base.split('<')[0] ?? '');
   return AS_ATTRIBUTE_OR_CALL.test(text) || outlineOf(text).types.some(({ bases }) => bases.some(isBase));
 }
 

@@ -1,5 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import { isObsolete } from '../csharp/facts.js';
+import { isPublic } from '../csharp/modifiers.js';
+import { isExceptionName } from '../csharp/naming.js';
 import { isVersionOf, layoutOf, type Layout, type Versioned } from '../layout/layout.js';
 import { compareNames } from '../layout/names.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -20,7 +22,7 @@ export interface Resource {
 /** The entities that have a service or more than one version. */
 export async function resourcesOf(snapshot: Snapshot): Promise<Resource[]> {
   const layout = layoutOf(snapshot);
-  const entities = layout.entities().filter((name) => !/(?:Exception|Xeption)s?$/.test(name));
+  const entities = layout.entities().filter((name) => !isExceptionName(name));
   return (await Promise.all(entities.map((name) => resourceNamed(layout, name)))).flat();
 }
 
@@ -44,10 +46,11 @@ async function resourceNamed(layout: Layout, name: string): Promise<Resource[]> 
 function operationsOf({ type }: Versioned): string[] {
   return [...type.members.values()]
     .filter(
-      ({ kind, modifiers }) =>
-        kind === 'method' &&
-        !modifiers.includes('static') &&
-        (type.kind === 'interface' || modifiers.includes('public')),
+      (member) =>
+        member.kind === 'method' &&
+        !member.modifiers.includes('static') &&
+        !member.explicitInterface &&
+        isPublic(member, type),
     )
     .map(({ name }) => name);
 }

@@ -1,10 +1,10 @@
 import { compareText } from '../base/collections.js';
 import type { ArgumentFacts, AttributeFacts } from '../csharp/facts.js';
+import { isRouteAttribute } from '../symbols/http-verbs.js';
 import type { CodeComparer } from './same-code.js';
 
 const DEPRECATION = /^(?:Obsolete|DeprecatedApi)$/;
-const ENDPOINT =
-  /^(?:Route|Http(?:Get|Post|Put|Delete|Patch|Head|Options)|AcceptVerbs|ApiVersion(?:Neutral)?|MapToApiVersion|NonAction|NonController|ActionName|Area)$/;
+const ENDPOINT = /^(?:ApiVersion(?:Neutral)?|MapToApiVersion|NonAction|NonController|ActionName|Area)$/;
 // These speak to the compiler, analysers, generators and debuggers, and never reach a consumer of the model.
 const TOOL =
   /^(?:SuppressMessage|ExcludeFromCodeCoverage|Debugger\w+|GeneratedCode|EditorBrowsable|UsedImplicitly|PublicAPI|ObservableProperty|Notify(?:PropertyChanged\w+|CanExecuteChangedFor|DataErrorInfo))$/;
@@ -13,7 +13,7 @@ export type AttributeGroup = 'deprecation' | 'endpoint' | 'tool' | 'other';
 
 function groupOf({ name }: AttributeFacts): AttributeGroup {
   if (DEPRECATION.test(name)) return 'deprecation';
-  return ENDPOINT.test(name) ? 'endpoint' : TOOL.test(name) ? 'tool' : 'other';
+  return isRouteAttribute(name) || ENDPOINT.test(name) ? 'endpoint' : TOOL.test(name) ? 'tool' : 'other';
 }
 
 /** The attributes of one group. `Deprecated = true` on a version counts as a deprecation of its own. */

@@ -2,6 +2,7 @@ import { decodeBoth } from '../base/encoding.js';
 import { fileNameOf, folderOf, isCSharp, isInside } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
+import { isExceptionPath } from '../csharp/naming.js';
 import { UnreadableFile } from '../git/blobs.js';
 import { nuspecContents } from '../msbuild/descriptive.js';
 import { lockedPackages } from '../msbuild/lock-file.js';
@@ -124,7 +125,7 @@ export function editByPath(change: FileChange): Edit {
   const { path, role, before, after } = change;
   const verb = !before ? 'adds' : !after ? 'removes' : before === after ? 'edits' : 'moves';
   const name = code(fileNameOf(path));
-  const model = role.name === 'model' && !/(?:^|\/)exceptions\/|(?:Exception|Attribute)\.\w+$/i.test(path);
+  const model = role.name === 'model' && !isExceptionPath(path) && !/Attribute\.\w+$/i.test(path);
   let category: ChangeCategory = model
     ? 'shape'
     : role.name === 'service' && !(before && after)

@@ -1,8 +1,8 @@
+import { isPublic } from '../csharp/modifiers.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Edit } from './edit.js';
 import { withRenamedActions } from './renamed-actions.js';
 import { isSettingsClass } from './settings.js';
-import { isPublic } from './shape.js';
 
 /** Lowers the edits that are less than they look within their own type: of settings, of constants, and of an action's name. */
 export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, after: Snapshot): Promise<Edit[]> {

@@ -1,9 +1,10 @@
+import { accessOf } from '../csharp/modifiers.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { ChangeCategory, Judgement, Pair } from './edit.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
-import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
+import { isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
 
 type Owner = Required<Pair<Type>>;
 

@@ -1,8 +1,8 @@
 import { groupBy } from '../base/collections.js';
+import { isPublic } from '../csharp/modifiers.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { Pair } from './edit.js';
-import { isPublic } from './shape.js';
 
 // Trying each overload against each other is worth it for a few only.
 const MAX_OVERLOADS = 50;

@@ -2,7 +2,9 @@ import { cached } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { stemOf } from '../base/paths.js';
 import { findAttribute } from '../csharp/facts.js';
+import { isPublic } from '../csharp/modifiers.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { mayMapEndpoints } from '../symbols/http-verbs.js';
 import { mentionTest, wordsIn } from '../symbols/mentions.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import { mergeParts, partsIn, type Member, type Type } from '../symbols/types.js';
@@ -11,7 +13,6 @@ const SETTINGS_NAME = /(?:Configurations?|Configs?|Settings|Options)$/;
 // Where a class of any other name is looked for in a binding, so that a model's change does not read every source.
 const LIKELY_USER =
   /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|Module|Setup|Client|(?<!Storage)Broker)$/;
-const ENDPOINTS = /\.Map(?:Get|Post|Put|Patch|Delete|Methods)\s*\(/;
 const MAY_STORE_OR_SEND =
   /Controller\b|\b(?:DbSet|Entity|Set|OwnsOne|OwnsMany|GetCollection)\s*<|[\w>\]?]\s+(?:Insert|Update|Upsert|Save|Store|Post|Put)\w*\s*[(<]/;
 
@@ -48,7 +49,7 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
   const isBound = files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
-  if (!isBound && files.some(({ text }) => ENDPOINTS.test(text) && asData(text))) return false;
+  if (!isBound && files.some(({ text }) => mayMapEndpoints(text) && asData(text))) return false;
   const users: Type[] = [];
   for (const { path, text } of files) {
     if (snapshot.role(path).name === 'code' && !MAY_STORE_OR_SEND.test(text)) continue;
@@ -131,7 +132,9 @@ function storesOrSends(owner: Type, member: Member, asData: (written: string) =>
   )
     return true;
   // Without a binding, what a service returns or a broker saves may well reach an endpoint or a store unnamed.
-  const isExposed = owner.kind === 'interface' || modifiers.includes('public');
   const saves = /^(?:Insert|Update|Upsert|Save|Store|Post|Put)/.test(name) && taken;
-  return !isBound && ((isAction && asData(body)) || saves || (isExposed && owner.role === 'service' && asData(type)));
+  return (
+    !isBound &&
+    ((isAction && asData(body)) || saves || (isPublic(member, owner) && owner.role === 'service' && asData(type)))
+  );
 }

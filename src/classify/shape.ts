@@ -1,22 +1,13 @@
 import { code } from '../base/wording.js';
 import { unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
+import { accessOf, isPublic, isPublicOrInternal } from '../csharp/modifiers.js';
+import { withoutVersionSuffix } from '../csharp/naming.js';
 import { isStartupFile } from '../snapshot/roles.js';
 import type { Type } from '../symbols/types.js';
 import { publicAccessors, type Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { Pair } from './edit.js';
-
-export function accessOf(member: MemberFacts, owner: Type): string {
-  const written = member.modifiers.filter((word) => /^(?:public|internal|protected|private)$/.test(word)).join(' ');
-  const open =
-    owner.kind === 'interface' || owner.kind === 'enum' || owner.kind === 'delegate' || member.explicitInterface;
-  return open && (!written || owner.kind === 'delegate') ? 'public' : written || 'private';
-}
-
-export function isPublic(member: MemberFacts, owner: Type): boolean {
-  return accessOf(member, owner) === 'public';
-}
 
 export function isWiring(type: Type): boolean {
   return /^(?:Program|Startup)$/.test(type.name) && isStartupFile(type.path);
@@ -30,14 +21,14 @@ export function isPublicMethod(member: MemberFacts, owner: Type): boolean {
   const injected =
     owner.role !== 'other' ||
     !owner.modifiers.includes('public') ||
-    /(?:Service|Controller|Broker)(?:V\d+)?$/.test(owner.name);
+    /(?:Service|Controller|Broker)$/.test(withoutVersionSuffix(owner.name));
   return member.kind !== 'constructor' || !injected;
 }
 
 /** Data members and constructors that code outside the type, or a serialiser, can use. */
 export function isPartOfShape(member: MemberFacts, owner: Type): boolean {
   const serialised = member.attributes.some(({ name }) => /^(?:JsonInclude|JsonProperty|DataMember)$/.test(name));
-  if (!(serialised || /public|internal/.test(accessOf(member, owner))) || member.explicitInterface) return false;
+  if (!(serialised || isPublicOrInternal(member, owner)) || member.explicitInterface) return false;
   // Writing out the parameterless constructor that the compiler supplied changes nothing.
   if (member.kind === 'constructor') return member.parameters.length > 0;
   return (
@@ -100,7 +91,7 @@ export function headerShapeDifference(before: Type, after: Type, same: Comparer)
     const constructors = [...type.members.values()].filter(({ key }) => key.startsWith('.ctor'));
     return (
       constructors.length === 0 ||
-      constructors.some((each) => each.parameters.length === 0 && /public|internal/.test(accessOf(each, type)))
+      constructors.some((each) => each.parameters.length === 0 && isPublicOrInternal(each, type))
     );
   };
   const others = (type: Type): string =>

@@ -1,5 +1,6 @@
 import { unique } from '../base/collections.js';
 import { code } from '../base/wording.js';
+import { isVersionFolder } from '../csharp/naming.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { ChangeCategory, Edit, Judgement, Pair } from './edit.js';
@@ -117,7 +118,8 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
 }
 
 function presenceCategory(type: Type, added: boolean, { additiveIsService }: CompareOptions): ChangeCategory {
-  if (type.role === 'model') return added && additiveIsService && !/\/v\d+\//i.test(type.path) ? 'surface' : 'shape';
+  if (type.role === 'model')
+    return added && additiveIsService && !type.path.split('/').some(isVersionFolder) ? 'surface' : 'shape';
   const members = [...type.members.values()];
   if (type.role === 'service' || members.some((member) => isPublicMethod(member, type))) return 'surface';
   if (members.some(({ body }) => minimalEndpointCategory('', body))) return 'surface';

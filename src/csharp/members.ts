@@ -1,5 +1,6 @@
 import { unqualified } from './code.js';
 import type { Declaration, MemberFacts, MemberKind, ParameterFacts } from './facts.js';
+import { typeParameterNames } from './generics.js';
 import { ofType, sharedList, spanOf, type SyntaxNode, type SyntaxReader } from './syntax.js';
 
 const KINDS: Readonly<Record<string, MemberKind>> = {
@@ -63,7 +64,7 @@ function keyOf({
   });
   const title =
     kind === 'destructor' ? '~' : kind !== 'constructor' ? name : modifiers.includes('static') ? '.cctor' : '.ctor';
-  return `${owner}${title}${typeParameters && `\`${typeParameters.split(',').length}`}(${types.join(',')})`;
+  return `${owner}${title}${typeParameters && `\`${typeParameterNames({ typeParameters }).length}`}(${types.join(',')})`;
 }
 
 /** The members that one node of a type's body declares: several for `int a, b;`. */

@@ -1,4 +1,5 @@
 import { folderOf, joinPath } from '../base/paths.js';
+import { isVersionFolder, versionOfFolder } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** What the folders of a path say, below the folder that gave it its role. */
@@ -15,19 +16,17 @@ export interface Location {
   readonly inVersionedExceptions: boolean;
 }
 
-const VERSION_FOLDER = /^v(\d{1,3})(?:[._]\d{1,3})?$/i;
-
 export function locate(snapshot: Snapshot, path: string): Location {
   const root = snapshot.role(path).root ?? snapshot.projectOf(path)?.folder ?? '';
   const folders = folderOf(path).slice(root.length).split('/').filter(Boolean);
-  const versionFolders = folders.filter((folder) => VERSION_FOLDER.test(folder));
-  const first = folders.findIndex((folder) => VERSION_FOLDER.test(folder));
+  const versionFolders = folders.filter(isVersionFolder);
+  const first = folders.findIndex(isVersionFolder);
   const last = versionFolders.at(-1);
-  const plain = folders.filter((folder) => !VERSION_FOLDER.test(folder));
+  const plain = folders.filter((folder) => !isVersionFolder(folder));
   const exceptions = plain.findLastIndex((folder) => /^exceptions$/i.test(folder));
   return {
     versionFolders,
-    version: last === undefined ? undefined : Number(VERSION_FOLDER.exec(last)?.[1]),
+    version: versionOfFolder(last ?? ''),
     parent: joinPath(root, ...(first < 0 ? folders : folders.slice(0, first))),
     home: joinPath(root, ...(exceptions < 0 ? plain : plain.slice(0, exceptions))),
     inVersionedExceptions: last !== undefined && /^exceptions$/i.test(folders[folders.lastIndexOf(last) + 1] ?? ''),

@@ -1,3 +1,5 @@
+import { isExceptionName, isInterfaceName, VERSION_MARKER, withoutVersionMarkers } from '../csharp/naming.js';
+
 /** What a model's or service's name says. A version that it does not spell is 0. */
 export interface VersionedName {
   /** Without markers: `StudentCard` for `StudentCardV1`, `StudentV1Card` and `IStudentCardV1ProcessingService`. */
@@ -14,12 +16,10 @@ export interface VersionedName {
   readonly spellsZero: boolean;
 }
 
-// `V` and up to three digits between words. Longer numbers are dates or model numbers.
-const MARKER = /(?<=.)V(\d{1,3})(?=[A-Z_]|$)/g;
 const LAYER = /(?<=.)(?:Foundation|Processing|Orchestration|Coordination|Management|Aggregation|View)$/;
 
 function withoutMarker(text: string): Pick<VersionedName, 'entity' | 'model' | 'marked' | 'spellsZero'> {
-  const marker = [...text.matchAll(MARKER)].at(-1);
+  const marker = [...text.matchAll(VERSION_MARKER)].at(-1);
   if (!marker) return { entity: text, model: 0, spellsZero: false };
   const marked = text.slice(0, marker.index);
   return {
@@ -35,10 +35,7 @@ export function parseModelName(name: string): VersionedName {
 }
 
 /** Undefined for a name that does not end in `Service`, with or without a behaviour version. */
-export function parseServiceName(
-  name: string,
-  isInterface = /^I[A-Z][a-z]|^I[A-Z]{3}/.test(name),
-): VersionedName | undefined {
+export function parseServiceName(name: string, isInterface = isInterfaceName(name)): VersionedName | undefined {
   const prefix = isInterface && /^I[A-Z]/.test(name) ? 'I' : '';
   const [, head, word, behavior] = /^(.+)(Services?)(?:V(\d{1,3}))?$/.exec(name.slice(prefix.length)) ?? [];
   if (!head) return undefined;
@@ -58,8 +55,8 @@ export function parseServiceName(
 /** The model version in an exception's name, and the text before it: `NullStudent` in `NullStudentV1Exception`. */
 export function parseExceptionName(name: string): { readonly marked: string; readonly model: number } | undefined {
   // A marker after `Service` or `Exception` is a behaviour version, which has no folder.
-  const marker = [...name.matchAll(MARKER)].findLast(
-    ({ index }) => !/(?:Service|Exception)$/.test(name.slice(0, index)),
+  const marker = [...name.matchAll(VERSION_MARKER)].findLast(
+    ({ index }) => !name.endsWith('Service', index) && !isExceptionName(name.slice(0, index)),
   );
   return marker && { marked: name.slice(0, marker.index), model: Number(marker[1]) };
 }
@@ -75,7 +72,7 @@ export function compareNames(left: VersionedName, right: VersionedName): number 
 
 /** Every run of whole words in a name, longest first: the entities that it may speak of. */
 export function wordRuns(name: string): string[] {
-  const words = (name.replace(MARKER, '').match(/[A-Z]?[^A-Z]*/g) ?? []).filter(Boolean).slice(0, 20);
+  const words = (withoutVersionMarkers(name).match(/[A-Z]?[^A-Z]*/g) ?? []).filter(Boolean).slice(0, 20);
   return words
     .flatMap((_, from) => words.slice(from).map((__, count) => words.slice(from, from + count + 1).join('')))
     .sort((left, right) => right.length - left.length);

@@ -5,6 +5,7 @@ import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
 import type { PackageConfig } from '../config/config.js';
+import { isExceptionPath } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import { isPartial } from '../symbols/types.js';
@@ -98,7 +99,7 @@ async function proveModelChange(
   const cost = (change: FileChange): number =>
     (parsed.has(change.path) ? 0 : 2) + (change.before && change.after ? 0 : 1);
   const candidates = changes
-    .filter(({ role, path }) => role.name === 'model' && !/(?:^|\/)exceptions\/|Exception\.cs$/i.test(path))
+    .filter(({ role, path }) => role.name === 'model' && !isExceptionPath(path))
     .sort((left, right) => cost(left) - cost(right));
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
     const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size), { alone: true });

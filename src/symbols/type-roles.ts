@@ -1,5 +1,6 @@
 import { unqualified } from '../csharp/code.js';
 import type { TypeFacts } from '../csharp/facts.js';
+import { isExceptionName, isInExceptionsFolder, isInterfaceName, withoutVersionSuffix } from '../csharp/naming.js';
 import type { Role } from '../snapshot/file-role.js';
 
 export type TypeRole = 'model' | 'service' | 'exception' | 'other';
@@ -23,14 +24,15 @@ export function roleOfType(
 ): TypeRole {
   const [{ facts, path }] = parts;
   const base = unqualified(bases[0] ?? '').replace(/<.*/, '');
-  const baseClass = facts.kind === 'class' && !/^I[A-Z]/.test(base) ? base : '';
-  const named = facts.kind === 'class' && /(?:Exception|Xeption)s?(?:V\d+)?$/.test(facts.name);
-  const inFolder = /(?:^|\/)exceptions\//i.test(path);
+  const baseClass = facts.kind === 'class' && !isInterfaceName(base) ? base : '';
+  const named = facts.kind === 'class' && isExceptionName(facts.name);
+  const inFolder = isInExceptionsFolder(path);
   // Two signs of three will do: the name, the folder, and a base class that may itself be an exception.
-  if (/(?:Exception|Xeption)(?:V\d+|Base)?$/.test(baseClass) || [named, inFolder, baseClass].filter(Boolean).length > 1)
-    return 'exception';
+  if (isExceptionName(baseClass) || [named, inFolder, baseClass].filter(Boolean).length > 1) return 'exception';
   const members = parts.flatMap((part) => part.facts.members);
-  const marksExceptions = /Exception(?:V\d+)?$/.test(facts.name) || (inFolder && members.length === 0);
+  // In the plural, as in `IMapExceptions`, the name says what the interface works on.
+  const marksExceptions =
+    (isExceptionName(facts.name) && !facts.name.endsWith('s')) || (inFolder && members.length === 0);
   if (facts.kind === 'interface' && marksExceptions) return 'exception';
   const hidden = facts.container
     ? facts.kind !== 'interface' && !modifiers.some((word) => /^(?:public|internal|protected)$/.test(word))
@@ -43,6 +45,6 @@ export function roleOfType(
   const endpoint = /\b(\w+)\.\1Base$/.test(bases[0] ?? '');
   const hasMethods = (facts.kind === 'class' || facts.kind === 'interface') && !facts.container && !endpoint;
   const isService = ({ role }: TypePart): boolean =>
-    role.name === 'service' && (role.configured ?? /Services?(?:V\d+)?$/.test(facts.name));
+    role.name === 'service' && (role.configured ?? /Services?$/.test(withoutVersionSuffix(facts.name)));
   return hasMethods && parts.some(isService) ? 'service' : 'other';
 }

@@ -1,4 +1,5 @@
 import type { AttributeFacts, ParameterFacts } from '../../csharp/facts.js';
+import { isPublic } from '../../csharp/modifiers.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Place } from '../facts.js';
 import type { Hierarchy, TypeReference } from './type-references.js';
@@ -39,15 +40,11 @@ export function dataMembersOf({ levels }: Hierarchy): DataMember[] {
   return [...found.values()];
 }
 
-export function isPublic({ modifiers }: Member): boolean {
-  return modifiers.includes('public');
-}
-
-export function hasPublicSetter(member: Member): boolean {
+export function hasPublicSetter({ member, owner }: Pick<DataMember, 'member' | 'owner'>): boolean {
   const { kind, accessors, modifiers } = member;
   const settable =
     kind === 'field' ? !modifiers.includes('readonly') : accessors.some((each) => /^(?:set|init)$/.test(each));
-  return settable && isPublic(member);
+  return settable && isPublic(member, owner);
 }
 
 export function constructorsOf(type: Type): Member[] {

@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
+import { isRouteAttribute, ROUTE_ATTRIBUTES } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { attributesOfType, placed, type Placed } from '../attributes.js';
 import type { Unresolved } from '../facts.js';
@@ -31,7 +32,6 @@ export interface Controller {
   readonly actions: readonly Action[];
 }
 
-export const ROUTE_ATTRIBUTE = /^(?:Route|Http(?:Get|Post|Put|Delete|Patch|Head|Options)|AcceptVerbs)$/;
 const FRAMEWORK_BASE = /^(?:Controller|ControllerBase|RESTFulController|ODataController)$/;
 // Ardalis.ApiEndpoints: controllers with one action each.
 const ENDPOINT_BASES = ['EndpointBase', 'EndpointBaseAsync', 'EndpointBaseSync', 'BaseEndpoint', 'BaseAsyncEndpoint'];
@@ -39,16 +39,14 @@ const ENDPOINT_BASE = new RegExp(`^(?:Ardalis\\.ApiEndpoints\\.)?(?:${ENDPOINT_B
 const OLDER_ASP_NET = /^(?:System\.Web\.(?:Http|Mvc)|Microsoft\.AspNet\.)/;
 const NO_ACTION = /^(?:Dispose(?:Async)?|On(?:Action|Result)Execut\w+)$/;
 
-const ATTRIBUTES =
-  'ApiController Controller Route AcceptVerbs HttpGet HttpPost HttpPut HttpDelete HttpPatch HttpHead HttpOptions';
 export const CONTROLLER_WORDS = [
-  ...ATTRIBUTES.split(' ').flatMap((name) => [name, `${name}Attribute`]),
+  ...['ApiController', 'Controller', ...ROUTE_ATTRIBUTES].flatMap((name) => [name, `${name}Attribute`]),
   ...['ControllerBase', 'RESTFulController', 'ODataController', 'IRouteTemplateProvider'],
   ...ENDPOINT_BASES,
 ];
 
 function isRoute({ name }: Placed): boolean {
-  return ROUTE_ATTRIBUTE.test(name);
+  return isRouteAttribute(name);
 }
 
 function isAction({ member, levels, open }: Action): boolean {

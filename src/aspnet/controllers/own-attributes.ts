@@ -1,5 +1,6 @@
 import { simpleName } from '../../csharp/expressions.js';
 import type { Compilation } from '../../symbols/compilation.js';
+import { ROUTE_ATTRIBUTES } from '../../symbols/http-verbs.js';
 import type { Type } from '../../symbols/types.js';
 import type { Placed } from '../attributes.js';
 import type { Framework } from '../source/methods.js';
@@ -8,8 +9,14 @@ import { frameAt } from '../source/frames.js';
 import { instanceOf, UNHANDLED, type Given, type Value } from '../source/values.js';
 
 /** Their constructors take what their subclasses pass on. */
-const EXTENDED =
-  /^(?:Route|Http(?:Get|Post|Put|Delete|Patch|Head|Options)|AcceptVerbs|Area|ApiController|ApiVersion|MapToApiVersion|ApiVersionNeutral)$/;
+const EXTENDED = new Set([
+  ...ROUTE_ATTRIBUTES,
+  'Area',
+  'ApiController',
+  'ApiVersion',
+  'MapToApiVersion',
+  'ApiVersionNeutral',
+]);
 const MATTERS = /^(?:HttpMethodAttribute|IRouteTemplateProvider|IActionHttpMethodProvider|IApiBehaviorMetadata)$/;
 const NO_FRAMEWORK: Framework = { call: () => Promise.resolve(UNHANDLED), itemsFor: () => Promise.resolve(undefined) };
 
@@ -34,7 +41,7 @@ export async function basesOfAttribute(compilation: Compilation, attribute: Plac
 export async function withEquivalents(compilation: Compilation, attributes: readonly Placed[]): Promise<Placed[]> {
   const all: Placed[] = [];
   for (const attribute of attributes) {
-    const equivalents = EXTENDED.test(attribute.name) ? [] : await equivalentsOf(compilation, attribute);
+    const equivalents = EXTENDED.has(attribute.name) ? [] : await equivalentsOf(compilation, attribute);
     all.push(attribute, ...equivalents.map((each) => ({ ...attribute, ...each })));
   }
   return all;
@@ -42,7 +49,7 @@ export async function withEquivalents(compilation: Compilation, attributes: read
 
 async function equivalentsOf(compilation: Compilation, attribute: Placed): Promise<Equivalent[]> {
   const bases = await basesOfAttribute(compilation, attribute);
-  const extended = bases.map((name) => name.replace(/Attribute$/, '')).find((name) => EXTENDED.test(name));
+  const extended = bases.map((name) => name.replace(/Attribute$/, '')).find((name) => EXTENDED.has(name));
   const type =
     (extended ?? bases.some((name) => MATTERS.test(name))) ? await typeOfAttribute(compilation, attribute) : undefined;
   if (!type) return [];

@@ -1,11 +1,12 @@
 import { stringValue } from '../../csharp/code.js';
+import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { argumentsOf, type Placed } from '../attributes.js';
 import type { Template } from '../model.js';
 import { joinRoute, replaceTokens, UNKNOWN_PREFIX } from '../routes.js';
 import type { Evaluator } from '../source/evaluator.js';
 import { flatten, textOf, type Given } from '../source/values.js';
 import { conventionalTemplate, type ConventionalRoute } from './conventional.js';
-import { ROUTE_ATTRIBUTE, type Action, type Controller } from './discover.js';
+import type { Action, Controller } from './discover.js';
 
 export interface ActionRoute {
   readonly method: string;
@@ -53,7 +54,7 @@ async function selectorOf(evaluator: Evaluator, attribute: Placed): Promise<Sele
 
 /** Routes are not merged down a hierarchy: the nearest level that has any gives them all. */
 function nearestSelectors(evaluator: Evaluator, levels: readonly (readonly Placed[])[]): Promise<Selector[]> {
-  const routes = levels.map((level) => level.filter(({ name }) => ROUTE_ATTRIBUTE.test(name)));
+  const routes = levels.map((level) => level.filter(({ name }) => isRouteAttribute(name)));
   return Promise.all((routes.find((level) => level.length > 0) ?? []).map((each) => selectorOf(evaluator, each)));
 }
 

@@ -1,5 +1,6 @@
 import { code } from '../../base/wording.js';
 import { childrenOf, descendants, type Expression } from '../../csharp/expressions.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Unresolved, Place } from '../facts.js';
 import type { Endpoint } from '../model.js';
@@ -41,10 +42,10 @@ interface Unit {
 
 const HEADERS = ['Sunset', 'Deprecation', 'Link', 'Warning'];
 const HOOK = /^(?:Invoke(?:Async)?|On(?:Action|Result|Resource)Execut\w+)$/;
-const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map(?:Get|Post|Put|Delete|Patch|Methods)?)$/;
+const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map)$/;
 
 function inlineHandlers(code: Expression): Expression[] {
-  return code.kind === 'call' && TAKES_HANDLER.test(code.name)
+  return code.kind === 'call' && (TAKES_HANDLER.test(code.name) || MAP_METHODS.includes(code.name))
     ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'method')
     : [];
 }

@@ -1,3 +1,4 @@
+import { isLowerCaseHttpVerb } from '../../symbols/http-verbs.js';
 import {
   anyOf,
   EMPTY,
@@ -24,7 +25,6 @@ export interface Operation {
   contract(): Promise<Contract>;
 }
 
-const METHODS = /^(?:get|put|post|delete|options|head|patch|trace|query)$/;
 const FORM = /^(?:multipart\/form-data|application\/x-www-form-urlencoded)/;
 const SOURCES = new Map<unknown, Input['source']>([
   ['path', 'route'],
@@ -57,7 +57,7 @@ export class Operations {
     return entriesOf(paths).flatMap(([path, value]) => {
       const item = document.node(value);
       return entriesOf(item).flatMap(([method, operation]): Operation[] => {
-        if (!METHODS.test(method) || !isNode(operation)) return [];
+        if (!isLowerCaseHttpVerb(method) || !isNode(operation)) return [];
         const parameters = [...itemsOf(item?.parameters), ...itemsOf(operation.parameters)];
         return [
           {

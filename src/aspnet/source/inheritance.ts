@@ -1,12 +1,10 @@
+import { ancestorsOf as ancestorsInSnapshot } from '../../symbols/ancestors.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 
 /** A type, then the classes and interfaces of the source that it derives from. */
-export async function ancestorsOf({ index }: Compilation, type: Type): Promise<Type[]> {
-  const resolver = await index.resolverFor(type.path);
-  const symbol = index.symbolOf(type);
-  const types = await Promise.all((symbol ? resolver.withAncestors(symbol) : []).map((each) => index.typeOf(each)));
-  return types.filter((each) => each !== undefined);
+export async function ancestorsOf({ snapshot }: Compilation, type: Type): Promise<Type[]> {
+  return [type, ...(await ancestorsInSnapshot(snapshot, type))];
 }
 
 export async function isAssignable(compilation: Compilation, type: Type, to: Type): Promise<boolean> {

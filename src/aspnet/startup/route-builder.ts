@@ -1,3 +1,4 @@
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Placed } from '../attributes.js';
 import { claimsOfCall } from '../claims.js';
 import type { Unresolved, VersionClaim } from '../facts.js';
@@ -18,7 +19,6 @@ import { addToPipeline, filterName } from './pipeline.js';
 import type { Startup } from './startup.js';
 import { VersionSet } from './version-set.js';
 
-export const MAP_METHODS = ['MapGet', 'MapPost', 'MapPut', 'MapDelete', 'MapPatch', 'MapMethods'];
 const DESCRIBES =
   /^(?:With|Produces|Accepts|Require|Allow|Disable|Exclude|Cache|ShortCircuit|AddFluentValidation|AddOpenApi|IncludeInOpenApi|Clear|AutoTag)/;
 

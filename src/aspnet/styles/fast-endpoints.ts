@@ -1,5 +1,6 @@
 import { cached } from '../../base/collections.js';
 import { descendants, simpleName, splitType } from '../../csharp/expressions.js';
+import { typeParameterNames } from '../../csharp/generics.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 import { attributesOfType } from '../attributes.js';
@@ -34,7 +35,7 @@ function typesInBase(base: string): { request: string; response: string } | unde
 /** The package's base class as the endpoint fills it in, through any generic base classes of its own. */
 function packageBase(types: readonly Type[]): string {
   return types.reduce((written, type) => {
-    const parameters: string[] = type.parts[0].facts.typeParameters.match(/\w+/g) ?? [];
+    const parameters = typeParameterNames(type.parts[0].facts);
     const given = splitType(written).arguments;
     return (type.bases[0] ?? '').replace(/\w+/g, (word) => given[parameters.indexOf(word)] ?? word);
   }, '');

@@ -1,6 +1,7 @@
 import { groupBy, once, unique } from '../../base/collections.js';
 import { codeTokens, print } from '../../csharp/code.js';
 import { simpleName } from '../../csharp/expressions.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import { deprecationAttributes, markerFrom, placed, type Placed } from '../attributes.js';
 import { claimsOfAttribute } from '../claims.js';
 import type { VersionClaim } from '../facts.js';
@@ -10,7 +11,7 @@ import { joinRoute, UNKNOWN_PREFIX, withStandardConstraint } from '../routes.js'
 import { servicesBehind } from '../services.js';
 import { callStack } from '../source/frames.js';
 import { flatten, Handle, is, UNHANDLED, type Call, type Instance } from '../source/values.js';
-import { MAP_METHODS, type MappedEndpoint } from '../startup/route-builder.js';
+import type { MappedEndpoint } from '../startup/route-builder.js';
 import { versionsOfEndpoint, type VersionedMapping } from './minimal-versions.js';
 import type { EndpointStyle, ReadContext } from './style.js';
 import { followUnreached } from './unreached.js';

@@ -1,6 +1,7 @@
 import { cached, groupBy, unique } from '../../base/collections.js';
 import { descendants, simpleName, type Expression } from '../../csharp/expressions.js';
 import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import {
   flatten,
@@ -15,7 +16,6 @@ import {
   type Outcome,
   type Value,
 } from '../source/values.js';
-import { MAP_METHODS } from '../startup/route-builder.js';
 import { callMethod, implementationsOf, isConcrete, isRouteBuilder } from './classes.js';
 import type { EndpointStyle, StartupContext } from './style.js';
 

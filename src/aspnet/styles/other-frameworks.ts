@@ -1,12 +1,13 @@
 import { code } from '../../base/wording.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { AttributeFacts } from '../../csharp/facts.js';
+import { COMMON_VERBS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { EndpointStyle } from './style.js';
 
 /** By the attribute or base type that declares an endpoint. */
 const FRAMEWORKS = new Map([
-  ...['Get', 'Post', 'Put', 'Delete', 'Patch'].map((verb) => [`Wolverine${verb}`, 'Wolverine'] as const),
+  ...COMMON_VERBS.map((verb) => [`Wolverine${verb}`, 'Wolverine'] as const),
   ['HttpTrigger', 'Azure Functions'],
   ['NancyModule', 'Nancy'],
   ['IReturn', 'ServiceStack'],

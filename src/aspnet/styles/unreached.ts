@@ -1,14 +1,14 @@
 import { code } from '../../base/wording.js';
 import { codeTokens } from '../../csharp/code.js';
+import { isExtension } from '../../csharp/modifiers.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
+import { MAP_METHODS, mayMapEndpoints } from '../../symbols/http-verbs.js';
 import { mentionTest } from '../../symbols/mentions.js';
 import { methodOf } from '../source/bodies.js';
 import { instanceOf } from '../source/values.js';
-import { MAP_METHODS } from '../startup/route-builder.js';
 import { callInto, isRouteBuilder } from './classes.js';
 import type { StartupContext } from './style.js';
 
-const MAPS = new RegExp(`\\.(?:${MAP_METHODS.join('|')})[<(]`);
 const CONFIGURES = /\bAddApiVersioning\(|\bReportApiVersions =|\.Policies\.(?:Sunset|Deprecate)\b/;
 const USES_ATTRIFY = /\bUseDeprecatedApiMiddleware\(|<(?:\w+\.)*DeprecatedApiMiddleware>/;
 const WORDS = [
@@ -29,10 +29,6 @@ async function isReferenced(compilation: Compilation, { member }: OwnedMember): 
   return false;
 }
 
-function isExtension({ member }: OwnedMember): boolean {
-  return member.parameters[0]?.modifiers.includes('this') ?? false;
-}
-
 function takesRouteBuilder({ member }: OwnedMember): boolean {
   return member.parameters.some(({ type }) => isRouteBuilder(type));
 }
@@ -48,7 +44,7 @@ async function candidates(compilation: Compilation): Promise<OwnedMember[]> {
 }
 
 function rank(owned: OwnedMember): number {
-  return Number(isExtension(owned)) * 2 + Number(!owned.member.body.includes('.MapGroup('));
+  return Number(isExtension(owned.member)) * 2 + Number(!owned.member.body.includes('.MapGroup('));
 }
 
 /**
@@ -64,7 +60,7 @@ export async function followUnreached(host: StartupContext): Promise<void> {
     const method = await methodOf(compilation, member);
     if (method && evaluator.visited.has(method)) continue;
     const referenced = await isReferenced(compilation, owned);
-    const isStatic = member.modifiers.includes('static') || isExtension(owned);
+    const isStatic = member.modifiers.includes('static') || isExtension(owned.member);
     if (startup.entry && isStatic && !startup.reflects && !referenced) continue;
 
     // A helper that is given its handler maps nothing of its own.
@@ -76,7 +72,7 @@ export async function followUnreached(host: StartupContext): Promise<void> {
       const values = member.parameters.map((each) => (isRouteBuilder(each.type) ? root : undefined));
       if (await call.invoke({ kind: 'methods', overloads: [owned], self: instanceOf(type) }, ...values)) continue;
     }
-    const maps = MAPS.test(member.body);
+    const maps = mayMapEndpoints(member.body);
     const reason = `No call from the start-up code to ${code(`${type.name}.${member.name}`)} could be followed, so what it ${maps ? 'maps' : 'registers'} is not known.`;
     const unresolved = { path: member.path, line: member.nameSpan.line, reason };
     const key = `${type.fullName}.${member.name} ${member.body}`;

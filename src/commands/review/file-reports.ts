@@ -2,6 +2,7 @@ import { compareText, groupBy } from '../../base/collections.js';
 import type { FileChange } from '../../classify/changes.js';
 import type { ChangeSet } from '../../classify/classify.js';
 import { verdictOf, type Edit } from '../../classify/edit.js';
+import { isExceptionPath } from '../../csharp/naming.js';
 import type { FileReport } from '../../report/report.js';
 import type { TypeRole } from '../../symbols/types.js';
 
@@ -40,8 +41,7 @@ function quietReason({ role, before, after }: FileChange): string {
 
 function roleOf({ role, path }: FileChange, declared: readonly TypeRole[]): FileReport['role'] {
   if (role.name === 'unshipped' || role.name === 'config') return role.name;
-  if (declared.length === 0)
-    return /(?:^|\/)exceptions\/|Exception\.cs$/i.test(path) && role.name === 'model' ? 'exception' : role.name;
+  if (declared.length === 0) return isExceptionPath(path) && role.name === 'model' ? 'exception' : role.name;
   return (
     (['model', 'service', 'exception'] as const).find((each) => declared.includes(each)) ??
     (role.name === 'service' ? 'service' : 'code')

@@ -1,4 +1,4 @@
-const VERSION = /^v\d{1,3}(?:_\d{1,3})?$/i;
+import { isVersionFolder } from '../../csharp/naming.js';
 
 function segmentsOf(folder: string): string[] {
   return folder
@@ -20,6 +20,6 @@ export function namespaceAfterMove(namespace: string, fromFolder: string, toFold
 
   if (entered.length > left.length && endsWith(entered)) return namespace;
   if (endsWith(left)) return [...parts.slice(0, parts.length - left.length), ...entered].join('.');
-  const isMarker = (part: string): boolean => VERSION.test(part) || part === 'Exceptions';
+  const isMarker = (part: string): boolean => isVersionFolder(part) || part === 'Exceptions';
   return [...parts.filter((part, index) => index === 0 || !isMarker(part)), ...to.filter(isMarker)].join('.');
 }

@@ -1,7 +1,8 @@
+import { isExtension } from '../../csharp/modifiers.js';
 import { contains } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import { isExtension, type BoundFile } from '../../symbols/binding.js';
+import type { BoundFile } from '../../symbols/binding.js';
 import { enclosingNamespaces, qualified } from '../../symbols/dotted-name.js';
 import { namespaceAt, requireParsed } from './source.js';
 import { applyEdits, removal, type TextEdit } from './text.js';

@@ -1,7 +1,8 @@
 import { lineAt } from '../../base/span.js';
 import { code } from '../../base/wording.js';
+import { isExtension } from '../../csharp/modifiers.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import { isExtension, type Binder } from '../../symbols/binding.js';
+import type { Binder } from '../../symbols/binding.js';
 import { qualified } from '../../symbols/dotted-name.js';
 import { References } from '../../symbols/references.js';
 import type { ManualStep } from '../result.js';

@@ -1,5 +1,6 @@
 import { entityKey } from '../../aspnet/routes.js';
 import { folderOf, isInside, joinPath } from '../../base/paths.js';
+import { withoutVersionMarkers } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import { mayMean } from '../../symbols/references.js';
@@ -117,7 +118,7 @@ function addOwnExceptions(selection: Selection, spellsModel: (name: string) => b
 
 /** A route has the version of the service that it is named after, so that service needs one too. */
 function addOwnServices(selection: Selection, controller: TypeSymbol): void {
-  const resource = entityKey(controller.name.replace(/V\d+/g, '').replace(/Controller$/, ''));
+  const resource = entityKey(withoutVersionMarkers(controller.name).replace(/Controller$/, ''));
   for (const { file, uses } of selection.codeOf(controller)) {
     for (const type of uses.flatMap((use) => file.typeOf(use) ?? [])) {
       const entity = selection.kinds.of(type) === 'service' ? serviceNameOf(type)?.entity : undefined;

@@ -1,6 +1,8 @@
+import { isExtension } from '../../csharp/modifiers.js';
 import { contains } from '../../csharp/name-tree.js';
+import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import { isExtension, type MemberSymbol } from '../../symbols/binding.js';
+import type { MemberSymbol } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
 import { sitesIn, type Site } from '../wiring/sites.js';
 import type { Selection } from './selection.js';
@@ -19,7 +21,7 @@ export function isExposed(selection: Selection, type: TypeSymbol, seen = new Set
   const faces = binder.withAncestors(type);
   // A public client is for outsiders, even where the repository has an application that uses it.
   const isClient = ({ name, modifiers }: TypeSymbol): boolean =>
-    /Client(?:V\d+)?$/.test(name) && modifiers.includes('public');
+    /Client$/.test(withoutVersionSuffix(name)) && modifiers.includes('public');
   if (faces.some((each) => kinds.isLibraryApi(each) || isClient(each))) return true;
   const extensions = binder.membersOf(type).filter(isExtension);
   return [

@@ -1,8 +1,10 @@
 import { cached, groupBy, once, unique } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
+import { isVersionFolder, withoutVersionSuffix } from '../../csharp/naming.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, Source } from '../../symbols/binding.js';
+import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { sitesIn } from '../wiring/sites.js';
 import { familyOf, versionOf } from './spelling.js';
 
@@ -17,7 +19,12 @@ export type Kind = 'model' | 'service' | 'exception' | 'controller' | 'root' | '
 const STARTED_BY_HOST = /^(?:BackgroundService|IHosted(?:Lifecycle)?Service|IJob|ServiceBase|FunctionsStartup)$/;
 const PAGE_BASE = /^(?:\w*ComponentBase|PageModel|Window|Form)$/;
 const FUNCTION = /^(?:Function|FunctionName|LambdaFunction)$/;
-export const ROUTE_ATTRIBUTE = /^(?:Route|RoutePrefix|Http(?:Get|Post|Put|Delete|Patch|Head|Options))$/;
+
+/** The first argument of `AcceptVerbs` is a verb, and `RoutePrefix` is from the older ASP.NET. */
+export function holdsRoute(attribute: string): boolean {
+  return attribute === 'RoutePrefix' || (isRouteAttribute(attribute) && attribute !== 'AcceptVerbs');
+}
+
 export const ENDPOINT_BASE = /^Endpoint(?:WithoutRequest|WithMapper)?$/;
 
 export class Kinds {
@@ -49,7 +56,7 @@ export class Kinds {
   hasTests(type: TypeSymbol): boolean {
     const attributes = this.binder.membersOf(type).flatMap((member) => member.attributes);
     return (
-      /(?:Tests?|Specs?)(?:V\d+)?$/.test(type.name) ||
+      /(?:Tests?|Specs?)$/.test(withoutVersionSuffix(type.name)) ||
       attributes.some(({ name }) => /Fact$|Theory$|^(?:Data)?Test/.test(name))
     );
   }
@@ -100,15 +107,16 @@ export class Kinds {
       return 'root';
     if (type.kind !== 'class' || type.modifiers.includes('abstract')) return 'other';
     if (bases.some((name) => ENDPOINT_BASE.test(name))) return 'controller';
-    if (!/Controller(?:V\d+)?$/.test(type.name) && !bases.some((name) => /Controller(?:Base)?$/.test(name))) {
+    if (
+      !/Controller$/.test(withoutVersionSuffix(type.name)) &&
+      !bases.some((name) => /Controller(?:Base)?$/.test(name))
+    ) {
       const isGiven = members.some(({ kind, parameters }) => kind === 'constructor' && parameters.length > 0);
       const sites = this.binder.declarationsOf(type).flatMap(({ file }) => sitesIn(file));
       return isGiven && sites.some(({ kind }) => kind === 'endpoint') ? 'controller' : 'other';
     }
     const inherited = this.binder.withAncestors(type).flatMap((each) => this.binder.merged(each)?.attributes ?? []);
-    const isRouted = [...inherited, ...attributes].some(
-      (each) => ROUTE_ATTRIBUTE.test(each.name) && each.arguments.length > 0,
-    );
+    const isRouted = [...inherited, ...attributes].some((each) => holdsRoute(each.name) && each.arguments.length > 0);
     return isRouted || bases.includes('ControllerBase') ? 'controller' : 'root';
   }
 
@@ -153,5 +161,8 @@ export function compareVersions(left: TypeSymbol, right: TypeSymbol): number {
 }
 
 function familyKey({ project, namespace, name }: TypeSymbol): string {
-  return `${project?.path} ${namespace.replace(/\.V\d+\w*/gi, '')} ${familyOf(name)}`;
+  return `${project?.path} ${namespace
+    .split('.')
+    .filter((part) => !isVersionFolder(part))
+    .join('.')} ${familyOf(name)}`;
 }

@@ -1,8 +1,10 @@
 import { entityKey } from '../../aspnet/routes.js';
 import { groupBy } from '../../base/collections.js';
 import { folderOf, joinPath } from '../../base/paths.js';
+import { isPublic } from '../../csharp/modifiers.js';
+import { withoutVersionMarkers, withoutVersionSuffix } from '../../csharp/naming.js';
 import { locate, versionFolder } from '../../layout/folders.js';
-import { formatName, parseModelName } from '../../layout/names.js';
+import { formatName } from '../../layout/names.js';
 import type { Successor } from '../../layout/successor.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { routesOf } from '../wiring/controllers.js';
@@ -68,7 +70,7 @@ class Namer {
     const exposesModel = selection.binder
       .withAncestors(type)
       .flatMap((each) => selection.binder.membersOf(each))
-      .filter(({ modifiers, owner }) => owner.kind === 'interface' || modifiers.includes('public'))
+      .filter((member) => isPublic(member, member.owner))
       .some((member) => selection.copiedInSignature(member).some((each) => selection.kinds.of(each) === 'model'));
     if (!own || (!model && (!exposesModel || hasModel(selection, own.entity)))) return this.bySuccessor(type);
     const released = selection.kinds.family(type).filter((each) => selection.base.isReleased(each));
@@ -130,7 +132,7 @@ class Namer {
       routesOf(selection.binder, other).some((route) => compareNumbers(versionIn(route), version) === 0);
     while (family.some((other) => selection.base.isReleased(other) && servesIt(other)))
       version = { ...version, behavior: version.behavior + 1 };
-    const plain = type.name.replace(/V\d+$/, '');
+    const plain = withoutVersionSuffix(type.name);
     const spelled = versions.spellModels(plain);
     const withModel = spelled.includes(`V${version.model}`)
       ? spelled
@@ -178,5 +180,5 @@ class Namer {
 }
 
 export function resourceOfController({ name }: TypeSymbol): string {
-  return entityKey(parseModelName(name.replace(/Controller(?:V\d+)?$/, '').replace(/V\d+(?=s$)/, '')).entity);
+  return entityKey(withoutVersionMarkers(name).replace(/Controller$/, ''));
 }

@@ -1,4 +1,6 @@
 import { simpleName } from '../../csharp/expressions.js';
+import { isPublicOrInternal } from '../../csharp/modifiers.js';
+import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
@@ -22,7 +24,7 @@ export function followOther(selection: Selection, { file, use }: Reference, user
   if (member && servesSite(selection, member)) return addMember(selection, member);
   if (!runs) {
     const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
-    if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)(?:V\d+)?$/.test(user.name)))
+    if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)$/.test(withoutVersionSuffix(user.name))))
       include(selection, user);
     else if (kinds.of(user) === 'root' && !kinds.isPage(user) && !startsWebHost(file)) selection.switchOver(user);
     return;
@@ -64,10 +66,8 @@ function onlyHandsOut(selection: Selection, type: TypeSymbol): boolean {
   const members = selection.binder.membersOf(type);
   const isCalled = ({ owner, kind }: MemberSymbol): boolean =>
     kind !== 'constructor' && selection.isCopied(owner) && !selection.kinds.isData(selection.binder.outermost(owner));
-  const isVisible = ({ modifiers }: MemberSymbol): boolean =>
-    type.kind === 'interface' || modifiers.includes('public') || modifiers.includes('internal');
   return (
-    members.some((member) => isVisible(member) && resultIsCopied(selection, member)) &&
+    members.some((member) => isPublicOrInternal(member, type) && resultIsCopied(selection, member)) &&
     !selection.codeOf(type).some(({ file, uses }) => uses.some((use) => file.membersOf(use)?.some(isCalled)))
   );
 }

@@ -1,5 +1,6 @@
 import type { MemberFacts } from '../../csharp/facts.js';
 import type { Range } from '../../csharp/name-tree.js';
+import { isExceptionName, withoutVersionMarkers } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
@@ -53,7 +54,10 @@ export function followReleasedCode(selection: Selection): Removed {
     for (const use of file.usesIn(range).filter(({ inComment }) => !inComment)) {
       const type = file.typeOf(use);
       // Reflection can call any constructor of a type that is only named.
-      const isReflected = type && !use.call && (/Exception/.test(type.name) || file.text.includes('CreateInstance'));
+      const isReflected =
+        type &&
+        !use.call &&
+        (isExceptionName(withoutVersionMarkers(type.name)) || file.text.includes('CreateInstance'));
       const used = isReflected
         ? binder.membersOf(type).filter(({ kind }) => kind === 'constructor')
         : (file.membersOf(use) ?? []);

@@ -1,4 +1,5 @@
 import { escapeRegExp } from '../../base/wording.js';
+import { VERSION_MARKER, versionOfFolder, withoutVersionMarkers, withoutVersionSuffix } from '../../csharp/naming.js';
 
 export type Speller = (identifier: string) => string;
 
@@ -10,22 +11,25 @@ export interface Version {
 
 export const NO_VERSION: Version = { model: 0, behavior: 0 };
 
-const MARKER = /(?<=.)V(\d{1,3})(?=s?(?:[A-Z_]|$))/g;
-
 export function lowerFirst(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
 
 /** Equal for the names of the versions of one type: `BoxesClient`, `BoxV1sClient`, `BoxesV2ClientV1`. */
 export function familyOf(name: string): string {
-  return name.replace(MARKER, '').replace(/(?:ies|y|es|e|s)+(?=[A-Z])/g, '');
+  return withoutVersionMarkers(name).replace(/(?:ies|y|es|e|s)+(?=[A-Z])/g, '');
 }
 
 /** A marker at the end of a name counts behaviour versions, and one inside it or in the namespace model versions. */
 export function versionOf({ name, namespace }: { readonly name: string; readonly namespace: string }): Version {
-  const behavior = /(?<=.)V(\d{1,3})$/.exec(name);
-  const inside = [...name.slice(0, behavior?.index).matchAll(MARKER)].at(-1) ?? /\.V(\d{1,3})(?:\.|$)/i.exec(namespace);
-  return { model: Number(inside?.[1] ?? 0), behavior: Number(behavior?.[1] ?? 0) };
+  const markers = [...name.matchAll(VERSION_MARKER)];
+  const behavior = markers.find((marker) => marker.index + marker[0].length === name.length);
+  const inName = markers.findLast((marker) => marker !== behavior)?.[1];
+  const [inNamespace] = namespace
+    .split('.')
+    .slice(1)
+    .flatMap((part) => versionOfFolder(part) ?? []);
+  return { model: Number(inName ?? inNamespace ?? 0), behavior: Number(behavior?.[1] ?? 0) };
 }
 
 /** `Load` and `LoadV1` as `LoadV2`, and `LoadAsync` as `LoadV2Async`. */
@@ -56,7 +60,8 @@ export function speller(renamed: ReadonlyMap<string, string>, known: Iterable<st
 
 /** Those that are more than the name and an `s`: `Boxes`, `Categories`, and for `BoxV1` `BoxesV1` and `BoxV1es`. */
 function pluralsOf(name: string): string[] {
-  const [, stem = name, marker = ''] = /^(.+)(V\d{1,3})$/.exec(name) ?? [];
+  const stem = withoutVersionSuffix(name);
+  const marker = name.slice(stem.length);
   const plural = /(?:s|x|z|ch|sh|o)$/.test(stem) ? `${stem}es` : stem.replace(/(?<=[^aeiou])y$/, 'ie').concat('s');
   return marker ? [plural + marker, `${name}es`] : plural === `${stem}s` ? [] : [plural];
 }

@@ -3,8 +3,9 @@ import type { AttributeFacts } from '../../csharp/facts.js';
 import type { Range } from '../../csharp/name-tree.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile } from '../../symbols/binding.js';
+import { isHttpVerb } from '../../symbols/http-verbs.js';
 import { attributeRemoval, lineAbove, removal, textIn, withComments, type TextEdit } from '../code/text.js';
-import { ROUTE_ATTRIBUTE } from '../versions/kinds.js';
+import { holdsRoute } from '../versions/kinds.js';
 import type { Version } from '../versions/spelling.js';
 import {
   locationEdits,
@@ -25,9 +26,7 @@ export function routePlacesIn(file: BoundFile, controller: TypeSymbol): RoutePla
   const hasPrefix = prefixOf(file.binder, controller) !== undefined;
   const ofActions = templates(own.flatMap(({ members }) => members.flatMap(({ attributes }) => attributes)));
   const configured = file.uses.flatMap(({ text, role, call, start }) =>
-    role === 'simple' &&
-    /^(?:Get|Post|Put|Delete|Patch|Routes)$/.test(text) &&
-    file.memberAt(start)?.name === 'Configure'
+    role === 'simple' && (isHttpVerb(text) || text === 'Routes') && file.memberAt(start)?.name === 'Configure'
       ? (call?.arguments ?? []).flatMap((argument) => routeAt(file, argument) ?? [])
       : [],
   );
@@ -113,7 +112,7 @@ function apiVersionEdits(file: BoundFile, controller: TypeSymbol, { behavior }: 
 }
 
 function isRoute({ name }: AttributeFacts): boolean {
-  return ROUTE_ATTRIBUTE.test(name);
+  return holdsRoute(name);
 }
 
 function templateOf(file: BoundFile, { span }: { readonly span: Range }): RoutePlace | undefined {

@@ -2,6 +2,7 @@ import { familyKey, segmentsOf, segmentVersion, standardSegment } from '../../as
 import type { Range } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import type { BoundFile } from '../../symbols/binding.js';
+import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { insertionAt, textIn, type TextEdit } from '../code/text.js';
 import type { Selection } from '../versions/selection.js';
 import type { Version } from '../versions/spelling.js';
@@ -106,7 +107,7 @@ export function versionSuffix({ model, behavior }: Version): string {
 /** Two routes cannot share a name, so the copy's names, and the links to them, get the version. */
 export function routeNameEdits(file: BoundFile, uses: readonly NameUse[], version: Version): TextEdit[] {
   const names = uses.flatMap(({ text, call }) => {
-    if (/^(?:Route|Http[A-Z]\w+)$/.test(text)) return call?.arguments.filter(({ label }) => label === 'Name') ?? [];
+    if (isRouteAttribute(text)) return call?.arguments.filter(({ label }) => label === 'Name') ?? [];
     return text === 'WithName' ? (call?.arguments.slice(0, 1) ?? []) : [];
   });
   const written = new Set(names.map((name) => textIn(file.text, name)));

@@ -1,9 +1,11 @@
 import { cached } from '../../base/collections.js';
+import { isExtension } from '../../csharp/modifiers.js';
 import type { Statement } from '../../csharp/name-statements.js';
 import { contains, type Range } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import { isExtension, type BoundFile } from '../../symbols/binding.js';
+import type { BoundFile } from '../../symbols/binding.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import { textIn } from '../code/text.js';
 
 /** Code that sets something up for a type. The new version gets a copy of it, and the released one keeps its own. */
@@ -23,7 +25,6 @@ export interface Site extends Range {
 const LIFETIME = /^(?:Try)?Add(?:Keyed)?(?:Transient|Scoped|Singleton)$/;
 const REGISTRATION = /^(?:Try)?(?:Add|Register)\w*$|^(?:Bind|Decorate|Configure|For|Replace)$/;
 const MAPPING = /^(?:Entity|EntitySet|Ignore|Owned|ApplyConfiguration|CreateMap|NewConfig)$/;
-const ENDPOINT = /^Map(?:Get|Post|Put|Delete|Patch|Methods)$/;
 
 const found = new WeakMap<BoundFile, Site[]>();
 
@@ -65,7 +66,7 @@ export function isGroup({ text }: NameUse): boolean {
 function kindOf(file: BoundFile, use: NameUse): Site['kind'] | undefined {
   const { text, typeArguments, call } = use;
   const first = call?.arguments[0] ? textIn(file.text, call.arguments[0]) : '';
-  if (ENDPOINT.test(text) || (text === 'Map' && first.startsWith('"'))) return 'endpoint';
+  if (MAP_METHODS.includes(text) || (text === 'Map' && first.startsWith('"'))) return 'endpoint';
   if (MAPPING.test(text)) return typeArguments || /^(?:new|typeof)\b/.test(first) ? 'mapping' : undefined;
   if (LIFETIME.test(text)) return 'registration';
   if (REGISTRATION.test(text) && (typeArguments ?? /^typeof\b|^(?:new )?ServiceDescriptor\b/.test(first)))

@@ -1,4 +1,5 @@
 import { contains } from '../../csharp/name-tree.js';
+import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
@@ -24,7 +25,7 @@ export function followStorage(selection: Selection, { file, use }: Reference, mo
   const sites = sitesIn(file).filter((site) => site.call.text === 'Entity' && contains(member.span, site.start));
   const takesBuilder = member.parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
   const mapsOnlyThis = sites.length > 0 && sites.every(({ subjects }) => subjects.includes(model));
-  const isNamedAfter = member.name.includes(model.name.replace(/(?:y|V\d+)$/, ''));
+  const isNamedAfter = member.name.includes(withoutVersionSuffix(model.name).replace(/y$/, ''));
   if (member.kind !== 'method' || !(mapsOnlyThis && isNamedAfter) || takesBuilder) {
     // The released table keeps its mapping.
     if (takesBuilder && selection.members.has(member)) revert(selection, member);
@@ -61,5 +62,5 @@ export function databaseNameEdits(
 export function databaseName(name: string, spell: Speller, marker: string): string {
   if (name === name.toLowerCase()) return `${name.replace(/_v\d+$/, '')}_${marker.toLowerCase()}`;
   const spelled = spell(name);
-  return spelled === name ? name.replace(/V\d+$/, '') + marker : spelled;
+  return spelled === name ? withoutVersionSuffix(name) + marker : spelled;
 }

@@ -2,6 +2,7 @@ import { unique } from '../../base/collections.js';
 import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import { sameTokens } from '../../csharp/code.js';
+import { withoutVersionSuffix } from '../../csharp/naming.js';
 import { usingsFor } from '../code/rewrite.js';
 import { requireParsed } from '../code/source.js';
 import { applyEdits, editedSlice, textIn } from '../code/text.js';
@@ -78,7 +79,7 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
 }
 
 function localName({ versions }: VersionPlan, name: string, version: Version, taken: Set<string>): string {
-  const candidates = [versions.spellModels(name), name.replace(/V\d+(?:_\d+)?$/, '') + versionSuffix(version)];
+  const candidates = [versions.spellModels(name), withoutVersionSuffix(name) + versionSuffix(version)];
   let free = candidates.find((each) => !taken.has(each));
   for (let number = 1; free === undefined || taken.has(free); number++) free = withMarker(name, number);
   taken.add(free);

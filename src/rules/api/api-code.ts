@@ -1,5 +1,6 @@
 import { declaresEndpoints } from '../../aspnet/hosts.js';
 import { HOST_WORDS } from '../../aspnet/styles/index.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import { mentionTest } from '../../symbols/mentions.js';
 
 const words = (text: string): string[] => text.split(/\s+/);
@@ -23,9 +24,7 @@ function setsUpApi(text: string): boolean {
 
 export const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));
 
-const declaresInCode = mentionTest(
-  words('FastEndpoints Configure MapGet MapPost MapPut MapDelete MapPatch MapMethods'),
-);
+const declaresInCode = mentionTest(['FastEndpoints', 'Configure', ...MAP_METHODS]);
 const marksControllers = mentionTest(['ApiController']);
 
 /** Whether a file may declare endpoints, or set up how they are served. */

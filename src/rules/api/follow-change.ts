@@ -81,12 +81,12 @@ async function addDerivedClasses(
   const index = symbolsOf(snapshot);
   for (const type of unique(edits.flatMap((edit) => edit.type?.[side] ?? []))) {
     const plain = type.role === 'other' && type.kind === 'class' && snapshot.files.has(type.path);
-    const hasBaseClass = type.bases.some((base) => !/^I[A-Z][a-z]/.test(base));
-    if (!plain || !(hasBaseClass || type.modifiers.includes('partial'))) continue;
+    if (!plain || !(type.bases.length > 0 || type.modifiers.includes('partial'))) continue;
     if (isCovered(affected, snapshot, [type.path])) continue;
     const resolver = await index.resolverFor(type.path);
     const symbol = index.symbolOf(type);
-    const parts = (symbol ? resolver.withAncestors(symbol) : []).flatMap((each) => each.parts);
+    const classes = (symbol ? resolver.withAncestors(symbol) : []).filter(({ kind }) => kind !== 'interface');
+    const parts = classes.flatMap((each) => each.parts);
     if (parts.some(({ path }) => isApiCode(index.file(path)?.text ?? ''))) addProjectsOf(affected, snapshot, type.path);
   }
 }

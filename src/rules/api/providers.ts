@@ -24,10 +24,9 @@ export const touchesProvider = memoize(async ({ audit, change, base, head }): Pr
     const types = change.edits.flatMap(({ type }) => type?.[side] ?? []).filter(({ role }) => role !== 'exception');
     const paths = unique(types).flatMap(({ name, parts, bases, modifiers, path }) => [
       ...parts.map((part) => part.path),
-      ...[
-        ...(modifiers.includes('partial') ? [name, stemOf(path)] : []),
-        ...bases.map(simpleName).filter((each) => !/^I[A-Z]/.test(each)),
-      ].flatMap((stem) => snapshot.sourcesNamed(stem)),
+      ...[...(modifiers.includes('partial') ? [name, stemOf(path)] : []), ...bases.map(simpleName)].flatMap((stem) =>
+        snapshot.sourcesNamed(stem),
+      ),
     ]);
     return snapshot.containing(
       unique(paths).filter((path) => snapshot.files.has(path)),

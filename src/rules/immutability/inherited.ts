@@ -1,17 +1,7 @@
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import { wordsIn } from '../../symbols/mentions.js';
-import { symbolsOf } from '../../symbols/symbol-index.js';
 import type { Member, Type } from '../../symbols/types.js';
-
-/** The repository's types that a type derives from or implements, nearest first. */
-export async function ancestorsOf(snapshot: Snapshot, type: Type): Promise<Type[]> {
-  if (type.bases.length === 0) return [];
-  const index = symbolsOf(snapshot);
-  const resolver = await index.resolverFor(type.path);
-  const symbol = index.symbolOf(type);
-  const ancestors = symbol ? resolver.withAncestors(symbol).slice(1) : [];
-  return (await Promise.all(ancestors.map((each) => index.typeOf(each)))).filter((each) => each !== undefined);
-}
 
 /** Those of the members that a type no longer declares which it now gets from a base, by key. */
 export async function movedToBases(head: Snapshot, type: Type, gone: readonly Member[]): Promise<Map<string, Member>> {

@@ -1,9 +1,10 @@
 import type { Edit, Pair } from '../../classify/edit.js';
 import { isPartOfShape } from '../../classify/shape.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';
 import type { Type } from '../../symbols/types.js';
-import { ancestorsOf, movedToBases } from './inherited.js';
+import { movedToBases } from './inherited.js';
 
 /**
  * The model at the head, declared as it was before its members moved to a base. New bases are left out when they

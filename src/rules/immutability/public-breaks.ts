@@ -2,13 +2,13 @@ import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Comparer } from '../../classify/compare.js';
 import type { Pair } from '../../classify/edit.js';
-import { isPublic } from '../../classify/shape.js';
 import { isObsolete } from '../../csharp/facts.js';
+import { isPublic } from '../../csharp/modifiers.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { keepsCallers } from './breaking.js';
-import { ancestorsOf } from './inherited.js';
 
 /** One way in which a public type stops serving the code that was written against it. */
 export interface PublicBreak {

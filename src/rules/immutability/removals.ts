@@ -1,9 +1,9 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { code, countOf, listOf } from '../../base/wording.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, groupUnits } from '../layout/subjects.js';
 import type { RuleContext } from '../rule.js';
-import { ancestorsOf } from './inherited.js';
 import { removedProjectOf, type RemovedType } from './removed-types.js';
 
 export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed[]];

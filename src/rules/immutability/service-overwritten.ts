@@ -1,13 +1,13 @@
 import { groupBy } from '../../base/collections.js';
 import { code, countOf } from '../../base/wording.js';
 import { Comparer } from '../../classify/compare.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Violation } from '../finding.js';
 import { groupUnits } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
 import { keepsCallers } from './breaking.js';
 import { declareFixChoice, settingChoices } from './choices.js';
-import { ancestorsOf } from './inherited.js';
 import { overwrittenServices, type AlteredMethod, type OverwrittenService } from './overwritten-services.js';
 import { describeEdits, placeOfEdit } from './phrases.js';
 import { successorPathOf } from './service-successor.js';

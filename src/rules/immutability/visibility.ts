@@ -1,11 +1,12 @@
 import { cached } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
+import { isInterfaceName } from '../../csharp/naming.js';
 import { layoutOf } from '../../layout/layout.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { unitName } from '../layout/subjects.js';
-import { ancestorsOf } from './inherited.js';
 import { enclosingTypes } from './released.js';
 
 const usedByApplications = new WeakMap<Snapshot, ReadonlySet<Project>>();
@@ -49,7 +50,7 @@ export async function isCallableFromOutside(snapshot: Snapshot, service: Type, m
   const foreign = [service, ...ancestors]
     .flatMap(({ bases }) => bases.map(simpleName))
     .filter((name) => !known.has(name));
-  if (foreign.some((name) => /^I[A-Z]/.test(name))) return true;
+  if (foreign.some(isInterfaceName)) return true;
   // A generic interface spells the parameters differently, so the name decides.
   const declares = ({ kind, members }: Type): boolean =>
     kind === 'interface' && [...members.values()].some(({ name }) => name === member.name);

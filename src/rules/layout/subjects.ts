@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { fileNameOf, isCSharp } from '../../base/paths.js';
+import { mentionsVersion } from '../../csharp/naming.js';
 import { differingPaths } from '../../git/file-map.js';
 import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
@@ -9,8 +10,6 @@ import { SourceFile } from '../../symbols/source-file.js';
 import { mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 
-const MARKER = /\wV\d/;
-
 /** Those of the sources that could hold something versioned, found without parsing. */
 export async function versionedSources(snapshot: Snapshot, paths: readonly string[]): Promise<string[]> {
   const sources = paths.filter((path) => isCSharp(path) && snapshot.files.has(path) && snapshot.isSource(path));
@@ -19,7 +18,9 @@ export async function versionedSources(snapshot: Snapshot, paths: readonly strin
   const candidates = sources.filter(inLayout);
   const others = candidates.filter((path) => !byPath(path));
   const declaring = (await snapshot.containing(others, MARKER)).map(async (path) =>
-    new SourceFile(path, await snapshot.text(path)).outline.types.some(({ name }) => MARKER.test(name)) ? [path] : [],
+    new SourceFile(path, await snapshot.text(path)).outline.types.some(({ name }) => mentionsVersion(name))
+      ? [path]
+      : [],
   );
   return [...candidates.filter(byPath), ...(await Promise.all(declaring)).flat()];
 }

@@ -1,16 +1,10 @@
 import { simpleName } from '../../../csharp/expressions.js';
 import { findAttribute, isObsolete, type AttributeFacts, type ParameterFacts } from '../../../csharp/facts.js';
+import { isPublic } from '../../../csharp/modifiers.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import type { Type } from '../../../symbols/types.js';
 import type { Endpoint, Handler } from '../../model.js';
-import {
-  constructorsOf,
-  dataMembersOf,
-  hasPublicSetter,
-  initialValueIn,
-  initialValueOf,
-  isPublic,
-} from '../data-members.js';
+import { constructorsOf, dataMembersOf, hasPublicSetter, initialValueIn, initialValueOf } from '../data-members.js';
 import { constantText } from '../json/attributes.js';
 import { LIST, type Bindings, type Hierarchy } from '../type-references.js';
 import type { Validated } from '../validation.js';
@@ -66,15 +60,15 @@ export function parametersOf(handler: Handler, endpoint: Endpoint, bindings: Bin
 
 /** Binders fill public properties, whatever a serialiser's attributes say. */
 export function propertiesOf(type: Type, hierarchy: Hierarchy): Bindable[] {
-  const [constructor, ...others] = constructorsOf(type).filter(isPublic);
+  const [constructor, ...others] = constructorsOf(type).filter((each) => isPublic(each, type));
   const parameters = new Map<string, ParameterFacts>(
     others.length === 0 ? constructor?.parameters.map((each) => [each.name.toLowerCase(), each]) : [],
   );
   return dataMembersOf(hierarchy).flatMap((each): Bindable[] => {
     const { member, owner, place } = each;
     const parameter = parameters.get(member.name.toLowerCase());
-    const fillable = isPublic(member) && !member.body && LIST.test(simpleName(member.type));
-    if (member.kind !== 'property' || !(hasPublicSetter(member) || parameter || fillable)) return [];
+    const fillable = isPublic(member, owner) && !member.body && LIST.test(simpleName(member.type));
+    if (member.kind !== 'property' || !(hasPublicSetter(each) || parameter || fillable)) return [];
     const hasDefault = parameter?.defaultValue !== undefined;
     const demanded = member.modifiers.includes('required') || parameter !== undefined;
     return [

@@ -1,16 +1,17 @@
 import { escapeRegExp } from '../../../base/wording.js';
 import { simpleName } from '../../../csharp/expressions.js';
+import { isPublic } from '../../../csharp/modifiers.js';
+import { isInterfaceName, withoutVersionSuffix } from '../../../csharp/naming.js';
 import type { Endpoint, Handler, Host } from '../../model.js';
 import { routePosition } from '../contract.js';
-import { dataMembersOf, hasPublicSetter, isPublic } from '../data-members.js';
+import { dataMembersOf, hasPublicSetter } from '../data-members.js';
 import { hasSourceAttribute, propertiesOf, type Bindable, type Source } from './bindables.js';
 import type { TextType } from './text-types.js';
 
 const FROM_FRAMEWORK =
   /^(?:CancellationToken|ApiVersion|ClaimsPrincipal|Http(?:Context|Response)|LinkGenerator|TimeProvider)$/;
-const INTERFACE = /^I[A-Z][a-z]/;
 const NAMED_AS_SERVICE =
-  /(?:Service|Services|Broker|Repository|Context|Db|Client|Handler|Manager|Factory|Provider|Store)(?:V\d+)?$/;
+  /(?:Service|Services|Broker|Repository|Context|Db|Client|Handler|Manager|Factory|Provider|Store)$/;
 const WHOLE_REQUEST = /^(?:HttpRequest|Stream|PipeReader|IFormCollection|ODataQueryOptions|)$/;
 const READS_REQUEST = /\bRequest\.(?:Query|Headers|Form|Body|Read)|\b(?:Query|Route)</;
 const BESIDE_REQUEST = 'User|Response|RequestAborted|RequestServices|Items|Connection|TraceIdentifier|Sign\\w+';
@@ -57,12 +58,16 @@ export function inferredSource(
 function serviceSource({ startup }: Host, written: string, bound: TextType): Source | undefined {
   const name = simpleName(written);
   if (bound.kind !== 'foreign' && bound.kind !== 'complex') return undefined;
-  if (FROM_FRAMEWORK.test(name) || INTERFACE.test(name) || startup.services.has(name)) return 'nowhere';
-  if (bound.kind !== 'complex') return NAMED_AS_SERVICE.test(name) ? 'nowhere' : undefined;
+  const isInterface = bound.kind === 'complex' ? bound.type.kind === 'interface' : isInterfaceName(name);
+  const isNamedAsService = NAMED_AS_SERVICE.test(withoutVersionSuffix(name));
+  if (FROM_FRAMEWORK.test(name) || isInterface || startup.services.has(name)) return 'nowhere';
+  if (bound.kind !== 'complex') return isNamedAsService ? 'nowhere' : undefined;
   if (/DbContext\b/.test(bound.hierarchy.foreign?.text ?? '')) return 'nowhere';
-  if (dataMembersOf(bound.hierarchy).some(({ member }) => hasPublicSetter(member))) return undefined;
-  if (NAMED_AS_SERVICE.test(name)) return 'nowhere';
-  return [...bound.type.members.values()].some((each) => each.kind === 'method' && isPublic(each))
+  if (dataMembersOf(bound.hierarchy).some(hasPublicSetter)) return undefined;
+  if (isNamedAsService) return 'nowhere';
+  return [...bound.type.members.values()].some(
+    (each) => each.kind === 'method' && isPublic(each, bound.type) && !each.explicitInterface,
+  )
     ? 'custom'
     : undefined;
 }

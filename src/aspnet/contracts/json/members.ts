@@ -1,7 +1,8 @@
 import { simpleName } from '../../../csharp/expressions.js';
 import { findAttribute, type AttributeFacts, type ParameterFacts } from '../../../csharp/facts.js';
+import { isPublic } from '../../../csharp/modifiers.js';
 import type { Member, Type } from '../../../symbols/types.js';
-import { constructorsOf, hasPublicSetter, isPublic, type DataMember } from '../data-members.js';
+import { constructorsOf, hasPublicSetter, type DataMember } from '../data-members.js';
 import { DICTIONARY, LIST, scalarOf } from '../type-references.js';
 import { argumentCode } from './attributes.js';
 import type { Serializer } from './serializer.js';
@@ -27,7 +28,7 @@ export function deserializingConstructor({ library }: Serializer, type: Type): M
   const all = constructorsOf(type);
   const chosen = all.find((each) => findAttribute(each, 'JsonConstructor'));
   if (chosen) return chosen;
-  const visible = all.filter(isPublic);
+  const visible = all.filter((each) => isPublic(each, type));
   const isPlain = ({ parameters }: Member): boolean => parameters.length === 0;
   const newtonsoft = library === 'Newtonsoft.Json';
   if (all.length === 0 || visible.some(isPlain) || (type.kind.endsWith('struct') && !newtonsoft)) return undefined;
@@ -50,12 +51,13 @@ export function isSerialized(serializer: Serializer, target: JsonMember, directi
   const included = attributes.some(
     ({ name }) => /^Json(?:Include|Property)$/.test(name) || (optIn && name === 'DataMember'),
   );
-  const byDefault = !optIn && isPublic(member) && (member.kind === 'property' || serializer.includesFields);
+  const byDefault =
+    !optIn && isPublic(member, target.owner) && (member.kind === 'property' || serializer.includesFields);
   if (isIgnored(target, direction) || !(included || byDefault)) return false;
   const isField = member.kind === 'field';
   const has = (accessor: RegExp): boolean => member.accessors.some((each) => accessor.test(each));
   const settable =
-    hasPublicSetter(member) || (included && (isField ? !member.modifiers.includes('readonly') : has(/(?:set|init)$/)));
+    hasPublicSetter(target) || (included && (isField ? !member.modifiers.includes('readonly') : has(/(?:set|init)$/)));
   const name = simpleName(member.type);
   if (direction === 'request') {
     const populates = serializer.populates || findAttribute(target, 'JsonObjectCreationHandling') !== undefined;

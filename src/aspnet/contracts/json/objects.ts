@@ -112,7 +112,7 @@ async function plainObject(source: ShapeSource, type: Type, hierarchy: Hierarchy
     const member: JsonMember = { ...each, attributes: [...attributes, ...numbers], optIn, parameter };
     open ||= findAttribute(member, 'JsonExtensionData') !== undefined;
     const ignored = !isSerialized(serializer, member, direction);
-    if (ignored && !(direction === 'request' && hasPublicSetter(each.member))) continue;
+    if (ignored && !(direction === 'request' && hasPublicSetter(each))) continue;
     const field = await fieldOf(source, member, naming);
     if (field && (!ignored || field.required)) fields.push({ ...field, ignored });
     open ||= !field;

@@ -1,4 +1,5 @@
 import { descendants } from '../../../csharp/expressions.js';
+import { isHttpVerb } from '../../../symbols/http-verbs.js';
 import { frameAt } from '../../source/frames.js';
 import {
   argument,
@@ -17,7 +18,6 @@ import type { StartupContext } from '../style.js';
 
 // Groups that name each other as parents would never end.
 const MAX_GROUPS = 20;
-const VERB = /^(?:Get|Post|Put|Patch|Delete|Head|Options|Connect|Trace|Query)$/;
 
 /** `Get("/users/{@id}", r => new { r.Id })` fills in the names of the request's properties. */
 function withMembers(template: string | undefined, selector: Value): string | undefined {
@@ -59,7 +59,7 @@ export class Definition extends Handle {
     const isAction = is(first, 'closure') || is(first, 'methods');
     this.calls.push(call);
     if (/^(?:Options|Description)$/.test(name) && isAction) this.builderActions.push(first);
-    else if (VERB.test(name) || name === 'Routes') {
+    else if (isHttpVerb(name) || name === 'Routes') {
       if (name !== 'Routes') this.methods = [name.toUpperCase()];
       const routes = is(second, 'closure') ? [withMembers(textOf(first), second)] : flatten(values).map(textOf);
       this.routes = conditional && this.site ? [undefined] : routes;
