@@ -1,9 +1,12 @@
-import { cached, groupBy } from '../base/collections.js';
+import { cachedPerOwner } from '../base/cache.js';
+import { groupBy } from '../base/collections.js';
 import { sortVersions, type ApiVersion } from './api-version.js';
-import type { Endpoint, EndpointVersion, Host } from './model.js';
+import type { Endpoint, Host } from './model.js';
 import { routeKey } from './routes.js';
 
-const versionsByAddress = new WeakMap<Host, Map<string, EndpointVersion[]>>();
+const versionsByAddress = cachedPerOwner((host: Host) =>
+  groupBy(host.endpointVersions, ({ endpoint }) => addressOf(endpoint)),
+);
 
 function addressOf({ method, route }: Endpoint): string {
   return `${method} ${routeKey(route)}`;
@@ -14,14 +17,14 @@ function addressOf({ method, route }: Endpoint): string {
  * selectors pick among the versions of that address that have no status. Undefined when it is decided at run time.
  */
 export function assumedVersion(host: Host, endpoint: Endpoint): ApiVersion | undefined {
-  const { startup, endpointVersions } = host;
+  const { startup } = host;
   const fallback = startup.known(startup.defaultVersion);
   if (!startup.selector) return fallback;
   const { picks } = startup.selector;
   if (typeof picks !== 'string') return picks;
-  const byAddress = cached(versionsByAddress, host, () =>
-    groupBy(endpointVersions, (each) => addressOf(each.endpoint)),
-  );
-  const served = byAddress.get(addressOf(endpoint))?.flatMap((each) => each.served?.version ?? []) ?? [];
+  const served =
+    versionsByAddress(host)
+      .get(addressOf(endpoint))
+      ?.flatMap((each) => each.served?.version ?? []) ?? [];
   return sortVersions(served.filter(({ status }) => !status)).at(picks === 'newest' ? -1 : 0) ?? fallback;
 }

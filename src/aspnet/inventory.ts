@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.js';
+import { cachedPerKey, cachedPerOwner } from '../base/cache.js';
 import type { Contents } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { findHosts, type HostFilter, type HostSources } from './hosts.js';
@@ -14,13 +14,10 @@ interface Reading {
 // Enough for the head, the base and the release of one review.
 const MOST_STATES_KEPT = 4;
 
-const readings = new WeakMap<Contents, Map<string, Reading[]>>();
-const inventories = new WeakMap<Snapshot, Promise<Inventory>>();
+const readingsOf: (contents: Contents, project: string) => Reading[] = cachedPerKey(() => []);
 
 /** The endpoints of all the shipped hosts of a snapshot. */
-export function inventoryOf(snapshot: Snapshot): Promise<Inventory> {
-  return cached(inventories, snapshot, () => readInventory(snapshot, {}));
-}
+export const inventoryOf = cachedPerOwner((snapshot: Snapshot): Promise<Inventory> => readInventory(snapshot, {}));
 
 export async function readInventory(snapshot: Snapshot, filter: HostFilter): Promise<Inventory> {
   const hosts: Host[] = [];
@@ -37,8 +34,7 @@ export async function readInventory(snapshot: Snapshot, filter: HostFilter): Pro
 
 /** States in which a host has the same projects and files share one object for it. */
 function hostOf(snapshot: Snapshot, sources: HostSources): Promise<Host> {
-  const byProject = cached(readings, snapshot.contents, () => new Map<string, Reading[]>());
-  const known = cached(byProject, sources.project?.path ?? '', () => []);
+  const known = readingsOf(snapshot.contents, sources.project?.path ?? '');
   const same = known.find((reading) => isSame(reading, snapshot, sources));
   if (same) return same.host;
   const host = readHost(snapshot, sources);

@@ -1,3 +1,4 @@
+import type { CacheOwner } from '../base/cache.js';
 import type { Span } from '../base/span.js';
 import type { Expression } from '../csharp/expressions.js';
 import type { AttributeFacts, ParameterFacts } from '../csharp/facts.js';
@@ -154,7 +155,7 @@ export interface EndpointVersion {
 }
 
 /** An application, or a library of endpoints that no application of the repository hosts. */
-export interface Host {
+export interface Host extends CacheOwner {
   readonly name: string;
   /** Its project file; '' without one. */
   readonly project: string;

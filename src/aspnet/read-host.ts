@@ -29,6 +29,7 @@ export async function readHost(
   const name = project?.name ?? '';
   const invalid = startup.invalidVersions.map((claim) => ({ ...claim, kind: 'invalid' as const, owner: name, claim }));
   const host: { -readonly [Key in keyof Host]: Host[Key] } = {
+    cache: new Map(),
     name,
     project: project?.path ?? '',
     compilation,

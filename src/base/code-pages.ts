@@ -1,5 +1,5 @@
 import { TextDecoder } from 'node:util';
-import { cached } from './collections.js';
+import { once } from './collections.js';
 
 /** For each code page that can be told from bytes alone, the runs of bytes that are common text in it. */
 const COMMON_TEXT = {
@@ -51,31 +51,31 @@ export function likeliestCodePage(bytes: Buffer): CodePage {
   return ranked.find(({ page }) => decodeIn(page, bytes) !== undefined)?.page ?? 'windows-1252';
 }
 
-const decoders = new Map<CodePage, TextDecoder>();
+const DECODERS = new Map(CODE_PAGES.map((page) => [page, once(() => new TextDecoder(page, { fatal: true }))]));
 
 /** Undefined for bytes that are not valid in the code page. */
 export function decodeIn(page: CodePage, bytes: Buffer): string | undefined {
   if (page === 'windows-1252')
     return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
   try {
-    return cached(decoders, page, () => new TextDecoder(page, { fatal: true })).decode(bytes);
+    return DECODERS.get(page)?.().decode(bytes);
   } catch {
     return undefined;
   }
 }
 
-const encoders = new Map<CodePage, ReadonlyMap<string, string>>();
+const SPELLINGS = new Map(CODE_PAGES.map((page) => [page, once(() => spellings(page, everySequence(page)))]));
 
 /**
  * A character that the code page lacks becomes `?`. Some have two spellings, and keep the one that `original` has.
  * Node has decoders only, so their tables are read backwards.
  */
 export function encodeIn(page: CodePage, text: string, original?: Buffer): Buffer {
-  const table = cached(encoders, page, () => spellings(page, everySequence(page)));
+  const table = SPELLINGS.get(page)?.();
   const sequence = page === 'shift_jis' ? /[\x81-\x9f\xe0-\xfc]./gs : /[\x81-\xfe]./gs;
   const own = spellings(page, (isDoubleByte(page) && original?.toString('latin1').match(sequence)) || []);
   return Buffer.from(
-    text.replace(/[^ -~\r\n\t]/gu, (each) => own.get(each) ?? table.get(each) ?? '?'),
+    text.replace(/[^ -~\r\n\t]/gu, (each) => own.get(each) ?? table?.get(each) ?? '?'),
     'latin1',
   );
 }

@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.js';
+import { cachedPerKey } from '../base/cache.js';
 import { isCSharp } from '../base/paths.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
@@ -23,15 +23,9 @@ export interface ChangeSet {
   readonly unparsed: readonly { readonly path: string; readonly line?: number }[];
 }
 
-const results = new WeakMap<Snapshot, WeakMap<Snapshot, Promise<ChangeSet>>>();
-
-export function classify(before: Snapshot, after: Snapshot): Promise<ChangeSet> {
-  return cached(
-    cached(results, before, () => new WeakMap<Snapshot, Promise<ChangeSet>>()),
-    after,
-    () => classifyFiles(before, after, fileChanges(before, after)),
-  );
-}
+export const classify = cachedPerKey((before: Snapshot, after: Snapshot): Promise<ChangeSet> =>
+  classifyFiles(before, after, fileChanges(before, after)),
+);
 
 /** Classifies some of the changes between two snapshots. `alone` leaves out what they do to the names in other files. */
 export async function classifyFiles(

@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { stemOf } from '../base/paths.js';
@@ -25,16 +26,15 @@ interface SourceText {
   readonly text: string;
 }
 
-const lookups = new WeakMap<Snapshot, Map<string, Promise<(name: string) => SourceText[]>>>();
-const answers = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
+const lookups = cachedPerOwner(() => new Map<string, Promise<(name: string) => SourceText[]>>());
+const answers = cachedPerOwner(() => new Map<string, Promise<boolean>>());
 
 /**
  * Whether a class among the models holds settings. It is bound from configuration, is named like one, or is a section
  * of such a class; and nothing shows that it is stored or sent.
  */
 export function isSettingsClass(snapshot: Snapshot, type: Type): Promise<boolean> {
-  const known = cached(answers, snapshot, () => new Map<string, Promise<boolean>>());
-  return cached(known, `${type.path} ${type.fullName}`, () => holdsSettings(snapshot.whole, type, []));
+  return cached(answers(snapshot), `${type.path} ${type.fullName}`, () => holdsSettings(snapshot.whole, type, []));
 }
 
 async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly string[]): Promise<boolean> {
@@ -71,8 +71,7 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
 
 /** The files that see a type and hold its name. The likely ones are those that register, declare or use settings. */
 async function filesNaming(snapshot: Snapshot, { name, path }: Type, among: 'likely' | 'all'): Promise<SourceText[]> {
-  const known = cached(lookups, snapshot, () => new Map<string, Promise<(name: string) => SourceText[]>>());
-  const lookUp = await cached(known, `${among} ${snapshot.projectOf(path)?.path}`, async () => {
+  const lookUp = await cached(lookups(snapshot), `${among} ${snapshot.projectOf(path)?.path}`, async () => {
     const isLikely = (each: string): boolean => LIKELY_USER.test(stemOf(each)) || isSettingsName(stemOf(each));
     const paths = symbolsOf(snapshot)
       .pathsThatSee([path])

@@ -1,4 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
+import type { CacheOwner } from '../base/cache.js';
 import { MAX_DECLARATIONS, MAX_DECLARATIONS_WITH_CONDITIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
 import { closingBracket, print } from './code.js';
 import type { Conditionals } from './conditionals.js';
@@ -45,6 +46,7 @@ export class DeclarationReader {
 
   constructor(
     private readonly parser: Parser,
+    private readonly run: CacheOwner,
     private readonly tokens: readonly Token[],
     conditionals: Conditionals,
     private readonly lineAt: (offset: number) => number,
@@ -153,7 +155,7 @@ export class DeclarationReader {
   }
 
   private tree(signature: Signature, place: Place): SyntaxNode {
-    const tree = signatureTree(this.parser, signature, place, this.lineAt);
+    const tree = signatureTree(this.parser, this.run, signature, place, this.lineAt);
     if ((this.declarations += 1 + countDeclared(tree)) > this.limit)
       throw new PastLimit(`has more than ${this.limit.toLocaleString('en')} members and parts of members`);
     return tree;

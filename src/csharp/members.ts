@@ -1,7 +1,7 @@
 import { unqualified } from './code.js';
 import type { Declaration, MemberFacts, MemberKind, ParameterFacts } from './facts.js';
 import { typeParameterNames } from './generics.js';
-import { ofType, sharedList, spanOf, type SyntaxNode, type SyntaxReader } from './syntax.js';
+import { ofType, spanOf, type SyntaxNode, type SyntaxReader } from './syntax.js';
 
 const KINDS: Readonly<Record<string, MemberKind>> = {
   field_declaration: 'field',
@@ -38,7 +38,7 @@ function member(kind: MemberKind, declaration: Declaration, details: Details): M
     nameSpan: declaration.nameSpan,
     type: details.type ?? '',
     parameters: details.parameters?.length ? details.parameters : NONE,
-    accessors: sharedList(details.accessors ?? NONE),
+    accessors: details.accessors ?? NONE,
     value: details.value,
     body: details.body ?? '',
     explicitInterface: details.explicitInterface,
@@ -100,10 +100,10 @@ export function readMembers(reader: SyntaxReader, node: SyntaxNode): MemberFacts
         kind === 'operator'
           ? `operator ${checked}${reader.code(node.childForFieldName('operator')) || type}`
           : declaration.name,
-      modifiers: sharedList([...declaration.modifiers, ...conversion.map((child) => child.type)]),
+      modifiers: reader.sharedList([...declaration.modifiers, ...conversion.map((child) => child.type)]),
       type,
       parameters: reader.parameters(node.childForFieldName('parameters')).map(({ facts }) => facts),
-      accessors: computed ? ['get'] : accessors.map(({ title }) => title),
+      accessors: reader.sharedList(computed ? ['get'] : accessors.map(({ title }) => title)),
       value: kind === 'property' ? reader.assigned(children) : undefined,
       body: [...accessors.map(({ code }) => code), ...bodies].filter(Boolean).join(' '),
       explicitInterface: explicit && reader.resolved(explicit).replace(/\.$/, ''),

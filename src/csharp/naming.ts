@@ -38,10 +38,8 @@ export function withoutVersionMarkers(name: string): string {
   return name.replace(VERSION_MARKER, '');
 }
 
-/** Whether a name holds something like a version, well formed or not. */
-export function mentionsVersion(name: string): boolean {
-  return /V\d/.test(name);
-}
+/** Finds something like a version in a name or a text, well formed or not. */
+export const ANY_VERSION = /\wV\d/;
 
 /** The first number of a folder or a part of a namespace such as `V2`, `v2.1` or `V2_1`. Undefined for any other name. */
 export function versionOfFolder(name: string): number | undefined {

@@ -1,4 +1,5 @@
 import type { Parser } from 'web-tree-sitter';
+import type { CacheOwner } from '../base/cache.js';
 import { MAX_TOKENS } from '../base/limits.js';
 import { lineFinder } from '../base/span.js';
 import { Conditionals } from './conditionals.js';
@@ -10,11 +11,12 @@ import { MergedVariants } from './merge-variants.js';
 import { SyntaxFault } from './split.js';
 
 /** Turns one C# file into plain facts. Declarations from every `#if` branch are included. */
-export async function parseCSharp(source: string): Promise<FileFacts> {
-  return readFacts(await loadParser(), source);
+export async function parseCSharp(source: string, run?: CacheOwner): Promise<FileFacts> {
+  return readFacts(await loadParser(), source, run);
 }
 
-export function readFacts(parser: Parser, source: string): FileFacts {
+/** The files of one `run` share the work of parsing their signatures. */
+export function readFacts(parser: Parser, source: string, run: CacheOwner = { cache: new Map() }): FileFacts {
   const tokens = lex(source);
   const conditionals = new Conditionals(source, tokens);
   const lineAt = lineFinder(source);
@@ -23,7 +25,10 @@ export function readFacts(parser: Parser, source: string): FileFacts {
   let errorLine: number | undefined;
   for (const variant of variants) {
     try {
-      merged.add(variant, new DeclarationReader(parser, conditionals.tokensOf(variant), conditionals, lineAt).read());
+      merged.add(
+        variant,
+        new DeclarationReader(parser, run, conditionals.tokensOf(variant), conditionals, lineAt).read(),
+      );
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       errorLine ??= lineAt(error.offset);

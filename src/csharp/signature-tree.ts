@@ -1,4 +1,5 @@
 import type { Parser, TreeCursor } from 'web-tree-sitter';
+import { cachedPerOwner, type CacheOwner } from '../base/cache.js';
 import { countUpTo } from '../base/span.js';
 import { withSyntaxTree } from './grammar.js';
 import type { Signature } from './signature.js';
@@ -25,11 +26,11 @@ const OPENED =
 const MAX_REMEMBERED_WORDS = 500_000;
 
 // Most signatures of a repository read the same, so each is parsed once.
-const templates = new Map<string, Template | undefined>();
-let rememberedWords = 0;
+const parsedSignatures = cachedPerOwner(() => ({ templates: new Map<string, Template | undefined>(), words: 0 }));
 
 export function signatureTree(
   parser: Parser,
+  run: CacheOwner,
   signature: Signature,
   place: Place,
   lineAt: (offset: number) => number,
@@ -44,10 +45,12 @@ export function signatureTree(
     text += word;
   }
   text += after;
+  const parsed = parsedSignatures(run);
+  const { templates } = parsed;
   if (!templates.has(text)) {
-    if ((rememberedWords += starts.length) > MAX_REMEMBERED_WORDS) {
+    if ((parsed.words += starts.length) > MAX_REMEMBERED_WORDS) {
       templates.clear();
-      rememberedWords = 0;
+      parsed.words = 0;
     }
     templates.set(text, parse(parser, text, starts, place));
   }

@@ -32,6 +32,7 @@ const DEFAULT_TARGETS = new Map(
 export class SyntaxReader {
   /** The `using` aliases in scope, with the code that each one means. */
   aliases = new Map<string, readonly Token[]>();
+  private readonly lists = new Map<string, readonly string[]>();
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -75,7 +76,12 @@ export class SyntaxReader {
 
   modifiers(children: readonly SyntaxNode[]): readonly string[] {
     const words = ofType(children, 'modifier').map((modifier) => this.code(modifier));
-    return sharedList(words.sort());
+    return this.sharedList(words.sort());
+  }
+
+  /** One array for all equal lists of keywords, since a file may have a great many members. */
+  sharedList(words: readonly string[]): readonly string[] {
+    return cached(this.lists, words.join(), () => words);
   }
 
   attributes(children: readonly SyntaxNode[], implied?: string): readonly AttributeFacts[] {
@@ -160,13 +166,6 @@ export class SyntaxReader {
     }
     return low;
   }
-}
-
-const sharedLists = new Map<string, readonly string[]>();
-
-/** One array for all equal lists of keywords, since a file may have a great many members. */
-export function sharedList(words: readonly string[]): readonly string[] {
-  return cached(sharedLists, words.join(), () => words);
 }
 
 export function ofType<Each extends SyntaxNode>(nodes: readonly Each[], type: string): Each[] {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 
 import { join } from 'node:path';
-import { cached } from '../base/collections.js';
+import { groupBy, once } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { fileNameOf } from '../base/paths.js';
 import { withTemporaryFolder } from '../base/temporary-folder.js';
@@ -23,14 +23,16 @@ export async function mergeFiles(
   { ancestor, base, head }: MergeSides,
   worthMerging: (path: string) => boolean,
 ): Promise<FileMap> {
+  const placeInBase = movesBetween(ancestor, base);
+  const placeInAncestor = movesBetween(head, ancestor);
   const changes = new Map<string, string | undefined>();
   const contested: { path: string; ids: [string, string, string] }[] = [];
   for (const path of differingPaths(ancestor, head))
-    if (!head.has(path)) changes.set(movedTo(path, ancestor, base) ?? path, undefined);
+    if (!head.has(path)) changes.set(placeInBase(path) ?? path, undefined);
   for (const headPath of differingPaths(head, ancestor)) {
     const id = head.get(headPath) ?? '';
-    const origin = ancestor.has(headPath) ? headPath : movedTo(headPath, head, ancestor);
-    const path = (origin === headPath && movedTo(headPath, ancestor, base)) || headPath;
+    const origin = ancestor.has(headPath) ? headPath : placeInAncestor(headPath);
+    const path = (origin === headPath && placeInBase(headPath)) || headPath;
     const original = origin && ancestor.get(origin);
     const theirs = origin && (base.get(origin) ?? base.get(path));
     changes.set(path, original === id && theirs ? theirs : id);
@@ -52,25 +54,18 @@ export async function mergeFiles(
   return withChanges(base, changes);
 }
 
-/** File name to the path of the new file with that name; undefined when there are several. */
-type Arrivals = Map<string, string | undefined>;
-
-const arrivalsByName = new WeakMap<FileMap, WeakMap<FileMap, Arrivals>>();
-
-/** Where `to` has the file that `from` has at `path`: the one new file of that name, if `to` lacks the path. */
-function movedTo(path: string, from: FileMap, to: FileMap): string | undefined {
-  if (to.has(path)) return undefined;
-  const byTarget = cached(arrivalsByName, from, () => new WeakMap<FileMap, Arrivals>());
-  return cached(byTarget, to, () => arrivalsBetween(from, to)).get(fileNameOf(path));
-}
-
-function arrivalsBetween(from: FileMap, to: FileMap): Arrivals {
-  const arrivals: Arrivals = new Map();
-  for (const path of differingPaths(to, from)) {
-    const name = fileNameOf(path);
-    if (!from.has(path)) arrivals.set(name, arrivals.has(name) ? undefined : path);
-  }
-  return arrivals;
+/** Finds where `to` has the file that `from` has at a path: the one new file of that name, if `to` lacks the path. */
+function movesBetween(from: FileMap, to: FileMap): (path: string) => string | undefined {
+  const added = once(() =>
+    groupBy(
+      differingPaths(to, from).filter((path) => !from.has(path)),
+      fileNameOf,
+    ),
+  );
+  return (path) => {
+    const namesakes = to.has(path) ? undefined : added().get(fileNameOf(path));
+    return namesakes?.length === 1 ? namesakes[0] : undefined;
+  };
 }
 
 function mergeText(repository: Repository, texts: readonly string[]): Promise<Buffer | undefined> {

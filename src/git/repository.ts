@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Cache } from '../base/cache.js';
 import { cached, once } from '../base/collections.js';
 import { UserError } from '../base/errors.js';
 import { code, printable } from '../base/wording.js';
@@ -71,6 +72,7 @@ export async function openRepository(folder: string, options: RepositoryOptions 
 
 /** Read-only access to a repository's refs, history and files. Close it when done. */
 export class Repository {
+  readonly cache: Cache = new Map();
   readonly blobs: BlobReader;
   private readonly objects: ObjectReader;
   private readonly trees: TreeReader;

@@ -37,6 +37,8 @@ export class Api {
   readonly repo: { readonly owner: string; readonly repo: string };
   /** `owner/repo` */
   readonly fullName: string;
+  /** Whose token it is, once known. It gives undefined for an installation token on a server that will not name it. */
+  login?: Promise<string | undefined>;
   private readonly octokit: Octokit;
   private waitedMs = 0;
 

@@ -1,4 +1,3 @@
-import { cached } from '../base/collections.js';
 import type { Api } from './api.js';
 import { ifAvailable } from './failure.js';
 
@@ -8,8 +7,6 @@ interface Comment {
 }
 
 const WORKFLOW_BOT = 'github-actions[bot]';
-/** Undefined is an installation token on a server that will not name it. */
-const logins = new WeakMap<Api, Promise<string | undefined>>();
 
 /** The comments that start with the marker and that this token wrote. Anyone can paste a marker. */
 export async function ownComments<Item extends Comment>(
@@ -38,16 +35,16 @@ export async function possiblyOwnComments<Item extends Comment>(
 
 /** A comment that this token has just posted names its owner on any server. */
 export function learnAuthor(api: Api, { user }: Comment): void {
-  if (user?.login) logins.set(api, Promise.resolve(user.login));
+  if (user?.login) api.login = Promise.resolve(user.login);
+}
+
+function loginOf(api: Api): Promise<string | undefined> {
+  return (api.login ??= askForLogin(api));
 }
 
 /** Only GraphQL names an installation token; REST is for a server without it. */
-function loginOf(api: Api): Promise<string | undefined> {
-  return cached(logins, api, async () => {
-    const task = 'ask who the token belongs to';
-    const answer = await ifAvailable(
-      api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'),
-    );
-    return answer?.viewer?.login ?? (await ifAvailable(api.send(task, () => api.rest.users.getAuthenticated())))?.login;
-  });
+async function askForLogin(api: Api): Promise<string | undefined> {
+  const task = 'ask who the token belongs to';
+  const answer = await ifAvailable(api.query<{ viewer?: Comment['user'] } | null>(task, 'query { viewer { login } }'));
+  return answer?.viewer?.login ?? (await ifAvailable(api.send(task, () => api.rest.users.getAuthenticated())))?.login;
 }

@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached, once, unique } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { isCSharp, stemOf } from '../base/paths.js';
@@ -15,11 +16,7 @@ export interface Versioned {
   readonly location: Location;
 }
 
-const layouts = new WeakMap<Snapshot, Layout>();
-
-export function layoutOf(snapshot: Snapshot): Layout {
-  return cached(layouts, snapshot, () => new Layout(snapshot));
-}
+export const layoutOf = cachedPerOwner((snapshot: Snapshot): Layout => new Layout(snapshot));
 
 /** The entities of a snapshot and their versions, paired by type name across folders and projects. */
 export class Layout {

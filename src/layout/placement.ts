@@ -1,6 +1,6 @@
 import { fileNameOf, folderOf, joinPath, stemOf } from '../base/paths.js';
 import { code } from '../base/wording.js';
-import { mentionsVersion } from '../csharp/naming.js';
+import { ANY_VERSION } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { isPartial, mergeType, partsIn, type Type } from '../symbols/types.js';
 import { exceptionFault } from './exception-fault.js';
@@ -73,14 +73,14 @@ async function faultOf(layout: Layout, type: Type, title: string | undefined): P
   const mismatch = `${code(fileNameOf(type.path))} declares ${code(type.name)}.`;
   const related = unmarked(title) === unmarked(type.name);
   const byTitle = related ? await judge(title) : undefined;
-  const versioned = location.version !== undefined || (related && mentionsVersion(title + type.name));
+  const versioned = location.version !== undefined || (related && ANY_VERSION.test(title + type.name));
   // When just one of the two names is right for the folder, the other gives way to it.
   if (byTitle) return byType ?? { ...byTitle, folder: here, name: type.name };
   if (!versioned) return byType;
-  if (related && !mentionsVersion(title) && byType) return byType;
+  if (related && !ANY_VERSION.test(title) && byType) return byType;
   const titleWins =
     related ||
-    (mentionsVersion(title) &&
+    (ANY_VERSION.test(title) &&
       byType !== undefined &&
       /^[\p{L}_][\p{L}\p{N}_]*$/u.test(title) &&
       !(await judge(title)));

@@ -1,4 +1,3 @@
-import { cached } from '../base/collections.js';
 import { closingBracket, expand, type ExpansionContext } from './expand.js';
 import { resolvePath } from './paths.js';
 import type { Element } from './project.js';
@@ -8,8 +7,6 @@ export type Truth = boolean | undefined;
 
 const MAX_TOKENS = 500;
 const TOKEN = /[=!<>]=|[!<>()]|[^\s=!<>()']+/y;
-// A shared file is evaluated once for each project.
-const tokensByElement = new WeakMap<Element, string[] | undefined>();
 
 export function and(left: Truth, right: Truth): Truth {
   return left === false || right === false ? false : left && right;
@@ -23,7 +20,7 @@ export function not(truth: Truth): Truth {
 export function holds(element: Element, context: ExpansionContext): Truth {
   const { condition } = element.attributes;
   if (!condition?.trim()) return true;
-  const tokens = cached(tokensByElement, element, () => tokensOf(condition));
+  const tokens = (element.conditionTokens ??= tokensOf(condition));
   return tokens && truthOfTokens(tokens, context);
 }
 

@@ -10,6 +10,8 @@ export interface Element {
   readonly children: readonly Element[];
   readonly start: number;
   readonly end: number;
+  /** Kept from the first evaluation, since a shared file is evaluated once for each project. */
+  conditionTokens?: readonly string[];
 }
 
 /** One MSBuild file as it is written. */

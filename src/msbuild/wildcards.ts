@@ -1,3 +1,5 @@
+import { escapeRegExp } from '../base/wording.js';
+
 /** Whether a sequence fits a pattern in which `any` stands for any number of entries. It never backtracks twice. */
 function fits(
   pattern: ArrayLike<string>,
@@ -17,14 +19,6 @@ function fits(
   return at === pattern.length;
 }
 
-let latest = { path: '', lower: '' };
-
-/** One path is tried against the patterns of every project in turn. */
-function lowerCase(path: string): string {
-  if (path !== latest.path) latest = { path, lower: path.toLowerCase() };
-  return latest.lower;
-}
-
 export function hasWildcard(pattern: string): boolean {
   return /[*?]/.test(pattern);
 }
@@ -32,14 +26,16 @@ export function hasWildcard(pattern: string): boolean {
 /** MSBuild's wildcards, in any letter case: `*` and `?` within a name, and `**` for any folders. */
 export function wildcardMatcher(pattern: string): (path: string) => boolean {
   const lower = pattern.toLowerCase();
-  const prefix = lower.replace(/[*?][^]*/, '');
+  // One path is tried against the patterns of every project, and most fail at their start.
+  const prefix = new RegExp(`^${escapeRegExp(lower.replace(/[*?][^]*/, ''))}`, 'i');
   const names = lower.split('/').map((name) => (name === '*.*' ? '*' : name));
   const sameName = (wanted: string, name: string): boolean =>
     fits(wanted, name, '*', (left, right) => left === '?' || left === right);
   const suffix = names.at(-1)?.replace(/[^]*[*?]/, '') ?? '';
   return (path) => {
-    const name = lowerCase(path);
-    return name.endsWith(suffix) && name.startsWith(prefix) && fits(names, name.split('/'), '**', sameName);
+    if (!prefix.test(path)) return false;
+    const name = path.toLowerCase();
+    return name.endsWith(suffix) && fits(names, name.split('/'), '**', sameName);
   };
 }
 
@@ -58,7 +54,7 @@ export class FileSet {
 
   /** Undefined when nothing names the file. */
   has(path: string): boolean | undefined {
-    const named = this.named.size > 0 ? this.named.get(lowerCase(path)) : undefined;
+    const named = this.named.size > 0 ? this.named.get(path.toLowerCase()) : undefined;
     const last = this.patterns.findLastIndex(({ matches }) => matches(path));
     return named && named.order > last ? named.included : this.patterns[last]?.included;
   }

@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.js';
+import { cachedPerOwner } from '../base/cache.js';
 import type { Repository } from '../git/repository.js';
 import type { LineCommit } from '../git/graph.js';
 import { commitsByTree } from '../git/walks.js';
@@ -6,18 +6,16 @@ import { DEVELOPMENT_BRANCHES, PROMOTED_BRANCHES } from './branches.js';
 import { pullRequestInMessage } from './declaration.js';
 import type { MergedChange, State } from './merged-changes.js';
 
-const taggedCommits = new WeakMap<Repository, Promise<ReadonlySet<string>>>();
+const taggedCommits = cachedPerOwner(
+  async (repository: Repository) => new Set((await repository.tags()).map(({ commit }) => commit)),
+);
 
 /**
  * Whether a branch's commits show that it is more than one pull request's work: it has merged pull requests or a tag,
  * or brings nothing new at all.
  */
 export async function gathersPullRequests(repository: Repository, branch: readonly LineCommit[]): Promise<boolean> {
-  const tagged = await cached(
-    taggedCommits,
-    repository,
-    async () => new Set((await repository.tags()).map(({ commit }) => commit)),
-  );
+  const tagged = await taggedCommits(repository);
   if (branch.length === 0 || branch.some(({ id }) => tagged.has(id))) return true;
   const commits = await Promise.all(branch.map(({ id }) => repository.commit(id)));
   const pullRequests = commits.filter(

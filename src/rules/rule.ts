@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.js';
+import { cachedPerOwner, type CacheOwner } from '../base/cache.js';
 import type { ChangeSet } from '../classify/classify.js';
 import type { Edit } from '../classify/edit.js';
 import type { Config, Severity } from '../config/config.js';
@@ -8,7 +8,7 @@ import type { Kind } from '../version/kind.js';
 import type { NotChecked, Violation } from './finding.js';
 
 /** What the rules may know about one package. Snapshots read lazily, so a rule pays only for what it asks. */
-export interface RuleContext {
+export interface RuleContext extends CacheOwner {
   readonly config: Config;
   /** YYYY-MM-DD */
   readonly today: string;
@@ -51,10 +51,8 @@ export interface Rule {
 }
 
 /** Runs an analysis once for each context, however many rules ask. */
-export function memoize<Result>(analyse: (context: RuleContext) => Result): (context: RuleContext) => Result {
-  const results = new WeakMap<RuleContext, Result>();
-  return (context) => cached(results, context, () => analyse(context));
-}
+export const memoize: <Result>(analyse: (context: RuleContext) => Result) => (context: RuleContext) => Result =
+  cachedPerOwner;
 
 /** What `find` sees in the head and did not see in the base; in an audit, all that it sees. */
 export async function introduced<Found extends { readonly key: string }>(

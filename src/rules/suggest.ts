@@ -1,4 +1,4 @@
-import { cached } from '../base/collections.js';
+import { cachedPerKey } from '../base/cache.js';
 import { lineFinder, type Span } from '../base/span.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Suggestion } from './finding.js';
@@ -11,15 +11,11 @@ interface Lines {
 }
 
 // One file may get thousands of suggestions.
-const linesBySnapshot = new WeakMap<Snapshot, Map<string, Promise<Lines>>>();
 
-function linesOf(snapshot: Snapshot, path: string): Promise<Lines> {
-  const known = cached(linesBySnapshot, snapshot, () => new Map<string, Promise<Lines>>());
-  return cached(known, path, async () => {
-    const text = await snapshot.text(path);
-    return { text, lineAt: lineFinder(text) };
-  });
-}
+const linesOf = cachedPerKey(async (snapshot: Snapshot, path: string): Promise<Lines> => {
+  const text = await snapshot.text(path);
+  return { text, lineAt: lineFinder(text) };
+});
 
 /** A suggestion that replaces a range of a file's text, widened to whole lines. */
 export async function suggestReplacing(

@@ -1,4 +1,5 @@
-import { cached, unique } from '../base/collections.js';
+import { cachedPerKey } from '../base/cache.js';
+import { unique } from '../base/collections.js';
 import { fileNameOf, folderOf, isCSharp, isInside } from '../base/paths.js';
 import { code, listOf } from '../base/wording.js';
 import { lex } from '../csharp/lexer.js';
@@ -27,19 +28,14 @@ function ignoreLinesIn(text: string): string[] {
   return text.split(/\r?\n/).filter((line) => line.includes(MARKER));
 }
 
-const commentsBySnapshot = new WeakMap<Snapshot, Map<string, Promise<string[]>>>();
-
-function ignoreComments(snapshot: Snapshot, path: string): Promise<string[]> {
-  const known = cached(commentsBySnapshot, snapshot, () => new Map<string, Promise<string[]>>());
-  return cached(known, path, async () => {
-    const text = await snapshot.text(path);
-    if (!text.includes(MARKER)) return [];
-    const comments = isCSharp(path)
-      ? lex(text).flatMap((token) => (token.kind === 'comment' ? [token.text] : []))
-      : (text.match(/<!--[^]*?(?:-->|$)|^[ \t]*(?:#|\/\/).*/gm) ?? []);
-    return comments.flatMap(ignoreLinesIn);
-  });
-}
+const ignoreComments = cachedPerKey(async (snapshot: Snapshot, path: string): Promise<string[]> => {
+  const text = await snapshot.text(path);
+  if (!text.includes(MARKER)) return [];
+  const comments = isCSharp(path)
+    ? lex(text).flatMap((token) => (token.kind === 'comment' ? [token.text] : []))
+    : (text.match(/<!--[^]*?(?:-->|$)|^[ \t]*(?:#|\/\/).*/gm) ?? []);
+  return comments.flatMap(ignoreLinesIn);
+});
 
 /** Whether the line names the file, or one of its folders with a final slash. */
 function namesPath(line: string, path: string): boolean {

@@ -1,3 +1,4 @@
+import type { Cache } from '../base/cache.js';
 import { cached } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { UserError } from '../base/errors.js';
@@ -15,6 +16,7 @@ const LARGE_FILE_BYTES = 500_000;
 
 /** Reads and parses each blob once, for all the snapshots of a run. */
 export class Contents {
+  readonly cache: Cache = new Map();
   private readonly texts = new Map<string, Promise<string>>();
   private readonly csharpFacts = new Map<string, Promise<FileFacts>>();
   private readonly projectFacts = new Map<string, Promise<ProjectFacts>>();
@@ -30,7 +32,9 @@ export class Contents {
   }
 
   csharp(id: string, path: string): Promise<FileFacts> {
-    return cached(this.csharpFacts, id, () => withinLimits(path, async () => parseCSharp(await this.text(id, path))));
+    return cached(this.csharpFacts, id, () =>
+      withinLimits(path, async () => parseCSharp(await this.text(id, path), this)),
+    );
   }
 
   project(id: string, path: string): Promise<ProjectFacts> {

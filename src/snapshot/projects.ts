@@ -1,3 +1,5 @@
+import type { Cache } from '../base/cache.js';
+import { cachedPerKey, cachedPerOwner } from '../base/cache.js';
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import { folderOf, isCSharp } from '../base/paths.js';
 import type { Config } from '../config/config.js';
@@ -21,14 +23,13 @@ interface FileAnswers {
 
 const MOST_ANSWERS_KEPT = 8;
 
-const fileAnswers = new WeakMap<Config, Map<string, FileAnswers>>();
-const loaders = new WeakMap<Contents, ProjectLoader>();
-const described = new WeakMap<LoadedEvaluation, { readonly among: string; readonly project: EvaluatedProject }>();
+const fileAnswers: (contents: Contents, config: Config) => Map<string, FileAnswers> = cachedPerKey(() => new Map());
+const described = cachedPerOwner(
+  () => new WeakMap<LoadedEvaluation, { readonly among: string; readonly project: EvaluatedProject }>(),
+);
 
 /** The snapshots that share their contents share their evaluations too. */
-export function loaderOf(contents: Contents): ProjectLoader {
-  return cached(loaders, contents, () => new ProjectLoader(contents));
-}
+export const loaderOf = cachedPerOwner((contents: Contents): ProjectLoader => new ProjectLoader(contents));
 
 export async function loadProjects(files: FileMap, contents: Contents, config: Config): Promise<Projects> {
   const loader = loaderOf(contents);
@@ -41,16 +42,16 @@ export async function loadProjects(files: FileMap, contents: Contents, config: C
   // References are resolved among the MSBuild files that exist.
   const among = index.msBuildPaths.join();
   const evaluated = evaluations.map((evaluation) => {
-    const earlier = described.get(evaluation);
+    const earlier = described(contents).get(evaluation);
     const project = earlier?.among === among ? earlier.project : describeEvaluation(evaluation, index);
-    described.set(evaluation, { among, project });
+    described(contents).set(evaluation, { among, project });
     return project;
   });
   return new Projects(decideShipping(evaluated, files, config), index, contents, config);
 }
 
-function answersFor(projects: readonly Project[], config: Config): FileAnswers {
-  const known = cached(fileAnswers, config, () => new Map<string, FileAnswers>());
+function answersFor(projects: readonly Project[], contents: Contents, config: Config): FileAnswers {
+  const known = fileAnswers(contents, config);
   const key = projects.map(({ fileRules, unshipped }) => fileRules + unshipped).join();
   if (!known.has(key) && known.size >= MOST_ANSWERS_KEPT) known.clear();
   return cached(known, key, () => ({ compilers: new Map(), roles: new Map() }));
@@ -58,6 +59,7 @@ function answersFor(projects: readonly Project[], config: Config): FileAnswers {
 
 /** The projects of one state of the repository, and which files they use. */
 export class Projects {
+  readonly cache: Cache = new Map();
   readonly shipped: readonly Project[];
   private readonly byPath: ReadonlyMap<string, Project>;
   private readonly byFolder: Map<string, readonly Project[]>;
@@ -74,7 +76,7 @@ export class Projects {
     this.byPath = new Map(all.map((project) => [project.path, project]));
     this.byFolder = groupBy([...this.shipped, ...all.filter(({ unshipped }) => unshipped)], ({ folder }) => folder);
     this.linking = all.filter(({ linksFiles }) => linksFiles);
-    this.answers = answersFor(all, config);
+    this.answers = answersFor(all, contents, config);
   }
 
   /** The project whose folder is nearest above a path. Of several in that folder, a shipped one. */

@@ -1,3 +1,4 @@
+import { cachedPerKey } from '../base/cache.js';
 import { fileNameOf, folderOf, isCSharp } from '../base/paths.js';
 import type { Config } from '../config/config.js';
 import { isAnalyzerFile } from '../msbuild/descriptive.js';
@@ -55,7 +56,7 @@ function unshipped(detail: string): Role {
 /** What the projects do with a file overrules what its path suggests. */
 function roleInBuild(path: string, projects: Projects): Role {
   const project = projects.nearest(path);
-  const role = roleByPath(path, project, projects.shipped.length > 0);
+  const role = roleByPath(path, project, projects);
   const ships = role.name !== 'unshipped';
   if (isCSharp(path)) {
     const compilers = projects.compiling(path);
@@ -98,7 +99,8 @@ function isSourceFile(path: string): boolean {
   return isCSharp(path) || OTHER_SOURCE.test(path) || FRONT_END_SOURCE.test(path);
 }
 
-function roleByPath(path: string, project: Project | undefined, hasProjects: boolean): Role {
+function roleByPath(path: string, project: Project | undefined, projects: Projects): Role {
+  const hasProjects = projects.shipped.length > 0;
   if (project?.unshipped) return unshipped(UNSHIPPED[project.unshipped]);
   const name = fileNameOf(path);
   const folders = foldersBelow(path, project);
@@ -113,7 +115,7 @@ function roleByPath(path: string, project: Project | undefined, hasProjects: boo
   if (!project || (!project.folder && !isCSharp(path))) {
     const roleFolder = outerRoleFolder(folders, project);
     const outer = roleFolder < 0 ? folders : folders.slice(0, roleFolder);
-    const hint = outer.map(unshippedByName).find(Boolean);
+    const hint = outer.map((folder) => hintOfFolder(projects, folder)).find(Boolean);
     if (hint) return unshipped(UNSHIPPED[hint]);
     const script =
       (hasProjects || !isCSharp(path)) && (folders.length === 0 || outer.some((folder) => SCRIPTS_FOLDER.test(folder)));
@@ -153,3 +155,5 @@ function outerRoleFolder(folders: readonly string[], project: Project | undefine
   if (project && folders[0] === 'wwwroot') return -1;
   return folders.findIndex((folder) => MODEL_FOLDER.test(folder) || SERVICE_FOLDER.test(folder));
 }
+
+const hintOfFolder = cachedPerKey((_: Projects, name: string) => unshippedByName(name));

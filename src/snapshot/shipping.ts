@@ -1,4 +1,3 @@
-import { cached } from '../base/collections.js';
 import { isInside, joinPath } from '../base/paths.js';
 import type { Config } from '../config/config.js';
 import type { FileMap } from '../git/file-map.js';
@@ -47,14 +46,8 @@ const NAMES: readonly [Unshipped, RegExp, RegExp][] = [
   ['documentation', /^(?:docs?|documentations?|designs|wiki)$/i, /^Design$/],
 ];
 
-const hintsByName = new Map<string, Unshipped | undefined>();
-
 /** What a folder or project name says that it holds, if that is nothing shipped. */
 export function unshippedByName(name: string): Unshipped | undefined {
-  return cached(hintsByName, name, () => hintIn(name));
-}
-
-function hintIn(name: string): Unshipped | undefined {
   if (name.startsWith('.')) return 'tooling';
   const parts = name.split(/[.\-_ ]+/);
   // `School.Design` is a common name for shipped design-time code, so `Design` counts only as a whole name.

@@ -1,3 +1,4 @@
+import type { Cache } from '../base/cache.js';
 import { cached, once } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { folderOf, isCSharp, stemOf } from '../base/paths.js';
@@ -16,6 +17,7 @@ export async function loadSnapshot(files: FileMap, contents: Contents, config: C
 
 /** One state of the repository, or of one package in it. Contents are read only when asked for. */
 export class Snapshot {
+  readonly cache: Cache = new Map();
   /** The same state with the files of every package. */
   readonly whole: Snapshot;
   /** Every project of the repository, shipped or not. */

@@ -1,4 +1,5 @@
-import { cached, groupBy, unique } from '../base/collections.js';
+import { cachedPerKey } from '../base/cache.js';
+import { groupBy, unique } from '../base/collections.js';
 import { folderOf, isCSharp, isInside } from '../base/paths.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { symbolsOf } from './symbol-index.js';
@@ -7,15 +8,17 @@ import { isPartial, mergeParts, partsIn, type Type, type TypePart } from './type
 // Reading a larger project to find the parts of one type would take most of a review's time.
 const MOST_FILES_SEARCHED = 5000;
 
-const projectSizes = new WeakMap<Snapshot, Map<string, number>>();
-const partsByFile = new WeakMap<Snapshot, Map<string, Promise<ReadonlyMap<string, TypePart[]>>>>();
+const countCSharpIn = cachedPerKey(
+  (snapshot: Snapshot, folder: string) =>
+    snapshot.paths().filter((path) => isCSharp(path) && isInside(path, folder)).length,
+);
+const partsByName = cachedPerKey(async (snapshot: Snapshot, path: string) =>
+  groupBy(await partsIn(snapshot, [path]), ({ facts }) => facts.fullName),
+);
 
 /** The declarations of a type in some files. */
 export async function partsOf(snapshot: Snapshot, fullName: string, paths: readonly string[]): Promise<TypePart[]> {
-  const known = cached(partsByFile, snapshot, () => new Map<string, Promise<ReadonlyMap<string, TypePart[]>>>());
-  const files = paths.map((path) =>
-    cached(known, path, async () => groupBy(await partsIn(snapshot, [path]), ({ facts }) => facts.fullName)),
-  );
+  const files = paths.map((path) => partsByName(snapshot, path));
   return (await Promise.all(files)).flatMap((parts) => parts.get(fullName) ?? []);
 }
 
@@ -30,10 +33,7 @@ export async function filesOfType(snapshot: Snapshot, type: Type): Promise<strin
 
 function isInHugeProject(snapshot: Snapshot, path: string): boolean {
   if (snapshot.files.size <= MOST_FILES_SEARCHED) return false;
-  const folder = snapshot.projectOf(path)?.folder ?? '';
-  const sizes = cached(projectSizes, snapshot, () => new Map<string, number>());
-  const count = (): number => snapshot.paths().filter((each) => isCSharp(each) && isInside(each, folder)).length;
-  return cached(sizes, folder, count) > MOST_FILES_SEARCHED;
+  return countCSharpIn(snapshot, snapshot.projectOf(path)?.folder ?? '') > MOST_FILES_SEARCHED;
 }
 
 /** Where parts usually lie: beside the known ones, and in the files that are named after the type. */

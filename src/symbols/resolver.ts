@@ -50,6 +50,7 @@ class External {
 export class Resolver {
   private readonly named = new Map<string, TypeSymbol[]>();
   private readonly scopes = new Map<string, NameScope>();
+  private readonly levels = new WeakMap<NameScope, Level[]>();
   private readonly baseLists = new Map<TypeSymbol, readonly TypeSymbol[]>();
 
   constructor(
@@ -125,7 +126,7 @@ export class Resolver {
     const outers: string[][] = [];
     const isDeclared = this.typesNamed(first.name).length > 0;
     const mayBeDeclared = isDeclared || rest.some(({ name }) => this.typesNamed(name).length > 0);
-    for (const { namespace, aliases, imports } of levelsOf(scope)) {
+    for (const { namespace, aliases, imports } of cached(this.levels, scope, () => levelsOf(scope))) {
       const member = mayBeDeclared ? this.inNamespace(namespace, segments, scope) : undefined;
       if (member) return member;
 
@@ -217,17 +218,13 @@ interface Level {
   readonly imports: string[];
 }
 
-const levels = new WeakMap<NameScope, Level[]>();
-
 /** Innermost first. */
 function levelsOf(scope: NameScope): Level[] {
-  return cached(levels, scope, () =>
-    enclosingNamespaces(scope.namespace).map((namespace) => {
-      const usings = scope.usings.filter((using) => using.namespace === namespace);
-      const imports = usings.filter(({ alias }) => !alias).flatMap(importedNames);
-      return { namespace, aliases: usings.filter(({ alias }) => alias), imports };
-    }),
-  );
+  return enclosingNamespaces(scope.namespace).map((namespace) => {
+    const usings = scope.usings.filter((using) => using.namespace === namespace);
+    const imports = usings.filter(({ alias }) => !alias).flatMap(importedNames);
+    return { namespace, aliases: usings.filter(({ alias }) => alias), imports };
+  });
 }
 
 function wholeType(meaning: Meaning | undefined): TypeSymbol | undefined {

@@ -1,6 +1,7 @@
 import { unqualified } from '../csharp/code.js';
 import type { TypeFacts } from '../csharp/facts.js';
 import { isExceptionName, isInExceptionsFolder, isInterfaceName, withoutVersionSuffix } from '../csharp/naming.js';
+import type { Contents } from '../snapshot/contents.js';
 import type { Role } from '../snapshot/file-role.js';
 
 export type TypeRole = 'model' | 'service' | 'exception' | 'other';
@@ -12,6 +13,8 @@ export interface TypePart {
   readonly role: Role;
   /** The folder of its project; '' without one. */
   readonly project: string;
+  /** The run's contents, when the facts are from there. */
+  readonly contents?: Contents;
 }
 
 // What derives from these lies among the models in many projects, but holds no data of its own.

@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { groupBy, unique } from '../base/collections.js';
 import { stemOf } from '../base/paths.js';
 import type { AttributeFacts, MemberFacts, TypeFacts } from '../csharp/facts.js';
@@ -35,7 +36,13 @@ export async function partsIn(
 ): Promise<TypePart[]> {
   const files = await Promise.all(paths.map(async (path) => ({ path, types: (await snapshot.csharp(path)).types })));
   return files.flatMap(({ path, types }) =>
-    types.map((facts) => ({ path, facts, role: roleOf(path), project: snapshot.projectOf(path)?.folder ?? '' })),
+    types.map((facts) => ({
+      path,
+      facts,
+      role: roleOf(path),
+      project: snapshot.projectOf(path)?.folder ?? '',
+      contents: snapshot.contents,
+    })),
   );
 }
 
@@ -73,11 +80,12 @@ export function mergeType(found: readonly [TypePart, ...TypePart[]]): Type {
 }
 
 /** A run merges the same declaration many times, and it may have a great many members. */
-const membersOfWholeTypes = new WeakMap<TypeFacts, { path: string; members: Type['members'] }>();
+const membersOfWholeTypes = cachedPerOwner(() => new WeakMap<TypeFacts, { path: string; members: Type['members'] }>());
 
 function membersOf(parts: Type['parts']): Type['members'] {
   const [only, ...others] = parts;
-  const known = others.length === 0 ? membersOfWholeTypes.get(only.facts) : undefined;
+  const remembered = others.length === 0 && only.contents ? membersOfWholeTypes(only.contents) : undefined;
+  const known = remembered?.get(only.facts);
   if (known?.path === only.path) return known.members;
   const members = new Map<string, Member>();
   const copies = new Map<string, number>();
@@ -90,7 +98,7 @@ function membersOf(parts: Type['parts']): Type['members'] {
       members.set(first ? `${member.key}#${copies.get(member.key)}` : member.key, { path, ...member });
     }
   }
-  if (others.length === 0) membersOfWholeTypes.set(only.facts, { path: only.path, members });
+  remembered?.set(only.facts, { path: only.path, members });
   return members;
 }
 

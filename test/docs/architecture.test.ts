@@ -40,6 +40,16 @@ test('no file imports itself, however indirectly', () => {
   expect(cyclic).toEqual([]);
 });
 
+test('no module keeps a cache or other state of its own', () => {
+  // These two hold settings of the process, which its entry point makes once.
+  const settings = ['src/base/optimizer.ts', 'src/report/links.ts'];
+  // A collection that starts empty is there to be filled. A name in capitals marks a table that never changes.
+  const state =
+    /^(?:export )?(?:(?:let|var) |const [a-z]\w*(?::[^=]+)? =\s+(?:new (?:Weak)?(?:Map|Set)(?:<.*>)?\(\)|\[\]|\{\});)/m;
+  const withState = [...imports.keys()].filter((path) => state.test(readFileSync(path, 'utf8')));
+  expect(withState.sort()).toEqual(settings);
+});
+
 test('every command, flag and configuration key is in the manual', () => {
   const [cli, configuration] = ['cli', 'configuration'].map((page) => readFileSync(`docs/${page}.md`, 'utf8'));
   expect(

@@ -1,4 +1,4 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerOwner } from '../../base/cache.js';
 import type { Place } from '../facts.js';
 import type { Host } from '../model.js';
 import { addConverter, setOption } from './json/options.js';
@@ -29,11 +29,7 @@ const MAY_CONFIGURE_JSON =
   /^(?:Add|Use|Configure)(?!Json|HttpJson|Mvc|WebHost|HttpClient|Swagger|Xml)\w*(?:Json(?:Options|Settings)|Mvc|WebApi|Defaults|Abp|Umbraco|Orchard)/;
 const CHECKS_MODEL_STATE = /[cC]ontext\s*\.\s*ModelState\s*\.\s*(?:IsValid|ErrorCount)\b/;
 
-const settings = new WeakMap<Host, Promise<HostSettings>>();
-
-export function settingsOf(host: Host): Promise<HostSettings> {
-  return cached(settings, host, () => readSettings(host));
-}
+export const settingsOf = cachedPerOwner((host: Host): Promise<HostSettings> => readSettings(host));
 
 export function sameSettings(left: HostSettings, right: HostSettings): boolean {
   const print = (each: HostSettings): string =>

@@ -1,3 +1,4 @@
+import { cachedPerKey } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { Endpoint, Handler, Host } from '../model.js';
@@ -15,13 +16,13 @@ import type { Validation } from './validation.js';
 
 const HTTP_RESULT = /^(?:(?:Value)?Task<)?(?:IResult\b|(?:Results|Ok|Created\w*|Accepted\w*|JsonHttpResult)<)/;
 
-const contracts = new WeakMap<Endpoint, Promise<Contract | undefined>>();
-const shapes = new WeakMap<Serializer, Map<string, JsonShapes>>();
+const shapesOf: (host: Host, serializer: Serializer) => Map<string, JsonShapes> = cachedPerKey(() => new Map());
 
 /** Undefined when the endpoint's handler is not in the source. */
-export function contractOf(host: Host, endpoint: Endpoint): Promise<Contract | undefined> {
-  return cached(contracts, endpoint, async () => endpoint.handler && readContract(host, endpoint, endpoint.handler));
-}
+export const contractOf = cachedPerKey(
+  async (host: Host, endpoint: Endpoint): Promise<Contract | undefined> =>
+    endpoint.handler && readContract(host, endpoint, endpoint.handler),
+);
 
 async function readContract(host: Host, endpoint: Endpoint, handler: Handler): Promise<Contract> {
   const settings = await settingsOf(host);
@@ -46,7 +47,7 @@ function shapesFor(
   direction: Direction,
   validation: Validation = 'none',
 ): JsonShapes {
-  const known = cached(shapes, serializer, () => new Map<string, JsonShapes>());
+  const known = shapesOf(host, serializer);
   return cached(
     known,
     `${direction} ${validation}`,

@@ -1,4 +1,4 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerKey } from '../../base/cache.js';
 import { findAttribute, type AttributeFacts } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Compilation } from '../../symbols/compilation.js';
@@ -19,18 +19,17 @@ export interface Validated {
 
 const DIRECTIVE = /^\s*#\s*nullable\s+(enable|disable|restore)\b(?!\s+warnings)/;
 
-const directives = new WeakMap<Snapshot, Map<string, Promise<{ line: number; setting: string }[]>>>();
+const nullableDirectives = cachedPerKey(async (snapshot: Snapshot, path: string) => {
+  if ((await snapshot.csharp(path)).directives.length === 0) return [];
+  return (await snapshot.text(path)).split('\n').flatMap((text, index) => {
+    const setting = DIRECTIVE.exec(text)?.[1];
+    return setting ? [{ line: index + 1, setting }] : [];
+  });
+});
 
 /** Whether a type without `?` means "never null" on a line. */
 export async function isNullableEnabled(snapshot: Snapshot, { path, line }: Place): Promise<boolean> {
-  const byPath = cached(directives, snapshot, () => new Map<string, Promise<{ line: number; setting: string }[]>>());
-  const all = await cached(byPath, path, async () => {
-    if ((await snapshot.csharp(path)).directives.length === 0) return [];
-    return (await snapshot.text(path)).split('\n').flatMap((text, index) => {
-      const setting = DIRECTIVE.exec(text)?.[1];
-      return setting ? [{ line: index + 1, setting }] : [];
-    });
-  });
+  const all = await nullableDirectives(snapshot, path);
   const setting = all.findLast((each) => each.line < line)?.setting ?? 'restore';
   if (setting !== 'restore') return setting === 'enable';
   return /^(?:enable|annotations)$/i.test(snapshot.projectOf(path)?.property('Nullable') ?? '');

@@ -1,3 +1,4 @@
+import type { Cache } from '../../base/cache.js';
 import { FIRST_VERSION, type ApiVersion } from '../api-version.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from '../facts.js';
 import type { Call, Handle } from '../source/values.js';
@@ -57,6 +58,7 @@ export interface OptionsClass {
 
 /** What a host's start-up code sets up. */
 export class Startup {
+  readonly cache: Cache = new Map();
   /** Undefined when there is no start-up code to read. */
   entry?: Place;
   /** The first call that may register services outside the source. */

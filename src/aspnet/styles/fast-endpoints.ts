@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { descendants, simpleName, splitType } from '../../csharp/expressions.js';
 import { typeParameterNames } from '../../csharp/generics.js';
@@ -8,7 +9,6 @@ import { methodHandler } from '../handlers.js';
 import { Evaluator } from '../source/evaluator.js';
 import { instanceOf, is, textOf, UNHANDLED, type Call, type Value } from '../source/values.js';
 import { RouteBuilder, type EndpointClass } from '../startup/route-builder.js';
-import type { Startup } from '../startup/startup.js';
 import { VersionSet } from '../startup/version-set.js';
 import { callInto, callMethod, isConcrete, unseenRoot } from './classes.js';
 import { Definition } from './fast-endpoints/definition.js';
@@ -20,7 +20,7 @@ const BASES = ['Endpoint', 'EndpointWithoutRequest', 'EndpointWithMapper', 'Endp
 const MAPS = /^(?:Use|Map)FastEndpoints$/;
 const CHANGES_ROUTE = /^(?:RoutePrefixOverride|Group|EndpointVersion|Options|Description)$/;
 
-const versionSets = new WeakMap<Startup, Map<Value, VersionSet>>();
+const versionSets = cachedPerOwner(() => new Map<Value, VersionSet>());
 
 /** The request and response types in `Endpoint<TRequest, TResponse>` or `Ep.Req<TRequest>.Res<TResponse>`; '' for none. */
 function typesInBase(base: string): { request: string; response: string } | undefined {
@@ -106,8 +106,7 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
 /** FastEndpoints.AspVersioning: `VersionSets.CreateApi(name, …)`, and `WithVersionSet(name)` on an endpoint. */
 async function useVersionSet({ startup }: StartupContext, call: Call, target: Value): Promise<Value> {
   const [name, configure] = call.values;
-  const sets = cached(versionSets, startup, () => new Map<Value, VersionSet>());
-  const set = cached(sets, name, () => new VersionSet(textOf(name) ?? '', false));
+  const set = cached(versionSets(startup), name, () => new VersionSet(textOf(name) ?? '', false));
   if (!(target instanceof RouteBuilder)) {
     await call.invoke(configure, set);
     return undefined;

@@ -31,6 +31,7 @@ export async function ruleContext(
   const mayBeFixes = change.edits.filter(({ category }) => category === 'behavior' || category === 'surface');
   return {
     ...run,
+    cache: new Map(),
     config,
     today: request.today,
     audit,

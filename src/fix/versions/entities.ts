@@ -1,28 +1,28 @@
+import { cachedPerKey, cachedPerOwner } from '../../base/cache.js';
 import { parseModelName, parseServiceName, type VersionedName } from '../../layout/names.js';
-import { cached, groupBy } from '../../base/collections.js';
+import { groupBy } from '../../base/collections.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Selection } from './selection.js';
 
-const byEntity = new WeakMap<Selection, ReadonlyMap<string, readonly TypeSymbol[]>>();
-const servicesByModel = new WeakMap<TypeSymbol, TypeSymbol[]>();
+const typesByEntity = cachedPerOwner(({ kinds }: Selection) =>
+  groupBy(kinds.topLevelTypes(), (type) => (serviceNameOf(type) ?? parseModelName(type.name)).entity),
+);
 
 export function serviceNameOf({ name, kind }: TypeSymbol): VersionedName | undefined {
   return parseServiceName(name, kind === 'interface');
 }
 
 /** The services that are named after a model and have its version: `StudentV1Service` for `StudentV1`, in every layer. */
-export function ownServices(selection: Selection, model: TypeSymbol): TypeSymbol[] {
+export const ownServices = cachedPerKey((selection: Selection, model: TypeSymbol): TypeSymbol[] => {
   const { entity, model: number } = parseModelName(model.name);
-  return cached(servicesByModel, model, () =>
-    namedAfter(selection, entity).filter(
-      (type) =>
-        selection.kinds.of(type) === 'service' &&
-        serviceNameOf(type)?.model === number &&
-        selection.binder.index.resolver(type.path).typesNamed(model.name).includes(model) &&
-        !usesNamesake(selection, type, model),
-    ),
+  return namedAfter(selection, entity).filter(
+    (type) =>
+      selection.kinds.of(type) === 'service' &&
+      serviceNameOf(type)?.model === number &&
+      selection.binder.index.resolver(type.path).typesNamed(model.name).includes(model) &&
+      !usesNamesake(selection, type, model),
   );
-}
+});
 
 export function hasOwnService(selection: Selection, model: TypeSymbol): boolean {
   return ownServices(selection, model).length > 0;
@@ -41,8 +41,5 @@ function usesNamesake(selection: Selection, service: TypeSymbol, model: TypeSymb
 }
 
 function namedAfter(selection: Selection, entity: string): readonly TypeSymbol[] {
-  const all = cached(byEntity, selection, () =>
-    groupBy(selection.kinds.topLevelTypes(), (type) => (serviceNameOf(type) ?? parseModelName(type.name)).entity),
-  );
-  return all.get(entity) ?? [];
+  return typesByEntity(selection).get(entity) ?? [];
 }

@@ -1,3 +1,4 @@
+import type { Cache } from '../../base/cache.js';
 import { contains, type Range } from '../../csharp/name-tree.js';
 import type { NameUse } from '../../csharp/name-use.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
@@ -16,6 +17,7 @@ export interface Code {
 
 /** What a repair does to which code. The rules in `callers`, `dependencies` and `revert-plan` add to it until none can. */
 export class Selection {
+  readonly cache: Cache = new Map();
   /** The types that get a next version. */
   readonly copied = new Set<TypeSymbol>();
   /** Those of them whose callers need the next version too. The others are only used by new code. */

@@ -1,5 +1,5 @@
 import type { NameUse } from '../../csharp/name-use.js';
-import { mentionsVersion } from '../../csharp/naming.js';
+import { ANY_VERSION } from '../../csharp/naming.js';
 import type { BoundFile, MemberSymbol, Source } from '../../symbols/binding.js';
 import { mayMean } from '../../symbols/references.js';
 import { renamedIn, rewrite, type Renaming } from '../code/rewrite.js';
@@ -22,7 +22,7 @@ export class Translator {
   ) {
     const { binder, base, kinds, references } = selection;
     this.members = selection.versionedMembers();
-    const marked = versions.all().filter(({ type }) => mentionsVersion(type.name) && kinds.isShipped(type));
+    const marked = versions.all().filter(({ type }) => ANY_VERSION.test(type.name) && kinds.isShipped(type));
     const shipped = kinds.topLevelTypes().filter((type) => kinds.isShipped(type));
     this.spell = speller(
       new Map(marked.map(({ type, name }) => [type.name, name])),

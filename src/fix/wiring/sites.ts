@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import type { Statement } from '../../csharp/name-statements.js';
@@ -26,11 +27,11 @@ const LIFETIME = /^(?:Try)?Add(?:Keyed)?(?:Transient|Scoped|Singleton)$/;
 const REGISTRATION = /^(?:Try)?(?:Add|Register)\w*$|^(?:Bind|Decorate|Configure|For|Replace)$/;
 const MAPPING = /^(?:Entity|EntitySet|Ignore|Owned|ApplyConfiguration|CreateMap|NewConfig)$/;
 
-const found = new WeakMap<BoundFile, Site[]>();
+const sitesByFile = cachedPerOwner(() => new WeakMap<BoundFile, Site[]>());
 
 /** Outer ones first. */
 export function sitesIn(file: BoundFile): readonly Site[] {
-  return cached(found, file, () =>
+  return cached(sitesByFile(file.binder.index.snapshot), file, () =>
     file.uses.flatMap((call) => {
       const kind = call.call && call.role !== 'type' ? kindOf(file, call) : undefined;
       const statement = kind && statementAt(file, call.start);

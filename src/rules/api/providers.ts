@@ -1,16 +1,15 @@
 import { OPERATION_ATTRIBUTE } from '../../aspnet/operation-attribute.js';
 import type { Provider } from '../../aspnet/providers.js';
-import { cached, unique } from '../../base/collections.js';
+import { cachedPerOwner } from '../../base/cache.js';
+import { unique } from '../../base/collections.js';
 import { stemOf } from '../../base/paths.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { memoize } from '../rule.js';
 
-const known = new WeakMap<Snapshot, Promise<Provider[]>>();
-
-export function providersAt(snapshot: Snapshot): Promise<Provider[]> {
-  return cached(known, snapshot, async () => (await import('../../aspnet/providers.js')).providersOf(snapshot));
-}
+export const providersAt = cachedPerOwner(async (snapshot: Snapshot): Promise<Provider[]> =>
+  (await import('../../aspnet/providers.js')).providersOf(snapshot),
+);
 
 /** Whether an edited class, its other parts or its base class mark operations. */
 export const touchesProvider = memoize(async ({ audit, change, base, head }): Promise<boolean> => {

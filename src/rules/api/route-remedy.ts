@@ -1,6 +1,7 @@
 import { literal } from '../../aspnet/markers.js';
 import type { Endpoint, Host, Template } from '../../aspnet/model.js';
 import { routeKey } from '../../aspnet/routes.js';
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import type { Violation } from '../finding.js';
@@ -46,16 +47,14 @@ export function leadingTemplates(
 
 type Index = Record<'byTemplate' | 'byPrefix' | 'byOwner', ReadonlyMap<string, readonly Endpoint[]>>;
 
-const indexes = new WeakMap<Host, Index>();
-
-export function indexOf(host: Host): Index {
+export const indexOf = cachedPerOwner((host: Host): Index => {
   const by = (keysOf: (endpoint: Endpoint) => string[]): Map<string, Endpoint[]> => {
     const found = new Map<string, Endpoint[]>();
     for (const endpoint of host.endpoints)
       for (const key of keysOf(endpoint)) cached(found, key, () => []).push(endpoint);
     return found;
   };
-  return cached(indexes, host, () => ({
+  return {
     byTemplate: by(({ templates }) => templates.map(({ path, line }) => `${path}:${line}`)),
     byPrefix: by(({ route }) =>
       routeKey(route)
@@ -63,8 +62,8 @@ export function indexOf(host: Host): Index {
         .map((_, at, all) => all.slice(0, at + 1).join('/')),
     ),
     byOwner: by(({ owner }) => [owner]),
-  }));
-}
+  };
+});
 
 export interface Reroute {
   readonly host: Host;

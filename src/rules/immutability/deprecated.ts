@@ -1,4 +1,4 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerKey } from '../../base/cache.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { locate, versionFolder } from '../../layout/folders.js';
 import { layoutOf } from '../../layout/layout.js';
@@ -30,13 +30,8 @@ export async function wasDeprecated(released: Snapshot, type: Type): Promise<boo
   return areModelsObsolete(released, versionFolder(locate(released, type.path).home, version));
 }
 
-const obsoleteFolders = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
-
-function areModelsObsolete(released: Snapshot, folder: string): Promise<boolean> {
-  const known = cached(obsoleteFolders, released, () => new Map<string, Promise<boolean>>());
-  return cached(known, folder, async () => {
-    const types = mergeParts(await partsIn(released, released.sourcesIn(folder)));
-    const models = types.filter(({ role, kind }) => role === 'model' && kind !== 'enum');
-    return models.length > 0 && models.every(isObsolete);
-  });
-}
+const areModelsObsolete = cachedPerKey(async (released: Snapshot, folder: string): Promise<boolean> => {
+  const types = mergeParts(await partsIn(released, released.sourcesIn(folder)));
+  const models = types.filter(({ role, kind }) => role === 'model' && kind !== 'enum');
+  return models.length > 0 && models.every(isObsolete);
+});

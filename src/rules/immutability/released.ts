@@ -1,4 +1,4 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerKey } from '../../base/cache.js';
 import { differingPaths } from '../../git/file-map.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
@@ -8,17 +8,10 @@ import type { RuleContext } from '../rule.js';
 
 type FilesDeclaring = Promise<(name: string) => string[]>;
 
-const changedSources = new WeakMap<Snapshot, WeakMap<Snapshot, FilesDeclaring>>();
-
 /** The earlier snapshot's sources that have changed since, by the types that they declare. */
-function sourcesChangedSince(before: Snapshot, head: Snapshot): FilesDeclaring {
-  const byHead = cached(changedSources, before, () => new WeakMap<Snapshot, FilesDeclaring>());
-  return cached(byHead, head, () =>
-    symbolsOf(before).declarationsAmong(
-      differingPaths(before.files, head.files).filter((path) => before.isSource(path)),
-    ),
-  );
-}
+const sourcesChangedSince = cachedPerKey((before: Snapshot, head: Snapshot): FilesDeclaring =>
+  symbolsOf(before).declarationsAmong(differingPaths(before.files, head.files).filter((path) => before.isSource(path))),
+);
 
 /** The type as an earlier snapshot had it, even if its file has been renamed since. */
 async function asItWas(before: Snapshot, head: Snapshot, type: Type): Promise<Type | undefined> {

@@ -1,4 +1,4 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerOwner } from '../../base/cache.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { isInterfaceName } from '../../csharp/naming.js';
 import { layoutOf } from '../../layout/layout.js';
@@ -9,7 +9,10 @@ import type { Member, Type } from '../../symbols/types.js';
 import { unitName } from '../layout/subjects.js';
 import { enclosingTypes } from './released.js';
 
-const usedByApplications = new WeakMap<Snapshot, ReadonlySet<Project>>();
+const usedByApplications = cachedPerOwner((snapshot: Snapshot): ReadonlySet<Project> => {
+  const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
+  return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
+});
 
 /** Whether another project can name the type. */
 export async function isPublicType(snapshot: Snapshot, type: Type): Promise<boolean> {
@@ -30,11 +33,7 @@ export function isInPackage(snapshot: Snapshot, { path }: Type): boolean {
 export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
   const project = snapshot.projectOf(path);
   if (!project || project.isApplication) return project !== undefined;
-  const used = cached(usedByApplications, snapshot, () => {
-    const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
-    return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
-  });
-  return !project.isPublished && used.has(project);
+  return !project.isPublished && usedByApplications(snapshot).has(project);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { fileNameOf, isCSharp } from '../../base/paths.js';
-import { mentionsVersion } from '../../csharp/naming.js';
+import { ANY_VERSION } from '../../csharp/naming.js';
 import { differingPaths } from '../../git/file-map.js';
 import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
@@ -17,8 +17,8 @@ export async function versionedSources(snapshot: Snapshot, paths: readonly strin
   const byPath = (path: string): boolean => /v\d/i.test(path);
   const candidates = sources.filter(inLayout);
   const others = candidates.filter((path) => !byPath(path));
-  const declaring = (await snapshot.containing(others, MARKER)).map(async (path) =>
-    new SourceFile(path, await snapshot.text(path)).outline.types.some(({ name }) => mentionsVersion(name))
+  const declaring = (await snapshot.containing(others, ANY_VERSION)).map(async (path) =>
+    new SourceFile(path, await snapshot.text(path)).outline.types.some(({ name }) => ANY_VERSION.test(name))
       ? [path]
       : [],
   );
