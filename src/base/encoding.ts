@@ -8,15 +8,27 @@ export interface Encoding {
   readonly original?: Buffer;
 }
 
+const CHARACTERS_FOR_EACH_STRAY_BYTE = 8;
+
 export function detectEncoding(bytes: Buffer): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: 'utf-16le', bom: true };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: 'utf-16be', bom: true };
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { name: 'utf-8', bom: true };
   if (bytes[0] && bytes[1] === 0) return { name: 'utf-16le', bom: false };
   if (bytes[0] === 0 && bytes[1]) return { name: 'utf-16be', bom: false };
-  return isUtf8(bytes)
+  return isUtf8(bytes) || isDamagedUtf8(bytes)
     ? { name: 'utf-8', bom: false }
     : { name: likeliestCodePage(bytes), bom: false, original: bytes };
+}
+
+/** UTF-8 with stray bytes. Text in a legacy code page forms valid UTF-8 only by chance, and seldom a whole word of it. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const words = foreignWords(bytes.toString('utf8'));
+  const characters = words.join('');
+  const strayBytes = characters.split('\ufffd').length - 1;
+  const intactWords = words.filter((word) => !word.includes('\ufffd')).length;
+  // Languages without spaces have few words, so there the characters are counted.
+  return intactWords >= strayBytes || characters.length >= CHARACTERS_FOR_EACH_STRAY_BYTE * strayBytes;
 }
 
 /** The text of a file without its byte-order mark. Line ends are kept. */

@@ -7,12 +7,13 @@ const DEPRECATION = /^(?:Obsolete|DeprecatedApi)$/;
 const ENDPOINT = /^(?:ApiVersion(?:Neutral)?|MapToApiVersion|NonAction|NonController|ActionName|Area)$/;
 // These speak to the compiler, analysers, generators and debuggers, and never reach a consumer of the model.
 const TOOL =
-  /^(?:SuppressMessage|ExcludeFromCodeCoverage|Debugger\w+|GeneratedCode|EditorBrowsable|UsedImplicitly|PublicAPI|ObservableProperty|Notify(?:PropertyChanged\w+|CanExecuteChangedFor|DataErrorInfo))$/;
+  /^(?:SuppressMessage|ExcludeFromCodeCoverage|Debugger\w+|EditorBrowsable|UsedImplicitly|PublicAPI|ObservableProperty|Notify(?:PropertyChanged\w+|CanExecuteChangedFor|DataErrorInfo))$/;
 
-export type AttributeGroup = 'deprecation' | 'endpoint' | 'tool' | 'other';
+export type AttributeGroup = 'deprecation' | 'endpoint' | 'generator' | 'tool' | 'other';
 
 function groupOf({ name }: AttributeFacts): AttributeGroup {
   if (DEPRECATION.test(name)) return 'deprecation';
+  if (name === 'GeneratedCode') return 'generator';
   return isRouteAttribute(name) || ENDPOINT.test(name) ? 'endpoint' : TOOL.test(name) ? 'tool' : 'other';
 }
 

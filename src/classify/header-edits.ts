@@ -25,6 +25,8 @@ export function judgeHeader(before: Type, after: Type, same: Comparer, isModel: 
     return [plain, 'changes the declaration of {}'];
   if (!same.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', 'changes the deprecation of {}'];
+  if (!same.attributes(before.attributes, after.attributes, 'generator'))
+    return ['configuration', 'changes the `[GeneratedCode]` of {}'];
   return undefined;
 }
 

@@ -5,10 +5,13 @@ import type { Member, Type } from '../symbols/types.js';
 
 /** A member whose new place among the others changes the program, since initialisers run in the order of the text. */
 export function memberOutOfOrder(before: Type, after: Type): Member | undefined {
-  const laidOut = findAttribute(after, 'StructLayout') !== undefined;
+  // A struct has sequential layout by default.
+  const laidOut = after.kind.endsWith('struct') || findAttribute(after, 'StructLayout') !== undefined;
   for (const isStatic of [true, false]) {
     const counts = ({ kind, value, modifiers, body, positional }: Member): boolean =>
-      (laidOut && !isStatic ? !body : value !== undefined && !positional) &&
+      (laidOut && !isStatic
+        ? !body || value !== undefined || /\bfield\b/.test(body)
+        : value !== undefined && !positional) &&
       (kind === 'field' || kind === 'property' || kind === 'event') &&
       !modifiers.includes('const') &&
       modifiers.includes('static') === isStatic;

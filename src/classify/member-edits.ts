@@ -59,6 +59,8 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   if (body === 'style' || !valueKept) return [plain, 'changes the style of {}', 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', 'changes the deprecation of {}'];
+  if (!inside.attributes(before.attributes, after.attributes, 'generator'))
+    return ['configuration', 'changes the `[GeneratedCode]` of {}'];
   return undefined;
 }
 

@@ -4,6 +4,8 @@ import { pathLookup } from '../base/lookup.js';
 import { stemOf } from '../base/paths.js';
 import { findAttribute } from '../csharp/facts.js';
 import { isPublic } from '../csharp/modifiers.js';
+import { withoutRegistrations } from '../csharp/registrations.js';
+import { namingTheFile } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { mayMapEndpoints } from '../symbols/http-verbs.js';
 import { mentionTest, wordsIn } from '../symbols/mentions.js';
@@ -49,7 +51,9 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
   const isBound = files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
-  if (!isBound && files.some(({ text }) => mayMapEndpoints(text) && asData(text))) return false;
+  const endpointMayUse = ({ path, text }: SourceText): boolean =>
+    mayMapEndpoints(text) && asData(namingTheFile(path, () => withoutRegistrations(text)));
+  if (!isBound && files.some(endpointMayUse)) return false;
   const users: Type[] = [];
   for (const { path, text } of files) {
     if (snapshot.role(path).name === 'code' && !MAY_STORE_OR_SEND.test(text)) continue;

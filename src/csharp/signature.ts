@@ -49,6 +49,8 @@ export class Signature {
 
 function wordFor(tokens: readonly Token[], at: number): string {
   const { kind, text = '' } = tokens[at] ?? {};
+  // The grammar gives a struct's `ref` no modifier node, so another modifier stands in for it.
+  if (text === 'ref' && tokens[at + (tokens[at + 1]?.text === 'partial' ? 2 : 1)]?.text === 'struct') return 'unsafe';
   if (kind === 'word') return RESERVED.has(text) || isContextualKeyword(tokens, at) ? text : 'a';
   return kind === 'number' || (kind === 'string' && /^(?:@?"|')/.test(text)) ? '0' : text;
 }

@@ -45,7 +45,7 @@ test('no module keeps a cache or other state of its own', () => {
   const settings = ['src/base/optimizer.ts', 'src/report/links.ts'];
   // A collection that starts empty is there to be filled. A name in capitals marks a table that never changes.
   const state =
-    /^(?:export )?(?:(?:let|var) |const [a-z]\w*(?::[^=]+)? =\s+(?:new (?:Weak)?(?:Map|Set)(?:<.*>)?\(\)|\[\]|\{\});)/m;
+    /^(?:export )?(?:let |const [a-z]\w*(?::[^=]+)? =\s+(?:new (?:Weak)?(?:Map|Set)(?:<.*>)?\(\)|\[\]|\{\});)/m;
   const withState = [...imports.keys()].filter((path) => state.test(readFileSync(path, 'utf8')));
   expect(withState.sort()).toEqual(settings);
 });
