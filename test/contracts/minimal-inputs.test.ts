@@ -22,6 +22,20 @@ edits([
     { style: 'minimal', parameters: '{+[FromHeader(Name = "X-Campus")] string campus+}' },
     'requires the header `X-Campus`',
   ],
+  [
+    'a service whose interface does not start with I',
+    {
+      style: 'minimal',
+      verb: 'Post',
+      parameters: '{+Clock clock+}',
+      types: 'public interface Clock { int Hour { get; set; } }',
+    },
+  ],
+  [
+    'a class that is named like an interface',
+    { style: 'minimal', verb: 'Post', parameters: '{+IPhone phone+}', types: `public class IPhone { ${ID} }` },
+    'requires the request body',
+  ],
   ['int? to int', { style: 'minimal', parameters: 'int[-?-] page' }, 'requires the query parameter `page`'],
   [
     'a cancellation token and a logger',

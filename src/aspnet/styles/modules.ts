@@ -1,7 +1,6 @@
-import { cachedPerKey } from '../../base/cache.js';
-import { groupBy, unique } from '../../base/collections.js';
+import { cachedPerOwner } from '../../base/cache.js';
+import { cached, groupBy, unique } from '../../base/collections.js';
 import { descendants, simpleName, type Expression } from '../../csharp/expressions.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
 import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
@@ -30,9 +29,11 @@ const BUILDERS = [
 ];
 const CREATES_OBJECT = /^(?:CreateInstance|GetMethod|Get(?:Required)?Service\w*)$/;
 
+const contractsByCompilation = cachedPerOwner(() => new WeakMap<Compilation, Promise<Map<string, OwnedMember[]>>>());
+
 /** The methods of interfaces and base classes that take a builder, by name. */
-const moduleMethods = cachedPerKey(
-  async (_: Snapshot, compilation: Compilation): Promise<Map<string, OwnedMember[]>> => {
+function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMember[]>> {
+  return cached(contractsByCompilation(compilation.snapshot), compilation, async () => {
     const paths = compilation.index.mentioning(
       ['interface', 'abstract', 'virtual'],
       await compilation.mentioning(BUILDERS),
@@ -49,15 +50,13 @@ const moduleMethods = cachedPerKey(
         .map((member) => ({ type, member })),
     );
     return groupBy(methods, ({ member }) => member.name);
-  },
-);
+  });
+}
 
 /** The classes whose method of this name the code at `origin` may be calling. */
 async function modulesWith(host: StartupContext, name: string, origin: Origin): Promise<Type[]> {
   const { compilation } = host;
-  const declared = ((await moduleMethods(compilation.snapshot, compilation)).get(name) ?? []).map(
-    ({ type }) => type.name,
-  );
+  const declared = ((await moduleMethods(compilation)).get(name) ?? []).map(({ type }) => type.name);
   const named = declared.filter((each) => compilation.index.mentioning([each], [origin.path]).length > 0);
   return modulesOf(host, named.length > 0 ? named : declared);
 }
@@ -65,7 +64,7 @@ async function modulesWith(host: StartupContext, name: string, origin: Origin): 
 /** What `GetServices<T>()` gives, when `T` is the interface or base class of modules. */
 async function registeredModules(host: StartupContext, { typeArguments: [written = ''] }: Call): Promise<Outcome> {
   const name = simpleName(written);
-  const methods = [...(await moduleMethods(host.compilation.snapshot, host.compilation)).values()].flat();
+  const methods = [...(await moduleMethods(host.compilation)).values()].flat();
   if (!methods.some(({ type }) => type.name === name)) return UNHANDLED;
   return { kind: 'list', items: (await modulesOf(host, [name])).map((type) => instanceOf(type)) };
 }
@@ -95,7 +94,7 @@ async function mappingMethods({ compilation }: StartupContext, name: string): Pr
 async function callAll(host: StartupContext, call: Call, name: string, values: readonly Value[]): Promise<boolean> {
   const modules = await modulesWith(host, name, call.origin);
   for (const type of modules) await callMethod(host, call, instanceOf(type), name, values);
-  if ((await moduleMethods(host.compilation.snapshot, host.compilation)).has(name)) return true;
+  if ((await moduleMethods(host.compilation)).has(name)) return true;
   const others = (await mappingMethods(host, name)).filter(({ type, member }) =>
     member.modifiers.includes('static') ? name !== call.name : isConcrete(type) && type.bases.length > 0,
   );
@@ -142,7 +141,7 @@ export const modules: EndpointStyle = {
   /** A loop over modules runs once for each, so that a prefix made of a module's name or property is known. */
   async itemsFor(host, variable, body, frame) {
     if (!seesBuilder(frame)) return undefined;
-    const methods = await moduleMethods(host.compilation.snapshot, host.compilation);
+    const methods = await moduleMethods(host.compilation);
     const own = descendants(body, ({ kind }) => kind !== 'each' && kind !== 'method');
     const method = calledNames(own).find((name) => methods.has(name));
     // The loop over the assemblies is no condition on the loop over their types.
