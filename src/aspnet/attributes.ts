@@ -3,7 +3,7 @@ import type { Type } from '../symbols/types.js';
 import type { Place } from './facts.js';
 import type { Endpoint, Marker } from './model.js';
 import type { Evaluator } from './source/evaluator.js';
-import type { Origin } from '../symbols/compilation.js';
+import type { Origin } from '../symbols/type-references.js';
 import { textOf, type Given } from './source/values.js';
 
 /** An attribute, with what it is on. */

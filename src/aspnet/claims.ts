@@ -59,7 +59,7 @@ function fromNumbers(parts: readonly Value[], integerIsDouble: boolean): Version
   }
   const integers = parts.map(integerOf);
   if (parts.length === 1 && is(first, 'number') && (integerIsDouble || integers[0] === undefined)) {
-    const [major, minor = 0] = String(parseFloat(first.text)).split('.').map(Number);
+    const [major, minor = 0] = String(Number(first.constant.value)).split('.').map(Number);
     return Number.isInteger(major) ? { version: { major, minor } } : {};
   }
   const [major, minor, day] = integers;

@@ -1,4 +1,5 @@
-import { codeTokens, print } from '../csharp/code.js';
+import { canonical } from '../csharp/code.js';
+import { typeText } from '../csharp/tree/walk.js';
 import type { Compilation, OwnedMember } from '../symbols/compilation.js';
 import type { Handler } from './model.js';
 import { methodOf } from './source/bodies.js';
@@ -19,7 +20,7 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
       member.body,
       ...attributes.map((each) => each.name + each.arguments.map(({ code }) => code).join()),
     ].join(' '),
-    body: async () => (await methodOf(compilation, member))?.body,
+    code: () => methodOf(compilation, member),
   };
 }
 
@@ -28,16 +29,16 @@ export async function delegateHandler(compilation: Compilation, delegate: Value)
   if (is(delegate, 'methods')) return delegate.overloads[0] && methodHandler(compilation, delegate.overloads[0]);
   if (!is(delegate, 'closure')) return undefined;
   const { path, type } = delegate.frame;
-  const { parameters, attributes, returnType, body, span } = delegate.method;
+  const { method } = delegate;
+  const { facts, span } = method;
   const text = await compilation.snapshot.text(path);
   return {
     path,
     type,
     key: `${path}:${span.start}`,
-    parameters,
-    attributes,
-    returnType,
-    fingerprint: print(codeTokens(text.slice(span.start, span.end))),
-    body: () => Promise.resolve(body),
+    ...facts,
+    returnType: typeText(method.returnType),
+    fingerprint: canonical(text.slice(span.start, span.end)),
+    code: () => Promise.resolve(method),
   };
 }

@@ -1,11 +1,13 @@
+import type { CacheOwner } from '../base/cache.js';
 import type { Span } from '../base/span.js';
-import type { Expression } from '../csharp/expressions.js';
+import type { Method } from '../csharp/tree/nodes.js';
 import type { AttributeFacts, ParameterFacts } from '../csharp/facts.js';
 import type { VersionedName } from '../layout/names.js';
 import type { ApiVersion } from './api-version.js';
 import type { Library } from './controllers/library.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
-import type { Origin, Compilation } from '../symbols/compilation.js';
+import type { Compilation } from '../symbols/compilation.js';
+import type { Origin } from '../symbols/type-references.js';
 import type { Call } from './source/values.js';
 import type { Startup } from './startup/startup.js';
 
@@ -52,7 +54,7 @@ export interface Handler extends Origin {
   readonly key: string;
   /** Its tokens as text, so equal while its code is. */
   readonly fingerprint: string;
-  body(): Promise<Expression | undefined>;
+  code(): Promise<Method | undefined>;
 }
 
 /** One piece of a route, as an attribute or a `Map…` call writes it. */
@@ -154,7 +156,7 @@ export interface EndpointVersion {
 }
 
 /** An application, or a library of endpoints that no application of the repository hosts. */
-export interface Host {
+export interface Host extends CacheOwner {
   readonly name: string;
   /** Its project file; '' without one. */
   readonly project: string;

@@ -1,9 +1,10 @@
+import { accessOf } from '../csharp/modifiers.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { ChangeCategory, Judgement, Pair } from './edit.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
-import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
+import { isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
 
 type Owner = Required<Pair<Type>>;
 
@@ -58,6 +59,8 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   if (body === 'style' || !valueKept) return [plain, 'changes the style of {}', 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', 'changes the deprecation of {}'];
+  if (!inside.attributes(before.attributes, after.attributes, 'generator'))
+    return ['configuration', 'changes the `[GeneratedCode]` of {}'];
   return undefined;
 }
 

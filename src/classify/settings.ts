@@ -1,8 +1,13 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached } from '../base/collections.js';
 import { pathLookup } from '../base/lookup.js';
 import { stemOf } from '../base/paths.js';
 import { findAttribute } from '../csharp/facts.js';
+import { isPublic } from '../csharp/modifiers.js';
+import { withoutRegistrations } from '../csharp/registrations.js';
+import { namingTheFile } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { mayMapEndpoints } from '../symbols/http-verbs.js';
 import { mentionTest, wordsIn } from '../symbols/mentions.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import { mergeParts, partsIn, type Member, type Type } from '../symbols/types.js';
@@ -11,7 +16,6 @@ const SETTINGS_NAME = /(?:Configurations?|Configs?|Settings|Options)$/;
 // Where a class of any other name is looked for in a binding, so that a model's change does not read every source.
 const LIKELY_USER =
   /^(?:Program|Startup)$|(?:Extensions?|Registrations?|Injection|Module|Setup|Client|(?<!Storage)Broker)$/;
-const ENDPOINTS = /\.Map(?:Get|Post|Put|Patch|Delete|Methods)\s*\(/;
 const MAY_STORE_OR_SEND =
   /Controller\b|\b(?:DbSet|Entity|Set|OwnsOne|OwnsMany|GetCollection)\s*<|[\w>\]?]\s+(?:Insert|Update|Upsert|Save|Store|Post|Put)\w*\s*[(<]/;
 
@@ -24,16 +28,15 @@ interface SourceText {
   readonly text: string;
 }
 
-const lookups = new WeakMap<Snapshot, Map<string, Promise<(name: string) => SourceText[]>>>();
-const answers = new WeakMap<Snapshot, Map<string, Promise<boolean>>>();
+const lookups = cachedPerOwner(() => new Map<string, Promise<(name: string) => SourceText[]>>());
+const answers = cachedPerOwner(() => new Map<string, Promise<boolean>>());
 
 /**
  * Whether a class among the models holds settings. It is bound from configuration, is named like one, or is a section
  * of such a class; and nothing shows that it is stored or sent.
  */
 export function isSettingsClass(snapshot: Snapshot, type: Type): Promise<boolean> {
-  const known = cached(answers, snapshot, () => new Map<string, Promise<boolean>>());
-  return cached(known, `${type.path} ${type.fullName}`, () => holdsSettings(snapshot.whole, type, []));
+  return cached(answers(snapshot), `${type.path} ${type.fullName}`, () => holdsSettings(snapshot.whole, type, []));
 }
 
 async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly string[]): Promise<boolean> {
@@ -48,7 +51,9 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
   const isBound = files.some(({ text }) => binds(text, type.name));
   const asData = (written: string): boolean => mentions(written.replace(/\bIOptions\w*<[^<>]*>/g, ''));
   const membersOf = ({ members }: Type): Member[] => [...members.values()];
-  if (!isBound && files.some(({ text }) => ENDPOINTS.test(text) && asData(text))) return false;
+  const endpointMayUse = ({ path, text }: SourceText): boolean =>
+    mayMapEndpoints(text) && asData(namingTheFile(path, () => withoutRegistrations(text)));
+  if (!isBound && files.some(endpointMayUse)) return false;
   const users: Type[] = [];
   for (const { path, text } of files) {
     if (snapshot.role(path).name === 'code' && !MAY_STORE_OR_SEND.test(text)) continue;
@@ -70,8 +75,7 @@ async function holdsSettings(snapshot: Snapshot, type: Type, inside: readonly st
 
 /** The files that see a type and hold its name. The likely ones are those that register, declare or use settings. */
 async function filesNaming(snapshot: Snapshot, { name, path }: Type, among: 'likely' | 'all'): Promise<SourceText[]> {
-  const known = cached(lookups, snapshot, () => new Map<string, Promise<(name: string) => SourceText[]>>());
-  const lookUp = await cached(known, `${among} ${snapshot.projectOf(path)?.path}`, async () => {
+  const lookUp = await cached(lookups(snapshot), `${among} ${snapshot.projectOf(path)?.path}`, async () => {
     const isLikely = (each: string): boolean => LIKELY_USER.test(stemOf(each)) || isSettingsName(stemOf(each));
     const paths = symbolsOf(snapshot)
       .pathsThatSee([path])
@@ -131,7 +135,9 @@ function storesOrSends(owner: Type, member: Member, asData: (written: string) =>
   )
     return true;
   // Without a binding, what a service returns or a broker saves may well reach an endpoint or a store unnamed.
-  const isExposed = owner.kind === 'interface' || modifiers.includes('public');
   const saves = /^(?:Insert|Update|Upsert|Save|Store|Post|Put)/.test(name) && taken;
-  return !isBound && ((isAction && asData(body)) || saves || (isExposed && owner.role === 'service' && asData(type)));
+  return (
+    !isBound &&
+    ((isAction && asData(body)) || saves || (isPublic(member, owner) && owner.role === 'service' && asData(type)))
+  );
 }

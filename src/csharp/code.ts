@@ -26,6 +26,16 @@ export function codeTokens(source: string): Token[] {
   return significant(lex(source));
 }
 
+/** Code without its comments, in the one layout that `print` gives. */
+export function canonical(source: string): string {
+  return print(codeTokens(source));
+}
+
+/** The text of each comment. */
+export function commentsIn(source: string): string[] {
+  return lex(source).flatMap(({ kind, text }) => (kind === 'comment' ? [text] : []));
+}
+
 /** Prints tokens in one canonical, readable way: equal code gives equal text, and lexing it gives the tokens back. */
 export function print(tokens: readonly Pick<Token, 'kind' | 'text'>[]): string {
   if (tokens.length < 2) return tokens[0]?.text ?? '';
@@ -89,4 +99,12 @@ export function stringValue(code: string): string | undefined {
   return token?.kind !== 'string' || rest.length > 0 || token.text.startsWith("'")
     ? undefined
     : textOfString(token.text);
+}
+
+/** Where the last token before the body of a type ends. */
+export function headerLength(declaration: string): number {
+  const tokens = lex(declaration);
+  let at = 0;
+  while (at < tokens.length && !/^[{;]$/.test(tokens[at]?.text ?? '')) at = (tokens[at]?.text === '(' ? closingBracket(tokens, at) : at) + 1;
+  return tokens[at - 1]?.end ?? 0;
 }

@@ -1,3 +1,4 @@
+import type { CacheOwner } from '../base/cache.js';
 import { MAX_DECLARATIONS, MAX_DECLARATIONS_WITH_CONDITIONS, MAX_TYPES, PastLimit } from '../base/limits.js';
 import { closingBracket, print } from './code.js';
 import type { Conditionals } from './conditionals.js';
@@ -43,6 +44,7 @@ export class DeclarationReader {
   private declarations = 0;
 
   constructor(
+    private readonly run: CacheOwner,
     private readonly tokens: readonly Token[],
     conditionals: Conditionals,
     lineAt: (offset: number) => number,
@@ -151,7 +153,7 @@ export class DeclarationReader {
   }
 
   private tree(signature: Signature, place: Place): GrammarNode {
-    const tree = signatureTree(signature, place);
+    const tree = signatureTree(this.run, signature, place);
     if ((this.declarations += 1 + countDeclared(tree)) > this.limit)
       throw new PastLimit(`has more than ${this.limit.toLocaleString('en')} members and parts of members`);
     return tree;

@@ -1,3 +1,4 @@
+import type { Cache } from '../base/cache.js';
 import { cached } from '../base/collections.js';
 import { decode } from '../base/encoding.js';
 import { UserError } from '../base/errors.js';
@@ -20,6 +21,7 @@ const MAX_REMEMBERED_CODE = 1_000_000;
 
 /** Reads and parses each blob once, for all the snapshots of a run. */
 export class Contents {
+  readonly cache: Cache = new Map();
   private readonly texts = new Map<string, Promise<string>>();
   private readonly csharpFacts = new Map<string, FileFacts>();
   private readonly declarations = new Map<string, Declaration | undefined>();
@@ -43,7 +45,7 @@ export class Contents {
 
   /** The same, for a text that has been read, once the grammar is loaded. */
   factsOf(id: string, path: string, text: string): FileFacts {
-    return cached(this.csharpFacts, id, () => namingTheFile(path, () => readFacts(text)));
+    return cached(this.csharpFacts, id, () => namingTheFile(path, () => readFacts(text, this)));
   }
 
   /** The tree of one member's code. Undefined when it does not parse, or is too long. The grammar is loaded. */

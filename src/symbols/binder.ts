@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import type { FileFacts } from '../csharp/facts.js';
 import { loadParser } from '../csharp/grammar.js';
@@ -10,8 +11,8 @@ import { namingTheFile } from '../snapshot/contents.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
 import {
-  pathsOf,
   type Binder,
+  pathsOf,
   type BoundCode,
   type BoundFile,
   type CodeOrigin,
@@ -24,13 +25,13 @@ import { FileBinder } from './bound-file.js';
 import { Constants } from './constants.js';
 import { symbolsOf, type SymbolIndex } from './symbol-index.js';
 import { substituted, type Origin, type TypeReference } from './type-references.js';
-import { mergeType, type Type } from './types.js';
+import type { Type } from './types.js';
 
-const binders = new WeakMap<Snapshot, Binder>();
+const sharedBinder = cachedPerOwner((snapshot: Snapshot): Binder => new SnapshotBinder(symbolsOf(snapshot)));
 
 /** The snapshot's one binder, with all that these files can see loaded. */
 export function binderOf({ whole }: Snapshot, paths: readonly string[]): Promise<Binder> {
-  return cached(binders, whole, () => new SnapshotBinder(symbolsOf(whole))).load(paths);
+  return sharedBinder(whole).load(paths);
 }
 
 /**
@@ -67,7 +68,7 @@ class SnapshotBinder implements Binder {
 
   parse(path: string, text: string): Source {
     return namingTheFile(path, () => {
-      const { types, errorLine } = text === this.textOf(path) ? this.factsOf(path) : readFacts(text);
+      const { types, errorLine } = text === this.textOf(path) ? this.factsOf(path) : readFacts(text, this.index.snapshot.contents);
       const { unreadLine, ...names } = readNames(text);
       return { path, text, types, errorLine: errorLine ?? unreadLine, ...names, uses: names.names.uses };
     });
@@ -102,15 +103,8 @@ class SnapshotBinder implements Binder {
   }
 
   merged(type: TypeSymbol): Type | undefined {
-    return cached(this.types, type, () => {
-      const project = type.project?.folder ?? '';
-      const [first, ...rest] = pathsOf(type).flatMap((path) =>
-        this.factsOf(path)
-          .types.filter(({ fullName }) => fullName === type.fullName)
-          .map((facts) => ({ path, facts, role: this.index.snapshot.role(path), project })),
-      );
-      return first && mergeType([first, ...rest]);
-    });
+    if (!this.checkedOut) return this.index.loadedType(type);
+    return cached(this.types, type, () => this.index.mergedFrom(type, (path) => this.factsOf(path)));
   }
 
   resolve(reference: TypeReference): TypeSymbol | undefined {
@@ -173,7 +167,7 @@ class SnapshotBinder implements Binder {
       const { contents, files } = this.index.snapshot;
       const [text, id] = [this.textOf(path), files.get(path)];
       const isCommitted = id !== undefined && text === this.index.file(path)?.text;
-      return isCommitted ? contents.factsOf(id, path, text) : namingTheFile(path, () => readFacts(text));
+      return isCommitted ? contents.factsOf(id, path, text) : namingTheFile(path, () => readFacts(text, this.index.snapshot.contents));
     });
   }
 

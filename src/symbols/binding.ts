@@ -1,5 +1,6 @@
 import type { Range } from '../base/span.js';
 import type { MemberFacts, TypeFacts } from '../csharp/facts.js';
+import { isExtension } from '../csharp/modifiers.js';
 import type { NameUse, NameUses } from '../csharp/name-uses.js';
 import type { FileNames } from '../csharp/names.js';
 import type { SyntaxNode } from '../csharp/tree/nodes.js';
@@ -144,10 +145,6 @@ export interface ExpressionTypes {
 /** The main file comes first. */
 export function pathsOf({ parts }: TypeSymbol): string[] {
   return [...new Set(parts.map(({ path }) => path))];
-}
-
-export function isExtension({ parameters }: MemberFacts): boolean {
-  return parameters[0]?.modifiers.includes('this') ?? false;
 }
 
 /** How many of a method's parameters the receiver fills. `Extensions.Method(x)` has no receiver. */

@@ -1,7 +1,9 @@
 import { cached, once } from '../base/collections.js';
+import { simpleName } from '../csharp/expressions.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { typeParameterNames } from '../csharp/generics.js';
 import type { NameUse, NameUses } from '../csharp/name-uses.js';
+import { isInterfaceName } from '../csharp/naming.js';
 import type { TypeSymbol } from './assembly.js';
 import type { Binder, BoundCode, CodeOrigin, ExpressionTypes, MemberSymbol, Surroundings } from './binding.js';
 import { parseDottedName } from './dotted-name.js';
@@ -88,7 +90,7 @@ export class CodeBinder implements BoundCode {
     const type = this.typeAt(offset);
     return (type ? this.binder.withAncestors(type) : []).some(
       (each) =>
-        each.parts.some(({ outline }) => outline.bases.some((base) => !/^(?:.*\.)?I[A-Z]/.test(base))) &&
+        each.parts.some(({ outline }) => outline.bases.some((base) => !isInterfaceName(simpleName(base)))) &&
         this.binder.basesOf(each).every(({ kind }) => kind === 'interface'),
     );
   }

@@ -1,5 +1,7 @@
 import { cached, once, unique } from '../base/collections.js';
 import { simpleName } from '../csharp/expressions.js';
+import { isExtension } from '../csharp/modifiers.js';
+import { isInterfaceName } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
 import { binderOf } from './binder.js';
@@ -96,7 +98,7 @@ export class Compilation {
         const known = listed.filter(({ kind }) => kind === 'interface').map(({ name }) => name);
         // Only its name tells a package's class from a package's interface.
         const names = current.bases.map(simpleName);
-        return { types, foreign: names.find((name) => !known.includes(name) && !/^I[A-Z][a-z]|^object$/.test(name)) };
+        return { types, foreign: names.find((name) => !known.includes(name) && name !== 'object' && !isInterfaceName(name)) };
       }
       types.push((current = base));
     }
@@ -135,7 +137,7 @@ export class Compilation {
       const types = await this.typesOf(unique(holders));
       return types.flatMap((type) =>
         [...type.members.values()]
-          .filter((member) => member.name === name && member.parameters[0]?.modifiers.includes('this'))
+          .filter((member) => member.name === name && isExtension(member))
           .map((member) => ({ type, member })),
       );
     });

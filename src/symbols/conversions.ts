@@ -1,5 +1,6 @@
 import { unqualified } from '../csharp/code.js';
 import { simpleName, splitType } from '../csharp/expressions.js';
+import { isInterfaceName } from '../csharp/naming.js';
 import type { Binder } from './binding.js';
 import { LIST, substituted, TASK, typeArgumentsOf, type TypeReference } from './type-references.js';
 
@@ -73,7 +74,7 @@ function ignoringNullable(binder: Binder, from: TypeReference, to: TypeReference
   if (!LIST.test(fromName) || !LIST.test(toName))
     return isKnown(fromName) && isKnown(toName) && !(fromName === 'string' && toName === 'IEnumerable') && !(fromName === 'Task' && toName === 'Task') ? 'none' : 'unknown';
   const items = ofTypeArguments(binder, from, to);
-  if (items === 'none' || !toName.startsWith('I')) return 'none';
+  if (items === 'none' || !isInterfaceName(toName)) return 'none';
   return items !== 'unknown' && toName === 'IEnumerable' ? 'implicit' : 'unknown';
 }
 
@@ -84,7 +85,7 @@ function ofTypeArguments(binder: Binder, from: TypeReference, to: TypeReference)
   if (given.length !== wanted.length) return 'unknown';
   const each = given.map((type, at) => conversion(binder, type, wanted[at] ?? type));
   if (each.every((result) => result === 'identity')) return 'identity';
-  const mayVary = /^(?:I[A-Z]|Func|Action|\[\]|\(\))/.test(simpleName(to.text));
+  const mayVary = isInterfaceName(simpleName(to.text)) || /^(?:Func|Action|\[\]|\(\))/.test(simpleName(to.text));
   const isSettled = each.includes('none') ? !/^(?:Func|Action)/.test(simpleName(to.text)) : !mayVary && each.includes('implicit');
   return isSettled ? 'none' : 'unknown';
 }

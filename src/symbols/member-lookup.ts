@@ -1,9 +1,10 @@
 import { cached } from '../base/collections.js';
 import type { MemberFacts } from '../csharp/facts.js';
+import { isExtension } from '../csharp/modifiers.js';
 import type { NameUse } from '../csharp/name-uses.js';
 import { argumentsOf } from './arguments.js';
 import type { TypeSymbol } from './assembly.js';
-import { isExtension, receiverCount, type BoundCode, type MemberSymbol, type TypeInfo } from './binding.js';
+import { receiverCount, type BoundCode, type MemberSymbol, type TypeInfo } from './binding.js';
 import { bindingsFor } from './call-types.js';
 import { conversion } from './conversions.js';
 import { bestOverloads, nearestInScope, parameterPlaces } from './overloads.js';

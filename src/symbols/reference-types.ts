@@ -1,6 +1,7 @@
 import { simpleName } from '../csharp/expressions.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { typeParameterNames } from '../csharp/generics.js';
+import { isInterfaceName } from '../csharp/naming.js';
 import { asField } from '../csharp/parse-code.js';
 import type { SyntaxNode } from '../csharp/tree/nodes.js';
 import { typeText } from '../csharp/tree/walk.js';
@@ -9,7 +10,7 @@ import type { Type } from './types.js';
 
 // A package's type that is not listed may be a struct, for which `?` makes another type.
 const KNOWN_REFERENCE_TYPE =
-  /^(?:\[\]|[sS]tring|[oO]bject|dynamic|I[A-Z][a-z]\w*|\w*(?:Exception|Stream|List|Dictionary|Collection)|HashSet|Queue|Stack|Task|Func|Action|Predicate|Expression|Lazy|Uri|Type|Version|Regex|StringBuilder|Encoding|CultureInfo|TimeZoneInfo|ClaimsPrincipal|Http(?:Client|Content|Context|RequestMessage|ResponseMessage)|Json(?:Node|Object|Array|Document|SerializerOptions))$/;
+  /^(?:\[\]|[sS]tring|[oO]bject|dynamic|\w*(?:Exception|Stream|List|Dictionary|Collection)|HashSet|Queue|Stack|Task|Func|Action|Predicate|Expression|Lazy|Uri|Type|Version|Regex|StringBuilder|Encoding|CultureInfo|TimeZoneInfo|ClaimsPrincipal|Http(?:Client|Content|Context|RequestMessage|ResponseMessage)|Json(?:Node|Object|Array|Document|SerializerOptions))$/;
 const NULLABILITY_ATTRIBUTE =
   /^(?:(?:Allow|Disallow|Maybe|(?:Member)?Not)Null(?:When|IfNotNull)?|DoesNotReturn(?:If)?)$/;
 
@@ -18,7 +19,7 @@ export function isReferenceType(binder: Binder, text: string, origin: CodeOrigin
   const declaring = [origin.member, origin.type?.parts[0].facts].find((each) => each && typeParameterNames(each).includes(text));
   if (declaring) return !/\b(?:struct|unmanaged)\b/.test(declaring.constraints);
   const kind = binder.resolve({ text, origin })?.kind;
-  return kind ? !/struct|enum/.test(kind) : text.endsWith(',]') || KNOWN_REFERENCE_TYPE.test(simpleName(text));
+  return kind ? !/struct|enum/.test(kind) : text.endsWith(',]') || isInterfaceName(simpleName(text)) || KNOWN_REFERENCE_TYPE.test(simpleName(text));
 }
 
 /** A member of a type, without its nullable annotations and the attributes that go with them. */

@@ -1,14 +1,16 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
 import { simpleName } from '../csharp/expressions.js';
-import type { Contents } from '../snapshot/contents.js';
+import type { FileFacts } from '../csharp/facts.js';
+import { loadParser } from '../csharp/grammar.js';
 import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { Assembly, type TypeSymbol } from './assembly.js';
 import { mentionTest } from './mentions.js';
 import { Resolver } from './resolver.js';
 import { SourceFile } from './source-file.js';
-import { mergeParts, partsIn, type Type } from './types.js';
+import { mergeType, type Type } from './types.js';
 
 /** What compiles a file. Outside every project, the shipped files count as one assembly and the rest as another. */
 type Owner = Project | 'shipped' | 'unshipped';
@@ -22,12 +24,12 @@ interface Shared {
 
 const GENERATED = /(?:^|\/)(?:bin|obj|migrations)\//i;
 
-const indexes = new WeakMap<Snapshot, SymbolIndex>();
-const sharedByContents = new WeakMap<Contents, Shared>();
+const sharedIn = cachedPerOwner((): Shared => ({ files: new Map(), answers: new Map() }));
+const indexOf = cachedPerOwner((snapshot: Snapshot) => new SymbolIndex(snapshot));
 
 /** The index of a snapshot. The packages of one state share it, since their projects may reference each other. */
 export function symbolsOf({ whole }: Snapshot): SymbolIndex {
-  return cached(indexes, whole, () => new SymbolIndex(whole));
+  return indexOf(whole);
 }
 
 /**
@@ -42,13 +44,13 @@ export class SymbolIndex {
   private readonly owners = new Map<string, Owner>();
   private readonly resolvers = new Map<Owner, Resolver>();
   private readonly references = new Map<Owner, Owner[]>();
-  private readonly types = new Map<TypeSymbol, Promise<Type | undefined>>();
+  private readonly types = new Map<TypeSymbol, Type | undefined>();
 
   private readonly shared: Shared;
   private readonly files = new Map<string, SourceFile>();
 
   constructor(readonly snapshot: Snapshot) {
-    this.shared = cached(sharedByContents, snapshot.contents, () => ({ files: new Map(), answers: new Map() }));
+    this.shared = sharedIn(snapshot.contents);
   }
 
   /** Reads all that these files can see. They need not exist. */
@@ -162,11 +164,27 @@ export class SymbolIndex {
   }
 
   /** The type with its members, from all its parts. Undefined when they do not parse. */
-  typeOf(symbol: TypeSymbol): Promise<Type | undefined> {
-    return cached(this.types, symbol, async () => {
-      const parts = await partsIn(this.snapshot, unique(symbol.parts.map(({ path }) => path)));
-      return mergeParts(parts.filter(({ facts }) => facts.fullName === symbol.fullName))[0];
-    });
+  async typeOf(symbol: TypeSymbol): Promise<Type | undefined> {
+    await loadParser();
+    return this.loadedType(symbol);
+  }
+
+  /** The same, once the grammar is loaded. */
+  loadedType(symbol: TypeSymbol): Type | undefined {
+    const { contents, files } = this.snapshot;
+    return cached(this.types, symbol, () =>
+      this.mergedFrom(symbol, (path) => contents.factsOf(files.get(path) ?? '', path, this.file(path)?.text ?? '')),
+    );
+  }
+
+  mergedFrom({ parts, fullName }: TypeSymbol, factsOf: (path: string) => FileFacts): Type | undefined {
+    const { snapshot } = this;
+    const [first, ...rest] = unique(parts.map(({ path }) => path)).flatMap((path) =>
+      factsOf(path)
+        .types.filter((facts) => facts.fullName === fullName)
+        .map((facts) => ({ path, facts, role: snapshot.role(path), project: snapshot.projectOf(path)?.folder ?? '' })),
+    );
+    return first && mergeType([first, ...rest]);
   }
 
   /** The symbol of a type from this snapshot, or of its namesake in the same project. That project is loaded. */

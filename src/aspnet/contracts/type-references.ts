@@ -1,16 +1,9 @@
-import { simpleName, splitType } from '../../csharp/expressions.js';
-import type { Compilation, Origin } from '../../symbols/compilation.js';
+import { bindingsOf, DICTIONARY, LIST, typeArgumentsOf, type Bindings, type TypeReference } from '../../symbols/type-references.js';
+import { simpleName } from '../../csharp/expressions.js';
+import type { Compilation } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
 import type { Type } from '../../symbols/types.js';
 import type { Scalar } from './contract.js';
-
-/** A type as it is written somewhere, with the arguments of the type parameters in scope. */
-export interface TypeReference {
-  readonly text: string;
-  readonly origin: Origin;
-  readonly bindings?: Bindings;
-}
-
-export type Bindings = ReadonlyMap<string, TypeReference>;
 
 /** A type of the source with its type arguments. */
 export interface BoundType {
@@ -18,9 +11,6 @@ export interface BoundType {
   readonly bindings: Bindings;
 }
 
-export const LIST =
-  /^(?:\[\]|I?(?:ReadOnly)?(?:List|Collection|Set)|(?:Hash|Sorted|Db)Set|I(?:Async|Ordered)?Enumerable|I(?:Ordered)?Queryable|I?Immutable(?:Array|List|HashSet|Set)|ObservableCollection|LinkedList|Queue|Stack)$/;
-export const DICTIONARY = /^(?:I?(?:ReadOnly|Immutable)?|Sorted|Concurrent|Frozen)Dictionary$/;
 const WRAPPER = /^(?:(?:Value)?Task|ActionResult|Nullable|Ok|Created(?:AtRoute)?|Accepted(?:AtRoute)?|JsonHttpResult)$/;
 const MAX_WRAPPING = 20;
 
@@ -47,10 +37,6 @@ const SCALARS = new Map([
 
 export function scalarOf(text: string): Scalar | undefined {
   return SCALARS.get(/^byte\[\]\??$/i.test(text) ? 'byte[]' : simpleName(text));
-}
-
-export function typeArgumentsOf(reference: TypeReference): TypeReference[] {
-  return splitType(reference.text).arguments.map((text) => ({ ...reference, text }));
 }
 
 /** The reference without `Task<…>`, `ActionResult<…>` and their kind around it, and with a type parameter replaced. */
@@ -94,16 +80,11 @@ export async function hierarchyOf(
   const levels: BoundType[] = [];
   let [given, base]: [readonly TypeReference[], TypeReference?] = [typeArguments];
   for (const [index, level] of types.entries()) {
-    const bindings = bindingsOf(level, given);
+    const bindings = bindingsOf(level.parts[0].facts, given);
     const text = level.bases.find((each) => simpleName(each) === (types[index + 1]?.name ?? foreign));
     base = text === undefined ? undefined : { text, origin: { path: level.path, type: level }, bindings };
     given = base ? typeArgumentsOf(base) : [];
     levels.push({ type: level, bindings });
   }
   return { levels, foreign: base };
-}
-
-export function bindingsOf(type: Type, typeArguments: readonly TypeReference[]): Bindings {
-  const names = splitType(type.parts[0].facts.typeParameters).arguments.map((name) => name.replace(/^(?:in|out) /, ''));
-  return new Map(names.flatMap((name, at) => (typeArguments[at] ? [[name, typeArguments[at]] as const] : [])));
 }

@@ -1,18 +1,21 @@
 import { code } from '../../base/wording.js';
-import { childrenOf, descendants, type Expression } from '../../csharp/expressions.js';
+import { childrenOf, descendants } from '../../csharp/tree/walk.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Unresolved, Place } from '../facts.js';
 import type { Endpoint } from '../model.js';
 import { methodOf, topLevelOf } from '../source/bodies.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
-import type { Origin, Compilation } from '../../symbols/compilation.js';
+import type { Compilation } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
 import { is, textOf } from '../source/values.js';
 import { aliasesIn, mayWriteHeaders, writeIn } from './header-writes.js';
 
 export interface HeaderWrite extends Origin, Place {
   readonly header: string;
-  readonly value: Expression;
+  readonly value: SyntaxNode;
 }
 
 /** A team's own middleware, filter or action that sets deprecation headers. */
@@ -36,15 +39,15 @@ interface Unit {
   readonly name: string;
   readonly type?: Type;
   readonly helper: boolean;
-  readonly bodies: { readonly origin: Origin; readonly code: Expression }[];
+  readonly bodies: { readonly origin: Origin; readonly code: SyntaxNode }[];
 }
 
 const HEADERS = ['Sunset', 'Deprecation', 'Link', 'Warning'];
 const HOOK = /^(?:Invoke(?:Async)?|On(?:Action|Result|Resource)Execut\w+)$/;
-const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map(?:Get|Post|Put|Delete|Patch|Methods)?)$/;
+const TAKES_HANDLER = /^(?:Use|AddEndpointFilter\w*|Map)$/;
 
-function inlineHandlers(code: Expression): Expression[] {
-  return code.kind === 'call' && TAKES_HANDLER.test(code.name)
+function inlineHandlers(code: SyntaxNode): SyntaxNode[] {
+  return code.kind === 'call' && (TAKES_HANDLER.test(code.name) || MAP_METHODS.includes(code.name))
     ? code.arguments.map(({ value }) => value).filter(({ kind }) => kind === 'method')
     : [];
 }
@@ -55,7 +58,7 @@ async function unitsIn(
   path: string,
   handlers: ReadonlySet<string | undefined>,
 ): Promise<Unit[]> {
-  const top: Expression = { kind: 'block', items: (await topLevelOf(compilation, path)) ?? [] };
+  const top: SyntaxNode = { kind: 'block', items: (await topLevelOf(compilation, path)) ?? [] };
   const units: Unit[] = [{ filter: '', name: 'Program', helper: true, bodies: [{ origin: { path }, code: top }] }];
   for (const type of await compilation.typesIn([path])) {
     if (type.name === 'DeprecatedApiMiddleware' && /^Attrify\b/.test(type.fullName)) continue;
@@ -93,13 +96,13 @@ async function unitsIn(
   return [...units, ...inline];
 }
 
-function ownCode(code: Expression): Expression[] {
+function ownCode(code: SyntaxNode): SyntaxNode[] {
   const inline = new Set(descendants(code).flatMap(inlineHandlers));
   return descendants(code, (each) => !inline.has(each));
 }
 
-function conditionOf(pieces: readonly Expression[]): Emitter['when'] {
-  const namesIn = (all: readonly Expression[]): string[] => all.flatMap((each) => ('name' in each ? [each.name] : []));
+function conditionOf(pieces: readonly SyntaxNode[]): Emitter['when'] {
+  const namesIn = (all: readonly SyntaxNode[]): string[] => all.flatMap((each) => ('name' in each ? [each.name] : []));
   const tests = pieces
     .flatMap((each) => (each.kind === 'choice' ? [descendants(each.test)] : []))
     .filter((test) => !namesIn(test).some((name) => /^(?:ContainsKey|HasStarted)$/.test(name)));

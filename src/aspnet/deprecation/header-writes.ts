@@ -1,8 +1,9 @@
-import { descendants, type Expression } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Member } from '../../symbols/types.js';
 
 /** `aliases` are the variables and parameters that hold a response's headers. */
-function isHeaders(code: Expression | undefined, aliases: readonly string[] = []): boolean {
+function isHeaders(code: SyntaxNode | undefined, aliases: readonly string[] = []): boolean {
   return (
     code?.kind === 'name' &&
     (/headers$/i.test(code.name) || (!code.target && aliases.includes(code.name))) &&
@@ -10,7 +11,7 @@ function isHeaders(code: Expression | undefined, aliases: readonly string[] = []
   );
 }
 
-export function aliasesIn(code: Expression): string[] {
+export function aliasesIn(code: SyntaxNode): string[] {
   return descendants(code).flatMap((each) => {
     if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
     const parameters = each.kind === 'method' ? each.parameters : [];
@@ -20,9 +21,9 @@ export function aliasesIn(code: Expression): string[] {
 
 /** The header that this one expression sets, if it sets one. */
 export function writeIn(
-  code: Expression,
+  code: SyntaxNode,
   aliases: readonly string[],
-): { name: Expression; value: Expression; line: number } | undefined {
+): { name: SyntaxNode; value: SyntaxNode; line: number } | undefined {
   if (code.kind === 'call' && /^(?:Add|Append|TryAdd|Set)\w*$/.test(code.name) && isHeaders(code.target, aliases)) {
     const [name, value] = code.arguments;
     return name && value && { name: name.value, value: value.value, line: code.span.line };

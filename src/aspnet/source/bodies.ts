@@ -1,48 +1,45 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
-import type { Expression, Method } from '../../csharp/expressions.js';
-import { parseExpression, parseMethod, parseTopLevel } from '../../csharp/parse-code.js';
-import { withinLimits, type Contents } from '../../snapshot/contents.js';
+import { loadParser } from '../../csharp/grammar.js';
+import { asDeclaration, asField, parseMember, parseTopLevel } from '../../csharp/parse-code.js';
+import type { Declaration, Method, SyntaxNode } from '../../csharp/tree/nodes.js';
+import { withinLimits } from '../../snapshot/contents.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Member } from '../../symbols/types.js';
 
-// Code is parsed when it is first asked for, and once for all the snapshots of a run.
+// Code is parsed when it is first asked for, and once for all the snapshots of a run. It has its file's positions.
 
-interface Parsed {
-  readonly methods: Map<string, Promise<Method | undefined>>;
-  readonly topLevel: Map<string, Promise<Expression[] | undefined>>;
-  readonly expressions: Map<string, Promise<Expression | undefined>>;
-}
-
-const parsedByContents = new WeakMap<Contents, Parsed>();
-
-function parsedFor({ snapshot }: Compilation): Parsed {
-  return cached(parsedByContents, snapshot.contents, () => ({
-    methods: new Map(),
-    topLevel: new Map(),
-    expressions: new Map(),
-  }));
-}
+const parsedIn = cachedPerOwner(() => ({
+  methods: new Map<string, Promise<Method | undefined>>(),
+  topLevel: new Map<string, Promise<SyntaxNode | undefined>>(),
+}));
 
 /** The code of a method, a constructor or a property's getter. Undefined when it has none that parses. */
-export async function methodOf(compilation: Compilation, member: Member): Promise<Method | undefined> {
-  const { snapshot } = compilation;
+export async function methodOf({ snapshot }: Compilation, member: Member): Promise<Method | undefined> {
   const { path, span, body, positional } = member;
-  if (!body || positional) return undefined;
-  return cached(parsedFor(compilation).methods, `${snapshot.files.get(path)} ${span.start}`, () =>
-    withinLimits(path, async () => parseMethod(await snapshot.text(path), span)),
+  if (!body) return undefined;
+  if (positional) return codeIn(snapshot.contents.declaration(asDeclaration(member)));
+  return cached(parsedIn(snapshot.contents).methods, `${snapshot.files.get(path)} ${span.start}`, () =>
+    withinLimits(path, async () => codeIn(parseMember((await snapshot.text(path)).slice(span.start, span.end), span))),
   );
 }
 
-/** A file's top-level statements. Undefined when they do not parse. */
-export async function topLevelOf(compilation: Compilation, path: string): Promise<Expression[] | undefined> {
-  const { snapshot } = compilation;
-  if (!(await snapshot.csharp(path)).statements) return [];
-  return cached(parsedFor(compilation).topLevel, snapshot.files.get(path) ?? '', () =>
+function codeIn(member: Declaration | undefined): Method | undefined {
+  const getter = member?.items.find((item) => item.kind === 'declare' && item.name === 'get');
+  const code = getter?.kind === 'declare' ? getter.value : member?.value;
+  return code?.kind === 'method' ? code : undefined;
+}
+
+/** A file's top-level statements, as a block. Undefined when they do not parse. */
+export async function topLevelOf({ snapshot }: Compilation, path: string): Promise<SyntaxNode | undefined> {
+  if (!(await snapshot.csharp(path)).statements) return { kind: 'block', start: 0, end: 0, items: [] };
+  return cached(parsedIn(snapshot.contents).topLevel, snapshot.files.get(path) ?? '', () =>
     withinLimits(path, async () => parseTopLevel(await snapshot.text(path))),
   );
 }
 
-/** An attribute's argument or a field's value. */
-export function expressionOf(compilation: Compilation, code: string): Promise<Expression | undefined> {
-  return cached(parsedFor(compilation).expressions, code, () => parseExpression(code));
+/** An attribute's argument or a field's value. Its positions are not those of any file. */
+export async function expressionOf({ snapshot }: Compilation, code: string): Promise<SyntaxNode | undefined> {
+  await loadParser();
+  return snapshot.contents.declaration(asField(code))?.value;
 }

@@ -1,9 +1,12 @@
-import { simpleName, type Expression, type Invocation } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/expressions.js';
+import type { Invocation } from '../../csharp/tree/nodes.js';
+import { isWord, typeText } from '../../csharp/tree/walk.js';
+import { constantValue, NO_NAMES } from '../../symbols/constant-values.js';
 import { siteOf } from './frames.js';
 import { listMethod } from './lists.js';
 import { enter, invoke, type Caller } from './methods.js';
-import { staticStringMethod, stringMethod } from './operators.js';
-import { accepts, choose } from './overloads.js';
+import { staticStringMethod, stringMethod, valueOfConstant } from './operators.js';
+import { choose } from './overloads.js';
 import { reflect } from './reflection.js';
 import {
   Handle,
@@ -22,14 +25,12 @@ const INSPECTS_ONLY = /^(?:ThrowIfNull|NotNull|Null|WriteLine|Log\w*)$/;
 /** Follows one call: into a framework object, a lambda, or a method of the source. */
 export async function callIn(evaluator: Caller, code: Invocation, frame: Frame): Promise<Value> {
   const { name } = code;
-  if (name === 'nameof' && !code.target) {
-    const named = code.arguments[0]?.value;
-    return named?.kind === 'name' ? named.name : undefined;
-  }
+  const constant = constantValue(code, NO_NAMES);
+  if (constant) return valueOfConstant(constant);
   const target = code.target && (await evaluator.evaluate(code.target, frame));
   if (target === null) return null;
   const given = await evaluator.arguments(code.arguments, frame);
-  const call = callAt(evaluator, code, given, frame);
+  const call = callAt(evaluator, { ...code, typeArguments: code.typeArguments.map(typeText) }, given, frame);
   if (typeof target === 'string') return stringMethod(target, name, call.values);
   if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name)) return staticStringMethod(name, call.values);
   // An empty list counts as one whose items are not known.
@@ -46,7 +47,7 @@ export async function callIn(evaluator: Caller, code: Invocation, frame: Frame):
 
 export function callAt(
   evaluator: Caller,
-  code: Pick<Invocation, 'name' | 'typeArguments' | 'span'>,
+  code: Pick<Call, 'name' | 'typeArguments' | 'span'>,
   given: readonly Given[],
   frame: Frame,
 ): Call {
@@ -71,12 +72,12 @@ function escape(value: Value, call: Call): void {
 
 async function follow(evaluator: Caller, code: Invocation, target: Value, call: Call, frame: Frame): Promise<Outcome> {
   const { members, framework } = evaluator;
-  const written = { ...call, typeArguments: code.typeArguments };
+  const written = { ...call, typeArguments: code.typeArguments.map(typeText) };
   let result =
     target instanceof Handle
       ? await callHandle(evaluator, target, call, written, frame)
       : await callSource(evaluator, code, target, written, frame);
-  const self = !code.target || isBase(code.target) ? frame.self : target;
+  const self = !code.target || isWord(code.target, 'base') ? frame.self : target;
   if (result === UNHANDLED && is(self, 'instance') && self.base) result = await self.base.call(call);
   if (result === UNHANDLED) result = await reflect(members, code.target ? target : self, written, frame);
   if (result === UNHANDLED && framework) result = await framework.call(call, target);
@@ -102,10 +103,6 @@ async function follow(evaluator: Caller, code: Invocation, target: Value, call: 
   return UNHANDLED;
 }
 
-export function isBase(code: Expression): boolean {
-  return code.kind === 'name' && code.name === 'base' && !code.target;
-}
-
 function withReceiver(target: Value, call: Call): Call {
   return { ...call, arguments: [{ value: target }, ...call.arguments] };
 }
@@ -122,8 +119,7 @@ async function callHandle(
   const extended = withReceiver(target, written);
   const extensions = (await compilation.extensionMethods(call.name)).filter(({ member }) => !active.has(member));
   const chosen = await choose(compilation, extensions, extended.arguments, frame);
-  const fits = chosen && (await accepts(compilation, chosen, extended.arguments));
-  const known = fits ? UNHANDLED : await target.call(call);
+  const known = chosen?.fits ? UNHANDLED : await target.call(call);
   return known === UNHANDLED && chosen
     ? enter(evaluator, chosen, extended.arguments, frame, { call: extended })
     : known;
@@ -141,7 +137,7 @@ async function callSource(
   if (name === 'Invoke') return invoke(evaluator, target, call, frame);
   const callee = !written
     ? await members.named(name, frame)
-    : await (isBase(written) ? members.inherited(name, frame) : members.of(target, name, frame));
+    : await (isWord(written, 'base') ? members.inherited(name, frame) : members.of(target, name, frame));
   const result = await invoke(evaluator, callee, call, frame);
   if (
     result !== UNHANDLED ||

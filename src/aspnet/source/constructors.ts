@@ -1,7 +1,7 @@
-import type { Method } from '../../csharp/expressions.js';
 import type { Member, Type } from '../../symbols/types.js';
-import { expressionOf, methodOf } from './bodies.js';
+import { methodOf } from './bodies.js';
 import { frameAt } from './frames.js';
+import { bestFor } from './overloads.js';
 import type { Runner } from './runner.js';
 import type { Frame, Given, Instance } from './values.js';
 
@@ -18,7 +18,10 @@ export async function construct(runner: Runner, self: Instance, type: Type, call
       self.baseArguments = given;
       return;
     }
-    const member = constructorFor(owner, given, entered);
+    const overloads = [...owner.members.values()]
+      .filter((each) => each.kind === 'constructor' && !each.modifiers.includes('static') && !entered.has(each))
+      .map((each) => ({ type: owner, member: each }));
+    const member = ((await bestFor(runner.compilation, overloads, given))[0] ?? overloads[0])?.member;
     if (!member) return run(level + 1, []);
     entered.add(member);
     const frame = { ...frameAt({ path: member.path, type: owner }, caller), self };
@@ -26,32 +29,11 @@ export async function construct(runner: Runner, self: Instance, type: Type, call
     const method = await methodOf(runner.compilation, member);
     // The parameters of a primary constructor are in scope in all the members.
     if (member.positional) for (const [name, value] of frame.variables) self.fields.set(name, value);
-    const initializer = member.positional ? await primaryInitializer(runner, member) : method?.initializer;
+    const initializer = method?.initializer;
     const passed = await runner.arguments(initializer?.arguments ?? [], frame);
-    await run(initializer?.target === 'this' ? level : level + 1, passed);
+    await run(initializer?.name === 'this' ? level : level + 1, passed);
     if (method) await runner.evaluate(method.body, frame);
   };
   await run(0, self.arguments);
   for (const [name, value] of initialised) self.fields.set(name, value);
-}
-
-function constructorFor(type: Type, given: readonly Given[], entered: ReadonlySet<Member>): Member | undefined {
-  const all = [...type.members.values()].filter(
-    (member) => member.kind === 'constructor' && !member.modifiers.includes('static') && !entered.has(member),
-  );
-  const takesText = ({ parameters }: Member): boolean =>
-    given.every(
-      ({ name, value }, at) =>
-        name ||
-        value === undefined ||
-        value === null ||
-        (typeof value === 'string') === /^string/i.test(parameters[at]?.type ?? ''),
-    );
-  const exact = all.filter(({ parameters }) => parameters.length === given.length);
-  return exact.find(takesText) ?? exact[0] ?? all.find(({ parameters }) => parameters.length > given.length) ?? all[0];
-}
-
-async function primaryInitializer({ compilation }: Runner, { body }: Member): Promise<Method['initializer']> {
-  const call = body ? await expressionOf(compilation, `Base${body}`) : undefined;
-  return call?.kind === 'call' ? { target: 'base', arguments: call.arguments } : undefined;
 }

@@ -1,15 +1,18 @@
 import { stringValue } from '../../csharp/code.js';
-import { simpleName, type Argument, type Assignment, type Expression, type Method } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/expressions.js';
+import type { Argument, Assignment, SyntaxNode, Method } from '../../csharp/tree/nodes.js';
+import { isWord, typeText } from '../../csharp/tree/walk.js';
 import type { AttributeFacts, MemberFacts, ParameterFacts } from '../../csharp/facts.js';
 import { expressionOf } from './bodies.js';
-import { callIn, isBase } from './calls.js';
+import { callIn } from './calls.js';
 import { frameAt, frameWith, siteOf } from './frames.js';
 import { ancestorsOf, isAssignable } from './inheritance.js';
 import { Members } from './members.js';
 import type { Caller, Framework } from './methods.js';
-import { concatenate, operate } from './operators.js';
+import { concatenate, operate, valueOfConstant } from './operators.js';
 import { execute } from './statements.js';
-import type { Origin, Compilation } from '../../symbols/compilation.js';
+import type { Compilation } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
 import { argument, Handle, is, type Frame, type Given, type Value } from './values.js';
 
 // Far above any real start-up code; they stop recursion.
@@ -71,17 +74,17 @@ export class Evaluator implements Caller {
     method: Method,
     given: readonly Given[],
     frame: Frame,
-    parameters: readonly ParameterFacts[] = method.parameters,
+    parameters: readonly ParameterFacts[] = method.facts.parameters,
   ): Promise<Value> {
     this.visited.add(method);
     await this.bind(parameters, given, frame);
     const returned: Value[] = [];
-    await this.evaluate(method.body, { ...frame, returnType: method.returnType, returned });
+    await this.evaluate(method.body, { ...frame, returnType: typeText(method.returnType), returned });
     return returned.every((value) => value === returned[0]) ? returned[0] : undefined;
   }
 
   /** `expected` is the type that a `new(…)` here would have. */
-  async evaluate(code: Expression, frame: Frame, expected = ''): Promise<Value> {
+  async evaluate(code: SyntaxNode, frame: Frame, expected = ''): Promise<Value> {
     const spent = this.framework ? ++this.steps > MAX_STEPS : ++frame.work.steps > MAX_CONSTANT_STEPS;
     if (spent || frame.depth > MAX_DEPTH) {
       this.exhausted = true;
@@ -89,37 +92,39 @@ export class Evaluator implements Caller {
     }
     switch (code.kind) {
       case 'literal':
-        return code.value;
-      case 'number':
-        return code;
+        return valueOfConstant(code.constant);
       case 'typeof':
-        return { ...this.members.typeNamed(code.type, frame), reflected: true };
+        return { ...this.members.typeNamed(typeText(code.type), frame), reflected: true };
       case 'method':
         return { kind: 'closure', method: code, frame };
       case 'name':
-        if (code.target && isBase(code.target)) return this.members.inherited(code.name, frame);
-        return code.target
+        if (isWord(code.target, 'base')) return this.members.inherited(code.name, frame);
+        return code.target && code.separator !== '::'
           ? this.members.of(await this.evaluate(code.target, frame), code.name, frame)
           : this.members.named(code.name, frame);
       case 'call':
         return callIn(this, code, frame);
       case 'new':
-        return this.create(code.type || expected, code.arguments, code.fields, frame);
-      case 'anonymous':
-        return this.create('', [], code.fields, frame);
+        if (code.form !== 'new' && code.form !== 'anonymous') break;
+        return this.create(code.form === 'new' ? typeText(code.type) || expected : '', code.arguments, code.fields, frame);
       case 'list':
         return { kind: 'list', items: await this.each(code.items, frame) };
-      case 'join':
-        return concatenate(await this.each(code.items, frame));
+      case 'interpolation':
+        return concatenate(['', ...(await this.each(code.items, frame))]);
       case 'assign':
         return this.assign(code, frame);
-      case 'other':
+      case 'cast':
+        return this.evaluate(code.operand, frame, expected);
+      case 'arm':
+        return this.evaluate(code.value, frame);
+      case 'unary':
+        return operate(code.operator, [await this.evaluate(code.operand, frame)]);
+      case 'binary':
         return code.operator === 'is'
-          ? this.match(code.items, frame)
-          : operate(code.operator, await this.each(code.items, frame));
-      default:
-        return execute(this, code, frame);
+          ? this.match(await this.evaluate(code.left, frame), code.right, frame)
+          : operate(code.operator, await this.each([code.left, code.right], frame));
     }
+    return execute(this, code, frame);
   }
 
   private async create(
@@ -136,28 +141,30 @@ export class Evaluator implements Caller {
     return { kind: 'instance', type, origin, arguments: given, fields: new Map(named) };
   }
 
-  /** `value is T name`. */
-  private async match([subject, pattern]: readonly Expression[], frame: Frame): Promise<Value> {
-    const value = subject && (await this.evaluate(subject, frame));
-    if (pattern?.kind !== 'declare') return undefined;
+  /** `value is T name`, `value is null`, and the same after `not`. */
+  private async match(value: Value, pattern: SyntaxNode, frame: Frame): Promise<Value> {
+    if (pattern.kind === 'unary' && pattern.operator === 'not') return operate('!', [await this.match(value, pattern.operand, frame)]);
+    if (pattern.kind !== 'declare') return operate('==', [value, await this.evaluate(pattern, frame)]);
     frame.variables.set(pattern.name, value);
-    if (value instanceof Handle) return value.types.test(simpleName(pattern.type)) || undefined;
+    const written = typeText(pattern.type);
+    if (value instanceof Handle) return value.types.test(simpleName(written)) || undefined;
     const type = is(value, 'instance') ? await this.members.typeBehind(value, frame) : undefined;
-    const wanted = type && (await this.compilation.resolve(pattern.type, frame));
+    const wanted = type && (await this.compilation.resolve(written, frame));
     if (!type || wanted) return type && wanted && isAssignable(this.compilation, type, wanted);
     // A package's type is known only by its name.
     const bases = (await ancestorsOf(this.compilation, type)).flatMap((each) => each.bases.map(simpleName));
-    return bases.includes(simpleName(pattern.type)) || undefined;
+    return bases.includes(simpleName(written)) || undefined;
   }
 
-  async each(items: readonly Expression[], frame: Frame): Promise<Value[]> {
+  async each(items: readonly SyntaxNode[], frame: Frame): Promise<Value[]> {
     const values: Value[] = [];
     for (const item of items) values.push(await this.evaluate(item, frame));
     return values;
   }
 
   private async assign(code: Assignment, frame: Frame): Promise<Value> {
-    const value = await this.evaluate(code.value, frame);
+    const given = await this.evaluate(code.value, frame);
+    const value = code.operator === '=' ? given : undefined;
     const { target } = code;
     if (target.kind !== 'name') return value;
     const home = target.target ? undefined : frameWith(target.name, frame);

@@ -1,4 +1,4 @@
-import type { Origin } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
 import type { Frame, Site } from './values.js';
 
 export function frameAt({ path, type }: Origin, caller?: Frame): Frame {

@@ -1,5 +1,6 @@
-import type { Expression } from '../../csharp/expressions.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { MemberFacts } from '../../csharp/facts.js';
+import { typeParameterNames } from '../../csharp/generics.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import { methodOf } from './bodies.js';
 import { frameAt } from './frames.js';
@@ -27,7 +28,7 @@ export interface Framework {
   /** A call that neither the source nor the object before the dot answers. */
   call(call: Call, target: Value): Promise<Outcome>;
   /** The values of a loop's variable, when the collection is made at run time and its items are known all the same. */
-  itemsFor(variable: string, body: Expression, frame: Frame): Promise<readonly Value[] | undefined>;
+  itemsFor(variable: string, body: SyntaxNode, frame: Frame): Promise<readonly Value[] | undefined>;
 }
 
 /** What following a call needs from the evaluator. */
@@ -69,7 +70,7 @@ export async function enter(
     return undefined;
   }
   const frame = { ...frameAt({ path: member.path, type }, caller), self, calledAt: call };
-  const typeParameters = member.typeParameters.match(/[\p{L}\p{N}_]+/gu) ?? [];
+  const typeParameters = typeParameterNames(member);
   for (const [at, name] of typeParameters.entries()) {
     const written = call?.typeArguments[at];
     if (written) frame.variables.set(name, evaluator.members.typeNamed(written, caller));

@@ -1,7 +1,15 @@
-import { is, textOf, type Value } from './values.js';
+import type { Constant } from '../../csharp/literals.js';
+import { applyOperator } from '../../symbols/constant-values.js';
+import { integerOf, is, textOf, type Value } from './values.js';
 
 // It stops a string that doubles at each step.
 const MAX_TEXT = 8192;
+
+export function valueOfConstant(constant: Constant): Value {
+  const { type, value } = constant;
+  if (type === 'char') return String.fromCharCode(Number(value));
+  return typeof value === 'bigint' || typeof value === 'number' || (type === 'decimal') ? { kind: 'number', constant } : value;
+}
 
 /** Undefined when only the running program knows. */
 function isNull(value: Value): boolean | undefined {
@@ -11,7 +19,7 @@ function isNull(value: Value): boolean | undefined {
 
 export function equal(left: Value, right: Value): boolean | undefined {
   if (left === null || right === null) return isNull(left ?? right);
-  if (is(left, 'number') && is(right, 'number')) return parseFloat(left.text) === parseFloat(right.text);
+  if (is(left, 'number') && is(right, 'number')) return Number(left.constant.value) === Number(right.constant.value);
   return typeof left === typeof right && /string|boolean/.test(typeof left) ? left === right : undefined;
 }
 
@@ -20,9 +28,17 @@ function not(value: Value): boolean | undefined {
 }
 
 /** The result of an operator, where its operands decide it. */
-export function operate(operator: string | undefined, operands: readonly Value[]): Value {
+export function operate(operator: string, operands: readonly Value[]): Value {
   const [left, right] = operands;
+  const [first, second] = operands.map((operand) => (is(operand, 'number') ? operand.constant : undefined));
+  const computed = first && (second ?? operands.length === 1) ? applyOperator(operator, first, second) : undefined;
+  if (computed) return valueOfConstant(computed);
   switch (operator) {
+    case 'await':
+    case '()':
+      return left;
+    case '+':
+      return concatenate(operands);
     case '!':
       return not(left);
     case '==':
@@ -37,8 +53,6 @@ export function operate(operator: string | undefined, operands: readonly Value[]
     }
     case '??':
       return left === null ? right : isNull(left) === false ? left : undefined;
-    case '-':
-      return operands.length === 1 && is(left, 'number') ? { kind: 'number', text: `-${left.text}` } : undefined;
     default:
       return undefined;
   }
@@ -47,7 +61,7 @@ export function operate(operator: string | undefined, operands: readonly Value[]
 /** `+` on strings, and an interpolated string. */
 export function concatenate(parts: readonly Value[]): Value {
   if (!parts.some((part) => typeof part === 'string')) return undefined;
-  const texts = parts.map((part) => (is(part, 'number') && /^\d+$/.test(part.text) ? part.text : part));
+  const texts = parts.map((part) => integerOf(part)?.toString() ?? part);
   const unknown = texts.findLastIndex((text) => typeof text !== 'string');
   const last = texts[unknown];
   const text = limited([is(last, 'ending') ? last.text : '', ...texts.slice(unknown + 1).map(textOf)].join(''));

@@ -1,72 +1,61 @@
-import { simpleName, splitType } from '../../csharp/expressions.js';
-import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
-import type { Type } from '../../symbols/types.js';
-import { isAssignable } from './inheritance.js';
-import { Handle, is, type Given } from './values.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { isExtension } from '../../csharp/modifiers.js';
+import type { Binder } from '../../symbols/binding.js';
+import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
+import { conversion, isSimpleType, type Conversion } from '../../symbols/conversions.js';
+import { bestOverloads, nearestInScope, parameterPlaces } from '../../symbols/overloads.js';
+import { signatureOf } from '../../symbols/delegates.js';
+import type { Origin, TypeReference } from '../../symbols/type-references.js';
+import { Handle, is, type Given, type Value } from './values.js';
 
-function namespaceOf({ parts }: Type): string {
-  return parts[0].facts.namespace;
+/** The overloads that these values suit best. */
+export async function bestFor(compilation: Compilation, overloads: readonly OwnedMember[], given: readonly Given[]): Promise<OwnedMember[]> {
+  const binder = await compilation.binder();
+  const passed = given.map(({ name, value }) => ({ name, conversionTo: (to: TypeReference) => conversionOf(binder, value, to) }));
+  const candidates = overloads.map((owned) => ({ ...owned, origin: { path: owned.member.path, type: owned.type }, arguments: passed }));
+  return bestOverloads(binder, candidates).best;
 }
 
-/** The overload that takes these arguments. Undefined when there is none, or no telling which. */
+/**
+ * The method that a call with these values runs. Undefined when there is none, or no telling which. The only one that
+ * takes their number is chosen even if it seems not to fit, since a package may convert them.
+ */
 export async function choose(
   compilation: Compilation,
   overloads: readonly OwnedMember[],
   given: readonly Given[],
   caller: Origin,
-): Promise<OwnedMember | undefined> {
-  let fitting = overloads.filter(({ member: { parameters, body } }) => {
-    const needed = parameters.filter((each) => !each.defaultValue && !each.modifiers.includes('params')).length;
-    const most = parameters.at(-1)?.modifiers.includes('params') ? Infinity : parameters.length;
-    return body !== '' && given.length >= needed && given.length <= most;
-  });
-  const { snapshot } = compilation;
-  const parts = caller.type ? namespaceOf(caller.type).split('.') : [];
-  const around = parts.map((_, at) => parts.slice(0, parts.length - at).join('.'));
-  const tests: ((each: OwnedMember) => boolean | Promise<boolean>)[] = [
-    (each) => accepts(compilation, each, given),
-    ({ member }) => member.parameters.length === given.length,
-    ({ type }) => namespaceOf(type) === around[0],
-    async ({ type }) => {
-      const usings = await compilation.importedNamespaces(caller);
-      // A `using` inside a namespace may leave that namespace out.
-      const inScope = [...around, ...usings, ...around.flatMap((outer) => usings.map((each) => `${outer}.${each}`))];
-      return inScope.includes(namespaceOf(type));
-    },
-    ({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path),
+): Promise<(OwnedMember & { readonly fits: boolean }) | undefined> {
+  const possible = overloads.filter(({ member }) => member.body !== '' && parameterPlaces(member, given));
+  const best = possible.length > 0 ? await bestFor(compilation, possible, given) : [];
+  const { snapshot, index } = compilation;
+  const preferences = [
+    (all: OwnedMember[]) => all.filter(({ member }) => member.parameters.length === given.length),
+    (all: OwnedMember[]) =>
+      nearestInScope(
+        all.filter(({ member }) => isExtension(member)),
+        ({ type }) => type.parts[0].facts,
+        index.resolver(caller.path).scopeIn(caller.path, caller.type?.fullName),
+      ),
+    (all: OwnedMember[]) => all.filter(({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path)),
   ];
-  for (const test of tests) {
-    if (fitting.length < 2) break;
-    const passed = await Promise.all(fitting.map(async (each) => test(each)));
-    if (passed.includes(true)) fitting = fitting.filter((_, at) => passed[at]);
+  let left = best.length > 0 ? best : possible;
+  for (const prefer of preferences) {
+    const preferred = left.length > 1 ? prefer(left) : [];
+    if (preferred.length > 0) left = preferred;
   }
   // An override comes before the method that it replaces.
-  const [first] = fitting;
-  return fitting.length === 1 || first?.member.modifiers.includes('override') ? first : undefined;
+  const [first, rival] = left;
+  return first && (!rival || first.member.modifiers.includes('override')) ? { ...first, fits: best.length > 0 } : undefined;
 }
 
-export async function accepts(
-  compilation: Compilation,
-  { member, type }: OwnedMember,
-  given: readonly Given[],
-): Promise<boolean> {
-  const identity = async (written: string, origin: Origin): Promise<string> => {
-    const names = [written, ...splitType(written).arguments];
-    const types = await Promise.all(names.map((name) => compilation.resolve(name, origin)));
-    return names.map((name, at) => types[at]?.fullName ?? simpleName(name)).join();
-  };
-  const fits = given.map(async ({ value, name }, at) => {
-    const wanted = member.parameters[at]?.type;
-    if (name || !wanted) return true;
-    if (value instanceof Handle) return value.types.test(simpleName(wanted));
-    if (typeof value === 'string' || is(value, 'ending')) return wanted.startsWith('string');
-    if (is(value, 'closure') || is(value, 'methods')) return /Action|Func|Delegate/.test(wanted);
-    if (!is(value, 'instance')) return true;
-    const origin = { path: member.path, type };
-    if ((await identity(value.type, value.origin)) === (await identity(wanted, origin))) return true;
-    const base = splitType(wanted).arguments.length === 0 ? await compilation.resolve(wanted, origin) : undefined;
-    const own = base && (value.resolved ?? (await compilation.resolve(value.type, value.origin)));
-    return base !== undefined && own !== undefined && isAssignable(compilation, own, base);
-  });
-  return !(await Promise.all(fits)).includes(false);
+function conversionOf(binder: Binder, value: Value, to: TypeReference): Conversion {
+  if (value instanceof Handle) return value.types.test(simpleName(to.text)) ? 'identity' : 'none';
+  if (is(value, 'closure') || is(value, 'methods')) return signatureOf(binder, to) || to.text.includes('Delegate') ? 'implicit' : 'none';
+  const isText = typeof value === 'string' || is(value, 'ending');
+  const text = isText ? 'string' : typeof value === 'boolean' ? 'bool' : is(value, 'number') ? value.constant.type : undefined;
+  if (text) return conversion(binder, { ...to, text }, to);
+  if (!is(value, 'instance') || !value.type) return 'unknown';
+  const result = conversion(binder, { text: value.resolved ? `global::${value.resolved.fullName}` : value.type, origin: value.origin }, to);
+  return result === 'unknown' && isSimpleType(to) ? 'none' : result;
 }

@@ -1,7 +1,9 @@
 import type { Span } from '../../base/span.js';
-import type { Method } from '../../csharp/expressions.js';
+import type { Method } from '../../csharp/tree/nodes.js';
+import type { Constant } from '../../csharp/literals.js';
 import type { Place } from '../facts.js';
-import type { Origin, OwnedMember } from '../../symbols/compilation.js';
+import type { OwnedMember } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
 import type { Type } from '../../symbols/types.js';
 
 /** What an expression comes to without running it. Undefined: only the running program knows. */
@@ -13,7 +15,7 @@ export type Value =
   | Handle
   | Instance
   | Closure
-  | { readonly kind: 'number'; readonly text: string }
+  | { readonly kind: 'number'; readonly constant: Constant }
   /** A string of which only the end is known. */
   | { readonly kind: 'ending'; readonly text: string }
   /** `key` is set for a group of `GroupBy`. */
@@ -132,7 +134,7 @@ export function textOf(value: Value): string | undefined {
 }
 
 export function integerOf(value: Value): number | undefined {
-  return is(value, 'number') && /^\d{1,10}$/.test(value.text) ? Number(value.text) : undefined;
+  return is(value, 'number') && typeof value.constant.value === 'bigint' && value.constant.value >= 0n ? Number(value.constant.value) : undefined;
 }
 
 /** The values, with the items of a list in its place, as a `params` parameter takes them. */

@@ -1,5 +1,6 @@
 import { code } from '../../base/wording.js';
-import { descendants, simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
 import { claimsOfCall } from '../claims.js';
 import type { VersionClaim } from '../facts.js';
 import { Handle, is, textOf, typeOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';

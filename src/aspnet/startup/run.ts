@@ -1,5 +1,6 @@
 import { code } from '../../base/wording.js';
-import { simpleName, splitType, type Expression } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/expressions.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { topLevelOf } from '../source/bodies.js';
 import { enter } from '../source/methods.js';
 import { Evaluator } from '../source/evaluator.js';
@@ -146,7 +147,7 @@ export class StartupRun implements Application, StartupContext {
     return name === 'UseDeprecatedApiMiddleware' ? this.app.call(call) : UNHANDLED;
   }
 
-  private async itemsFor(variable: string, body: Expression, frame: Frame): Promise<Value[] | undefined> {
+  private async itemsFor(variable: string, body: SyntaxNode, frame: Frame): Promise<Value[] | undefined> {
     for (const style of this.styles) {
       const items = await style.itemsFor?.(this, variable, body, frame);
       if (items) return items;

@@ -1,5 +1,6 @@
 import { code } from '../../base/wording.js';
-import { descendants, simpleName, splitType } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
 import {
   argument,
   Handle,

@@ -1,4 +1,5 @@
-import { descendants, simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
 import type { Type } from '../../symbols/types.js';
 import { frameAt } from '../source/frames.js';
 import { instanceOf, is, textOf, UNHANDLED, type Call } from '../source/values.js';

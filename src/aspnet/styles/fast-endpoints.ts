@@ -1,5 +1,8 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
-import { descendants, simpleName, splitType } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
+import { typeParameterNames } from '../../csharp/generics.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 import { attributesOfType } from '../attributes.js';
@@ -7,7 +10,6 @@ import { methodHandler } from '../handlers.js';
 import { Evaluator } from '../source/evaluator.js';
 import { instanceOf, is, textOf, UNHANDLED, type Call, type Value } from '../source/values.js';
 import { RouteBuilder, type EndpointClass } from '../startup/route-builder.js';
-import type { Startup } from '../startup/startup.js';
 import { VersionSet } from '../startup/version-set.js';
 import { callInto, callMethod, isConcrete, unseenRoot } from './classes.js';
 import { Definition } from './fast-endpoints/definition.js';
@@ -19,7 +21,7 @@ const BASES = ['Endpoint', 'EndpointWithoutRequest', 'EndpointWithMapper', 'Endp
 const MAPS = /^(?:Use|Map)FastEndpoints$/;
 const CHANGES_ROUTE = /^(?:RoutePrefixOverride|Group|EndpointVersion|Options|Description)$/;
 
-const versionSets = new WeakMap<Startup, Map<Value, VersionSet>>();
+const versionSets = cachedPerOwner(() => new Map<Value, VersionSet>());
 
 /** The request and response types in `Endpoint<TRequest, TResponse>` or `Ep.Req<TRequest>.Res<TResponse>`; '' for none. */
 function typesInBase(base: string): { request: string; response: string } | undefined {
@@ -34,7 +36,7 @@ function typesInBase(base: string): { request: string; response: string } | unde
 /** The package's base class as the endpoint fills it in, through any generic base classes of its own. */
 function packageBase(types: readonly Type[]): string {
   return types.reduce((written, type) => {
-    const parameters: string[] = type.parts[0].facts.typeParameters.match(/\w+/g) ?? [];
+    const parameters = typeParameterNames(type.parts[0].facts);
     const given = splitType(written).arguments;
     return (type.bases[0] ?? '').replace(/\w+/g, (word) => given[parameters.indexOf(word)] ?? word);
   }, '');
@@ -105,8 +107,7 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
 /** FastEndpoints.AspVersioning: `VersionSets.CreateApi(name, …)`, and `WithVersionSet(name)` on an endpoint. */
 async function useVersionSet({ startup }: StartupContext, call: Call, target: Value): Promise<Value> {
   const [name, configure] = call.values;
-  const sets = cached(versionSets, startup, () => new Map<Value, VersionSet>());
-  const set = cached(sets, name, () => new VersionSet(textOf(name) ?? '', false));
+  const set = cached(versionSets(startup), name, () => new VersionSet(textOf(name) ?? '', false));
   if (!(target instanceof RouteBuilder)) {
     await call.invoke(configure, set);
     return undefined;

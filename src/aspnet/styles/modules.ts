@@ -1,6 +1,11 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import { cached, groupBy, unique } from '../../base/collections.js';
-import { descendants, simpleName, type Expression } from '../../csharp/expressions.js';
-import type { Compilation, Origin, OwnedMember } from '../../symbols/compilation.js';
+import { simpleName } from '../../csharp/expressions.js';
+import { descendants } from '../../csharp/tree/walk.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
+import type { Origin } from '../../symbols/type-references.js';
+import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import {
   flatten,
@@ -15,7 +20,6 @@ import {
   type Outcome,
   type Value,
 } from '../source/values.js';
-import { MAP_METHODS } from '../startup/route-builder.js';
 import { callMethod, implementationsOf, isConcrete, isRouteBuilder } from './classes.js';
 import type { EndpointStyle, StartupContext } from './style.js';
 
@@ -28,11 +32,11 @@ const BUILDERS = [
 ];
 const CREATES_OBJECT = /^(?:CreateInstance|GetMethod|Get(?:Required)?Service\w*)$/;
 
-const contractsByCompilation = new WeakMap<Compilation, Promise<Map<string, OwnedMember[]>>>();
+const contractsByCompilation = cachedPerOwner(() => new WeakMap<Compilation, Promise<Map<string, OwnedMember[]>>>());
 
 /** The methods of interfaces and base classes that take a builder, by name. */
 function moduleMethods(compilation: Compilation): Promise<Map<string, OwnedMember[]>> {
-  return cached(contractsByCompilation, compilation, async () => {
+  return cached(contractsByCompilation(compilation.snapshot), compilation, async () => {
     const paths = compilation.index.mentioning(
       ['interface', 'abstract', 'virtual'],
       await compilation.mentioning(BUILDERS),
@@ -109,7 +113,7 @@ function seesBuilder(frame: Frame | undefined): boolean {
 }
 
 /** The methods that the code calls, directly or through `GetMethod`. */
-function calledNames(code: readonly Expression[]): string[] {
+function calledNames(code: readonly SyntaxNode[]): string[] {
   return unique(
     code.flatMap((each) => {
       if (each.kind !== 'call') return [];
@@ -145,7 +149,7 @@ export const modules: EndpointStyle = {
     const method = calledNames(own).find((name) => methods.has(name));
     // The loop over the assemblies is no condition on the loop over their types.
     if (!method) return calledNames(descendants(body)).some((name) => methods.has(name)) ? [undefined] : undefined;
-    const isVariable = (code: Expression | undefined): boolean => code?.kind === 'name' && code.name === variable;
+    const isVariable = (code: SyntaxNode | undefined): boolean => code?.kind === 'name' && code.name === variable;
     const calls = own.filter((each) => each.kind === 'call');
     const overObjects = calls.some(({ name, target }) => name === method && isVariable(target));
     const overTypes = calls.some((each) => CREATES_OBJECT.test(each.name) && descendants(each).some(isVariable));

@@ -1,4 +1,4 @@
-import type { Expression } from '../../csharp/expressions.js';
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Library } from '../controllers/library.js';
 import type { Unresolved } from '../facts.js';
@@ -43,7 +43,7 @@ export interface EndpointStyle {
   /** A call in start-up code that neither the source nor the framework answers. */
   call?(host: StartupContext, call: Call, target: Value): Promise<Outcome>;
   /** The values of a loop's variable, when the collection is made at run time. */
-  itemsFor?(host: StartupContext, variable: string, body: Expression, frame: Frame): Promise<Value[] | undefined>;
+  itemsFor?(host: StartupContext, variable: string, body: SyntaxNode, frame: Frame): Promise<Value[] | undefined>;
   /** Deals with what the start-up code was not seen to reach. */
   afterStartup?(host: StartupContext): Promise<void>;
   read?(host: ReadContext): Promise<void>;

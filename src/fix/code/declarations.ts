@@ -1,6 +1,6 @@
+import { headerLength } from '../../csharp/code.js';
 import type { TypeFacts } from '../../csharp/facts.js';
-import { lex } from '../../csharp/lexer.js';
-import type { Range } from '../../csharp/name-tree.js';
+import type { Range } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, Source } from '../../symbols/binding.js';
 import { onlyType, topLevelTypes } from './source.js';
@@ -49,13 +49,7 @@ export function declarationsIn(part: Part): Declaration[] {
 
 /** From the type's comments and attributes to the last token before its body. */
 export function headerOf({ source: { text }, type }: Part): Range {
-  const tokens = lex(text.slice(type.nameSpan.start, type.span.end));
-  let depth = 0;
-  const body = tokens.findIndex((token) => {
-    depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
-    return depth === 0 && (token.text === '{' || token.text === ';');
-  });
-  return { start: withComments(text, type.span).start, end: type.nameSpan.start + (tokens[body - 1]?.end ?? 0) };
+  return { start: withComments(text, type.span).start, end: type.nameSpan.start + headerLength(text.slice(type.nameSpan.start, type.span.end)) };
 }
 
 /** The file with one type, and of that only the members with these keys. */

@@ -2,7 +2,7 @@ import { cached } from '../../base/collections.js';
 import { fileNameOf, stemOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { sameTokens } from '../../csharp/code.js';
-import type { Range } from '../../csharp/name-tree.js';
+import type { Range } from '../../base/span.js';
 import type { Binder, Source } from '../../symbols/binding.js';
 import type { Draft } from '../tree/draft.js';
 import { mergeLines } from './merge-lines.js';

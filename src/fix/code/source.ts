@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import type { TypeFacts } from '../../csharp/facts.js';
-import { contains } from '../../csharp/name-tree.js';
+import { contains } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, Source } from '../../symbols/binding.js';
 import { withoutDeclarations } from './text.js';

@@ -1,4 +1,4 @@
-import type { Range } from '../../csharp/name-tree.js';
+import type { Range } from '../../base/span.js';
 
 export interface TextEdit extends Range {
   readonly text: string;

@@ -1,9 +1,9 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
-import type { NameUse } from '../../csharp/name-use.js';
+import type { NameUse } from '../../csharp/name-uses.js';
 import { receiverCount, type Binder, type BoundFile } from '../../symbols/binding.js';
-import { accepts, callsConstructor } from '../../symbols/binder-members.js';
+import { accepts, callsConstructor } from '../../symbols/member-lookup.js';
 import type { ManualStep } from '../result.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { withdrawnMembers } from '../versions/revert-plan.js';

@@ -1,4 +1,4 @@
-import { contains } from '../../csharp/name-tree.js';
+import { contains } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Reference } from '../../symbols/references.js';
 import { isAddedToGroup } from '../wiring/routes.js';

@@ -1,4 +1,4 @@
-import type { Range } from '../../csharp/name-tree.js';
+import type { Range } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import type { FixContext } from '../context.js';

@@ -1,5 +1,6 @@
-import { contains, type Range } from '../../csharp/name-tree.js';
-import type { NameUse } from '../../csharp/name-use.js';
+import type { Cache } from '../../base/cache.js';
+import { contains, type Range } from '../../base/span.js';
+import type { NameUse } from '../../csharp/name-uses.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { References } from '../../symbols/references.js';
@@ -16,6 +17,7 @@ export interface Code {
 
 /** What a repair does to which code. The rules in `callers`, `dependencies` and `revert-plan` add to it until none can. */
 export class Selection {
+  readonly cache: Cache = new Map();
   /** The types that get a next version. */
   readonly copied = new Set<TypeSymbol>();
   /** Those of them whose callers need the next version too. The others are only used by new code. */

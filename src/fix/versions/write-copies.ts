@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { fileNameOf, joinPath, stemOf } from '../../base/paths.js';
 import { code, listOf } from '../../base/wording.js';
-import { lex } from '../../csharp/lexer.js';
+import { commentsIn } from '../../csharp/code.js';
 import { behaviorNotReset } from '../../rules/layout/behavior-not-reset.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { pathsOf, type BoundFile, type Source } from '../../symbols/binding.js';
@@ -31,8 +31,8 @@ export async function writeCopies(plan: VersionPlan): Promise<Map<TypeSymbol, re
       const [before, after] = [translated(base.filesOf(type), base.of(type)?.type), current()];
       const conflicts = await mergeMembers(fix.draft, binder, { name: next.name, before, after, targets });
       const result = targets.map((path) => fix.draft.text(path)).join();
-      const known = new Set(commentsIn(before));
-      const losesComment = commentsIn(after).some((comment) => !known.has(comment) && !result.includes(comment));
+      const known = new Set(commentLinesIn(before));
+      const losesComment = commentLinesIn(after).some((comment) => !known.has(comment) && !result.includes(comment));
       if (conflicts.length > 0 || losesComment)
         throw conflict(type.name, next.name, conflicts.length > 0 ? conflicts : ['a comment']);
     }
@@ -82,10 +82,10 @@ function withoutDeprecation(source: Source): TextEdit[] {
     .map(({ span }) => attributeRemoval(source.text, span));
 }
 
-function commentsIn(sources: readonly Source[]): string[] {
+function commentLinesIn(sources: readonly Source[]): string[] {
   return sources
-    .flatMap(({ text }) => lex(text).filter(({ kind }) => kind === 'comment'))
-    .flatMap(({ text }) => text.split('\n').map((line) => line.trim()));
+    .flatMap(({ text }) => commentsIn(text))
+    .flatMap((text) => text.split('\n').map((line) => line.trim()));
 }
 
 /** A further part keeps the ending of its file, such as `.Validations.cs`. */

@@ -1,6 +1,6 @@
-import type { Statement } from '../../csharp/name-statements.js';
-import { contains, type Range } from '../../csharp/name-tree.js';
-import type { NameUse } from '../../csharp/name-use.js';
+import type { Statement } from '../../csharp/names.js';
+import { contains, type Range } from '../../base/span.js';
+import type { NameUse } from '../../csharp/name-uses.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';

@@ -1,5 +1,5 @@
 import { sameTokens } from '../../csharp/code.js';
-import type { Range } from '../../csharp/name-tree.js';
+import type { Range } from '../../base/span.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
 import type { Selection } from '../versions/selection.js';

@@ -1,6 +1,6 @@
 import { entityKey, resourceOf } from '../../aspnet/routes.js';
 import { groupBy } from '../../base/collections.js';
-import { contains } from '../../csharp/name-tree.js';
+import { contains } from '../../base/span.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import type { TextEdit } from '../code/text.js';
 import { resourceOfController } from '../versions/naming.js';

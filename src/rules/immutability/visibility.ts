@@ -1,14 +1,18 @@
-import { cached } from '../../base/collections.js';
+import { cachedPerOwner } from '../../base/cache.js';
 import { simpleName } from '../../csharp/expressions.js';
+import { isInterfaceName } from '../../csharp/naming.js';
 import { layoutOf } from '../../layout/layout.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { unitName } from '../layout/subjects.js';
-import { ancestorsOf } from './inherited.js';
 import { enclosingTypes } from './released.js';
 
-const usedByApplications = new WeakMap<Snapshot, ReadonlySet<Project>>();
+const usedByApplications = cachedPerOwner((snapshot: Snapshot): ReadonlySet<Project> => {
+  const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
+  return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
+});
 
 /** Whether another project can name the type. */
 export async function isPublicType(snapshot: Snapshot, type: Type): Promise<boolean> {
@@ -29,11 +33,7 @@ export function isInPackage(snapshot: Snapshot, { path }: Type): boolean {
 export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
   const project = snapshot.projectOf(path);
   if (!project || project.isApplication) return project !== undefined;
-  const used = cached(usedByApplications, snapshot, () => {
-    const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
-    return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
-  });
-  return !project.isPublished && used.has(project);
+  return !project.isPublished && usedByApplications(snapshot).has(project);
 }
 
 /**
@@ -49,7 +49,7 @@ export async function isCallableFromOutside(snapshot: Snapshot, service: Type, m
   const foreign = [service, ...ancestors]
     .flatMap(({ bases }) => bases.map(simpleName))
     .filter((name) => !known.has(name));
-  if (foreign.some((name) => /^I[A-Z]/.test(name))) return true;
+  if (foreign.some(isInterfaceName)) return true;
   // A generic interface spells the parameters differently, so the name decides.
   const declares = ({ kind, members }: Type): boolean =>
     kind === 'interface' && [...members.values()].some(({ name }) => name === member.name);

@@ -1,10 +1,11 @@
 import { simpleName } from '../../csharp/expressions.js';
 import { isOwnName } from '../../csharp/name-uses.js';
+import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { childrenOf, dottedName } from '../../csharp/tree/walk.js';
 import type { BoundCode } from '../binding.js';
 
-const LOGGER_TYPE = /^I?(?:Log|Logger|(?:Log|Logger|Logging)Broker)(?:V\d+)?$/;
+const LOGGER_TYPE = /^I?(?:Log|Logger|(?:Log|Logger|Logging)Broker)$/;
 // For a logger whose type is not known: one that is inherited from a package, or static.
 const LOGGER_NAME = /^(?:this\.)?_?(?:[Ll]og|[Ll]ogger|[Ll]oggingBroker)$|^(?:Serilog\.)?Log(?:\.Logger)?$|^(?:System\.Diagnostics\.)?(?:Debug|Trace)$/;
 const LEVEL = '(?:Trace|Verbose|Debug|Info|Information|Warn|Warning|Error|Critical|Fatal)';
@@ -53,5 +54,5 @@ export function hasNoEffect(node: SyntaxNode, code: BoundCode): boolean {
 function isLogger(node: SyntaxNode | undefined, code: BoundCode): boolean {
   if (node?.kind !== 'name') return false;
   const type = code.expressions.of(node).reference;
-  return type ? LOGGER_TYPE.test(simpleName(type.text)) : LOGGER_NAME.test(dottedName(node) ?? '');
+  return type ? LOGGER_TYPE.test(withoutVersionSuffix(simpleName(type.text))) : LOGGER_NAME.test(dottedName(node) ?? '');
 }

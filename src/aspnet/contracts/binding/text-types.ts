@@ -4,16 +4,8 @@ import type { Type } from '../../../symbols/types.js';
 import { SOME_VALUE, type Shape } from '../contract.js';
 import { textEnum } from '../json/enums.js';
 import type { JsonShapes } from '../json/shapes.js';
-import {
-  DICTIONARY,
-  hierarchyOf,
-  LIST,
-  scalarOf,
-  typeArgumentsOf,
-  unwrapped,
-  type Hierarchy,
-  type TypeReference,
-} from '../type-references.js';
+import { hierarchyOf, scalarOf, unwrapped, type Hierarchy } from '../type-references.js';
+import { DICTIONARY, LIST, typeArgumentsOf, type TypeReference } from '../../../symbols/type-references.js';
 
 /** What the binder makes of a type outside a JSON body. */
 export type TextType =

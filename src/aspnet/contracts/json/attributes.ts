@@ -1,6 +1,7 @@
 import { simpleName } from '../../../csharp/expressions.js';
 import type { AttributeFacts } from '../../../csharp/facts.js';
-import type { Compilation, Origin } from '../../../symbols/compilation.js';
+import type { Compilation } from '../../../symbols/compilation.js';
+import type { Origin } from '../../../symbols/type-references.js';
 import { Evaluator } from '../../source/evaluator.js';
 import { frameAt } from '../../source/frames.js';
 import { textOf } from '../../source/values.js';

@@ -3,14 +3,8 @@ import type { Compilation } from '../../../symbols/compilation.js';
 import type { Type } from '../../../symbols/types.js';
 import type { EnumValue, Field, ObjectShape, Shape } from '../contract.js';
 import { dataMembersOf, hasPublicSetter, initialValueOf } from '../data-members.js';
-import {
-  allowsNull,
-  hierarchyOf,
-  isReferenceType,
-  unwrapped,
-  type Hierarchy,
-  type TypeReference,
-} from '../type-references.js';
+import { allowsNull, hierarchyOf, isReferenceType, unwrapped, type Hierarchy } from '../type-references.js';
+import type { TypeReference } from '../../../symbols/type-references.js';
 import { either, isNonNullableReference, refusesMissing, refusesNull, type Validation } from '../validation.js';
 import { argumentCode, attributesFor, constantText, converterIn, typeIn } from './attributes.js';
 import {
@@ -112,7 +106,7 @@ async function plainObject(source: ShapeSource, type: Type, hierarchy: Hierarchy
     const member: JsonMember = { ...each, attributes: [...attributes, ...numbers], optIn, parameter };
     open ||= findAttribute(member, 'JsonExtensionData') !== undefined;
     const ignored = !isSerialized(serializer, member, direction);
-    if (ignored && !(direction === 'request' && hasPublicSetter(each.member))) continue;
+    if (ignored && !(direction === 'request' && hasPublicSetter(each))) continue;
     const field = await fieldOf(source, member, naming);
     if (field && (!ignored || field.required)) fields.push({ ...field, ignored });
     open ||= !field;

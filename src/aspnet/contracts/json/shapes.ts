@@ -4,15 +4,8 @@ import { findAttribute, type AttributeFacts } from '../../../csharp/facts.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import { isPartial, type Type } from '../../../symbols/types.js';
 import type { Scalar, Shape } from '../contract.js';
-import {
-  DICTIONARY,
-  hierarchyOf,
-  LIST,
-  scalarOf,
-  typeArgumentsOf,
-  unwrapped,
-  type TypeReference,
-} from '../type-references.js';
+import { hierarchyOf, scalarOf, unwrapped } from '../type-references.js';
+import { DICTIONARY, LIST, typeArgumentsOf, type TypeReference } from '../../../symbols/type-references.js';
 import type { Validation } from '../validation.js';
 import { attributesFor, converterIn } from './attributes.js';
 import { jsonEnum } from './enums.js';

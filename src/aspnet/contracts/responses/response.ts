@@ -4,7 +4,8 @@ import { integerOf, is, typeOf } from '../../source/values.js';
 import { anyOf, EMPTY, type Contract, type Shape } from '../contract.js';
 import { typeIn } from '../json/attributes.js';
 import type { JsonShapes } from '../json/shapes.js';
-import { typeArgumentsOf, unwrapped, type Bindings, type TypeReference } from '../type-references.js';
+import { unwrapped } from '../type-references.js';
+import { typeArgumentsOf, type Bindings, type TypeReference } from '../../../symbols/type-references.js';
 import { isErrorResult } from './results.js';
 import { ReturnedShapes } from './returned-shapes.js';
 

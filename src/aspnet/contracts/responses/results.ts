@@ -1,21 +1,22 @@
-import { simpleName, type Expression } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/expressions.js';
+import type { SyntaxNode } from '../../../csharp/tree/nodes.js';
 
 /** What one of the framework's action results sends. Only a success has a payload, and not every success. */
 export interface Result {
   readonly success: boolean;
-  readonly payload?: Expression;
+  readonly payload?: SyntaxNode;
   /** It is given serialiser options of its own. */
   readonly ownOptions?: boolean;
 }
 
-type Creation = Extract<Expression, { kind: 'call' | 'new' }>;
+type Creation = Extract<SyntaxNode, { kind: 'call' | 'new' }>;
 
 const SUCCESS = /^(?:Ok|Json|Created\w*|Accepted\w*|(?:Ok)?ObjectResult|JsonResult|NoContent(?:Result)?|OkResult)$/;
 const FAILURE =
   /^(?:NotFound|BadRequest|Conflict|Unauthorized|Forbid|Forbidden|Challenge|Problem|ValidationProblem|Unprocessable|InternalServerError|Locked|FailedDependency|Gone|TooManyRequests|ServiceUnavailable|BadGateway|NotImplemented|PreconditionFailed)/;
 
 /** Undefined for code that is no such result, or whose status is computed. */
-export function resultOf(code: Expression): Result | undefined {
+export function resultOf(code: SyntaxNode): Result | undefined {
   if (code.kind !== 'call' && code.kind !== 'new') return undefined;
   const name = code.kind === 'call' ? code.name : simpleName(code.type);
   const target = code.kind === 'call' ? code.target : undefined;
@@ -46,7 +47,7 @@ function statusOf(code: Creation, name: string): string {
 }
 
 /** The results that link to an action or a route take route values too, which are not sent in the body. */
-function payloadOf(code: Creation, name: string): Expression | undefined {
+function payloadOf(code: Creation, name: string): SyntaxNode | undefined {
   const named = code.arguments.find((each) => /^(?:value|data)$/.test(each.name ?? ''));
   if (named) return named.value;
   const given = code.arguments.filter((each) => !each.name).map(({ value }) => value);
@@ -58,7 +59,7 @@ function payloadOf(code: Creation, name: string): Expression | undefined {
     (name === 'StatusCode' || (code.kind === 'call' && code.target && /^(?:Created|Accepted)$/.test(name)))
   )
     return undefined;
-  const isText = (value: Expression | undefined): boolean =>
+  const isText = (value: SyntaxNode | undefined): boolean =>
     value?.kind === 'literal' || (value?.kind === 'call' && value.name === 'nameof');
   const minimal = code.kind === 'call' && code.target?.kind === 'name' && code.target.name === 'Results';
   const typed = code.kind === 'call' && code.target?.kind === 'name' && code.target.name === 'TypedResults';

@@ -1,10 +1,13 @@
-import { descendants, simpleName, type Argument, type Expression } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/expressions.js';
+import { descendants } from '../../../csharp/tree/walk.js';
+import type { Argument, SyntaxNode } from '../../../csharp/tree/nodes.js';
 import { expressionOf, methodOf } from '../../source/bodies.js';
 import { anyOf, EMPTY, SOME_VALUE, type Field, type Shape } from '../contract.js';
 import { applyNaming } from '../json/naming.js';
 import { objectWith } from '../json/objects.js';
 import type { JsonShapes } from '../json/shapes.js';
-import { LIST, unwrapped } from '../type-references.js';
+import { unwrapped } from '../type-references.js';
+import { LIST } from '../../../symbols/type-references.js';
 import { ExpressionTypes, isOwn, KEEPS_SHAPE, TAKES_ONE, UNTYPED, type MethodScope } from './expression-types.js';
 import { resultOf } from './results.js';
 
@@ -14,11 +17,11 @@ const MAX_STEPS = 5000;
 // The items of a list have one type, so a few of them show it.
 const SAMPLED_ITEMS = 3;
 
-function alternativesOf(value: Expression): Expression[] {
+function alternativesOf(value: SyntaxNode): SyntaxNode[] {
   return value.kind === 'choice' ? value.branches.flatMap(alternativesOf) : [value];
 }
 
-function returnsOf(body: Expression): Expression[] {
+function returnsOf(body: SyntaxNode): SyntaxNode[] {
   return descendants(body, ({ kind }) => kind !== 'method').flatMap((each) =>
     each.kind === 'return' ? alternativesOf(each.value) : [],
   );
@@ -31,7 +34,7 @@ export class ReturnedShapes {
   constructor(
     private readonly json: JsonShapes,
     private readonly scope: MethodScope,
-    private readonly body: Expression,
+    private readonly body: SyntaxNode,
     private readonly work = { steps: 0 },
   ) {
     this.types = new ExpressionTypes(json.compilation, scope, body);
@@ -42,7 +45,7 @@ export class ReturnedShapes {
     return (await Promise.all(values.map((value) => this.results(value, depth)))).flat();
   }
 
-  private async results(value: Expression, depth: number): Promise<Shape[]> {
+  private async results(value: SyntaxNode, depth: number): Promise<Shape[]> {
     if (depth > MAX_DEPTH) return [undefined];
     const first = value.kind === 'call' && value.name === 'FromResult' ? value.arguments[0]?.value : undefined;
     const inner = first ?? this.types.variable(value)?.initial;
@@ -58,16 +61,16 @@ export class ReturnedShapes {
   }
 
   /** A base controller may have a `Created(id)` of its own, which is not the framework's. */
-  private async isOwnMethod(value: Expression): Promise<boolean> {
+  private async isOwnMethod(value: SyntaxNode): Promise<boolean> {
     if (value.kind !== 'call' || !isOwn(value) || !this.scope.type) return false;
     const found = await this.json.compilation.members(this.scope.type, value.name);
     return found.some(({ member }) => member.parameters.length === value.arguments.length);
   }
 
-  private async shapeOf(value: Expression, depth: number): Promise<Shape> {
+  private async shapeOf(value: SyntaxNode, depth: number): Promise<Shape> {
     if (depth > MAX_DEPTH || ++this.work.steps > MAX_STEPS) return undefined;
-    const inner = (each: Expression): Promise<Shape> => this.shapeOf(each, depth + 1);
-    const listOf = async (items: readonly Expression[]): Promise<Shape> => ({
+    const inner = (each: SyntaxNode): Promise<Shape> => this.shapeOf(each, depth + 1);
+    const listOf = async (items: readonly SyntaxNode[]): Promise<Shape> => ({
       kind: 'list',
       item: anyOf(await Promise.all(items.slice(0, SAMPLED_ITEMS).map(inner))),
     });
@@ -94,7 +97,7 @@ export class ReturnedShapes {
     return source?.kind !== 'list' ? undefined : TAKES_ONE.test(value.name) ? source.item : source;
   }
 
-  private anonymous(written: readonly Argument[], shapeOf: (value: Expression) => Promise<Shape>): Shape {
+  private anonymous(written: readonly Argument[], shapeOf: (value: SyntaxNode) => Promise<Shape>): Shape {
     const { naming = 'camel' } = this.json.serializer;
     const fields = written.flatMap(({ name, value }): Field[] =>
       name ? [{ name, wireName: applyNaming(naming, name), member: name, shape: () => shapeOf(value) }] : [],
@@ -103,7 +106,7 @@ export class ReturnedShapes {
   }
 
   /** What a method or read-only field of the handler's own class holds, for when its type does not say. */
-  private async ownMember(value: Expression, depth: number): Promise<Shape[]> {
+  private async ownMember(value: SyntaxNode, depth: number): Promise<Shape[]> {
     const { json, scope } = this;
     if (depth > MAX_DEPTH || ++this.work.steps > MAX_STEPS) return [undefined];
     if ((value.kind !== 'name' && value.kind !== 'call') || !isOwn(value) || !scope.type) return [undefined];
