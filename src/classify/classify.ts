@@ -1,5 +1,4 @@
 import { cached } from '../base/collections.js';
-import { isCSharp } from '../base/paths.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { partsIn, type Type } from '../symbols/types.js';
@@ -11,6 +10,7 @@ import { withLowerKinds } from './lower-kinds.js';
 import { withMovesNamed } from './moved-types.js';
 import { compareType } from './options.js';
 import { modelsWithReboundNames } from './rebound-models.js';
+import { isShippedCode, withRelatedFiles } from './related-files.js';
 import { pairTypes } from './type-pairs.js';
 
 /** What differs between two snapshots. */
@@ -29,21 +29,32 @@ export function classify(before: Snapshot, after: Snapshot): Promise<ChangeSet> 
   return cached(
     cached(results, before, () => new WeakMap<Snapshot, Promise<ChangeSet>>()),
     after,
-    () => classifyFiles(before, after, fileChanges(before, after)),
+    () => compareFiles(before, after, fileChanges(before, after)),
   );
 }
 
-/** Classifies some of the changes between two snapshots. `alone` leaves out what they do to the names in other files. */
+/**
+ * Classifies some of the changed files, with those that share their types. `alone` leaves out what they do to the
+ * names in other files.
+ */
 export async function classifyFiles(
   before: Snapshot,
   after: Snapshot,
   files: readonly FileChange[],
   { alone = false } = {},
 ): Promise<ChangeSet> {
+  return compareFiles(before, after, await withRelatedFiles(before, after, files), alone);
+}
+
+async function compareFiles(
+  before: Snapshot,
+  after: Snapshot,
+  files: readonly FileChange[],
+  alone = false,
+): Promise<ChangeSet> {
   const shipped = files.filter(({ role }) => role.name !== 'unshipped');
   const same = await Promise.all(shipped.map((change) => isSameContent(change, before, after)));
   const changed = shipped.filter((_, index) => !same[index]);
-  const isCode = ({ path, role }: FileChange): boolean => isCSharp(path) && role.name !== 'config';
   const read = async (change: FileChange): Promise<ParsedChange> => {
     const sides = await Promise.all([
       change.before && before.csharp(change.before),
@@ -51,8 +62,8 @@ export async function classifyFiles(
     ]);
     return { change, before: sides[0] || undefined, after: sides[1] || undefined };
   };
-  const sources = await Promise.all(changed.filter(isCode).map(read));
-  const others = changed.filter((change) => !isCode(change));
+  const sources = await Promise.all(changed.filter(isShippedCode).map(read));
+  const others = changed.filter((change) => !isShippedCode(change));
   const broken = sources.filter(isBroken);
   const edited = sources.filter((file) => !isBroken(file));
   const inPlay = new Set(sources.map(({ change }) => change.after));
@@ -68,10 +79,15 @@ export async function classifyFiles(
     const roles = new Map(parsed.flatMap(({ change }) => (change[name] ? [[change[name], change.role] as const] : [])));
     return partsIn(snapshot, [...roles.keys()], (path) => roles.get(path) ?? snapshot.role(path));
   };
+  const origins = new Map(files.map((change) => [change.after, change.before]));
+  const earlierPath = (path: string): string | undefined => {
+    const origin = origins.get(path) ?? path;
+    return !inPlay.has(path) && before.files.has(origin) ? origin : undefined;
+  };
   const types = await pairTypes(
     { before: await side('before', before), after: await side('after', after) },
     after,
-    (path) => !inPlay.has(path),
+    earlierPath,
   );
   // A type that seems to come or go may only have moved to or from a file that does not parse.
   const unread = await typeNamesIn(broken, before, after);

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../base/collections.js';
+import { groupBy } from '../base/collections.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { filesOfType, partsOf } from '../symbols/counterpart.js';
 import { isPartial, mergeParts, mergeType, type Type, type TypePart } from '../symbols/types.js';
@@ -6,12 +6,13 @@ import type { Pair } from './edit.js';
 
 /**
  * Pairs the types that the changed files declare before and after: by full name, within a project first.
- * `unchanged` tells the files that both sides share; they are read only where they could alter the answer.
+ * `earlierPath` tells where a file with unchanged code was before. Such files are read only where they could alter the
+ * answer.
  */
 export async function pairTypes(
   parts: { readonly before: readonly TypePart[]; readonly after: readonly TypePart[] },
   after: Snapshot,
-  unchanged: (path: string) => boolean,
+  earlierPath: (path: string) => string | undefined,
 ): Promise<Pair<Type>[]> {
   const waiting = groupBy(mergeParts(parts.before), (type) => type.fullName);
   const take = (type: Type, matches: (old: Type) => boolean): Type | undefined => {
@@ -32,7 +33,7 @@ export async function pairTypes(
     }
   }
   for (const gone of waiting.values()) pairs.push(...gone.map((type) => ({ before: type })));
-  return Promise.all(pairs.map((pair) => withUnchangedParts(pair, after, unchanged)));
+  return Promise.all(pairs.map((pair) => withUnchangedParts(pair, after, earlierPath)));
 }
 
 function header(type: Type | undefined): string {
@@ -42,17 +43,18 @@ function header(type: Type | undefined): string {
 async function withUnchangedParts(
   pair: Pair<Type>,
   snapshot: Snapshot,
-  unchanged: (path: string) => boolean,
+  earlierPath: (path: string) => string | undefined,
 ): Promise<Pair<Type>> {
   const type = pair.after ?? pair.before;
   // Members of unchanged parts are equal on both sides; only the type's existence and header depend on those parts.
   if (!type || !isPartial(type) || (header(pair.before) === header(pair.after) && type.role !== 'model')) return pair;
-  const paths = (await filesOfType(snapshot, type)).filter(unchanged);
+  const paths = (await filesOfType(snapshot, type)).filter((path) => earlierPath(path) !== undefined);
   const shared = (await partsOf(snapshot, type.fullName, paths)).filter(({ facts }) => isPartial(facts));
   if (shared.length === 0) return pair;
-  const complete = (side: Type | undefined): Type | undefined => {
-    const [first, ...rest] = unique([...(side?.parts ?? []), ...shared]);
+  const complete = (side: Type | undefined, unchanged: readonly TypePart[]): Type | undefined => {
+    const [first, ...rest] = [...(side?.parts ?? []), ...unchanged];
     return first && mergeType([first, ...rest]);
   };
-  return { before: complete(pair.before), after: complete(pair.after) };
+  const earlier = shared.map((part) => ({ ...part, path: earlierPath(part.path) ?? part.path }));
+  return { before: complete(pair.before, earlier), after: complete(pair.after, shared) };
 }

@@ -1,13 +1,10 @@
 import { once } from '../base/collections.js';
-import { isCSharp } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
 import type { PackageConfig } from '../config/config.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { symbolsOf } from '../symbols/symbol-index.js';
-import { isPartial } from '../symbols/types.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { outranks } from '../version/kind.js';
 import { declaredFixes, editsMadeBy, snapshotOf, changesTouching, type MergedChange } from './merged-changes.js';
@@ -88,7 +85,7 @@ export async function touchesPackage(range: CommitRange, change: MergedChange): 
   return fileChanges(before, after).some((file) => isOwn(file.path) || isOwn(file.before));
 }
 
-/** One certain model change decides the kind, so model files are tried first, a few at a time. */
+/** One model change decides the kind, so model files are tried first, a few at a time. */
 async function proveModelChange(
   before: Snapshot,
   after: Snapshot,
@@ -102,28 +99,10 @@ async function proveModelChange(
     .sort((left, right) => cost(left) - cost(right));
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
     const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size), { alone: true });
-    for (const edit of edits)
-      if (edit.category === 'shape' && (await isCertain(edit, changes, before, after))) return edit;
+    const proof = edits.find(({ category }) => category === 'shape');
+    if (proof) return proof;
   }
   return undefined;
-}
-
-/** False when the files left unread could explain the edit away, as a move of the type or of a member. */
-async function isCertain(
-  { type }: Edit,
-  changes: readonly FileChange[],
-  before: Snapshot,
-  after: Snapshot,
-): Promise<boolean> {
-  const subject = type?.after ?? type?.before;
-  if (!type || !subject) return true;
-  if (isPartial(subject) || (type.before && isPartial(type.before))) return false;
-  if (type.before && type.after) return true;
-  const [side, snapshot] = type.after ? (['before', before] as const) : (['after', after] as const);
-  const paths = changes
-    .flatMap((change) => change[side] ?? [])
-    .filter((path) => isCSharp(path) && snapshot.role(path).name !== 'config');
-  return (await symbolsOf(snapshot).declarationsAmong(paths))(subject.name).length === 0;
 }
 
 /** The oldest of the changes that brought about a verdict. */
