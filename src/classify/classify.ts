@@ -5,7 +5,7 @@ import { partsIn, type Type } from '../symbols/types.js';
 import { fileChanges, type FileChange } from './changes.js';
 import type { Edit, Pair } from './edit.js';
 import { editByPath, isSameContent } from './file-edits.js';
-import { looseEdits, type ParsedChange } from './loose-edits.js';
+import { topLevelEdits, type ParsedChange } from './top-level-edits.js';
 import { withLowerKinds } from './lower-kinds.js';
 import { withMovesNamed } from './moved-types.js';
 import { compareType } from './options.js';
@@ -107,7 +107,7 @@ async function compareFiles(
   return {
     files,
     types: certain,
-    edits: [...inTypes, ...looseEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths))), ...byPath],
+    edits: [...inTypes, ...topLevelEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths))), ...byPath],
     unparsed: broken.map((file) => ({ path: file.change.path, line: file.after?.errorLine })),
   };
 }

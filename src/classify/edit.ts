@@ -1,5 +1,7 @@
 import type { Member, Type } from '../symbols/types.js';
 import { outranks, type Kind } from '../version/kind.js';
+import type { Explained, Reason } from './reason.js';
+import { describeEdit } from './wording.js';
 
 /**
  * The changes that are more than `build`:
@@ -8,12 +10,10 @@ import { outranks, type Kind } from '../version/kind.js';
 export type ChangeCategory = 'shape' | 'surface' | 'behavior' | 'configuration';
 
 /** One difference between two states of the code. */
-export interface Edit {
+export interface Edit extends Explained {
   readonly category: ChangeCategory;
   /** Names what was edited, so that edits of one thing by several pull requests can be matched. */
   readonly key: string;
-  /** A phrase such as "adds `Email` to the model `Student`". */
-  readonly reason: string;
   /** The files that it concerns; the first is where to look. */
   readonly paths: readonly [string, ...string[]];
   readonly line: number;
@@ -24,10 +24,10 @@ export interface Edit {
 }
 
 /**
- * A category, and a phrase with `{}` for the name of the thing edited. An `unproven` edit may well compile to the same
- * code: it raises the kind, and names no member for a rule to object to.
+ * An `unproven` edit may well compile to the same code: it raises the kind, and names no member for a rule to object
+ * to.
  */
-export type Judgement = readonly [category: ChangeCategory, phrase: string, certainty?: 'unproven'];
+export type Judgement = readonly [category: ChangeCategory, reason: Reason, certainty?: 'unproven'];
 
 export interface Pair<Side> {
   readonly before?: Side;
@@ -36,7 +36,7 @@ export interface Pair<Side> {
 
 const CATEGORY_ORDER: readonly ChangeCategory[] = ['shape', 'surface', 'behavior', 'configuration'];
 
-function kindOfEdit({ category }: Edit, declaredFix: boolean): Kind {
+export function kindOfEdit({ category }: Edit, declaredFix: boolean): Kind {
   if (category === 'shape') return 'model';
   return category === 'surface' || (category === 'behavior' && !declaredFix) ? 'service' : 'fix';
 }
@@ -56,14 +56,16 @@ export function verdictOf(edits: readonly Edit[], isFix: (edit: Edit) => boolean
       outranks(kind, verdict.kind) ||
       (kind === verdict.kind && verdict.edit && weight(edit) < weight(verdict.edit))
     ) {
-      verdict = {
-        kind,
-        edit,
-        reason: edit.category === 'behavior' && kind === 'fix' ? `${edit.reason}, declared a fix` : edit.reason,
-      };
+      verdict = { kind, edit, reason: reasonFor(edit, kind) };
     }
   }
   return verdict;
+}
+
+/** Why an edit has a kind. `calledBy` names the released services that call the edited code. */
+export function reasonFor(edit: Edit, kind: Kind, calledBy: readonly string[] = []): string {
+  const phrase = describeEdit(edit, calledBy);
+  return edit.category === 'behavior' && kind === 'fix' ? `${phrase}, declared a fix` : phrase;
 }
 
 function weight({ category, type }: Edit): number {

@@ -1,6 +1,5 @@
 import { decodeBoth } from '../base/encoding.js';
 import { fileNameOf, folderOf, isCSharp, isInside } from '../base/paths.js';
-import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
 import { UnreadableFile } from '../git/blobs.js';
 import { nuspecContents } from '../msbuild/descriptive.js';
@@ -122,8 +121,7 @@ function layoutFree(text: string, path: string): string {
 /** The edit that a file's path alone implies. */
 export function editByPath(change: FileChange): Edit {
   const { path, role, before, after } = change;
-  const verb = !before ? 'adds' : !after ? 'removes' : before === after ? 'edits' : 'moves';
-  const name = code(fileNameOf(path));
+  const action = !before ? 'adds' : !after ? 'removes' : before === after ? 'edits' : 'moves';
   const model = role.name === 'model' && !/(?:^|\/)exceptions\/|(?:Exception|Attribute)\.\w+$/i.test(path);
   let category: ChangeCategory = model
     ? 'shape'
@@ -131,6 +129,7 @@ export function editByPath(change: FileChange): Edit {
       ? 'surface'
       : 'behavior';
   if (role.name === 'config' || isStartupFile(path)) category = 'configuration';
-  const reason = role.name === 'config' ? `${verb} ${name}, ${role.detail}` : `${verb} ${name} (judged by its path)`;
-  return { category, key: path, reason, paths: before ? [path, before] : [path], line: 1 };
+  const about = role.name === 'config' ? { detail: role.detail } : { isJudgedByPath: true };
+  const subject = { kind: 'file', path, ...about } as const;
+  return { category, key: path, reason: { action }, subject, paths: before ? [path, before] : [path], line: 1 };
 }

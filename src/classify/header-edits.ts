@@ -2,29 +2,28 @@ import { unique } from '../base/collections.js';
 import type { Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { ChangeCategory, Judgement } from './edit.js';
+import { changeOf } from './reason.js';
 import { headerShapeDifference, isWiring, sameBases } from './shape.js';
 
 /** How two sides of a type differ outside their members. */
 export function judgeHeader(before: Type, after: Type, same: Comparer, isModel: boolean): Judgement | undefined {
   const shape = isModel && headerShapeDifference(before, after, same);
   if (shape) return ['shape', shape];
-  if (!same.attributes(before.attributes, after.attributes, 'endpoint'))
-    return ['surface', 'changes the route or version of {}'];
+  if (!same.attributes(before.attributes, after.attributes, 'endpoint')) return ['surface', changeOf('routing')];
   const plain: ChangeCategory = isWiring(after) ? 'configuration' : 'behavior';
   const isPublic = after.modifiers.includes('public');
   const forCallers = after.role === 'exception' || isWiring(after) ? plain : 'surface';
-  if (before.modifiers.includes('public') !== isPublic) return [forCallers, 'changes who can use {}'];
+  if (before.modifiers.includes('public') !== isPublic) return [forCallers, changeOf('access')];
   if (!same.constraints(constraintsOf(before), constraintsOf(after)))
-    return [isPublic ? forCallers : plain, 'changes the constraints of {}'];
+    return [isPublic ? forCallers : plain, changeOf('constraints')];
   const basesKept = sameBases(before, after, same);
-  if (!basesKept && after.kind === 'interface') return ['surface', 'changes the bases of {}'];
+  if (!basesKept && after.kind === 'interface') return ['surface', changeOf('bases')];
   const attributesKept = (['other', 'tool'] as const).every((group) =>
     same.attributes(before.attributes, after.attributes, group),
   );
-  if (!basesKept || !attributesKept || written(before) !== written(after))
-    return [plain, 'changes the declaration of {}'];
+  if (!basesKept || !attributesKept || written(before) !== written(after)) return [plain, changeOf('declaration')];
   if (!same.attributes(before.attributes, after.attributes, 'deprecation'))
-    return ['configuration', 'changes the deprecation of {}'];
+    return ['configuration', changeOf('deprecation')];
   return undefined;
 }
 

@@ -18,8 +18,8 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
   const settings = new Set(edits.filter((_, at) => answers[at]));
   return withRenamedActions(edits).map((edit) => {
     if (edit.category !== 'shape') return edit;
-    if (settings.has(edit) && !dropsPublishedMember(edit, before))
-      return { ...edit, category: 'configuration', reason: edit.reason.replace('the model `', 'the settings class `') };
+    if (settings.has(edit) && edit.subject.kind === 'code' && !dropsPublishedMember(edit, before))
+      return { ...edit, category: 'configuration', subject: { ...edit.subject, isSettings: true } };
     return addsConstant(edit) ? { ...edit, category: 'surface' } : edit;
   });
 }

@@ -3,6 +3,7 @@ import type { Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { ChangeCategory, Judgement, Pair } from './edit.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
+import { changeOf, type Reason } from './reason.js';
 import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
 
 type Owner = Required<Pair<Type>>;
@@ -18,51 +19,50 @@ export function judgeShape(
   const isShape = after !== undefined && isPartOfShape(after, owner.after);
   if (wasShape !== isShape) {
     const additive = additiveIsService && after && isShape && isOptional(after);
-    const otherwise = after?.kind === 'constructor' ? 'changes the signature of {}' : 'changes who can use {}';
+    const otherwise = after?.kind === 'constructor' ? changeOf('signature') : changeOf('access');
     return [additive ? 'surface' : 'shape', presence({ before, after }) ?? otherwise];
   }
-  const phrase = before && after && isShape && memberShapeDifference(before, after, owner, same);
-  if (!phrase) return undefined;
-  return [additiveIsService && onlyGainsOptionalParameters(before, after, same) ? 'surface' : 'shape', phrase];
+  const reason = before && after && isShape && memberShapeDifference(before, after, owner, same);
+  if (!reason) return undefined;
+  return [additiveIsService && onlyGainsOptionalParameters(before, after, same) ? 'surface' : 'shape', reason];
 }
 
 /** How a member changes in any way other than a model's shape. */
 export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same: Comparer): Judgement | undefined {
   const wasPublic = before !== undefined && isPublicMethod(before, owner.before);
   const nowPublic = after !== undefined && isPublicMethod(after, owner.after);
-  if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? 'changes who can use {}'];
+  if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? changeOf('access')];
   const body = before && after ? same.bodyDifference(before, after) : 'code';
   const bodyKept = body === 'none';
   const endpoints = bodyKept ? undefined : minimalEndpointCategory(before?.body ?? '', after?.body ?? '');
-  if (endpoints === 'surface') return ['surface', 'changes the endpoints mapped by {}'];
+  if (endpoints === 'surface') return ['surface', changeOf('endpoints')];
   const plain: ChangeCategory = endpoints ?? (isWiring(owner.after) ? 'configuration' : 'behavior');
-  if (!before || !after) return [plain, presence({ before, after }) ?? ''];
+  if (!before || !after) return [plain, presence({ before, after }) ?? { action: 'edits' }];
 
   const inside = same.within(before, after);
   const signatureKept = same.signature(before, after);
-  if (!signatureKept && nowPublic) return ['surface', 'changes the signature of {}'];
-  if (!inside.attributes(before.attributes, after.attributes, 'endpoint'))
-    return ['surface', 'changes the route or version of {}'];
+  if (!signatureKept && nowPublic) return ['surface', changeOf('signature')];
+  if (!inside.attributes(before.attributes, after.attributes, 'endpoint')) return ['surface', changeOf('routing')];
   const declarationKept =
     signatureKept &&
     accessOf(before, owner.before) === accessOf(after, owner.after) &&
     inside.attributes(before.attributes, after.attributes, 'other') &&
     inside.attributes(before.attributes, after.attributes, 'tool') &&
     same.details(before, after);
-  if (!declarationKept) return [plain, 'edits {}'];
+  if (!declarationKept) return [plain, { action: 'edits' }];
   const valueKept = same.value(before, after);
   const deprecates =
     before.body !== after.body && before.body === after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
-  if (!valueKept && !sameDefault(before, after, owner, same)) return [plain, 'edits {}'];
-  if (body === 'code' && !deprecates) return [plain, 'edits {}'];
-  if (body === 'style' || !valueKept) return [plain, 'changes the style of {}', 'unproven'];
+  if (!valueKept && !sameDefault(before, after, owner, same)) return [plain, { action: 'edits' }];
+  if (body === 'code' && !deprecates) return [plain, { action: 'edits' }];
+  if (body === 'style' || !valueKept) return [plain, changeOf('style'), 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
-    return ['configuration', 'changes the deprecation of {}'];
+    return ['configuration', changeOf('deprecation')];
   return undefined;
 }
 
-function presence({ before, after }: Pair<Member>): string | undefined {
-  return !before ? 'adds {}' : !after ? 'removes {}' : undefined;
+function presence({ before, after }: Pair<Member>): Reason | undefined {
+  return !before ? { action: 'adds' } : !after ? { action: 'removes' } : undefined;
 }
 
 function onlyGainsOptionalParameters(before: Member, after: Member, same: Comparer): boolean {

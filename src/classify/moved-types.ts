@@ -1,5 +1,4 @@
 import { groupBy } from '../base/collections.js';
-import { code } from '../base/wording.js';
 import type { Type } from '../symbols/types.js';
 import type { Edit } from './edit.js';
 
@@ -18,13 +17,11 @@ export function withMovesNamed(edits: readonly Edit[]): Edit[] {
     const arrival = alike.find(({ added }) => added);
     if (!arrival || alike.length !== 2 || alike.every(({ added }) => added)) continue;
     const { namespace } = arrival.type.parts[0].facts;
-    for (const { edit } of alike)
-      destinations.set(edit, namespace ? `the namespace ${code(namespace)}` : 'the global namespace');
+    for (const { edit } of alike) destinations.set(edit, namespace);
   }
   return edits.map((edit) => {
-    const destination = destinations.get(edit);
-    if (!destination) return edit;
-    return { ...edit, reason: `${edit.reason.replace(/^(?:adds|removes)/, 'moves')} to ${destination}` };
+    const namespace = destinations.get(edit);
+    return namespace === undefined ? edit : { ...edit, reason: { action: 'moves', namespace } };
   });
 }
 

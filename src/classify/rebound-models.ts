@@ -3,7 +3,7 @@ import { isMsBuildFile } from '../msbuild/project.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import type { FileChange } from './changes.js';
-import type { ParsedChange } from './loose-edits.js';
+import type { ParsedChange } from './top-level-edits.js';
 
 /**
  * The model files in which a name may have come to mean another type, though they need not have changed themselves:

@@ -1,5 +1,4 @@
 import { groupBy } from '../base/collections.js';
-import { code } from '../base/wording.js';
 import { findAttribute, type AttributeFacts } from '../csharp/facts.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Edit } from './edit.js';
@@ -21,7 +20,7 @@ export function withRenamedActions(edits: readonly Edit[]): Edit[] {
     );
     const [before, after] = [removal?.member?.before, addition?.member?.after];
     if (alike.length !== 2 || !removal || !addition || !before || !after) continue;
-    const reason = `renames the action ${code(before.name)} to ${code(after.name)} in ${code(addition.type?.after?.name ?? '')}`;
+    const reason = { action: 'renames-action', from: before.name } as const;
     replaced.set(removal, []).set(addition, [{ ...addition, category: 'behavior', reason, member: { before, after } }]);
   }
   return edits.flatMap((edit) => replaced.get(edit) ?? [edit]);

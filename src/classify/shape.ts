@@ -1,4 +1,3 @@
-import { code } from '../base/wording.js';
 import { unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { isStartupFile } from '../snapshot/roles.js';
@@ -6,6 +5,7 @@ import type { Type } from '../symbols/types.js';
 import { publicAccessors, type Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { Pair } from './edit.js';
+import { changeOf, type Reason } from './reason.js';
 
 export function accessOf(member: MemberFacts, owner: Type): string {
   const written = member.modifiers.filter((word) => /^(?:public|internal|protected|private)$/.test(word)).join(' ');
@@ -51,37 +51,35 @@ export function isOptional(member: MemberFacts): boolean {
   return !member.attributes.some(({ name }) => /^(?:Json|Bind)?Required$|^Key$/.test(name));
 }
 
-/** How a member that both sides have differs in shape, as a phrase with `{}` for its name. */
+/** How a member that both sides have differs in shape. */
 export function memberShapeDifference(
   before: MemberFacts,
   after: MemberFacts,
   owner: Required<Pair<Type>>,
   comparer: Comparer,
-): string | undefined {
+): Reason | undefined {
   if (after.kind === 'constructor' || after.kind === 'delegate')
-    return comparer.signature(before, after) && comparer.defaults(before, after)
-      ? undefined
-      : 'changes the signature of {}';
+    return comparer.signature(before, after) && comparer.defaults(before, after) ? undefined : changeOf('signature');
   const same = comparer.within(before, after);
   if (!same.type(before.type, after.type)) {
     return before.type === after.type
-      ? `changes which ${code(after.type)} is the type of {}`
-      : `changes {} from ${code(before.type)} to ${code(after.type)}`;
+      ? { action: 'rebinds', type: after.type }
+      : { action: 'retypes', from: before.type, to: after.type };
   }
-  if (before.kind !== after.kind) return `turns {} from a ${before.kind} into a ${after.kind}`;
-  if (publicAccessors(before) !== publicAccessors(after)) return 'changes the accessors of {}';
+  if (before.kind !== after.kind) return { action: 'converts', from: before.kind, to: after.kind };
+  if (publicAccessors(before) !== publicAccessors(after)) return changeOf('accessors');
   const modifiers = (member: MemberFacts): string =>
     [
       accessOf(member, owner.after),
       ...member.modifiers.filter((word) => /^(?:static|const|required|readonly)$/.test(word)),
     ].join(' ');
   if (modifiers(before) !== modifiers(after))
-    return `changes {} from ${code(modifiers(before))} to ${code(modifiers(after))}`;
-  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return 'changes the attributes of {}';
+    return { action: 'changes-modifiers', from: modifiers(before), to: modifiers(after) };
+  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return changeOf('attributes');
   if (comparer.value(before, after)) return undefined;
-  if (after.kind === 'enum-member') return 'changes the value of {}';
+  if (after.kind === 'enum-member') return changeOf('value');
   if (sameDefault(before, after, owner, comparer) !== false) return undefined;
-  return after.modifiers.includes('const') ? 'changes the value of {}' : 'changes the default of {}';
+  return after.modifiers.includes('const') ? changeOf('value') : changeOf('default');
 }
 
 /** The base that a type has anyway need not be written. */
@@ -91,11 +89,11 @@ export function sameBases(before: Type, after: Type, same: Comparer): boolean {
   return same.types(bases(before), bases(after));
 }
 
-/** How two sides of a model differ outside their members, as a phrase with `{}` for its name. */
-export function headerShapeDifference(before: Type, after: Type, same: Comparer): string | undefined {
-  if (before.kind !== after.kind) return `turns {} into ${/^[ei]/.test(after.kind) ? 'an' : 'a'} ${after.kind}`;
-  if (!sameBases(before, after, same)) return 'changes the bases of {}';
-  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return 'changes the attributes of {}';
+/** How two sides of a model differ outside their members. */
+export function headerShapeDifference(before: Type, after: Type, same: Comparer): Reason | undefined {
+  if (before.kind !== after.kind) return { action: 'converts', to: after.kind };
+  if (!sameBases(before, after, same)) return changeOf('bases');
+  if (!same.attributes(before.attributes, after.attributes, 'other', true)) return changeOf('attributes');
   const bare = (type: Type): boolean => {
     const constructors = [...type.members.values()].filter(({ key }) => key.startsWith('.ctor'));
     return (
@@ -109,7 +107,5 @@ export function headerShapeDifference(before: Type, after: Type, same: Comparer)
       .map(({ key }) => key)
       .sort()
       .join();
-  return bare(before) !== bare(after) && others(before) === others(after)
-    ? 'changes the constructors of {}'
-    : undefined;
+  return bare(before) !== bare(after) && others(before) === others(after) ? changeOf('constructors') : undefined;
 }

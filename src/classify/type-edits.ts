@@ -1,5 +1,4 @@
 import { unique } from '../base/collections.js';
-import { code } from '../base/wording.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { ChangeCategory, Edit, Judgement, Pair } from './edit.js';
@@ -10,6 +9,7 @@ import { judgeMember, judgeShape } from './member-edits.js';
 import { pairMembers } from './member-pairs.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { inEachBuild } from './per-build.js';
+import { changeOf, type CodeSubject } from './reason.js';
 import { isPublicMethod, isWiring } from './shape.js';
 import { asTaken, isInherited, type Taken } from './taken.js';
 
@@ -19,8 +19,6 @@ export interface CompareOptions {
   readonly additiveIsService: boolean;
   readonly taken?: Taken;
 }
-
-const NOUNS = { model: 'the model ', service: 'the service ', exception: 'the exception ', other: '' };
 
 /** The edits between two sides of one type, in any build. */
 export function typeEdits(type: Pair<Type>, options: CompareOptions): Edit[] {
@@ -32,7 +30,7 @@ export function typeEdits(type: Pair<Type>, options: CompareOptions): Edit[] {
     conditional = true;
     for (const found of editsInBuild(built, type, options)) {
       const edit = built.forOlderFramework ? asChangedCondition(found, built, before, after) : found;
-      const id = `${edit.reason} ${edit.member?.before?.key} ${edit.member?.after?.key}`;
+      const id = `${JSON.stringify([edit.reason, edit.subject])} ${edit.member?.before?.key} ${edit.member?.after?.key}`;
       edits.set(`${id} ${edit.member?.before?.body} ${edit.member?.after?.body}`, edit);
     }
   }
@@ -47,39 +45,42 @@ function asChangedCondition(edit: Edit, built: Pair<Type>, before: Type, after: 
     ? before.members.has(lone.key) && after.members.has(lone.key)
     : !(built.before && built.after);
   if (!onBothSides) return edit;
-  const reason = `changes the \`#if\` around ${code(lone ? `${after.name}.${lone.name}` : after.name)}`;
-  return { ...edit, category: 'behavior', reason, member: undefined };
+  return { ...edit, category: 'behavior', reason: { action: 'changes-condition' }, member: undefined };
 }
 
 /** `type` is what the edits refer to; `built` is that type in one build. */
 function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptions): Edit[] {
   const shown = built.after ?? built.before;
   if (!shown) return [];
-  const titleFor = (usedBy: Type | undefined): string =>
-    NOUNS[shown.role] + code(shown.name) + (usedBy ? `, which the model ${code(usedBy.name)} uses` : '');
+  const named = (usedBy: Type | undefined): CodeSubject => ({
+    kind: 'code',
+    type: shown.name,
+    role: shown.role,
+    usedBy: usedBy?.name,
+  });
   const allPaths = [...(built.after?.parts ?? []), ...(built.before?.parts ?? [])].map(({ path }) => path);
-  const ofType = ([category, phrase]: Judgement, usedBy?: Type): Edit => ({
+  const ofType = ([category, reason]: Judgement, usedBy?: Type): Edit => ({
     category,
     key: shown.fullName,
-    reason: phrase.replace('{}', () => titleFor(usedBy)),
+    reason,
+    subject: named(usedBy),
     paths: [shown.path, ...unique(allPaths)],
     line: shown.line,
     type,
     usedBy,
   });
   if (!built.before || !built.after)
-    return [ofType([presenceCategory(shown, !built.before, options), built.before ? 'removes {}' : 'adds {}'])];
+    return [ofType([presenceCategory(shown, !built.before, options), { action: built.before ? 'removes' : 'adds' }])];
 
   const owner = { before: withGeneratedMembers(built.before), after: withGeneratedMembers(built.after) };
   const ofMember = (member: Pair<Member>, subject: Member, judgement: Judgement, usedBy?: Type): Edit => {
-    const [category, phrase, unproven] = judgement;
-    const link = !member.before ? 'to' : !member.after ? 'from' : subject.kind === 'constructor' ? 'of' : 'in';
-    const name = subject.kind === 'constructor' ? 'a constructor' : code(subject.name);
+    const [category, reason, unproven] = judgement;
     const part = member.after ?? owner.after.parts.find(({ path }) => path === subject.path)?.facts;
     return {
       category,
       key: `${shown.fullName} ${subject.name}`,
-      reason: `${phrase.replace('{}', () => name)} ${link} ${titleFor(usedBy)}`,
+      reason,
+      subject: { ...named(usedBy), member: { name: subject.name, isConstructor: subject.kind === 'constructor' } },
       paths: member.before ? [subject.path, member.before.path] : [subject.path],
       line: part?.nameSpan.line ?? 1,
       type,
@@ -99,7 +100,7 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
     const heir = isInherited(subject) ? taken?.whole : undefined;
     const user = taken?.constants.get(subject.name);
     const shape: Judgement | undefined = user
-      ? ['shape', 'changes the value of {}']
+      ? ['shape', changeOf('value')]
       : isModel || heir
         ? judgeShape(heir ? asTaken(member) : member, owner, same, additiveIsService)
         : undefined;
@@ -111,9 +112,9 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
   const moved = memberOutOfOrder(owner.before, owner.after);
   if (moved) {
     const member = { before: owner.before.members.get(moved.key), after: moved };
-    edits.push(ofMember(member, moved, [isWiring(shown) ? 'configuration' : 'behavior', 'changes the place of {}']));
+    edits.push(ofMember(member, moved, [isWiring(shown) ? 'configuration' : 'behavior', changeOf('place')]));
   }
-  return nullableKept ? edits : [...edits, ofType(['configuration', 'changes the `#nullable` context of {}'])];
+  return nullableKept ? edits : [...edits, ofType(['configuration', changeOf('nullable-context')])];
 }
 
 function presenceCategory(type: Type, added: boolean, { additiveIsService }: CompareOptions): ChangeCategory {

@@ -3,6 +3,7 @@ import { code } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
+import { describeEdit } from '../classify/wording.js';
 import type { PackageConfig } from '../config/config.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Workspace } from '../snapshot/workspace.js';
@@ -46,7 +47,7 @@ export async function pendingVerdict(
   parsed: ReadonlySet<string> = new Set(),
 ): Promise<RangeVerdict> {
   const proof = await proveModelChange(range.before, range.after, parsed);
-  if (proof) return { kind: 'model', reason: proof.reason, edit: proof };
+  if (proof) return { kind: 'model', reason: describeEdit(proof), edit: proof };
   return rangeVerdict(range, await classify(range.before, range.after));
 }
 

@@ -1,5 +1,4 @@
 import { once } from '../../base/collections.js';
-import { code } from '../../base/wording.js';
 import type { Comparer } from '../../classify/compare.js';
 import type { Edit, Pair } from '../../classify/edit.js';
 import { isPublicMethod } from '../../classify/shape.js';
@@ -123,9 +122,7 @@ export class MethodChanges {
         (old.value !== undefined && current.value !== undefined && !this.sameValue(old, current))
       : !keepsSignature || !this.sameBehavior(old, current, released);
     if (!changesSignature && !alters) return undefined;
-    const reason = edit.member?.after
-      ? edit.reason
-      : edit.reason.replace(/^removes `[^`]*` from/, () => `edits ${code(before.name)} in`);
+    const reason: Edit['reason'] = edit.member?.after ? edit.reason : { action: 'edits' };
     return { edit: { ...edit, reason }, after, changesSignature };
   }
 

@@ -1,27 +1,21 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { listOf } from '../../base/wording.js';
 import type { Edit } from '../../classify/edit.js';
+import { phraseWithoutOwner, type Phrase } from '../../classify/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Type } from '../../symbols/types.js';
 
 /** What the edits do to one type, without naming it: "adds `A` and `B`; removes `C`". */
 export function describeEdits(edits: readonly Edit[]): string {
-  return describePhrases(
-    edits.map(({ reason, member }) => {
-      const own = reason.replace(/, which the model `[^`]*` uses$/, '');
-      return member
-        ? own.replace(/ (?:to|from|of|in) (?:the \w+ )?`[^`]*`$/, '')
-        : own.replace(/the (\w+) of (?:the model )?`[^`]*`/, 'its $1').replace(/(?:the model )?`[^`]*`/, 'it');
-    }),
-  );
+  return describePhrases(edits.map(phraseWithoutOwner));
 }
 
 /** Joins phrases such as "adds `A`", saying each verb once. */
-export function describePhrases(phrases: readonly string[]): string {
-  const verbOf = (phrase: string): string => /^([^`]*)`[^`]*`$/.exec(phrase)?.[1] ?? phrase;
-  const told = [...groupBy(unique(phrases), verbOf)].map(
-    ([verb, alike]) => verb + listOf(alike.map((phrase) => phrase.slice(verb.length))),
-  );
+export function describePhrases(phrases: readonly Phrase[]): string {
+  const told = [...groupBy(phrases, ({ text }) => text)].map(([text, alike]) => {
+    const names = unique(alike.flatMap(({ name }) => name ?? []));
+    return names.length > 0 ? `${text} ${listOf(names)}` : text;
+  });
   return told.length > 3 ? `${told.slice(0, 3).join('; ')}; and more` : told.join('; ');
 }
 

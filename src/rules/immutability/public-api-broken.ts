@@ -79,7 +79,7 @@ async function brokenIn({ released, base, head }: RuleContext, made: Required<Pa
 }
 
 function subjectOf({ name, phrase }: PublicBreak): string {
-  return name || phrase;
+  return name || describePhrases([phrase]);
 }
 
 /** A class that only keeps up with its interface or base class is part of that one's finding. */

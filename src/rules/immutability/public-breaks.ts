@@ -3,6 +3,7 @@ import { code } from '../../base/wording.js';
 import type { Comparer } from '../../classify/compare.js';
 import type { Pair } from '../../classify/edit.js';
 import { isPublic } from '../../classify/shape.js';
+import type { Phrase } from '../../classify/wording.js';
 import { isObsolete } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.js';
@@ -15,7 +16,7 @@ export interface PublicBreak {
   /** The member's name and key; '' for the type's own declaration. */
   readonly name: string;
   readonly key: string;
-  readonly phrase: string;
+  readonly phrase: Phrase;
   readonly path: string;
   readonly line: number;
 }
@@ -75,12 +76,11 @@ export async function publicBreaks(
     )
     .map(({ name, key, kind }): PublicBreak => {
       const changed = own.get(name)?.find((member) => member.key === key || !before.members.has(member.key));
-      const title = kind === 'constructor' ? 'a constructor' : code(name);
       const verb = !changed ? 'removes' : `changes the ${kind === 'enum-member' ? 'value' : 'signature'} of`;
       return {
         name,
         key,
-        phrase: `${verb} ${title}`,
+        phrase: kind === 'constructor' ? { text: `${verb} a constructor` } : { text: verb, name: code(name) },
         path: changed?.path ?? after.path,
         line: changed?.nameSpan.line ?? after.line,
       };
@@ -92,17 +92,18 @@ function hasConstructor({ members }: Type): boolean {
   return [...members.keys()].some((key) => key.startsWith('.ctor'));
 }
 
-function headerBreaks(before: Type, after: Type, same: Comparer): string[] {
+function headerBreaks(before: Type, after: Type, same: Comparer): Phrase[] {
   const gains = (word: string): boolean => after.modifiers.includes(word) && !before.modifiers.includes(word);
   const lost = before.bases.filter((base) => !after.bases.some((other) => same.type(base, other)));
   return [
-    before.modifiers.includes('public') && !after.modifiers.includes('public') && 'stops it being public',
-    before.kind.replace('record', 'class') !== after.kind.replace('record', 'class') &&
-      `turns it from ${code(before.kind)} into ${code(after.kind)}`,
-    ...['sealed', 'abstract', 'static'].filter(gains).map((word) => `makes it ${code(word)}`),
+    before.modifiers.includes('public') && !after.modifiers.includes('public') && { text: 'stops it being public' },
+    before.kind.replace('record', 'class') !== after.kind.replace('record', 'class') && {
+      text: `turns it from ${code(before.kind)} into ${code(after.kind)}`,
+    },
+    ...['sealed', 'abstract', 'static'].filter(gains).map((word) => ({ text: 'makes it', name: code(word) })),
     // A base that is replaced may still be there, behind the new one.
     ...(after.bases.length + lost.length === before.bases.length
-      ? lost.map((base) => `removes its base ${code(base)}`)
+      ? lost.map((base) => ({ text: 'removes its base', name: code(base) }))
       : []),
   ].filter((phrase) => phrase !== false);
 }

@@ -1,4 +1,5 @@
 import { verdictOf } from '../../classify/edit.js';
+import { describeEdit } from '../../classify/wording.js';
 import { outranks } from '../../version/kind.js';
 import type { Rule } from '../rule.js';
 import { labelFor } from './choices.js';
@@ -21,7 +22,7 @@ export const changeUnderstated: Rule = {
         key: 'declared',
         path: edit.paths[0],
         line: edit.line,
-        problem: `This is declared a fix, but it ${edit.reason}, so it counts as a ${kind} change.`,
+        problem: `This is declared a fix, but it ${describeEdit(edit)}, so it counts as a ${kind} change.`,
         remedy: needsDeclaration
           ? `Add the label ${labelFor(kind)}, and keep the fix declared for the other edits.`
           : `Title it for what it does, such as ${title}, and remove any fix label.`,

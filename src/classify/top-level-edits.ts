@@ -1,49 +1,44 @@
 import { groupBy, unique } from '../base/collections.js';
-import { fileNameOf } from '../base/paths.js';
-import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
 import type { FileChange } from './changes.js';
 import { Comparer } from './compare.js';
 import type { Edit, Pair, ChangeCategory } from './edit.js';
 import { minimalEndpointCategory } from './minimal-endpoints.js';
+import { changeOf, type Reason } from './reason.js';
 
 export interface ParsedChange extends Pair<FileFacts> {
   readonly change: FileChange;
 }
 
-function edit(category: ChangeCategory, { path }: FileChange, topic: string, phrase: string): Edit {
-  return { category, key: `${path} ${topic}`, reason: `${phrase} ${code(fileNameOf(path))}`, paths: [path], line: 1 };
+function edit(category: ChangeCategory, { path }: FileChange, topic: string, reason: Reason): Edit {
+  return { category, key: `${path} ${topic}`, reason, subject: { kind: 'file', path }, paths: [path], line: 1 };
 }
 
 /** Edits outside any type: top-level statements, assembly attributes, directives and `using`s. */
-export function looseEdits(files: readonly ParsedChange[], explained: ReadonlySet<string>): Edit[] {
+export function topLevelEdits(files: readonly ParsedChange[], explained: ReadonlySet<string>): Edit[] {
   const edits: Edit[] = [];
   for (const { change, before, after } of files) {
-    if ((before?.statements ?? '') !== (after?.statements ?? '')) {
+    const statementsDiffer = (before?.statements ?? '') !== (after?.statements ?? '');
+    if (statementsDiffer) {
       const category = minimalEndpointCategory(before?.statements ?? '', after?.statements ?? '');
-      const phrase =
+      const reason: Reason =
         category === 'surface'
-          ? 'changes the endpoints in'
-          : category
-            ? 'edits an endpoint handler in'
-            : 'edits the start-up wiring in';
-      edits.push(edit(category ?? 'configuration', change, 'statements', phrase));
+          ? changeOf('endpoints')
+          : { action: 'edits-code', code: category ? 'handler' : 'start-up' };
+      edits.push(edit(category ?? 'configuration', change, 'statements', reason));
     }
     const settings = (facts: FileFacts | undefined): FileFacts['attributes'] =>
       facts?.attributes.filter(({ name }) => !/^Assembly(?:File|Informational)?Version$/.test(name)) ?? [];
     if (!new Comparer().attributes(settings(before), settings(after))) {
-      edits.push(edit('configuration', change, 'attributes', 'changes the assembly attributes in'));
+      edits.push(edit('configuration', change, 'attributes', changeOf('assembly-attributes')));
     }
     if (!before || !after) continue;
     if (before.directives.join() !== after.directives.join()) {
-      edits.push(edit('configuration', change, 'directives', 'changes the compiler directives in'));
+      edits.push(edit('configuration', change, 'directives', changeOf('directives')));
     }
-    const noticed =
-      explained.has(change.path) ||
-      before.statements !== after.statements ||
-      before.usings.join() !== after.usings.join();
+    const noticed = explained.has(change.path) || statementsDiffer || before.usings.join() !== after.usings.join();
     if (!noticed && before.conditionalCode !== after.conditionalCode) {
-      edits.push(edit('behavior', change, 'conditional', 'edits conditional code in'));
+      edits.push(edit('behavior', change, 'conditional', { action: 'edits-code', code: 'conditional' }));
     }
   }
   return [...edits, ...usingEdits(files)];
@@ -76,6 +71,6 @@ function usingEdits(files: readonly ParsedChange[]): Edit[] {
     if (usings('before') === usings('after')) return [];
     return group
       .filter(({ before, after }) => (before?.usings.join() ?? '') !== (after?.usings.join() ?? ''))
-      .map(({ change }) => edit('configuration', change, 'usings', 'changes the `using`s of'));
+      .map(({ change }) => edit('configuration', change, 'usings', changeOf('usings')));
   });
 }
