@@ -22,6 +22,10 @@ export interface Unresolved extends Place {
     readonly relativeTo?: string;
     /** The key changes whenever the code does, so an edit around it changes none of them. */
     readonly wholeKey?: boolean;
+    /** The fingerprint of the handler, when only the route is not known. */
+    readonly handler?: string;
+    /** A call outside the source that is not named as a mapping, such as a package's middleware. */
+    readonly isOtherCall?: boolean;
   };
 }
 

@@ -9,6 +9,7 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
   return {
     path,
     type,
+    line: member.nameSpan.line,
     key: `${path}:${member.nameSpan.start}`,
     parameters,
     attributes,
@@ -33,6 +34,7 @@ export async function delegateHandler(compilation: Compilation, delegate: Value)
   return {
     path,
     type,
+    line: span.line,
     key: `${path}:${span.start}`,
     parameters,
     attributes,

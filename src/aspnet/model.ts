@@ -44,6 +44,7 @@ export interface Marker extends Place {
 
 /** The code behind an endpoint. */
 export interface Handler extends Origin {
+  readonly line: number;
   readonly parameters: readonly ParameterFacts[];
   readonly returnType: string;
   /** Its own attributes, then its controller's. */

@@ -1,9 +1,10 @@
-import { cached } from '../base/collections.js';
+import { cached, once } from '../base/collections.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { partsIn, type Type } from '../symbols/types.js';
+import { partsIn } from '../symbols/types.js';
+import type { ChangeSet } from './change-set.js';
 import { fileChanges, type FileChange } from './changes.js';
-import type { Edit, Pair } from './edit.js';
+import { apiReachOf } from './endpoints/api-reach.js';
 import { editByPath, isSameContent } from './file-edits.js';
 import { topLevelEdits, type ParsedChange } from './top-level-edits.js';
 import { withLowerKinds } from './lower-kinds.js';
@@ -13,29 +14,47 @@ import { modelsWithReboundNames } from './rebound-models.js';
 import { isShippedCode, withRelatedFiles } from './related-files.js';
 import { pairTypes } from './type-pairs.js';
 
-/** What differs between two snapshots. */
-export interface ChangeSet {
-  readonly files: readonly FileChange[];
-  readonly edits: readonly Edit[];
-  /** The types that the edited files declare, changed or not. A partial type may lack its unchanged parts. */
-  readonly types: readonly Pair<Type>[];
-  /** Files that do not parse on one side, and were judged by their paths. */
-  readonly unparsed: readonly { readonly path: string; readonly line?: number }[];
+export type { ChangeSet };
+
+interface Classification {
+  readonly code: () => Promise<ChangeSet>;
+  readonly whole: () => Promise<ChangeSet>;
 }
 
-const results = new WeakMap<Snapshot, WeakMap<Snapshot, Promise<ChangeSet>>>();
+const results = new WeakMap<Snapshot, WeakMap<Snapshot, Classification>>();
 
+function classificationOf(before: Snapshot, after: Snapshot): Classification {
+  const known = cached(results, before, () => new WeakMap<Snapshot, Classification>());
+  return cached(known, after, () => {
+    const code = once(() => compareFiles(before, after, fileChanges(before, after)));
+    return { code, whole: once(async () => withEndpoints(before, after, await code())) };
+  });
+}
+
+/** Every edit between two snapshots. It reads the endpoints that the change can reach. */
 export function classify(before: Snapshot, after: Snapshot): Promise<ChangeSet> {
-  return cached(
-    cached(results, before, () => new WeakMap<Snapshot, Promise<ChangeSet>>()),
-    after,
-    () => compareFiles(before, after, fileChanges(before, after)),
-  );
+  return classificationOf(before, after).whole();
+}
+
+/** The same without reading any endpoint: an edit that adds one may still count as behaviour or configuration. */
+export function classifyCode(before: Snapshot, after: Snapshot): Promise<ChangeSet> {
+  return classificationOf(before, after).code();
+}
+
+async function withEndpoints(before: Snapshot, after: Snapshot, change: ChangeSet): Promise<ChangeSet> {
+  if (change.files.every(({ role }) => role.name === 'unshipped')) return change;
+  const reach = apiReachOf(before, after, change);
+  if (await reach.isEmpty()) return change;
+  const { withEndpointKinds } = await import('./endpoints/endpoint-edits.js');
+  return {
+    ...change,
+    edits: withEndpointKinds(change, await reach.inventoryAt(before), await reach.inventoryAt(after)),
+  };
 }
 
 /**
- * Classifies some of the changed files, with those that share their types. `alone` leaves out what they do to the
- * names in other files.
+ * Classifies some of the changed files, with those that share their types, and reads no endpoint. `alone` leaves out
+ * what they do to the names in other files.
  */
 export async function classifyFiles(
   before: Snapshot,

@@ -9,7 +9,6 @@ import { headerShapeDifference, isWiring, sameBases } from './shape.js';
 export function judgeHeader(before: Type, after: Type, same: Comparer, isModel: boolean): Judgement | undefined {
   const shape = isModel && headerShapeDifference(before, after, same);
   if (shape) return ['shape', shape];
-  if (!same.attributes(before.attributes, after.attributes, 'endpoint')) return ['surface', changeOf('routing')];
   const plain: ChangeCategory = isWiring(after) ? 'configuration' : 'behavior';
   const isPublic = after.modifiers.includes('public');
   const forCallers = after.role === 'exception' || isWiring(after) ? plain : 'surface';
@@ -18,6 +17,7 @@ export function judgeHeader(before: Type, after: Type, same: Comparer, isModel: 
     return [isPublic ? forCallers : plain, changeOf('constraints')];
   const basesKept = sameBases(before, after, same);
   if (!basesKept && after.kind === 'interface') return ['surface', changeOf('bases')];
+  if (!same.attributes(before.attributes, after.attributes, 'endpoint')) return ['behavior', changeOf('routing')];
   const attributesKept = (['other', 'tool'] as const).every((group) =>
     same.attributes(before.attributes, after.attributes, group),
   );

@@ -1,10 +1,9 @@
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Edit } from './edit.js';
-import { withRenamedActions } from './renamed-actions.js';
 import { isSettingsClass } from './settings.js';
 import { isPublic } from './shape.js';
 
-/** Lowers the edits that are less than they look within their own type: of settings, of constants, and of an action's name. */
+/** Lowers the edits that are less than they look within their own type: of settings and of constants. */
 export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, after: Snapshot): Promise<Edit[]> {
   const holdsSettings = async ({ category, type, usedBy }: Edit): Promise<boolean> => {
     if (category !== 'shape' || !type) return false;
@@ -16,7 +15,7 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
   };
   const answers = await Promise.all(edits.map(holdsSettings));
   const settings = new Set(edits.filter((_, at) => answers[at]));
-  return withRenamedActions(edits).map((edit) => {
+  return edits.map((edit) => {
     if (edit.category !== 'shape') return edit;
     if (settings.has(edit) && edit.subject.kind === 'code' && !dropsPublishedMember(edit, before))
       return { ...edit, category: 'configuration', subject: { ...edit.subject, isSettings: true } };

@@ -2,7 +2,6 @@ import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import { sameDefault } from './defaults.js';
 import type { ChangeCategory, Judgement, Pair } from './edit.js';
-import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { changeOf, type Reason } from './reason.js';
 import { accessOf, isOptional, isPartOfShape, isPublicMethod, isWiring, memberShapeDifference } from './shape.js';
 
@@ -34,15 +33,13 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? changeOf('access')];
   const body = before && after ? same.bodyDifference(before, after) : 'code';
   const bodyKept = body === 'none';
-  const endpoints = bodyKept ? undefined : minimalEndpointCategory(before?.body ?? '', after?.body ?? '');
-  if (endpoints === 'surface') return ['surface', changeOf('endpoints')];
-  const plain: ChangeCategory = endpoints ?? (isWiring(owner.after) ? 'configuration' : 'behavior');
+  const plain: ChangeCategory = isWiring(owner.after) ? 'configuration' : 'behavior';
   if (!before || !after) return [plain, presence({ before, after }) ?? { action: 'edits' }];
 
   const inside = same.within(before, after);
   const signatureKept = same.signature(before, after);
   if (!signatureKept && nowPublic) return ['surface', changeOf('signature')];
-  if (!inside.attributes(before.attributes, after.attributes, 'endpoint')) return ['surface', changeOf('routing')];
+  if (!inside.attributes(before.attributes, after.attributes, 'endpoint')) return ['behavior', changeOf('routing')];
   const declarationKept =
     signatureKept &&
     accessOf(before, owner.before) === accessOf(after, owner.after) &&

@@ -21,6 +21,7 @@ export type Aspect =
   | 'routing'
   | 'signature'
   | 'style'
+  | 'unread-endpoints'
   | 'usings'
   | 'value';
 
@@ -61,7 +62,7 @@ export interface FileSubject {
 }
 
 /** What was edited, as a report names it. */
-export type Subject = CodeSubject | FileSubject;
+export type Subject = CodeSubject | FileSubject | { readonly kind: 'endpoints'; readonly names: readonly string[] };
 
 export interface Explained {
   readonly reason: Reason;

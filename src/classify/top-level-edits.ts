@@ -3,7 +3,6 @@ import type { FileFacts } from '../csharp/facts.js';
 import type { FileChange } from './changes.js';
 import { Comparer } from './compare.js';
 import type { Edit, Pair, ChangeCategory } from './edit.js';
-import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { changeOf, type Reason } from './reason.js';
 
 export interface ParsedChange extends Pair<FileFacts> {
@@ -19,14 +18,8 @@ export function topLevelEdits(files: readonly ParsedChange[], explained: Readonl
   const edits: Edit[] = [];
   for (const { change, before, after } of files) {
     const statementsDiffer = (before?.statements ?? '') !== (after?.statements ?? '');
-    if (statementsDiffer) {
-      const category = minimalEndpointCategory(before?.statements ?? '', after?.statements ?? '');
-      const reason: Reason =
-        category === 'surface'
-          ? changeOf('endpoints')
-          : { action: 'edits-code', code: category ? 'handler' : 'start-up' };
-      edits.push(edit(category ?? 'configuration', change, 'statements', reason));
-    }
+    if (statementsDiffer)
+      edits.push(edit('configuration', change, 'statements', { action: 'edits-code', code: 'start-up' }));
     const settings = (facts: FileFacts | undefined): FileFacts['attributes'] =>
       facts?.attributes.filter(({ name }) => !/^Assembly(?:File|Informational)?Version$/.test(name)) ?? [];
     if (!new Comparer().attributes(settings(before), settings(after))) {

@@ -7,7 +7,6 @@ import { judgeHeader } from './header-edits.js';
 import { memberOutOfOrder } from './initialisers.js';
 import { judgeMember, judgeShape } from './member-edits.js';
 import { pairMembers } from './member-pairs.js';
-import { minimalEndpointCategory } from './minimal-endpoints.js';
 import { inEachBuild } from './per-build.js';
 import { changeOf, type CodeSubject } from './reason.js';
 import { isPublicMethod, isWiring } from './shape.js';
@@ -121,6 +120,5 @@ function presenceCategory(type: Type, added: boolean, { additiveIsService }: Com
   if (type.role === 'model') return added && additiveIsService && !/\/v\d+\//i.test(type.path) ? 'surface' : 'shape';
   const members = [...type.members.values()];
   if (type.role === 'service' || members.some((member) => isPublicMethod(member, type))) return 'surface';
-  if (members.some(({ body }) => minimalEndpointCategory('', body))) return 'surface';
   return isWiring(type) ? 'configuration' : 'behavior';
 }

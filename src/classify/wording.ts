@@ -27,6 +27,7 @@ const ASPECTS: Readonly<Record<Aspect, { readonly noun: string } | { readonly wo
   routing: { noun: 'route or version' },
   signature: { noun: 'signature' },
   style: { noun: 'style' },
+  'unread-endpoints': { words: 'endpoints that could not be read in' },
   usings: { noun: '`using`s' },
   value: { noun: 'value' },
 };
@@ -57,6 +58,8 @@ export function phraseWithoutOwner(edit: Explained): Phrase {
 
 function withOwner({ reason, subject }: Explained): string {
   const [start, end] = wordsAround(reason, subject);
+  if (subject.kind === 'endpoints')
+    return `${start} the endpoint${subject.names.length > 1 ? 's' : ''} ${listOf(subject.names.map(code))}`;
   if (subject.kind === 'file') {
     const note = subject.detail ? `, ${subject.detail}` : subject.isJudgedByPath ? ' (judged by its path)' : '';
     return `${start} ${code(fileNameOf(subject.path))}${end}${note}`;

@@ -9,7 +9,7 @@ import { layoutOf } from '../layout/layout.js';
 import { compareNames } from '../layout/names.js';
 import { deprecationMissing } from '../rules/api/deprecation-missing.js';
 import { deprecationRemedy, noticeFor } from '../rules/api/deprecation-remedy.js';
-import { mayHaveEndpoints } from '../rules/api/web-projects.js';
+import { mayHaveEndpoints } from '../aspnet/web-projects.js';
 import { newVersions } from '../rules/layout/subjects.js';
 import { findSuppression } from '../rules/suppressions.js';
 import { requireParsed } from './code/source.js';

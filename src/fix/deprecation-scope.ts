@@ -1,6 +1,6 @@
 import { inventoryOf } from '../aspnet/inventory.js';
 import { endpointKey } from '../aspnet/endpoint-versions.js';
-import { mayHaveEndpoints } from '../rules/api/web-projects.js';
+import { mayHaveEndpoints } from '../aspnet/web-projects.js';
 import { newVersions } from '../rules/layout/subjects.js';
 import type { FixContext } from './context.js';
 

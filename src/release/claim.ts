@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors.js';
 import { isInside } from '../base/paths.js';
 import { code } from '../base/wording.js';
-import { classify } from '../classify/classify.js';
+import { classify, classifyCode } from '../classify/classify.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { compareVersions, type Version } from '../version/version.js';
 import type { Baseline } from './baseline.js';
@@ -123,7 +123,7 @@ async function wasSetByOwnCommit(
 async function concernsPackage({ workspace, base, merged }: ReviewedChange, { pkg }: Baseline): Promise<boolean> {
   const { packages } = workspace.config;
   if (packages.length === 1) return true;
-  const { files } = await classify(workspace.within(base, pkg), workspace.within(merged, pkg));
+  const { files } = await classifyCode(workspace.within(base, pkg), workspace.within(merged, pkg));
   const isInOther = (path: string): boolean =>
     packages.some((other) => other.path.length > pkg.path.length && isInside(path, other.path));
   return files.some(({ path, role }) => role.name !== 'unshipped' && isInside(path, pkg.path) && !isInOther(path));

@@ -1,8 +1,9 @@
 import { stemOf } from '../base/paths.js';
 import { fileChanges } from '../classify/changes.js';
-import { classifyFiles } from '../classify/classify.js';
+import { classify, classifyFiles } from '../classify/classify.js';
 import { declarationOf, type Declaration, type PullRequestText } from './declaration.js';
 import type { Edit } from '../classify/edit.js';
+import { isChangeOf } from '../classify/reason.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Workspace } from '../snapshot/workspace.js';
 
@@ -66,14 +67,25 @@ export async function editsMadeBy(
     const related = fileChanges(before, after).filter((file) =>
       [file.path, file.before].some((path) => path && stems.has(stemOf(path))),
     );
-    const own = (await classifyFiles(before, after, related)).edits.filter(counts);
-    found = found.filter((edit) =>
-      own.some(
-        (made) => (made.category !== 'configuration' || edit.category === 'configuration') && overlaps(made, edit),
-      ),
-    );
+    const inCode = (await classifyFiles(before, after, related)).edits.filter(counts);
+    const needsEndpoints = found.some((edit) => dependsOnEndpoints(edit, inCode));
+    const own = needsEndpoints ? (await classify(before, after)).edits.filter(counts) : inCode;
+    found = found.filter((edit) => own.some((made) => overlaps(made, edit) && canCause(made, edit)));
   }
   return found;
+}
+
+/** Whether only the endpoints can tell that a change with these edits took part in an edit. */
+function dependsOnEndpoints(edit: Edit, inCode: readonly Edit[]): boolean {
+  if (edit.subject.kind === 'endpoints' || edit.notRead !== undefined) return true;
+  const alike = inCode.filter((made) => overlaps(made, edit));
+  return alike.length > 0 && !alike.some((made) => canCause(made, edit));
+}
+
+/** Other wiring edits no handler, and an edited handler adds no endpoint. */
+function canCause(made: Edit, edit: Edit): boolean {
+  if (isChangeOf(edit.reason, 'endpoints')) return made.category === 'surface';
+  return made.category !== 'configuration' || edit.category === 'configuration';
 }
 
 function overlaps(made: Edit, edit: Edit): boolean {

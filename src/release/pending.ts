@@ -1,7 +1,7 @@
 import { once } from '../base/collections.js';
 import { code } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
-import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
+import { classify, classifyCode, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
 import { describeEdit } from '../classify/wording.js';
 import type { PackageConfig } from '../config/config.js';
@@ -48,7 +48,22 @@ export async function pendingVerdict(
 ): Promise<RangeVerdict> {
   const proof = await proveModelChange(range.before, range.after, parsed);
   if (proof) return { kind: 'model', reason: describeEdit(proof), edit: proof };
+  const inCode = await classifyCode(range.before, range.after);
+  // Endpoints make a change `service` at most, so they need not be read when the code does that already.
+  const verdict = await rangeVerdict(range, { ...inCode, edits: withoutPossibleRenames(inCode.edits) });
+  if (verdict.edit && outranks(verdict.kind, 'fix')) return verdict;
   return rangeVerdict(range, await classify(range.before, range.after));
+}
+
+/** A class that loses one public method and gains another may only have renamed an action. */
+function withoutPossibleRenames(edits: readonly Edit[]): Edit[] {
+  const ofClasses = edits.filter(
+    ({ category, member, type }) => category === 'surface' && member && type?.after?.role === 'other',
+  );
+  const typesThat = (action: 'adds' | 'removes'): Set<Edit['type']> =>
+    new Set(ofClasses.filter(({ reason }) => reason.action === action).map(({ type }) => type));
+  const [gaining, losing] = [typesThat('adds'), typesThat('removes')];
+  return edits.filter(({ category, type }) => category !== 'surface' || !gaining.has(type) || !losing.has(type));
 }
 
 /** Kind of a commit range, given its edits and each pull request's title and labels. */

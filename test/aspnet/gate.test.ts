@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import * as gate from '../../src/rules/api/gate.js';
+import * as gate from '../../src/classify/endpoints/gate.js';
 import { project } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
 import { check } from '../support/review.js';

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../src/base/encoding.js';
 import { parseCSharp } from '../../src/csharp/parse.js';
-import * as gate from '../../src/rules/api/gate.js';
+import * as gate from '../../src/classify/endpoints/gate.js';
 import { RULES } from '../../src/rules/registry.js';
 import * as selection from '../../src/rules/select.js';
 import { SCHOOL } from './csharp.js';

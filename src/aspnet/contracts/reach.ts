@@ -1,14 +1,21 @@
 import { cached, once } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
-import type { FileChange } from '../../classify/changes.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { FileFacts, MemberFacts, TypeFacts } from '../../csharp/facts.js';
+import type { Role } from '../../snapshot/file-role.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { dependentsOf, isData, typeCode } from '../../symbols/dependents.js';
 import { isPartial } from '../../symbols/types.js';
 import type { EndpointVersion, Host } from '../model.js';
 import { sameSettings, settingsOf } from './host-settings.js';
+
+interface ChangedFile {
+  readonly path: string;
+  readonly before?: string;
+  readonly after?: string;
+  readonly role: Role;
+}
 
 // Past this many files, comparing every contract parses less than following the names does.
 const MAX_FOLLOWED_FILES = 150;
@@ -20,7 +27,7 @@ export class Reach {
   private readonly byHost = new Map<Host, Promise<ReadonlySet<string> | undefined>>();
   private readonly settingsKept = new Map<Host, Promise<boolean>>();
 
-  constructor(base: Snapshot, head: Snapshot, files: readonly FileChange[]) {
+  constructor(base: Snapshot, head: Snapshot, files: readonly ChangedFile[]) {
     this.touched = new Set(files.flatMap(({ path, before }) => [path, before]));
     this.seeds = once(() => changedNames(base, head, files));
   }
@@ -85,7 +92,7 @@ function resultsOf(file: FileFacts | undefined): Map<string, string> {
 async function changedNames(
   base: Snapshot,
   head: Snapshot,
-  files: readonly FileChange[],
+  files: readonly ChangedFile[],
 ): Promise<string[] | undefined> {
   const projectWide = ({ property, usings }: Project): string => JSON.stringify([property('Nullable'), usings]);
   const earlier = new Map(base.projects.map((project) => [project.path, projectWide(project)]));

@@ -129,7 +129,7 @@ export class RouteBuilder extends Handle {
     if (HARMLESS_PIPELINE.test(name)) return name.startsWith('Map') ? undefined : this;
     if (HARMLESS_ANYWHERE.test(name) || DESCRIBES.test(name)) return this;
     const unresolved = notInSource(call);
-    const hiding = { ...unresolved, hides: { key: name, wholeKey: true } };
+    const hiding = { ...unresolved, hides: { key: name, wholeKey: true, isOtherCall: !name.startsWith('Map') } };
     if (this.parent) this.unresolved ??= unresolved;
     if (!this.mapping) this.startup.hiddenPipeline.push(hiding);
     else if (!('methods' in this.mapping)) this.startup.unresolved.push(hiding);

@@ -91,9 +91,10 @@ async function routeOf(
   const prefix = joined(relative ? templates.slice(0, templates.indexOf(undefined)) : templates);
   const suffix = joined(templates.slice(templates.lastIndexOf(undefined) + 1));
   const scope = endpointClass?.owner ?? site.origin.type?.fullName ?? path;
+  const handler = endpointClass?.handler ?? (await delegateHandler(compilation, delegate));
   if (template === undefined || !methods) {
     const [written] = (await compilation.snapshot.text(path)).slice(site.span.start, site.span.end).split(',');
-    const hides = { key: `${prefix} ${scope} ${written}`, method: methods?.[0], prefix };
+    const hides = { key: `${prefix} ${scope} ${written}`, method: methods?.[0], prefix, handler: handler?.fingerprint };
     found.unresolved.push({ path, line, reason: 'This route is computed at run time.', hides });
     return undefined;
   }
@@ -108,7 +109,6 @@ async function routeOf(
     const hides = { key: `${key} ${copy}`, method: methods[0], prefix, suffix, relativeTo: copy ? undefined : scope };
     found.unresolved.push({ path, line, reason, hides });
   }
-  const handler = endpointClass?.handler ?? (await delegateHandler(compilation, delegate));
   const attributes = endpointClass?.attributes ?? (handler ? placed(handler.attributes, handler, name, name) : []);
   const own = await Promise.all(attributes.map((each) => claimsOfAttribute(evaluator, each)));
   return {

@@ -1,4 +1,4 @@
-import { classify } from '../../classify/classify.js';
+import { classifyCode } from '../../classify/classify.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { commitRangeOf, pendingVerdict, touchesPackage } from '../../release/pending.js';
 import type { Baseline } from '../../release/baseline.js';
@@ -33,7 +33,7 @@ export async function releaseNotes(
     changes.push({ ...change, kind });
   }
 
-  const { types } = last.commit ? await classify(pending.before, pending.after) : { types: [] };
+  const { types } = last.commit ? await classifyCode(pending.before, pending.after) : { types: [] };
   return {
     changes,
     newVersions: (await unreleasedVersions(context)).map(({ type }) => type.name).sort(),

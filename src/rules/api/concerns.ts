@@ -1,6 +1,6 @@
 import type { RuleContext } from '../rule.js';
 import { changedDocuments } from './contract-changes.js';
-import { mayHaveEndpoints } from './web-projects.js';
+import { mayHaveEndpoints } from '../../aspnet/web-projects.js';
 import { touchesProvider } from './providers.js';
 import { touchesApi } from './subjects.js';
 

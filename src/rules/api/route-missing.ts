@@ -2,7 +2,7 @@ import { resourceOf, segmentsOf, standardRoute } from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import { compareTypes, unreleasedVersions } from '../layout/subjects.js';
 import type { Rule } from '../rule.js';
-import { mayHaveEndpoints } from './web-projects.js';
+import { mayHaveEndpoints } from '../../aspnet/web-projects.js';
 import { inventoryAt } from './reach.js';
 import { unchecked, violationsOf, type Result } from './subjects.js';
 

@@ -2,17 +2,17 @@ import type { Unresolved } from '../../aspnet/facts.js';
 import type { Inventory } from '../../aspnet/model.js';
 import { groupBy, unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
+import { apiReachOf } from '../../classify/endpoints/api-reach.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Violation } from '../finding.js';
 import { memoize, type RuleContext } from '../rule.js';
-import { affectedProjects } from './gate.js';
 import { reachedInventory } from './reach.js';
 import { leaveUnchecked, reportUnread } from './unread.js';
 
 /** Whether the change can affect the API. If so, what cannot be read in the code that it touches is reported. */
 export const touchesApi = memoize(async (context): Promise<boolean> => {
   const { audit, base, head, change } = context;
-  if (!audit && (await affectedProjects(base, head, change)).size === 0) return false;
+  if (!audit && (await apiReachOf(base, head, change).isEmpty())) return false;
   await reportUnread(context);
   return true;
 });

@@ -1,5 +1,5 @@
 import { code, listOf } from '../../base/wording.js';
-import { classify } from '../../classify/classify.js';
+import { classifyCode } from '../../classify/classify.js';
 import { dependsOnBuild, type DeclaredVersion } from '../../release/declared-version.js';
 import { staysBeforeV1 } from '../../release/next.js';
 import type { ReleaseFacts } from '../../release/plan.js';
@@ -73,7 +73,7 @@ async function isHarmless(context: RuleContext, { number }: DeclaredVersion): Pr
 async function changesOnlyInternalModels({ lastRelease, head }: RuleContext): Promise<boolean> {
   const isInternal = async (snapshot: Snapshot, type: Type | undefined): Promise<boolean> =>
     !type || (snapshot.projectOf(type.path)?.isPublished === true && !(await isPublicType(snapshot, type)));
-  const shapes = (await classify(lastRelease, head)).edits.filter(({ category }) => category === 'shape');
+  const shapes = (await classifyCode(lastRelease, head)).edits.filter(({ category }) => category === 'shape');
   for (const { type } of shapes)
     if (!type || !(await isInternal(lastRelease, type.before)) || !(await isInternal(head, type.after))) return false;
   return shapes.length > 0;

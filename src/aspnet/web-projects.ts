@@ -1,6 +1,6 @@
-import { isStartupFile } from '../../snapshot/roles.js';
-import type { Project } from '../../snapshot/shipping.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
+import { isStartupFile } from '../snapshot/roles.js';
+import type { Project } from '../snapshot/shipping.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 
 const WEB_PACKAGE =
   /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;

@@ -1,5 +1,5 @@
-import type { ChangeSet } from '../../classify/classify.js';
-import type { Edit } from '../../classify/edit.js';
+import type { ChangeSet } from '../change-set.js';
+import type { Edit } from '../edit.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { isData, nameUsedFor, typeCode, valueCode } from '../../symbols/dependents.js';
 import type { Member } from '../../symbols/types.js';

@@ -1,5 +1,5 @@
 import { unique } from '../../base/collections.js';
-import type { ChangeSet } from '../../classify/classify.js';
+import type { ChangeSet } from '../change-set.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { isStartupFile } from '../../snapshot/roles.js';
 import type { Project } from '../../snapshot/shipping.js';
@@ -7,8 +7,8 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import { dependentsOf, typeCode, valueCode } from '../../symbols/dependents.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';
 import { typesAlteredBy, valuesAlteredBy } from './altered-names.js';
-import { extendsStartup, isApiCode, isPlainController } from './api-code.js';
-import { isWeb, mayHaveEndpoints, webPackagesOf } from './web-projects.js';
+import { extendsStartup, isApiCode, isPlainController } from '../../aspnet/api-code.js';
+import { isWeb, mayHaveEndpoints, webPackagesOf } from '../../aspnet/web-projects.js';
 
 /** Follows a change through the symbol index to the projects whose API code it edits or reaches. */
 export async function followChange(before: Snapshot, after: Snapshot, change: ChangeSet): Promise<Set<string>> {

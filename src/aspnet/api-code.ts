@@ -1,6 +1,6 @@
-import { declaresEndpoints } from '../../aspnet/hosts.js';
-import { HOST_WORDS } from '../../aspnet/styles/index.js';
-import { mentionTest } from '../../symbols/mentions.js';
+import { declaresEndpoints } from './hosts.js';
+import { HOST_WORDS } from './styles/index.js';
+import { mentionTest } from '../symbols/mentions.js';
 
 const words = (text: string): string[] => text.split(/\s+/);
 
