@@ -21,6 +21,8 @@ export interface Edit extends Explained {
   readonly member?: Pair<Member>;
   /** The type is no model, but this model takes what changed from it: as a base, an enum or a constant. */
   readonly usedBy?: Type;
+  /** The names of the endpoint versions that it removes. */
+  readonly removedEndpoints?: readonly string[];
   /** Why the endpoints that this code maps could not be read. */
   readonly notRead?: string;
 }

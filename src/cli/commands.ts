@@ -10,15 +10,16 @@ import { renderHistoryText, renderText } from '../report/text.js';
 import { review } from '../commands/review.js';
 import { inRepository, type Command } from './command.js';
 import { fixCommand } from './fix-command.js';
+import type { Options } from './options.js';
 import { painter, withProgress, type Terminal } from './terminal.js';
 
 const REPORT_FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
 
-async function printReport(report: Report, format: string, terminal: Terminal): Promise<number> {
+async function printReport(report: Report, { format, verbose }: Options, terminal: Terminal): Promise<number> {
   if (format === 'sarif') terminal.stdout.write((await import('../report/sarif.js')).renderSarif(report));
   else if (format === 'json') terminal.stdout.write(renderJson(report));
   else if (format === 'markdown') terminal.stdout.write((await import('../report/markdown.js')).renderMarkdown(report));
-  else terminal.stdout.write(renderText(report, painter(terminal)));
+  else terminal.stdout.write(renderText(report, painter(terminal), { verbose }));
   return report.conclusion === 'failure' ? 1 : 0;
 }
 
@@ -27,7 +28,7 @@ function reviewing(mode: 'proposed' | 'audit'): Command['run'] {
     const report = await inRepository(options.repo, terminal, (repository) =>
       withProgress(terminal, (onProgress) => review(repository, { ...options, mode, onProgress })),
     );
-    return printReport(report, options.format, terminal);
+    return printReport(report, options, terminal);
   };
 }
 
@@ -41,7 +42,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   check: {
     summary: 'Review a change: its kind, the next version, and the findings',
-    flags: ['base', 'title', 'label', 'description', 'current-version', 'fail-on'],
+    flags: ['base', 'title', 'label', 'description', 'current-version', 'fail-on', 'verbose'],
     formats: REPORT_FORMATS,
     run: reviewing('proposed'),
   },
@@ -132,7 +133,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     formats: REPORT_FORMATS,
     async run(options, terminal) {
       const { runDemo } = await import('./demo.js');
-      await runDemo(options, terminal, (report) => printReport(report, options.format, terminal));
+      await runDemo(options, terminal, (report) => printReport(report, options, terminal));
       return 0;
     },
   },

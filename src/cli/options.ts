@@ -22,6 +22,7 @@ export const FLAGS = {
   description: ['TEXT', "The pull request's description, for ignore lines about deleted files"],
   'current-version': ['VERSION', "The last release's number, instead of the one that is found"],
   'fail-on': ['LEVEL', 'error, warning or never. Default: error'],
+  verbose: ['', 'Also list every edit, with its kind and its outcome'],
   'dry-run': ['', 'Print what would be written, and change nothing'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
@@ -43,6 +44,7 @@ export interface Options {
   readonly pullRequest: { readonly title?: string; readonly labels: readonly string[]; readonly description?: string };
   readonly currentVersion?: string;
   readonly failOn: FailOn;
+  readonly verbose: boolean;
   readonly dryRun: boolean;
   readonly deprecate: boolean;
   readonly link?: string;
@@ -93,6 +95,7 @@ export function parseOptions(
     pullRequest: { title: value('title'), labels: given.get('label') ?? [], description: value('description') },
     currentVersion: value('current-version'),
     failOn: oneOf('fail-on', value('fail-on'), ['error', 'warning', 'never']),
+    verbose: given.has('verbose'),
     dryRun: given.has('dry-run'),
     deprecate: given.has('deprecate'),
     link: value('link'),

@@ -33,13 +33,14 @@ export function renderJson(report: Report): string {
     conclusion,
     overridden,
     packages: report.packages.map(
-      ({ name, change, reason, release: { kind, current, next, source, ...details }, files, apiChanges }) => ({
+      ({ name, change, reason, release: { kind, current, next, source, ...details }, files, edits, apiChanges }) => ({
         name,
         change,
         reason,
         release: { kind, current, next, source },
         releaseDetails: details,
         files,
+        edits,
         apiChanges,
       }),
     ),

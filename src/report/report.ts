@@ -1,4 +1,5 @@
 import type { ApiChange } from '../rules/api-change.js';
+import type { Outcome } from '../rules/edit-log.js';
 import type { Finding, NotChecked, Suggestion, SuppressedFinding } from '../rules/finding.js';
 import type { Kind } from '../version/kind.js';
 
@@ -14,6 +15,16 @@ export interface FileReport {
   readonly kind: Kind;
   readonly reason: string;
 }
+
+/** One edit and what became of it. */
+export type EditReport = Outcome & {
+  readonly path: string;
+  readonly line: number;
+  readonly reason: string;
+  readonly kind: Kind;
+  /** A sentence on why it is excused or not checked, or why its finding does not count. */
+  readonly explanation?: string;
+};
 
 /** A merged change in the pending release. */
 export interface MergedChangeSummary {
@@ -56,6 +67,7 @@ export interface PackageReport {
   readonly reason: string;
   readonly release: ReleaseReport;
   readonly files: readonly FileReport[];
+  readonly edits: readonly EditReport[];
   readonly apiChanges: readonly ApiChange[];
   /** The whole pending release; present when the request says `tagging`. */
   readonly releaseNotes?: ReleaseNotes;

@@ -3,7 +3,7 @@ import type { Severity } from '../config/config.js';
 import type { Finding } from '../rules/finding.js';
 import { suggestionLines } from './finding-markdown.js';
 import { ruleUrl } from './links.js';
-import type { HistoryEntry, Report } from './report.js';
+import type { EditReport, HistoryEntry, Report } from './report.js';
 import { changedFiles, choicesWithCommand, explanation, headline, placeOf } from './summary.js';
 
 export type Style = 'red' | 'yellow' | 'blue' | 'green' | 'bold' | 'dim';
@@ -12,7 +12,7 @@ export type Paint = (style: Style, text: string) => string;
 const STYLES: Readonly<Record<Severity, Style>> = { error: 'red', warning: 'yellow', notice: 'blue' };
 const MOST_FILES = 40;
 
-export function renderText(report: Report, paint: Paint): string {
+export function renderText(report: Report, paint: Paint, { verbose = false } = {}): string {
   const several = report.packages.length > 1;
   const { files, unshipped } = changedFiles(report);
   const fileLines = files.slice(0, MOST_FILES).map(({ kind, path, reason }) => `${kind.padEnd(7)} ${path}: ${reason}`);
@@ -25,6 +25,7 @@ export function renderText(report: Report, paint: Paint): string {
       printable(explanation(each, report.command)),
     ]),
     list('Files', [...fileLines, ...unshipped]),
+    list('Edits', verbose ? report.packages.flatMap(({ edits }) => edits.flatMap(editLines)) : []),
     list(
       'API',
       report.packages
@@ -56,6 +57,14 @@ export function renderText(report: Report, paint: Paint): string {
     .filter((block) => block.length > 0)
     .map((block) => block.join('\n'))
     .join('\n\n')}\n`;
+}
+
+function editLines(edit: EditReport): string[] {
+  const name = edit.outcome === 'finding' ? ` (${edit.rule})` : edit.outcome === 'excused' ? ` (${edit.excuse})` : '';
+  return [
+    `${edit.kind.padEnd(7)} ${placeOf(edit)}: ${edit.reason}`,
+    `${''.padEnd(7)} ${edit.outcome}${name}${edit.explanation ? `: ${edit.explanation}` : ''}`,
+  ];
 }
 
 function findingLines(finding: Finding, paint: Paint): string[] {

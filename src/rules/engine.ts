@@ -1,9 +1,10 @@
 import { compareText, groupBy, unique } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { code, countOf, listOf } from '../base/wording.js';
-import type { Config, Severity } from '../config/config.js';
+import type { Severity } from '../config/config.js';
+import { coveredEdits } from './covered-edits.js';
 import type { Finding, SuppressedFinding } from './finding.js';
-import { severityUnder } from './presets.js';
+import { runsStandardRule, severityUnder } from './presets.js';
 import type { Rule, RuleContext } from './rule.js';
 import { findSuppression } from './suppressions.js';
 
@@ -16,11 +17,6 @@ const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice'];
 // Up to this many findings about one entity read better apart, each on its own line of code.
 const MOST_UNGROUPED = 2;
 
-/** A rule that the preset leaves out runs only when the configuration gives it a severity. */
-function runs(rule: Rule, config: Config): boolean {
-  return config.preset !== 'aspnet' || !rule.standardOnly || (config.rules[rule.id] ?? 'off') !== 'off';
-}
-
 export async function runRules(
   rules: readonly Rule[],
   context: RuleContext,
@@ -28,14 +24,16 @@ export async function runRules(
 ): Promise<RuleResults> {
   const { config, head } = context;
   const perRule = rules
-    .filter((rule) => runs(rule, config))
+    .filter((rule) => !rule.standardOnly || runsStandardRule(rule.id, config))
     .map(async (rule) => {
       const configured = config.rules[rule.id];
-      const distinct = [...groupBy(await rule.check(context), ({ key }) => key).values()].map(([first]) => first);
-      return distinct.map((violation): Finding => {
+      const alike = [...groupBy(await rule.check(context), ({ key }) => key).values()];
+      return alike.map((violations): Finding => {
+        const [violation] = violations;
         const standardOnly = rule.standardOnly ?? false;
         const finding: Finding = {
           ...violation,
+          edits: violations.flatMap((each) => coveredEdits(context, each)),
           rule: rule.id,
           package: about.package,
           severity: violation.severity ?? rule.severity,
@@ -49,8 +47,10 @@ export async function runRules(
 
   const findings: Finding[] = [];
   const suppressed: SuppressedFinding[] = [];
-  for (const finding of withoutYielding((await Promise.all(perRule)).flat(), rules)) {
+  const found = withoutYielding((await Promise.all(perRule)).flat(), rules);
+  for (const { edits = [], ...finding } of found) {
     const suppression = await findSuppression(finding, head, about.description);
+    context.edits.reported(edits, finding, suppression?.reason ? suppression.suppressedBy : undefined);
     if (suppression?.reason) suppressed.push({ ...finding, ...suppression });
     else if (suppression)
       findings.push({
@@ -62,14 +62,23 @@ export async function runRules(
   return { findings: grouped(findings), suppressed };
 }
 
+/** A finding that yields passes its edits to the one that says more. */
 function withoutYielding(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {
   const placesOf = ({ path, otherPaths = [] }: Finding, rule: string | undefined): string[] =>
     [path, ...otherPaths].map((each) => `${rule} ${each}`);
   const yieldsTo = new Map(rules.map(({ id, yieldsTo: other }) => [id, other]));
-  const reported = new Set(findings.flatMap((finding) => placesOf(finding, finding.rule)));
-  return findings.filter(
-    (finding) => !placesOf(finding, yieldsTo.get(finding.rule)).some((place) => reported.has(place)),
+  const reported = new Map(
+    findings.flatMap((finding) => placesOf(finding, finding.rule).map((place) => [place, finding])),
   );
+  const fullerThan = (finding: Finding): Finding | undefined =>
+    placesOf(finding, yieldsTo.get(finding.rule))
+      .map((place) => reported.get(place))
+      .find(Boolean);
+  const yielding = groupBy(findings, fullerThan);
+  return (yielding.get(undefined) ?? []).map((finding) => ({
+    ...finding,
+    edits: [finding, ...(yielding.get(finding) ?? [])].flatMap(({ edits = [] }) => edits),
+  }));
 }
 
 function grouped(findings: readonly Finding[]): Finding[] {

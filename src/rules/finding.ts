@@ -1,3 +1,4 @@
+import type { Edit } from '../classify/edit.js';
 import type { Severity } from '../config/config.js';
 
 /** Replaces whole lines of a file at the head. Both texts join their lines with `\n` and have no final line end. */
@@ -22,6 +23,8 @@ export interface Violation {
   readonly alternatives?: readonly string[];
   /** The other files of the same cause. An ignore comment in any of them counts. */
   readonly otherPaths?: readonly string[];
+  /** The edits that it objects to. Default: those at its place. */
+  readonly edits?: readonly Edit[];
   /** The remedy as a line edit that needs nothing added. */
   readonly suggestion?: Suggestion;
   /** C# to paste where the remedy says, when it is no plain line edit or needs a value from the author. */

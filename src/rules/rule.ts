@@ -5,6 +5,7 @@ import type { Config, Severity } from '../config/config.js';
 import type { ReleaseFacts } from '../release/plan.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Kind } from '../version/kind.js';
+import type { EditLog } from './edit-log.js';
 import type { NotChecked, Violation } from './finding.js';
 
 /** What the rules may know about one package. Snapshots read lazily, so a rule pays only for what it asks. */
@@ -30,6 +31,8 @@ export interface RuleContext {
   /** The edits of `change`, other than to a model's shape or to configuration, that only declared fixes made. */
   readonly fixes: ReadonlySet<Edit>;
   readonly release: ReleaseFacts;
+  /** Where a rule that judges edits says why one raises no finding. */
+  readonly edits: EditLog;
   /** False when the configuration turns the rule off, so that another rule must report what it would have. */
   isEnabled(rule: string): boolean;
   notChecked(entry: NotChecked): void;

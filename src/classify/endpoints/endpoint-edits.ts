@@ -2,14 +2,14 @@ import { endpointDifferences, unreadMappings, type UnreadMapping } from '../../a
 import { endpointName } from '../../aspnet/endpoint-versions.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint, EndpointVersion, Inventory } from '../../aspnet/model.js';
-import { unique } from '../../base/collections.js';
+import { cached, unique } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
 import { isMsBuildFile } from '../../msbuild/project.js';
 import type { ChangeSet } from '../change-set.js';
 import type { Edit } from '../edit.js';
 import { changeOf, isChangeOf } from '../reason.js';
 import { valuesAlteredBy } from './altered-names.js';
-import { EditFinder, type Side } from './edit-finder.js';
+import { EditFinder, type Side } from '../edit-finder.js';
 import { renamedActions } from './renamed-actions.js';
 
 /** The edits of a change, with the kinds that its effect on the endpoints gives them. */
@@ -41,16 +41,20 @@ class EndpointEdits {
 
   /** Endpoint versions that only one side has. */
   markEndpoints(endpointVersions: readonly EndpointVersion[], side: Side): void {
-    const names: string[] = [];
+    const namesByEdit = new Map<Edit | undefined, string[]>();
     for (const endpointVersion of endpointVersions) {
       const edits = this.editsDeclaring(endpointVersion.endpoint, side);
-      for (const edit of edits) this.raise(edit, asSurface);
-      if (edits.length === 0) names.push(endpointName(endpointVersion));
+      for (const edit of edits.length > 0 ? edits : [undefined])
+        cached(namesByEdit, edit, () => []).push(endpointName(endpointVersion));
     }
-    if (names.length === 0) return;
     const action = side === 'after' ? 'adds' : 'removes';
-    const subject = { kind: 'endpoints', names: unique(names) } as const;
-    this.addIndirect({ category: 'surface', key: `${action} endpoints`, reason: { action }, subject });
+    for (const [edit, names] of namesByEdit) {
+      const removal = side === 'before' && { removedEndpoints: names };
+      const subject = { kind: 'endpoints', names: unique(names) } as const;
+      if (edit) this.raise(edit, (each) => ({ ...asSurface(each), ...removal }));
+      else
+        this.addIndirect({ category: 'surface', key: `${action} endpoints`, reason: { action }, subject, ...removal });
+    }
   }
 
   markHandler(old: Endpoint, current: Endpoint): void {

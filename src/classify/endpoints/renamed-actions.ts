@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections.js';
 import type { Member } from '../../symbols/types.js';
 import { Comparer } from '../compare.js';
 import type { Edit } from '../edit.js';
-import type { EditFinder, Side } from './edit-finder.js';
+import type { EditFinder, Side } from '../edit-finder.js';
 
 /** The removal and the addition of a method that answers the same requests become one edit of its code. */
 export function renamedActions(

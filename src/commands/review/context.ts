@@ -7,6 +7,7 @@ import type { Baseline } from '../../release/baseline.js';
 import { declaredFixes } from '../../release/merged-changes.js';
 import { isFreeBeforeV1 } from '../../release/next.js';
 import type { Plan } from '../../release/plan.js';
+import { EditLog } from '../../rules/edit-log.js';
 import type { NotChecked } from '../../rules/finding.js';
 import type { RuleContext } from '../../rules/rule.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -47,6 +48,7 @@ export async function ruleContext(
       altersMoreThanCatches,
     ),
     release: plan.facts,
+    edits: new EditLog(),
     isEnabled: (id) => config.rules[id] !== 'off',
   };
 }

@@ -12,6 +12,7 @@ import type { NotChecked } from '../../rules/finding.js';
 import { editsToDeclare } from '../../rules/release/declared-version-remedy.js';
 import { selectRules } from '../../rules/select.js';
 import { ruleContext } from './context.js';
+import { editReports } from './edit-reports.js';
 import { fileReports } from './file-reports.js';
 import type { ReviewInputs } from './inputs.js';
 import { notesOnRelease, releaseReport } from './package-release.js';
@@ -55,7 +56,8 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
       change: verdict.kind,
       reason: verdict.reason,
       release,
-      files: fileReports(change, fixes),
+      files: fileReports(change, fixes, context.edits),
+      edits: await editReports(change, fixes, context, inputs),
       apiChanges,
       releaseNotes:
         request.tagging && plan.facts.releasing

@@ -5,6 +5,7 @@ import { Counterparts } from '../../aspnet/counterparts.js';
 import { isAnnounced, endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { routeKey } from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
+import { editsRemovingEndpoint } from '../covered-edits.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { Survivors } from './survivors.js';
 import { unchecked, introducedSinceRelease, shortName, type Result } from './subjects.js';
@@ -41,6 +42,7 @@ async function judge(
   const hosts = counterparts.hostsFor(old.host);
   const unmapped = endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
   const passed = deprecation.sunset?.date !== undefined && deprecation.sunset.date <= context.today;
+  if (passed) context.edits.excuse(editsRemovingEndpoint(context, endpointName(old)), 'past-sunset');
   if (passed || endpoint.conditional || (counterparts.of(old) && !unmapped)) return [];
   if (hosts.some((host) => hasOtherCause(context, old, host))) return [];
   const key = `${old.host.name} ${endpointKey(old)}`;
@@ -66,6 +68,7 @@ async function judge(
       key,
       cause: `${old.host.name} ${unmapped ? 'controllers' : `${owner} ${versionKey(served?.version)} ${harmless}`}`,
       subject: endpointName(old),
+      edits: editsRemovingEndpoint(context, endpointName(old)),
       path,
       line,
       otherPaths: [

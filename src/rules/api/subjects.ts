@@ -4,6 +4,7 @@ import { groupBy, unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import { apiReachOf } from '../../classify/endpoints/api-reach.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { coveredEdits } from '../covered-edits.js';
 import type { Violation } from '../finding.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { reachedInventory } from './reach.js';
@@ -92,6 +93,7 @@ export function violationsOf(context: RuleContext, results: readonly Result[]): 
       command,
       severity,
       otherPaths,
+      edits: unique([first, ...more].flatMap((each) => coveredEdits(context, each))),
     };
   });
 }

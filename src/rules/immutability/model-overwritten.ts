@@ -43,6 +43,7 @@ export const modelOverwritten: Rule = {
         return {
           key,
           ...placeOfEdit(context.head, head, edits[0]),
+          edits: all.flatMap((each) => each.causes),
           otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
           group: (byEdits.get(what)?.length ?? 0) > 2 ? what : entityGroup(context.head, outer),
           problem: `${usedBy ? `The model ${code(usedBy.name)} is released, and takes a part of its shape from ${code(head.name)}. There,` : `${code(head.name)} is released, and`} this ${what}.`,

@@ -20,6 +20,8 @@ export interface OverwrittenModel {
   readonly head: Type;
   /** From the release to the head, for the members that this change touches. */
   readonly edits: readonly [Edit, ...Edit[]];
+  /** The edits of this change that bring those about. */
+  readonly causes: readonly Edit[];
   /** Set when `head` is no model, but a base, enum or constant that this released model takes its shape from. */
   readonly usedBy?: Type;
   /** Something public is removed or retyped. */
@@ -37,13 +39,14 @@ export const overwrittenModels = memoize(async (context): Promise<OverwrittenMod
   const touched = context.change.edits.filter(({ category, type }) => category === 'shape' && type?.after);
   const found = [...groupBy(touched, ({ type }) => type?.after)].map(async ([type, own]) => {
     const pair = type && (await beforeAndHead(context.released, context.head, type));
+    if (!pair) context.edits.excuse(own, 'not-released');
     return pair ? overwriteOf(context, pair, own) : [];
   });
   return (await Promise.all(found)).flat();
 });
 
 async function overwriteOf(
-  { released, head }: RuleContext,
+  { released, head, edits: log }: RuleContext,
   pair: Required<Pair<Type>>,
   own: readonly [Edit, ...Edit[]],
 ): Promise<OverwrittenModel[]> {
@@ -52,12 +55,27 @@ async function overwriteOf(
   const restored = !own[0].type?.before;
   const keys = new Set(own.map(({ key }) => key));
   const obsolete = new Set([...pair.before.members.values()].filter(isObsolete).map(({ name }) => name.toLowerCase()));
-  const shapeEdits = async (additiveIsService: boolean, sides = unmoved): Promise<Edit[]> =>
+  const differences = async (additiveIsService: boolean, sides: Required<Pair<Type>>): Promise<Edit[]> =>
     (await withLowerKinds(typeEdits(sides, { ...options, additiveIsService }), released, head)).filter(
-      (edit) =>
-        edit.category === 'shape' && (restored || keys.has(edit.key)) && !removesObsolete(edit, obsolete, options.same),
+      (edit) => restored || keys.has(edit.key),
     );
-  const [first, ...rest] = await withoutPulledUp(released, pair.before, await shapeEdits(options.additiveIsService));
+  const overwrites = (edit: Edit): boolean =>
+    edit.category === 'shape' && !removesObsolete(edit, obsolete, options.same);
+  const shapeEdits = async (additiveIsService: boolean, sides = unmoved): Promise<Edit[]> =>
+    (await differences(additiveIsService, sides)).filter(overwrites);
+  const sinceRelease = await differences(options.additiveIsService, unmoved);
+  const [first, ...rest] = await withoutPulledUp(released, pair.before, sinceRelease.filter(overwrites));
+
+  const byKey = groupBy(sinceRelease, ({ key }) => key);
+  const kept = new Set([first, ...rest]);
+  for (const edit of own) {
+    const all = byKey.get(edit.key) ?? [];
+    const shapes = all.filter(({ category }) => category === 'shape');
+    if (shapes.some((each) => kept.has(each))) continue;
+    if (shapes.length > 0) log.excuse([edit], shapes.some(overwrites) ? 'moved-to-base' : 'obsolete');
+    else if (isMovedToBase(edit, pair.after, unmoved.after)) log.excuse([edit], 'moved-to-base');
+    else log.excuse([edit], all.length > 0 ? 'not-released' : 'as-released');
+  }
   if (!first) return [];
 
   const edits = [first, ...rest] as const;
@@ -78,6 +96,7 @@ async function overwriteOf(
       released: pair.before,
       head: pair.after,
       edits,
+      causes: restored ? own : own.filter(({ key }) => byKey.get(key)?.some((each) => kept.has(each))),
       usedBy: first.usedBy,
       breaksConsumers: visible && edits.some((edit) => breaks(edit, pair, keeps, options.same)),
       additive:
@@ -87,6 +106,12 @@ async function overwriteOf(
       minor: (!visible && isInPackage(released, pair.before)) || (await onlyPresentation()),
     },
   ];
+}
+
+/** `unmoved` is the model as if its members had not moved. */
+function isMovedToBase({ member }: Edit, model: Type, unmoved: Type): boolean {
+  if (!member) return model.bases !== unmoved.bases;
+  return member.before !== undefined && !member.after && unmoved.members.has(member.before.key);
 }
 
 /** The edit removes what the release marked obsolete: a member, or the constructor parameters that filled such members. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
 import { compareOptionsFor } from '../../classify/options.js';
-import type { Pair } from '../../classify/edit.js';
+import type { Edit, Pair } from '../../classify/edit.js';
 import { isObsolete } from '../../csharp/facts.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Type } from '../../symbols/types.js';
@@ -18,6 +18,7 @@ import { isInApplication, isPublicType } from './visibility.js';
 
 interface BrokenType {
   readonly type: Type;
+  readonly edits: readonly Edit[];
   readonly breaks: readonly [PublicBreak, ...PublicBreak[]];
 }
 
@@ -32,7 +33,7 @@ export const publicApiBroken: Rule = {
     const edits = context.change.edits.filter(({ type }) => type?.before && isLibraryCode(context.base, type.before));
     const changed = [...groupBy(edits, ({ type }) => type?.after)].map(async ([type, own]): Promise<BrokenType[]> => {
       const pair = own[0].type;
-      return type && pair?.before ? brokenIn(context, { before: pair.before, after: type }) : [];
+      return type && pair?.before ? brokenIn(context, { before: pair.before, after: type }, own) : [];
     });
     const broken = (await Promise.all(changed)).flat();
     const removes = context.change.types.some(
@@ -63,7 +64,11 @@ async function removals(context: RuleContext): Promise<Violation[]> {
   );
 }
 
-async function brokenIn({ released, base, head }: RuleContext, made: Required<Pair<Type>>): Promise<BrokenType[]> {
+async function brokenIn(
+  { released, base, head }: RuleContext,
+  made: Required<Pair<Type>>,
+  edits: readonly Edit[],
+): Promise<BrokenType[]> {
   const own = await publicBreaks(made, (await compareOptionsFor(made, base, head)).same, head);
   const pair = own.length > 0 ? await beforeAndHead(released, head, made.after) : undefined;
   if (!pair || !(await isSupported(released, pair.before))) return [];
@@ -75,7 +80,13 @@ async function brokenIn({ released, base, head }: RuleContext, made: Required<Pa
   const [first, ...rest] = (
     await publicBreaks(pair, (await compareOptionsFor(pair, released, head)).same, head)
   ).filter(({ name, key }) => touched.has(name) && !free.has(key));
-  return first ? [{ type: pair.after, breaks: [first, ...rest] }] : [];
+  if (!first) return [];
+  const names = new Set([first, ...rest].map(({ name }) => name));
+  const breaking = edits.filter(
+    ({ member, category, reason }) =>
+      category !== 'configuration' && reason.action !== 'adds' && names.has(member?.before?.name ?? ''),
+  );
+  return [{ type: pair.after, edits: breaking, breaks: [first, ...rest] }];
 }
 
 function subjectOf({ name, phrase }: PublicBreak): string {
@@ -99,6 +110,7 @@ async function changes({ head }: RuleContext, broken: readonly BrokenType[]): Pr
     key: type.fullName,
     path: breaks[0].path,
     line: breaks[0].line,
+    edits: all.flatMap((each) => each.edits),
     otherPaths: all.flatMap((each) => each.type.parts.map(({ path }) => path)),
     problem: `${code(type.name)} is public and released, and this ${describePhrases(breaks.map(({ phrase }) => phrase))}, which breaks code that uses it.`,
     remedy: breaks.some(({ name }) => name)

@@ -4,7 +4,7 @@ import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, groupUnits } from '../layout/subjects.js';
 import type { RuleContext } from '../rule.js';
 import { ancestorsOf } from './inherited.js';
-import { removedProjectOf, type RemovedType } from './removed-types.js';
+import { editsRemoving, removedProjectOf, type RemovedType } from './removed-types.js';
 
 export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed[]];
 
@@ -45,6 +45,7 @@ export async function removalViolations<Removed extends RemovedType>(
   };
   return causes.map(([key = '', removal]) => ({
     key,
+    edits: removal.flatMap(({ type }) => editsRemoving(context, type)),
     otherPaths: removal.flatMap(({ type, replacement }) => [
       ...type.parts.map(({ path }) => path),
       ...(replacement ? [replacement.path] : []),

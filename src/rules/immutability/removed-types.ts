@@ -1,4 +1,5 @@
-import { groupBy } from '../../base/collections.js';
+import { cached, groupBy } from '../../base/collections.js';
+import type { Edit } from '../../classify/edit.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
 import type { Type } from '../../symbols/types.js';
@@ -43,6 +44,22 @@ export const removedTypes = memoize(async (context): Promise<RemovedType[]> => {
   });
   return (await Promise.all(found)).flat();
 });
+
+const removalsByName = memoize(({ change }) => {
+  const removals = new Map<string, Edit[]>();
+  for (const edit of change.edits) {
+    const names = edit.type?.after ? [] : (edit.type?.before?.fullName.split('.') ?? []);
+    for (let length = names.length; length > 0; length--)
+      cached(removals, names.slice(0, length).join('.'), () => []).push(edit);
+  }
+  return removals;
+});
+
+/** The edits that remove a type and the types inside it. */
+export function editsRemoving(context: RuleContext, { fullName, parts }: Type): Edit[] {
+  const edits = removalsByName(context).get(fullName) ?? [];
+  return edits.filter(({ type }) => parts.some(({ path }) => path === type?.before?.path));
+}
 
 /** All that a type declares, as it is spelt, without its namespace and its places in the file. */
 function declarationOf({

@@ -8,7 +8,13 @@ import { FIX_COMMAND } from '../suggest.js';
 import { keepsCallers } from './breaking.js';
 import { declareFixChoice, settingChoices } from './choices.js';
 import { ancestorsOf } from './inherited.js';
-import { overwrittenServices, type AlteredMethod, type OverwrittenService } from './overwritten-services.js';
+import {
+  alteredServices,
+  isExcused,
+  overwrittenServices,
+  type AlteredMethod,
+  type OverwrittenService,
+} from './overwritten-services.js';
 import { describeEdits, placeOfEdit } from './phrases.js';
 import { successorPathOf } from './service-successor.js';
 import { isInApplication } from './visibility.js';
@@ -21,6 +27,11 @@ export const serviceOverwritten: Rule = {
   summary: 'An existing method of a released service is altered or removed.',
   standardOnly: true,
   async check(context) {
+    const fixed = (await alteredServices(context)).flatMap(({ methods }) => methods.filter(isExcused));
+    context.edits.excuse(
+      fixed.map(({ edit }) => edit),
+      'declared-fix',
+    );
     const units = [...groupUnits(await overwrittenServices(context), ({ head }) => head)];
     const interfaces = new Map(
       units.flatMap(([key, unit]) =>
@@ -81,6 +92,7 @@ async function violationOf(
   return {
     key,
     ...placeOfEdit(context.head, head, own.find(({ changesSignature }) => changesSignature)?.edit ?? edits[0]),
+    edits: all.flatMap((each) => each.edits),
     otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
     problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${along}`,
     remedy: `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,

@@ -1,10 +1,11 @@
 import { groupBy } from '../../base/collections.js';
 import type { Edit } from '../../classify/edit.js';
+import type { Excuse } from '../excuses.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { declareFixChoice, settingChoices } from './choices.js';
 import { wasDeprecated } from './deprecated.js';
 import { removalViolations } from './removals.js';
-import { removedTypes, type RemovedType } from './removed-types.js';
+import { editsRemoving, removedTypes, type RemovedType } from './removed-types.js';
 import { isInApplication, isInPackage, isPublicType } from './visibility.js';
 
 interface Judged extends RemovedType {
@@ -51,14 +52,20 @@ async function judge(context: RuleContext, removed: RemovedType, edits: readonly
   const { released: snapshot } = context;
   const { type, released, onlyMoved } = removed;
   const isSettings = edits.length > 0 && edits.every(({ category }) => category === 'configuration');
-  if (type.role === 'other' || released.role === 'other' || isSettings) return [];
+  const excused = (excuse: Excuse): Judged[] => {
+    context.edits.excuse(editsRemoving(context, type), excuse);
+    return [];
+  };
+  if (isSettings) return excused('configuration');
+  if (type.role === 'other' || released.role === 'other') return excused('not-a-model-or-service');
   const visible = await isPublicType(snapshot, released);
   const packaged = isInPackage(snapshot, released);
-  if ((onlyMoved && !(visible && packaged)) || (await wasDeprecated(snapshot, released))) return [];
+  if (onlyMoved && !(visible && packaged)) return excused('moved');
+  if (await wasDeprecated(snapshot, released)) return excused('obsolete');
 
   const usable = visible && (type.role === 'model' || !isInApplication(snapshot, released));
   const excusable = { model: !visible && packaged, service: !visible, exception: !usable }[type.role];
   const declared = context.declaredFix || (edits.length > 0 && edits.every((edit) => context.fixes.has(edit)));
-  if (excusable && declared) return [];
+  if (excusable && declared) return excused('declared-fix');
   return [{ ...removed, breaksConsumers: usable, excusable, harmless: excusable && type.role !== 'service' }];
 }

@@ -22,6 +22,7 @@ export const changeUnderstated: Rule = {
         key: 'declared',
         path: edit.paths[0],
         line: edit.line,
+        edits: [edit],
         problem: `This is declared a fix, but it ${describeEdit(edit)}, so it counts as a ${kind} change.`,
         remedy: needsDeclaration
           ? `Add the label ${labelFor(kind)}, and keep the fix declared for the other edits.`

@@ -1,13 +1,13 @@
-import type { Place } from '../../aspnet/facts.js';
-import { groupBy } from '../../base/collections.js';
-import type { Span } from '../../base/span.js';
-import type { ChangeSet } from '../change-set.js';
-import type { Edit } from '../edit.js';
-import { isChangeOf } from '../reason.js';
+import type { Place } from '../aspnet/facts.js';
+import { groupBy } from '../base/collections.js';
+import type { Span } from '../base/span.js';
+import type { ChangeSet } from './change-set.js';
+import type { Edit } from './edit.js';
+import { isChangeOf } from './reason.js';
 
 export type Side = 'before' | 'after';
 
-/** Finds the edits of the code at a place that the inventory names. */
+/** Finds the edits of the code at a place. */
 export class EditFinder {
   private readonly byPath: ReadonlyMap<string, readonly { readonly edit: Edit }[]>;
 
