@@ -1,6 +1,8 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
+import type { Edit } from '../../classify/edit.js';
+import { coveredEdits } from '../covered-edits.js';
 import { modelsReportedAsOverwritten } from '../immutability/model-overwritten.js';
-import type { Rule, RuleContext } from '../rule.js';
+import { memoize, type Rule, type RuleContext } from '../rule.js';
 import { changedDocuments } from './contract-changes.js';
 import { notCheckedOf, violationOf, type FoundBreak } from './contract-findings.js';
 import { touchesApi } from './subjects.js';
@@ -24,9 +26,34 @@ export const contractBroken: Rule = {
     const decided = new Set(inDocuments.filter(isBreak).map(({ released }) => released));
     const unknown = found.filter((each) => !isBreak(each) && !(each.released && decided.has(each.released)));
     for (const all of groupBy(unknown, ({ cause }) => cause).values()) context.notChecked(notCheckedOf(all));
-    return [...groupBy(found.filter(isBreak), ({ cause }) => cause)].map(([key, all]) => violationOf(key, all));
+    return [...groupBy(found.filter(isBreak), ({ cause }) => cause)].map(([key, all]) => ({
+      ...violationOf(key, all),
+      edits: unique(all.flatMap((each) => editsCausing(context, each))),
+    }));
   },
 };
+
+const removedMembers = memoize(({ change }) =>
+  groupBy(
+    change.edits.filter(({ member }) => member?.before && !member.after),
+    ({ member }) => member?.before?.name.toLowerCase(),
+  ),
+);
+
+/** The edit at the place of a break, and the removal of the member that it names. */
+function editsCausing(context: RuleContext, found: FoundBreak): Edit[] {
+  const { at, types, owner } = found;
+  const names = [
+    found.path.at(-1),
+    'removed' in found ? found.removed?.name : undefined,
+    'value' in found ? found.value : undefined,
+    found.change === 'renamed' ? found.from : undefined,
+  ];
+  const removals = names
+    .flatMap((name) => (name && removedMembers(context).get(name.toLowerCase())) || [])
+    .filter(({ type }) => [...types, owner?.fullName].includes(type?.before?.fullName));
+  return [...coveredEdits(context, at), ...removals];
+}
 
 /** A `model-overwritten` finding covers the contracts that the model breaks. */
 async function withoutOverwrittenModels(context: RuleContext, found: FoundBreak[]): Promise<FoundBreak[]> {
