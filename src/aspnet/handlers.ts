@@ -10,6 +10,7 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
   return {
     path,
     type,
+    line: member.nameSpan.line,
     key: `${path}:${member.nameSpan.start}`,
     parameters,
     attributes,
@@ -35,6 +36,7 @@ export async function delegateHandler(compilation: Compilation, delegate: Value)
   return {
     path,
     type,
+    line: span.line,
     key: `${path}:${span.start}`,
     ...facts,
     returnType: typeText(method.returnType),

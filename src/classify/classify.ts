@@ -1,43 +1,75 @@
 import { cachedPerKey } from '../base/cache.js';
-import { isCSharp } from '../base/paths.js';
+import { once } from '../base/collections.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { partsIn, type Type } from '../symbols/types.js';
+import { partsIn } from '../symbols/types.js';
+import type { ChangeSet } from './change-set.js';
 import { fileChanges, type FileChange } from './changes.js';
-import type { Edit, Pair } from './edit.js';
+import { apiReachOf } from './endpoints/api-reach.js';
 import { editByPath, isSameContent } from './file-edits.js';
-import { looseEdits, type ParsedChange } from './loose-edits.js';
+import { topLevelEdits, type ParsedChange } from './top-level-edits.js';
 import { withLowerKinds } from './lower-kinds.js';
 import { withMovesNamed } from './moved-types.js';
 import { compareType } from './options.js';
 import { modelsWithReboundNames } from './rebound-models.js';
+import { isShippedCode, withRelatedFiles } from './related-files.js';
 import { pairTypes } from './type-pairs.js';
 
-/** What differs between two snapshots. */
-export interface ChangeSet {
-  readonly files: readonly FileChange[];
-  readonly edits: readonly Edit[];
-  /** The types that the edited files declare, changed or not. A partial type may lack its unchanged parts. */
-  readonly types: readonly Pair<Type>[];
-  /** Files that do not parse on one side, and were judged by their paths. */
-  readonly unparsed: readonly { readonly path: string; readonly line?: number }[];
+export type { ChangeSet };
+
+interface Classification {
+  readonly code: () => Promise<ChangeSet>;
+  readonly whole: () => Promise<ChangeSet>;
 }
 
-export const classify = cachedPerKey((before: Snapshot, after: Snapshot): Promise<ChangeSet> =>
-  classifyFiles(before, after, fileChanges(before, after)),
-);
+const classificationOf = cachedPerKey((before: Snapshot, after: Snapshot): Classification => {
+  const code = once(() => compareFiles(before, after, fileChanges(before, after)));
+  return { code, whole: once(async () => withEndpoints(before, after, await code())) };
+});
 
-/** Classifies some of the changes between two snapshots. `alone` leaves out what they do to the names in other files. */
+/** Every edit between two snapshots. It reads the endpoints that the change can reach. */
+export function classify(before: Snapshot, after: Snapshot): Promise<ChangeSet> {
+  return classificationOf(before, after).whole();
+}
+
+/** The same without reading any endpoint: an edit that adds one may still count as behaviour or configuration. */
+export function classifyCode(before: Snapshot, after: Snapshot): Promise<ChangeSet> {
+  return classificationOf(before, after).code();
+}
+
+async function withEndpoints(before: Snapshot, after: Snapshot, change: ChangeSet): Promise<ChangeSet> {
+  if (change.files.every(({ role }) => role.name === 'unshipped')) return change;
+  const reach = apiReachOf(before, after, change);
+  if (await reach.isEmpty()) return change;
+  const { withEndpointKinds } = await import('./endpoints/endpoint-edits.js');
+  return {
+    ...change,
+    edits: withEndpointKinds(change, await reach.inventoryAt(before), await reach.inventoryAt(after)),
+  };
+}
+
+/**
+ * Classifies some of the changed files, with those that share their types, and reads no endpoint. `alone` leaves out
+ * what they do to the names in other files.
+ */
 export async function classifyFiles(
   before: Snapshot,
   after: Snapshot,
   files: readonly FileChange[],
   { alone = false } = {},
 ): Promise<ChangeSet> {
+  return compareFiles(before, after, await withRelatedFiles(before, after, files), alone);
+}
+
+async function compareFiles(
+  before: Snapshot,
+  after: Snapshot,
+  files: readonly FileChange[],
+  alone = false,
+): Promise<ChangeSet> {
   const shipped = files.filter(({ role }) => role.name !== 'unshipped');
   const same = await Promise.all(shipped.map((change) => isSameContent(change, before, after)));
   const changed = shipped.filter((_, index) => !same[index]);
-  const isCode = ({ path, role }: FileChange): boolean => isCSharp(path) && role.name !== 'config';
   const read = async (change: FileChange): Promise<ParsedChange> => {
     const sides = await Promise.all([
       change.before && before.csharp(change.before),
@@ -45,8 +77,8 @@ export async function classifyFiles(
     ]);
     return { change, before: sides[0] || undefined, after: sides[1] || undefined };
   };
-  const sources = await Promise.all(changed.filter(isCode).map(read));
-  const others = changed.filter((change) => !isCode(change));
+  const sources = await Promise.all(changed.filter(isShippedCode).map(read));
+  const others = changed.filter((change) => !isShippedCode(change));
   const broken = sources.filter(isBroken);
   const edited = sources.filter((file) => !isBroken(file));
   const inPlay = new Set(sources.map(({ change }) => change.after));
@@ -62,10 +94,15 @@ export async function classifyFiles(
     const roles = new Map(parsed.flatMap(({ change }) => (change[name] ? [[change[name], change.role] as const] : [])));
     return partsIn(snapshot, [...roles.keys()], (path) => roles.get(path) ?? snapshot.role(path));
   };
+  const origins = new Map(files.map((change) => [change.after, change.before]));
+  const earlierPath = (path: string): string | undefined => {
+    const origin = origins.get(path) ?? path;
+    return !inPlay.has(path) && before.files.has(origin) ? origin : undefined;
+  };
   const types = await pairTypes(
     { before: await side('before', before), after: await side('after', after) },
     after,
-    (path) => !inPlay.has(path),
+    earlierPath,
   );
   // A type that seems to come or go may only have moved to or from a file that does not parse.
   const unread = await typeNamesIn(broken, before, after);
@@ -85,7 +122,7 @@ export async function classifyFiles(
   return {
     files,
     types: certain,
-    edits: [...inTypes, ...looseEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths))), ...byPath],
+    edits: [...inTypes, ...topLevelEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths))), ...byPath],
     unparsed: broken.map((file) => ({ path: file.change.path, line: file.after?.errorLine })),
   };
 }

@@ -1,10 +1,9 @@
 import { isPublic } from '../csharp/modifiers.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Edit } from './edit.js';
-import { withRenamedActions } from './renamed-actions.js';
 import { isSettingsClass } from './settings.js';
 
-/** Lowers the edits that are less than they look within their own type: of settings, of constants, and of an action's name. */
+/** Lowers the edits that are less than they look within their own type: of settings and of constants. */
 export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, after: Snapshot): Promise<Edit[]> {
   const holdsSettings = async ({ category, type, usedBy }: Edit): Promise<boolean> => {
     if (category !== 'shape' || !type) return false;
@@ -16,10 +15,10 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
   };
   const answers = await Promise.all(edits.map(holdsSettings));
   const settings = new Set(edits.filter((_, at) => answers[at]));
-  return withRenamedActions(edits).map((edit) => {
+  return edits.map((edit) => {
     if (edit.category !== 'shape') return edit;
-    if (settings.has(edit) && !dropsPublishedMember(edit, before))
-      return { ...edit, category: 'configuration', reason: edit.reason.replace('the model `', 'the settings class `') };
+    if (settings.has(edit) && edit.subject.kind === 'code' && !dropsPublishedMember(edit, before))
+      return { ...edit, category: 'configuration', subject: { ...edit.subject, isSettings: true } };
     return addsConstant(edit) ? { ...edit, category: 'surface' } : edit;
   });
 }

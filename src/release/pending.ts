@@ -1,14 +1,12 @@
 import { once } from '../base/collections.js';
-import { isCSharp } from '../base/paths.js';
 import { code } from '../base/wording.js';
 import { fileChanges, type FileChange } from '../classify/changes.js';
-import { classify, classifyFiles, type ChangeSet } from '../classify/classify.js';
+import { classify, classifyCode, classifyFiles, type ChangeSet } from '../classify/classify.js';
 import { verdictOf, type Edit, type Verdict } from '../classify/edit.js';
+import { describeEdit } from '../classify/wording.js';
 import type { PackageConfig } from '../config/config.js';
 import { isExceptionPath } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { symbolsOf } from '../symbols/symbol-index.js';
-import { isPartial } from '../symbols/types.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { outranks } from '../version/kind.js';
 import { declaredFixes, editsMadeBy, snapshotOf, changesTouching, type MergedChange } from './merged-changes.js';
@@ -50,8 +48,23 @@ export async function pendingVerdict(
   parsed: ReadonlySet<string> = new Set(),
 ): Promise<RangeVerdict> {
   const proof = await proveModelChange(range.before, range.after, parsed);
-  if (proof) return { kind: 'model', reason: proof.reason, edit: proof };
+  if (proof) return { kind: 'model', reason: describeEdit(proof), edit: proof };
+  const inCode = await classifyCode(range.before, range.after);
+  // Endpoints make a change `service` at most, so they need not be read when the code does that already.
+  const verdict = await rangeVerdict(range, { ...inCode, edits: withoutPossibleRenames(inCode.edits) });
+  if (verdict.edit && outranks(verdict.kind, 'fix')) return verdict;
   return rangeVerdict(range, await classify(range.before, range.after));
+}
+
+/** A class that loses one public method and gains another may only have renamed an action. */
+function withoutPossibleRenames(edits: readonly Edit[]): Edit[] {
+  const ofClasses = edits.filter(
+    ({ category, member, type }) => category === 'surface' && member && type?.after?.role === 'other',
+  );
+  const typesThat = (action: 'adds' | 'removes'): Set<Edit['type']> =>
+    new Set(ofClasses.filter(({ reason }) => reason.action === action).map(({ type }) => type));
+  const [gaining, losing] = [typesThat('adds'), typesThat('removes')];
+  return edits.filter(({ category, type }) => category !== 'surface' || !gaining.has(type) || !losing.has(type));
 }
 
 /** Kind of a commit range, given its edits and each pull request's title and labels. */
@@ -89,7 +102,7 @@ export async function touchesPackage(range: CommitRange, change: MergedChange): 
   return fileChanges(before, after).some((file) => isOwn(file.path) || isOwn(file.before));
 }
 
-/** One certain model change decides the kind, so model files are tried first, a few at a time. */
+/** One model change decides the kind, so model files are tried first, a few at a time. */
 async function proveModelChange(
   before: Snapshot,
   after: Snapshot,
@@ -103,28 +116,10 @@ async function proveModelChange(
     .sort((left, right) => cost(left) - cost(right));
   for (let from = 0, size = FIRST_BATCH; from < candidates.length; from += size, size *= 4) {
     const { edits } = await classifyFiles(before, after, candidates.slice(from, from + size), { alone: true });
-    for (const edit of edits)
-      if (edit.category === 'shape' && (await isCertain(edit, changes, before, after))) return edit;
+    const proof = edits.find(({ category }) => category === 'shape');
+    if (proof) return proof;
   }
   return undefined;
-}
-
-/** False when the files left unread could explain the edit away, as a move of the type or of a member. */
-async function isCertain(
-  { type }: Edit,
-  changes: readonly FileChange[],
-  before: Snapshot,
-  after: Snapshot,
-): Promise<boolean> {
-  const subject = type?.after ?? type?.before;
-  if (!type || !subject) return true;
-  if (isPartial(subject) || (type.before && isPartial(type.before))) return false;
-  if (type.before && type.after) return true;
-  const [side, snapshot] = type.after ? (['before', before] as const) : (['after', after] as const);
-  const paths = changes
-    .flatMap((change) => change[side] ?? [])
-    .filter((path) => isCSharp(path) && snapshot.role(path).name !== 'config');
-  return (await symbolsOf(snapshot).declarationsAmong(paths))(subject.name).length === 0;
 }
 
 /** The oldest of the changes that brought about a verdict. */
