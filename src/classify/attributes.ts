@@ -1,7 +1,7 @@
 import { compareText } from '../base/collections.js';
 import type { ArgumentFacts, AttributeFacts } from '../csharp/facts.js';
 import { isRouteAttribute } from '../symbols/http-verbs.js';
-import type { CodeComparer } from './same-code.js';
+import type { CodeComparer } from '../symbols/compare/code-comparer.js';
 
 const DEPRECATION = /^(?:Obsolete|DeprecatedApi)$/;
 const ENDPOINT = /^(?:ApiVersion(?:Neutral)?|MapToApiVersion|NonAction|NonController|ActionName|Area)$/;

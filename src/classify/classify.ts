@@ -122,7 +122,11 @@ async function compareFiles(
   return {
     files,
     types: certain,
-    edits: [...inTypes, ...topLevelEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths))), ...byPath],
+    edits: [
+      ...inTypes,
+      ...(await topLevelEdits(edited, new Set(inTypes.flatMap(({ paths }) => paths)), { before, after })),
+      ...byPath,
+    ],
     unparsed: broken.map((file) => ({ path: file.change.path, line: file.after?.errorLine })),
   };
 }

@@ -1,43 +1,28 @@
-import { bodyWords } from '../csharp/body-words.js';
-import {
-  equalButForPlaces,
-  type AttributeFacts,
-  type Declaration,
-  type MemberFacts,
-  type ParameterFacts,
-} from '../csharp/facts.js';
+import { equalButForPlaces, type AttributeFacts, type MemberFacts, type ParameterFacts } from '../csharp/facts.js';
 import { constraintsIn, typeParameterNames } from '../csharp/generics.js';
 import { isZero } from '../csharp/literals.js';
-import { withoutLooseStyle } from '../csharp/loose-style.js';
+import type { MemberSymbol } from '../symbols/binding.js';
+import { CodeComparer } from '../symbols/compare/code-comparer.js';
+import type { Side } from '../symbols/compare/code-side.js';
 import { inGroup, sameAttribute, type AttributeGroup } from './attributes.js';
-import type { Names } from './names.js';
-import { CodeComparer, isTooLong, type Resolution, type Side } from './same-code.js';
 
-/** One side of a type, whose parts each have their own `using`s. */
-export interface TypeSide extends Side {
-  readonly namesIn?: (path: string) => Names;
-}
-
-type Placed = Pick<Declaration, 'typeParameters'> & { readonly path?: string };
+/** A member, with its file and its type where those are known. */
+type Placed = MemberFacts & Partial<Pick<MemberSymbol, 'path' | 'owner'>>;
 
 /** Compares declarations of two snapshots. Made without arguments, it knows their spelling only. */
 export class Comparer extends CodeComparer {
-  constructor(
-    protected override readonly before: TypeSide = { typeParameters: [] },
-    protected override readonly after: TypeSide = { typeParameters: [] },
-    resolution?: Resolution,
-  ) {
-    super(before, after, resolution);
-  }
-
   /** The comparer for the code of two members, which knows their files and their type parameters. */
   within(left: Placed, right: Placed): Comparer {
-    if (!left.typeParameters && !right.typeParameters && !this.before.namesIn) return this;
-    const inside = (side: TypeSide, member: Placed): TypeSide => ({
-      ...side,
-      names: (member.path === undefined ? undefined : side.namesIn?.(member.path)) ?? side.names,
-      typeParameters: [...side.typeParameters, ...typeParameterNames(member)],
-    });
+    if (!left.typeParameters && !right.typeParameters && !this.before.origin) return this;
+    const inside = (side: Side, member: Placed): Side => {
+      const { binder, origin, typeParameters } = side;
+      const type = (member.owner && binder?.merged(member.owner)) ?? origin?.type;
+      return {
+        ...side,
+        origin: origin && { path: member.path ?? origin.path, type, member },
+        typeParameters: [...typeParameters, ...typeParameterNames(member)],
+      };
+    };
     return new Comparer(inside(this.before, left), inside(this.after, right), this.resolution);
   }
 
@@ -65,7 +50,15 @@ export class Comparer extends CodeComparer {
 
   /** The same `where` clauses, each with the same constraints, in any order. */
   constraints(left: string, right: string): boolean {
-    return this.spelledAlike(left, right) || this.types(constraintsIn(left), constraintsIn(right));
+    if (left === right && (this.sameSpellingSuffices || !left)) return true;
+    const keyword = /^(?:class|struct|new|default|allows)\b/;
+    return sameSet(
+      constraintsIn(left),
+      constraintsIn(right),
+      ({ parameter, constraint }, other) =>
+        this.type(parameter, other.parameter) &&
+        (keyword.test(constraint) ? constraint === other.constraint : this.type(constraint, other.constraint)),
+    );
   }
 
   /** What a caller compiles against: types, modifiers and which parameters may be left out. Renaming a parameter is no change; swapping two is. */
@@ -118,31 +111,14 @@ export class Comparer extends CodeComparer {
 
   /** The initialisers, or the values of two members of an enum. */
   value(left: MemberFacts, right: MemberFacts): boolean {
-    const type = right.kind === 'enum-member' ? 'long' : right.type;
-    const written = ({ value = '', type }: MemberFacts): string =>
-      value.replace(/ !$/, '').replace(/^new(?=\()/, () => (type.endsWith('?') ? 'new' : `new ${type}`));
-    return this.within(left, right).code(written(left), written(right), type);
-  }
-
-  /** Bodies that compile to the same code. With `loosely`, also those that differ in `style`. */
-  body(left: MemberFacts, right: MemberFacts, loosely = false): boolean {
-    const difference = this.bodyDifference(left, right);
-    return difference === 'none' || (loosely && difference === 'style');
-  }
-
-  /** `style` is a difference that only a compiler can prove harmless. */
-  bodyDifference(left: MemberFacts, right: MemberFacts): 'none' | 'style' | 'code' {
-    const same = this.within(left, right);
-    if (same.spelledAlike(left.body, right.body)) return 'none';
-    if (isTooLong(left.body, right.body)) return left.body === right.body ? 'none' : 'code';
-    const [one, other] = [bodyWords(left), bodyWords(right)];
-    const inBody = new Comparer(
-      { ...same.before, locals: one.locals },
-      { ...same.after, locals: other.locals },
-      this.resolution,
+    const typeOf = ({ kind, type }: MemberFacts): string => (kind === 'enum-member' ? 'long' : type);
+    const { verdict } = this.within(left, right).expressions(
+      left.value ?? '',
+      right.value ?? '',
+      typeOf(right),
+      typeOf(left),
     );
-    if (inBody.words(one.words, other.words)) return 'none';
-    return inBody.words(...withoutLooseStyle(one.words, other.words)) ? 'style' : 'code';
+    return verdict === 'identical';
   }
 
   /** Everything about a member other than its signature, accessibility, value, body and attributes. */

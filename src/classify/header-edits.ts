@@ -24,7 +24,8 @@ export function judgeHeader(before: Type, after: Type, same: Comparer, isModel: 
   if (!basesKept || !attributesKept || written(before) !== written(after)) return [plain, changeOf('declaration')];
   if (!same.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', changeOf('deprecation')];
-  if (!same.attributes(before.attributes, after.attributes, 'generator')) return ['configuration', changeOf('generator')];
+  if (!same.attributes(before.attributes, after.attributes, 'generator'))
+    return ['configuration', changeOf('generator')];
   return undefined;
 }
 

@@ -1,6 +1,7 @@
 import { compareText } from '../base/collections.js';
 import { findAttribute } from '../csharp/facts.js';
-import { isName, wordsOf } from '../csharp/words.js';
+import { namesIn } from '../csharp/member-names.js';
+import type { NameUse } from '../csharp/name-uses.js';
 import type { Member, Type } from '../symbols/types.js';
 
 /** A member whose new place among the others changes the program, since initialisers run in the order of the text. */
@@ -38,32 +39,33 @@ function dependentMember(was: readonly Member[], is: readonly Member[], type: Ty
     type.name,
     ...[...type.members.values()].filter(({ body }) => body).map(({ name }) => name),
   ]);
-  let lastEffect = -1;
+  let lastWithEffect = -1;
   let furthest = -1;
-  return is.find((member, at) => {
-    const oldPlace = oldPlaces?.get(member.name) ?? at;
+  return is.find((member, place) => {
+    const oldPlace = oldPlaces?.get(member.name) ?? place;
     furthest = Math.max(furthest, oldPlace);
-    const words = wordsOf((member.value ?? '').replace(/^new(?=\()/, () => `new ${member.type}`));
-    const names = words.filter(isName).flatMap((word) => word.replace(`${type.name}.`, '').split('.'));
-    const readsMoved = names.some((name) => {
-      const [from, to] = [oldPlaces?.get(name), places?.get(name)];
-      return from !== undefined && to !== undefined && from < oldPlace !== to < at;
+    // `new()` runs the constructor of the member's type.
+    const uses = namesIn({ ...member, body: '' }).filter(
+      ({ role, call }) => role !== 'type' || call || member.value?.startsWith('new('),
+    );
+    const readsMovedMember = uses.some(({ text }) => {
+      const [from, to] = [oldPlaces?.get(text), places?.get(text)];
+      if (from === undefined || to === undefined) return false;
+      const [wasDeclaredEarlier, isDeclaredEarlier] = [from < oldPlace, to < place];
+      return wasDeclaredEarlier !== isDeclaredEarlier;
     });
     // The type's own methods may read any field.
-    const followsOthers = oldPlace !== at || furthest !== at;
-    if (readsMoved || (followsOthers && names.some((name) => ownCode.has(name)))) return true;
-    if (!hasEffect(words)) return false;
-    const overtakes = oldPlace < lastEffect;
-    lastEffect = oldPlace;
+    const followsOthers = oldPlace !== place || furthest !== place;
+    if (readsMovedMember || (followsOthers && uses.some(({ text }) => ownCode.has(text)))) return true;
+    if (!uses.some(hasEffect)) return false;
+    const overtakes = oldPlace < lastWithEffect;
+    lastWithEffect = oldPlace;
     return overtakes;
   });
 }
 
-/** A call or an assignment. Constructors, and the factories of empty collections, are taken to have no effect. */
-function hasEffect(words: readonly string[]): boolean {
-  return words.some((word, at) => {
-    if (/^(?:\+\+|--|[-+*/%&|^]=)$/.test(word)) return true;
-    const isCalled = (isName(word) || word.startsWith('.')) && /^[(<]$/.test(words[at + 1] ?? '');
-    return isCalled && !/^(?:new|[<,])$/.test(words[at - 1] ?? '') && !/\.Empty$|^TimeSpan\./.test(word);
-  });
+/** A call or an assignment. Constructors, and the factories of empty collections and times, are taken to have none. */
+function hasEffect({ node, text, qualifier, assigned }: NameUse): boolean {
+  if (node.kind !== 'call') return node.kind === 'name' && assigned === true;
+  return text !== 'Empty' && text !== 'nameof' && qualifier?.text !== 'TimeSpan';
 }

@@ -32,8 +32,8 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   const wasPublic = before !== undefined && isPublicMethod(before, owner.before);
   const nowPublic = after !== undefined && isPublicMethod(after, owner.after);
   if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? changeOf('access')];
-  const body = before && after ? same.bodyDifference(before, after) : 'code';
-  const bodyKept = body === 'none';
+  const body = before && after ? same.within(before, after).bodies(before, after).verdict : 'different';
+  const bodyKept = body === 'identical';
   const plain: ChangeCategory = isWiring(owner.after) ? 'configuration' : 'behavior';
   if (!before || !after) return [plain, presence({ before, after }) ?? { action: 'edits' }];
 
@@ -52,11 +52,12 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   const deprecates =
     before.body !== after.body && before.body === after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
   if (!valueKept && !sameDefault(before, after, owner, same)) return [plain, { action: 'edits' }];
-  if (body === 'code' && !deprecates) return [plain, { action: 'edits' }];
-  if (body === 'style' || !valueKept) return [plain, changeOf('style'), 'unproven'];
+  if (body === 'different' && !deprecates) return [plain, { action: 'edits' }];
+  if (body === 'same-behavior' || !valueKept) return [plain, changeOf('style'), 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', changeOf('deprecation')];
-  if (!inside.attributes(before.attributes, after.attributes, 'generator')) return ['configuration', changeOf('generator')];
+  if (!inside.attributes(before.attributes, after.attributes, 'generator'))
+    return ['configuration', changeOf('generator')];
   return undefined;
 }
 

@@ -1,13 +1,12 @@
-import { cached, unique } from '../base/collections.js';
+import { unique } from '../base/collections.js';
 import { correctionsFor } from '../base/encoding.js';
 import { typeParameterNames } from '../csharp/generics.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { constantsOf } from '../symbols/constants.js';
-import { symbolsOf } from '../symbols/symbol-index.js';
+import { binderOf } from '../symbols/binder.js';
+import type { Behavior, Side } from '../symbols/compare/code-side.js';
 import type { Type } from '../symbols/types.js';
-import { Comparer, type TypeSide } from './compare.js';
+import { Comparer } from './compare.js';
 import type { Edit, Pair } from './edit.js';
-import { Names } from './names.js';
 import { takenByModels } from './taken-by-models.js';
 import { typeEdits, type CompareOptions } from './type-edits.js';
 
@@ -38,18 +37,17 @@ export async function compareType(
   const { before: old, after: current } = type;
   if (!old || !current) return compare({ same: new Comparer(), additiveIsService });
 
-  const resolution = { namesMayDiffer: namesMayDiffer || (await importsMayDiffer(old, current, before, after)) };
+  const { contents } = after;
+  const resolution = {
+    contents,
+    namesMayDiffer: namesMayDiffer || (await importsMayDiffer(old, current, before, after)),
+  };
   let unresolved = resolution.namesMayDiffer;
   const onUnresolved = (): void => void (unresolved = true);
-  const spelling = new Comparer(spelled(old), spelled(current), { namesMayDiffer: false, onUnresolved });
+  const spelling = new Comparer(spelled(old), spelled(current), { namesMayDiffer: false, onUnresolved, contents });
   let comparison = compare({ same: spelling, additiveIsService });
   if (unresolved) {
-    const [was, is] = correctionsFor(await before.bytes(old.path), await after.bytes(current.path));
-    const same = new Comparer(
-      { ...(await resolved(old, before)), correction: was },
-      { ...(await resolved(current, after)), correction: is },
-      resolution,
-    );
+    const same = new Comparer(...(await resolvedSides(old, current, before, after)), resolution);
     comparison = compare({ same, additiveIsService });
   }
 
@@ -58,17 +56,36 @@ export async function compareType(
   return taken ? compare({ ...comparison.options, taken }) : comparison;
 }
 
-function spelled(type: Type): TypeSide {
+/** The comparer that knows what names mean, and leaves out what does not affect the behaviour of a type's members. */
+export async function behaviorComparer(
+  before: { readonly snapshot: Snapshot; readonly type: Type },
+  after: typeof before,
+  behavior: Required<Pair<Behavior>>,
+): Promise<Comparer> {
+  const namesMayDiffer = await importsMayDiffer(before.type, after.type, before.snapshot, after.snapshot);
+  const [was, is] = await resolvedSides(before.type, after.type, before.snapshot, after.snapshot);
+  const resolution = { namesMayDiffer, contents: after.snapshot.contents };
+  return new Comparer({ ...was, behavior: behavior.before }, { ...is, behavior: behavior.after }, resolution);
+}
+
+function spelled(type: Type): Side {
   return { typeParameters: typeParameterNames(type.parts[0].facts) };
 }
 
-async function resolved(type: Type, snapshot: Snapshot): Promise<TypeSide> {
-  const index = symbolsOf(snapshot);
-  const [constants] = await Promise.all([constantsOf(index), index.load(type.parts.map(({ path }) => path))]);
-  const known = new Map<string, Names>();
-  const namesIn: TypeSide['namesIn'] = (path) =>
-    cached(known, path, () => new Names(index, constants, path, type.fullName));
-  return { ...spelled(type), names: namesIn(type.path), namesIn };
+async function resolvedSides(old: Type, current: Type, before: Snapshot, after: Snapshot): Promise<[Side, Side]> {
+  const [was, is] = correctionsFor(await before.bytes(old.path), await after.bytes(current.path));
+  const side = async (type: Type, snapshot: Snapshot): Promise<Side> => ({
+    ...spelled(type),
+    binder: await binderOf(
+      snapshot,
+      type.parts.map(({ path }) => path),
+    ),
+    origin: { path: type.path, type },
+  });
+  return [
+    { ...(await side(old, before)), correction: was },
+    { ...(await side(current, after)), correction: is },
+  ];
 }
 
 /** In code that compiles, a name changes its meaning only when one `using` goes and another comes. */

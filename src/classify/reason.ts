@@ -7,6 +7,7 @@ export type Aspect =
   | 'access'
   | 'accessors'
   | 'assembly-attributes'
+  | 'arguments'
   | 'attributes'
   | 'bases'
   | 'constraints'
@@ -16,6 +17,7 @@ export type Aspect =
   | 'deprecation'
   | 'directives'
   | 'endpoints'
+  | 'generator'
   | 'nullable-context'
   | 'place'
   | 'routing'
@@ -37,6 +39,9 @@ export type Reason =
   | { readonly action: 'rebinds'; readonly type: string }
   /** From a field into a property, or a type into a record. */
   | { readonly action: 'converts'; readonly from?: string; readonly to: string }
+  /** The member's own code is as it was, and what it uses is not. `name` is what it uses. */
+  | { readonly action: 'changes-use'; readonly of: 'value' | 'member' | 'type' | 'parameters'; readonly name: string }
+  | { readonly action: 'overrides' }
   | { readonly action: 'changes-condition' }
   | { readonly action: 'renames-action'; readonly from: string };
 

@@ -1,9 +1,11 @@
 import { groupBy, unique } from '../base/collections.js';
 import type { AttributeFacts } from '../csharp/facts.js';
-import { isName, wordsOf } from '../csharp/words.js';
+import { asField } from '../csharp/parse-code.js';
+import { withoutVersionSuffix } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from '../symbols/assembly.js';
-import { constantsOf, isConstant } from '../symbols/constants.js';
+import { isConstant } from '../symbols/constants.js';
+import { binderOf } from '../symbols/binder.js';
 import { symbolsOf } from '../symbols/symbol-index.js';
 import type { Member, Type } from '../symbols/types.js';
 import { inGroup } from './attributes.js';
@@ -21,7 +23,7 @@ interface Target {
 
 // Each search goes through the whole project.
 const MAX_CONSTANTS = 50;
-const NEVER_A_BASE = /(?:Service|Controller|Broker|Context|Startup|Program)(?:V\d+)?$/;
+const NEVER_A_BASE = /(?:Service|Controller|Broker|Context|Startup|Program)$/;
 
 /** The changed parts of a type that a model takes into its shape, both before and after the change. */
 export async function takenByModels(
@@ -39,7 +41,7 @@ export async function takenByModels(
   const mayBeBase =
     (kind === 'class' || kind === 'record') &&
     role === 'other' &&
-    !NEVER_A_BASE.test(name) &&
+    !NEVER_A_BASE.test(withoutVersionSuffix(name)) &&
     !modifiers.some((word) => word === 'sealed' || word === 'static');
   const asIfTaken = { ...options, taken: { whole: type.after, constants: new Map<string, Type>() } };
   const changesShape =
@@ -71,7 +73,7 @@ async function modelsTaking(type: Type, constant: string | undefined, snapshot: 
   const visible = new Set([...projects.values()].flatMap(([path]) => index.pathsVisibleFrom(path)));
   const paths = seeing.filter((path) => visible.has(path));
   if (paths.length === 0) return [];
-  const [constants] = await Promise.all([constantsOf(index), index.load([type.path, ...paths])]);
+  const binder = await binderOf(snapshot, [type.path, ...paths]);
   const start = index.symbolOf(type);
   const targets = new Map<string, Target>();
   const follow = (symbol: TypeSymbol, name?: string): unknown =>
@@ -87,18 +89,19 @@ async function modelsTaking(type: Type, constant: string | undefined, snapshot: 
       if (isBase && !resolver.basesOf(symbol).includes(target.symbol)) continue;
       const user = await index.typeOf(symbol);
       if (!user) continue;
-      const uses = (code: string, path: string): boolean =>
-        code.includes(word) &&
-        wordsOf(code).some((name) => {
-          if (!isName(name) || !name.endsWith(word)) return false;
-          const scope = resolver.scopeIn(path, user.fullName);
-          return (
-            (target.constant ? constants.find(name, scope)?.owner : resolver.resolve(name, scope)) === target.symbol
+      const uses = (expressions: readonly (string | undefined)[], path: string): boolean =>
+        expressions.some((text) => {
+          const root = text?.includes(word) ? snapshot.contents.declaration(asField(text)) : undefined;
+          const code = root && binder.bindCode(root, { path, type: user });
+          return code?.uses.some(
+            (use) =>
+              use.text === word &&
+              (target.constant ? code.membersOf(use)?.[0]?.owner : code.typeOf(use)) === target.symbol,
           );
         });
       const members = [...withGeneratedMembers(user).members.values()];
       for (const member of target.constant ? members.filter(isConstant) : [])
-        if (uses(member.value ?? '', member.path)) follow(symbol, member.name);
+        if (uses([member.value], member.path)) follow(symbol, member.name);
       const takes =
         isBase ||
         user.parts.some(({ path, facts }) => uses(argumentsOf(facts.attributes), path)) ||
@@ -110,13 +113,16 @@ async function modelsTaking(type: Type, constant: string | undefined, snapshot: 
   return models;
 }
 
-function shapeCodeOf({ type, value, attributes, parameters }: Member): string {
-  const own = parameters.flatMap((each) => [each.type, each.defaultValue, argumentsOf(each.attributes)]);
-  return [type, value, argumentsOf(attributes), ...own].join(';');
+/** Each as an expression. */
+function shapeCodeOf({ type, value, attributes, parameters }: Member): (string | undefined)[] {
+  const own = parameters.flatMap((each) => [
+    `default(${each.type})`,
+    each.defaultValue,
+    ...argumentsOf(each.attributes),
+  ]);
+  return [`default(${type})`, value, ...argumentsOf(attributes), ...own];
 }
 
-function argumentsOf(attributes: readonly AttributeFacts[]): string {
-  return inGroup(attributes, 'other')
-    .flatMap((attribute) => attribute.arguments.map(({ code }) => code))
-    .join(';');
+function argumentsOf(attributes: readonly AttributeFacts[]): string[] {
+  return inGroup(attributes, 'other').flatMap((attribute) => attribute.arguments.map(({ code }) => code));
 }

@@ -1,5 +1,8 @@
 import { groupBy, unique } from '../base/collections.js';
 import type { FileFacts } from '../csharp/facts.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { binderOf } from '../symbols/binder.js';
+import type { Side } from '../symbols/compare/code-side.js';
 import type { FileChange } from './changes.js';
 import { Comparer } from './compare.js';
 import type { Edit, Pair, ChangeCategory } from './edit.js';
@@ -14,11 +17,15 @@ function edit(category: ChangeCategory, { path }: FileChange, topic: string, rea
 }
 
 /** Edits outside any type: top-level statements, assembly attributes, directives and `using`s. */
-export function topLevelEdits(files: readonly ParsedChange[], explained: ReadonlySet<string>): Edit[] {
+export async function topLevelEdits(
+  files: readonly ParsedChange[],
+  explained: ReadonlySet<string>,
+  snapshots: Required<Pair<Snapshot>>,
+): Promise<Edit[]> {
   const edits: Edit[] = [];
   for (const { change, before, after } of files) {
     const statementsDiffer = (before?.statements ?? '') !== (after?.statements ?? '');
-    if (statementsDiffer)
+    if (statementsDiffer && !(await sameStatements({ change, before, after }, snapshots)))
       edits.push(edit('configuration', change, 'statements', { action: 'edits-code', code: 'start-up' }));
     const settings = (facts: FileFacts | undefined): FileFacts['attributes'] =>
       facts?.attributes.filter(({ name }) => !/^Assembly(?:File|Informational)?Version$/.test(name)) ?? [];
@@ -35,6 +42,28 @@ export function topLevelEdits(files: readonly ParsedChange[], explained: Readonl
     }
   }
   return [...edits, ...usingEdits(files)];
+}
+
+/** Compares by spelling first, and reads the project only for what that leaves open. */
+async function sameStatements(
+  { change, before, after }: ParsedChange,
+  snapshots: Required<Pair<Snapshot>>,
+): Promise<boolean> {
+  if (!before?.statements || !after?.statements || before.conditionalCode || after.conditionalCode) return false;
+  let isResolved = true;
+  const resolution = {
+    namesMayDiffer: false,
+    contents: snapshots.after.contents,
+    onUnresolved: () => void (isResolved = false),
+  };
+  const isSame = (was?: Side, is?: Side): boolean =>
+    new Comparer(was, is, resolution).statements(before.statements, after.statements).verdict === 'identical';
+  const side = async (snapshot: Snapshot, path = change.path): Promise<Side> => ({
+    typeParameters: [],
+    binder: await binderOf(snapshot, [path]),
+    origin: { path },
+  });
+  return isSame() || (!isResolved && isSame(await side(snapshots.before, change.before), await side(snapshots.after)));
 }
 
 /** Files that share a type are compared together, since a member takes its `using`s along when it moves. */

@@ -12,6 +12,7 @@ export interface Phrase {
 const ASPECTS: Readonly<Record<Aspect, { readonly noun: string } | { readonly words: string }>> = {
   access: { words: 'who can use' },
   accessors: { noun: 'accessors' },
+  arguments: { words: 'the values that are passed on by' },
   'assembly-attributes': { words: 'the assembly attributes in' },
   attributes: { noun: 'attributes' },
   bases: { noun: 'bases' },
@@ -22,6 +23,7 @@ const ASPECTS: Readonly<Record<Aspect, { readonly noun: string } | { readonly wo
   deprecation: { noun: 'deprecation' },
   directives: { words: 'the compiler directives in' },
   endpoints: { words: 'the endpoints mapped by' },
+  generator: { noun: '`[GeneratedCode]`' },
   'nullable-context': { noun: '`#nullable` context' },
   place: { noun: 'place' },
   routing: { noun: 'route or version' },
@@ -96,6 +98,15 @@ function wordsAround(reason: Reason, subject: Subject): readonly [start: string,
       return [`changes which ${code(reason.type)} is the type of`, ''];
     case 'converts':
       return ['turns', `${reason.from ? ` from ${withArticle(reason.from)}` : ''} into ${withArticle(reason.to)}`];
+    case 'changes-use':
+      return {
+        value: [`changes the value of ${code(reason.name)}, which is read by`, ''] as const,
+        member: [`lets ${code(reason.name)} take over a call or a name in`, ''] as const,
+        type: [`makes a name mean ${code(reason.name)} in`, ''] as const,
+        parameters: [`reorders the parameters of ${code(reason.name)}, which is called by`, ''] as const,
+      }[reason.of];
+    case 'overrides':
+      return ['replaces the inherited', ''];
     case 'changes-condition':
       return ['changes the `#if` around', ''];
     case 'renames-action':

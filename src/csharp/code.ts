@@ -55,7 +55,8 @@ const OPERATOR = /^[-+*/%&|^!=]/;
 
 function needsSpace(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind' | 'text'>): boolean {
   // The lexer leaves `>=`, `??=`, `<<=` and `"text"u8` in pieces.
-  if (right.text === '=' ? /^(?:>|\?\?|<<)$/.test(left.text) : right.text === 'u8' && left.kind === 'string') return false;
+  if (right.text === '=' ? /^(?:>|\?\?|<<)$/.test(left.text) : right.text === 'u8' && left.kind === 'string')
+    return false;
   if (left.kind !== 'symbol') return right.kind !== 'symbol' || OPERATOR.test(right.text);
   if (left.text === ',' || OPERATOR.test(left.text)) return true;
   if (right.kind !== 'symbol') return '>?])'.includes(left.text) || (left.text === '.' && right.kind === 'number');
@@ -105,6 +106,7 @@ export function stringValue(code: string): string | undefined {
 export function headerLength(declaration: string): number {
   const tokens = lex(declaration);
   let at = 0;
-  while (at < tokens.length && !/^[{;]$/.test(tokens[at]?.text ?? '')) at = (tokens[at]?.text === '(' ? closingBracket(tokens, at) : at) + 1;
+  while (at < tokens.length && !/^[{;]$/.test(tokens[at]?.text ?? ''))
+    at = (tokens[at]?.text === '(' ? closingBracket(tokens, at) : at) + 1;
   return tokens[at - 1]?.end ?? 0;
 }

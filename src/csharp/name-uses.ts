@@ -59,6 +59,12 @@ export class NameUses {
     return node && 'nameRange' in node && node.nameRange ? this.byStart.get(node.nameRange.start) : undefined;
   }
 
+  /** For an argument: the name of the method that it is given to, or of the type that is created with it. */
+  calleeOf(argument: SyntaxNode | undefined): NameUse | undefined {
+    const call = argument && this.parents.get(argument);
+    return this.useOf(call?.kind === 'new' ? call.type : call);
+  }
+
   localsNamed(name: string): readonly NameUse[] {
     return this.locals.get(name) ?? [];
   }
@@ -84,7 +90,12 @@ export class NameUses {
   private describe(node: SyntaxNode, scope: Range): NameUse | undefined {
     if (!('nameRange' in node) || !node.nameRange) return undefined;
     const parent = this.parents.get(node);
-    const named = { text: node.name?.replace('@', '') ?? '', start: node.nameRange.start, end: node.nameRange.end, node };
+    const named = {
+      text: node.name?.replace('@', '') ?? '',
+      start: node.nameRange.start,
+      end: node.nameRange.end,
+      node,
+    };
     if (node.kind === 'declare') {
       if (node.declares === 'type') return { ...named, role: 'type-declaration' };
       return { ...named, role: 'declaration', scope: node.declares === 'member' ? undefined : scope };
@@ -99,17 +110,30 @@ export class NameUses {
     if (node.kind === 'name' && !target && (KEYWORD.test(node.name) || (isFollowed && parent.separator === '::')))
       return undefined;
     const isType = node.kind === 'name' && (node.isType === true || node.separator === '::');
-    const before = target && node.separator !== '?.' && target.kind === 'name' && target.typeArguments.length === 0 ? dottedName(target) : undefined;
-    const qualifier = before && !/^(?:this|base)\b/.test(before) ? { text: node.separator === '::' ? 'global::' : before, start: node.start } : undefined;
+    const before =
+      target && node.separator !== '?.' && target.kind === 'name' && target.typeArguments.length === 0
+        ? dottedName(target)
+        : undefined;
+    const qualifier =
+      before && !/^(?:this|base)\b/.test(before)
+        ? { text: node.separator === '::' ? 'global::' : before, start: node.start }
+        : undefined;
     return {
       ...named,
       role: isType ? 'type' : target ? 'member' : 'simple',
       qualifier,
       next: isFollowed && !(node.kind === 'name' && node.isType) && parent.separator !== '?.' ? parent.name : undefined,
       typeArguments: typeArguments.length > 0 ? typeArguments : undefined,
-      call: node.kind === 'call' ? node : parent?.kind === 'new' && parent.type === node && parent.form !== 'pattern' ? parent : undefined,
+      call:
+        node.kind === 'call'
+          ? node
+          : parent?.kind === 'new' && parent.type === node && parent.form !== 'pattern'
+            ? parent
+            : undefined,
       mayBeType: this.isWhereTypesAre(node),
-      assigned: parent?.kind === 'assign' && parent.target === node,
+      assigned:
+        (parent?.kind === 'assign' && parent.target === node) ||
+        (parent?.kind === 'unary' && /\+\+|--/.test(parent.operator)),
     };
   }
 
@@ -138,7 +162,9 @@ export class NameUses {
       case 'arm':
         return parent.tests[0] === pattern ? this.testedBy(parent) : undefined;
       case 'other': {
-        const isPart = /^(?:§(?:and|or)§|\(§\)|§|\{§*\})$/.test(parent.form) || (parent.form.startsWith('case') && parent.items[0] === pattern);
+        const isPart =
+          /^(?:§(?:and|or)§|\(§\)|§|\{§*\})$/.test(parent.form) ||
+          (parent.form.startsWith('case') && parent.items[0] === pattern);
         return isPart ? this.testedBy(parent) : undefined;
       }
       default:

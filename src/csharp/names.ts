@@ -35,7 +35,9 @@ export interface FileNames {
 export function readNames(source: string): FileNames & { readonly unreadLine?: number } {
   const tokens = lex(source);
   const names = new NameUses(parseFile(source), tokens.flatMap(documentedNames));
-  const statements = new Map(names.nodes.flatMap((node) => statementOf(node, names) ?? []).map((each) => [each.start, each]));
+  const statements = new Map(
+    names.nodes.flatMap((node) => statementOf(node, names) ?? []).map((each) => [each.start, each]),
+  );
   const { usings, namespaces } = outlineOf(source);
   const unread = names.nodes.find((node) => node.kind === 'other' && node.isUnread);
   return {
@@ -58,9 +60,13 @@ function statementOf(node: SyntaxNode, names: NameUses): Statement | undefined {
     const hasResult = isGetter || !/^(?:void|)$/.test(typeText(parent.returnType));
     return { start, end, kind: hasResult ? 'return' : 'expression', place: 'member', arrow: node.arrow };
   }
-  const isEmbedded = (parent?.kind === 'choice' && parent.form === 'if') || parent?.kind === 'each' || (parent?.kind === 'block' && parent.start === start);
+  const isEmbedded =
+    (parent?.kind === 'choice' && parent.form === 'if') ||
+    parent?.kind === 'each' ||
+    (parent?.kind === 'block' && parent.start === start);
   const place = isEmbedded ? 'embedded' : 'block';
-  if (node.kind === 'statement') return { start, end, place, kind: node.items[0]?.kind === 'declare' ? 'declaration' : 'expression' };
+  if (node.kind === 'statement')
+    return { start, end, place, kind: node.items[0]?.kind === 'declare' ? 'declaration' : 'expression' };
   if (node.kind === 'return') return { start, end, place, kind: 'return' };
   return node.kind === 'declare' && node.declares === 'function' ? { start, end, place, kind: 'function' } : undefined;
 }
@@ -73,7 +79,15 @@ function documentedNames({ kind, text, start: commentStart }: Token): NameUse[] 
       const start = commentStart + value.index + index;
       const range = { start, end: start + name.length };
       const target = value[0][index - 1] === '.' ? previous : undefined;
-      previous = { kind: 'name', ...range, start: target?.start ?? start, name, nameRange: range, target, typeArguments: [] };
+      previous = {
+        kind: 'name',
+        ...range,
+        start: target?.start ?? start,
+        name,
+        nameRange: range,
+        target,
+        typeArguments: [],
+      };
       const use = { ...range, text: name, node: previous, inComment: true };
       if (!target) return { ...use, role: 'simple', mayBeType: value[1] === 'cref' };
       return { ...use, role: 'member', mayBeType: true, qualifier: { text: typeText(target), start: target.start } };

@@ -1,3 +1,4 @@
+import { unique } from '../base/collections.js';
 import { MAX_CODE_LENGTH } from '../base/limits.js';
 import { lineFinder, type Span } from '../base/span.js';
 import { significant } from './code.js';
@@ -20,7 +21,9 @@ function open(source: string, at = { start: 0, line: 1 }): { conditionals: Condi
   const shift = at.start;
   const lineAt = lineFinder(source);
   const facts = new SyntaxReader(
-    significant(tokens).map((token) => (shift ? { ...token, start: token.start + shift, end: token.end + shift } : token)),
+    significant(tokens).map((token) =>
+      shift ? { ...token, start: token.start + shift, end: token.end + shift } : token,
+    ),
     { conditionAt: (offset) => conditionals.conditionAt(offset - shift), nullableAt: () => '' },
     (offset) => lineAt(offset - shift) + at.line - 1,
   );
@@ -50,11 +53,13 @@ export function parseTopLevel(source: string): SyntaxNode | undefined {
   return parsed && { kind: 'block', ...parsed.root.range, items: parsed.reader.statements(statements, '') };
 }
 
-/** The declaration of one member. With `at`, its positions are those of that span of a file. */
+/** The declaration of one member. Undefined when it does not parse, or is too long. With `at`, its positions are those of that span of a file. */
 export function parseMember(code: string, at?: Span): Declaration | undefined {
+  if (!at && code.length > MAX_CODE_LENGTH) return undefined;
   const parsed = parse(`${WRAPPER}${code}\n}`, at && { start: at.start - WRAPPER.length, line: at.line });
   const [member, ...more] = parsed?.root.children[0]?.childForFieldName('body')?.parts ?? [];
-  const tree = member && more.length === 0 && parsed?.root.children.length === 1 ? parsed.reader.read(member) : undefined;
+  const tree =
+    member && more.length === 0 && parsed?.root.children.length === 1 ? parsed.reader.read(member) : undefined;
   return tree && descendants(tree, ({ kind }) => kind !== 'declare').find((node) => node.kind === 'declare');
 }
 
@@ -78,8 +83,14 @@ export function asMethod(statements: string): string {
   return `async void M(){${statements}}`;
 }
 
-export function isTooLong(code: string): boolean {
-  return code.length > MAX_CODE_LENGTH;
+/** A member's body in each build, and its initial value, each as a declaration. */
+export function codeTextsOf(member: MemberFacts): string[] {
+  return unique(
+    (member.readings?.map(({ facts }) => facts) ?? [member]).flatMap((facts) => [
+      ...(facts.body ? [asDeclaration(facts)] : []),
+      ...(facts.value ? [asField(facts.value, facts.type)] : []),
+    ]),
+  );
 }
 
 function escaped(name: string): string {

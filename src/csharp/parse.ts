@@ -25,10 +25,7 @@ export function readFacts(source: string, run: CacheOwner = { cache: new Map() }
   let errorLine: number | undefined;
   for (const variant of variants) {
     try {
-      merged.add(
-        variant,
-        new DeclarationReader(run, conditionals.tokensOf(variant), conditionals, lineAt).read(),
-      );
+      merged.add(variant, new DeclarationReader(run, conditionals.tokensOf(variant), conditionals, lineAt).read());
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       errorLine ??= lineAt(error.offset);

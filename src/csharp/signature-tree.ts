@@ -28,11 +28,7 @@ const MAX_REMEMBERED_WORDS = 500_000;
 // Most signatures of a repository read the same, so each is parsed once.
 const parsedSignatures = cachedPerOwner(() => ({ templates: new Map<string, Template | undefined>(), words: 0 }));
 
-export function signatureTree(
-  run: CacheOwner,
-  signature: Signature,
-  place: Place,
-): GrammarNode {
+export function signatureTree(run: CacheOwner, signature: Signature, place: Place): GrammarNode {
   const [before, after] = AROUND[place];
   const starts: number[] = [];
   let text = before;

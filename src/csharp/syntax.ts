@@ -162,7 +162,14 @@ export class SyntaxReader {
       const code = this.expanded(tokens.slice(named ? 2 : 0));
       return { name: named ? tokens[0]?.text : undefined, code, span: this.spanOf(argument) };
     });
-    return { name, qualifier, typeArguments: written.slice(generic), target, arguments: values, span: this.spanOf(node) };
+    return {
+      name,
+      qualifier,
+      typeArguments: written.slice(generic),
+      target,
+      arguments: values,
+      span: this.spanOf(node),
+    };
   }
 
   private expanded(tokens: readonly Token[]): string {

@@ -31,9 +31,7 @@ function ignoreLinesIn(text: string): string[] {
 const ignoreComments = cachedPerKey(async (snapshot: Snapshot, path: string): Promise<string[]> => {
   const text = await snapshot.text(path);
   if (!text.includes(MARKER)) return [];
-  const comments = isCSharp(path)
-    ? commentsIn(text)
-    : (text.match(/<!--[^]*?(?:-->|$)|^[ \t]*(?:#|\/\/).*/gm) ?? []);
+  const comments = isCSharp(path) ? commentsIn(text) : (text.match(/<!--[^]*?(?:-->|$)|^[ \t]*(?:#|\/\/).*/gm) ?? []);
   return comments.flatMap(ignoreLinesIn);
 });
 

@@ -7,9 +7,10 @@ import { startOptimizer } from '../base/optimizer.js';
 import { code } from '../base/wording.js';
 import type { FileFacts } from '../csharp/facts.js';
 import { loadParser } from '../csharp/grammar.js';
-import { isTooLong, parseMember } from '../csharp/parse-code.js';
+import { literalValue } from '../csharp/literals.js';
+import { asField, parseMember } from '../csharp/parse-code.js';
 import { readFacts } from '../csharp/parse.js';
-import type { Declaration } from '../csharp/tree/nodes.js';
+import type { Declaration, SyntaxNode } from '../csharp/tree/nodes.js';
 import { parseProject, type ProjectFacts } from '../msbuild/project.js';
 
 /** Gives a blob's bytes; the path only names it in errors. */
@@ -51,13 +52,20 @@ export class Contents {
   /** The tree of one member's code. Undefined when it does not parse, or is too long. The grammar is loaded. */
   declaration(code: string): Declaration | undefined {
     return cached(this.declarations, code, () => {
-      if (isTooLong(code)) return undefined;
       if ((this.declarationsLength += code.length) > MAX_REMEMBERED_CODE) {
         this.declarations.clear();
         this.declarationsLength = 0;
       }
       return parseMember(code);
     });
+  }
+
+  /** The same for an expression. A literal, which most constants are, needs no grammar. */
+  expression(code: string): SyntaxNode | undefined {
+    const constant = /^\d+$/.test(code) ? literalValue(code) : undefined;
+    return constant
+      ? { kind: 'literal', start: 0, end: code.length, constant }
+      : this.declaration(asField(code))?.value;
   }
 
   project(id: string, path: string): Promise<ProjectFacts> {

@@ -1,6 +1,6 @@
 import type { NameUse } from '../csharp/name-uses.js';
 import type { Method, SyntaxNode } from '../csharp/tree/nodes.js';
-import { returnedBy } from '../csharp/tree/walk.js';
+import { returnedBy, takesItsType } from '../csharp/tree/walk.js';
 import { receiverCount, type BoundCode, type MemberSymbol } from './binding.js';
 import { conversion, isSimpleType, isValueType, keywordOf, widens, type Conversion } from './conversions.js';
 import { signatureOf } from './delegates.js';
@@ -10,10 +10,12 @@ import { argumentsIf, substituted, TASK, type TypeReference } from './type-refer
 /** What a call passes to a member, for choosing among overloads. */
 export function argumentsOf(code: BoundCode, use: NameUse, member: MemberSymbol): PassedArgument[] {
   const receiver = use.node.kind === 'call' && receiverCount(code, member, use) ? use.node.target : undefined;
-  return [...(receiver ? [{ name: undefined, value: receiver }] : []), ...(use.call?.arguments ?? [])].map(({ name, value }) => ({
-    name,
-    conversionTo: (parameter) => conversionOf(code, value, substituted(parameter)),
-  }));
+  return [...(receiver ? [{ name: undefined, value: receiver }] : []), ...(use.call?.arguments ?? [])].map(
+    ({ name, value }) => ({
+      name,
+      conversionTo: (parameter) => conversionOf(code, value, substituted(parameter)),
+    }),
+  );
 }
 
 function conversionOf(code: BoundCode, value: SyntaxNode, to: TypeReference): Conversion {
@@ -21,14 +23,18 @@ function conversionOf(code: BoundCode, value: SyntaxNode, to: TypeReference): Co
   if (value.kind === 'method') return ofLambda(code, value, to);
   const literal = value.kind === 'literal' ? value.constant : undefined;
   if (literal?.value === null) return isValueType(binder, to) && !to.text.endsWith('?') ? 'none' : 'implicit';
-  const { reference } = code.expressions.of(value);
-  const isTargetTyped = (value.kind === 'new' || value.kind === 'default' || value.kind === 'list') && !value.type;
-  if (!reference || isTargetTyped) return 'unknown';
+  const reference = takesItsType(value) ? undefined : code.expressions.of(value).reference;
+  if (!reference) return 'unknown';
   const result = conversion(binder, reference, to);
   // A constant also converts to a smaller integer that holds it, and zero to an enum.
   const isSmaller = widens(keywordOf(to.text), 'float') && keywordOf(to.text) !== 'char';
   const mayNarrow = literal?.type === 'int' && (isSmaller || binder.resolve(to)?.kind === 'enum');
-  return result === 'none' && (mayNarrow || value.kind === 'interpolation') && keywordOf(to.text) !== 'string' && (mayNarrow || !isSimpleType(to)) ? 'unknown' : result;
+  return result === 'none' &&
+    (mayNarrow || value.kind === 'interpolation') &&
+    keywordOf(to.text) !== 'string' &&
+    (mayNarrow || !isSimpleType(to))
+    ? 'unknown'
+    : result;
 }
 
 function ofLambda(code: BoundCode, lambda: Method, to: TypeReference): Conversion {
@@ -37,7 +43,8 @@ function ofLambda(code: BoundCode, lambda: Method, to: TypeReference): Conversio
   if (signature.parameters.length !== lambda.parameters.length) return 'none';
   const isAsync = lambda.modifiers.includes('async');
   const name = keywordOf(substituted(signature.result).text);
-  if (isAsync && name !== 'void' && !TASK.test(name)) return isSimpleType(signature.result) || code.binder.resolve(signature.result) ? 'none' : 'unknown';
+  if (isAsync && name !== 'void' && !TASK.test(name))
+    return isSimpleType(signature.result) || code.binder.resolve(signature.result) ? 'none' : 'unknown';
   const [wanted] = isAsync ? argumentsIf(TASK, signature.result) : name === 'void' ? [] : [signature.result];
   const returned = returnedBy(lambda.body).filter(({ kind }) => kind !== 'throw');
   if (!wanted) return returned.length === 0 ? 'implicit' : lambda.body.kind === 'block' ? 'none' : 'unknown';

@@ -34,8 +34,15 @@ export class Assembly {
 
   /** Those that may declare an extension method of this name. */
   typesWithExtension(name: string): TypeSymbol[] {
-    const outlines = this.extensionFiles().get(name)?.flatMap(({ file }) => file.outline.types) ?? [];
-    return unique(outlines.flatMap((outline) => this.typesNamed(outline.name).filter(({ parts }) => parts.some((part) => part.outline === outline))));
+    const outlines =
+      this.extensionFiles()
+        .get(name)
+        ?.flatMap(({ file }) => file.outline.types) ?? [];
+    return unique(
+      outlines.flatMap((outline) =>
+        this.typesNamed(outline.name).filter(({ parts }) => parts.some((part) => part.outline === outline)),
+      ),
+    );
   }
 
   readonly globalUsings: () => readonly Using[] = once(() => [

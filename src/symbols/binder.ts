@@ -4,7 +4,7 @@ import type { FileFacts } from '../csharp/facts.js';
 import { loadParser } from '../csharp/grammar.js';
 import { NameUses } from '../csharp/name-uses.js';
 import { readNames } from '../csharp/names.js';
-import { asDeclaration, asField } from '../csharp/parse-code.js';
+import { codeTextsOf } from '../csharp/parse-code.js';
 import { readFacts } from '../csharp/parse.js';
 import type { SyntaxNode } from '../csharp/tree/nodes.js';
 import { namingTheFile } from '../snapshot/contents.js';
@@ -68,7 +68,8 @@ class SnapshotBinder implements Binder {
 
   parse(path: string, text: string): Source {
     return namingTheFile(path, () => {
-      const { types, errorLine } = text === this.textOf(path) ? this.factsOf(path) : readFacts(text, this.index.snapshot.contents);
+      const { types, errorLine } =
+        text === this.textOf(path) ? this.factsOf(path) : readFacts(text, this.index.snapshot.contents);
       const { unreadLine, ...names } = readNames(text);
       return { path, text, types, errorLine: errorLine ?? unreadLine, ...names, uses: names.names.uses };
     });
@@ -87,15 +88,11 @@ class SnapshotBinder implements Binder {
   }
 
   codeOf(member: MemberSymbol): BoundCode[] {
-    return cached(this.code, member, () => {
-      const texts = (member.readings?.map(({ facts }) => facts) ?? [member]).flatMap((facts) => [
-        ...(facts.body ? [asDeclaration(facts)] : []),
-        ...(facts.value ? [asField(facts.value, facts.type)] : []),
-      ]);
-      return unique(texts)
+    return cached(this.code, member, () =>
+      codeTextsOf(member)
         .flatMap((text) => this.index.snapshot.contents.declaration(text) ?? [])
-        .map((root) => this.bindCode(root, { ...this.originOf(member), member }));
-    });
+        .map((root) => this.bindCode(root, { ...this.originOf(member), member })),
+    );
   }
 
   declarationsOf(type: TypeSymbol): TypeDeclaration[] {
@@ -167,7 +164,9 @@ class SnapshotBinder implements Binder {
       const { contents, files } = this.index.snapshot;
       const [text, id] = [this.textOf(path), files.get(path)];
       const isCommitted = id !== undefined && text === this.index.file(path)?.text;
-      return isCommitted ? contents.factsOf(id, path, text) : namingTheFile(path, () => readFacts(text, this.index.snapshot.contents));
+      return isCommitted
+        ? contents.factsOf(id, path, text)
+        : namingTheFile(path, () => readFacts(text, this.index.snapshot.contents));
     });
   }
 

@@ -21,7 +21,9 @@ export function surroundingsOf({ index }: Binder, { path, type, member, bindings
 }
 
 export function withTypeParameters(scope: NameScope, member: MemberFacts | undefined): NameScope {
-  return member?.typeParameters ? { ...scope, typeParameters: [...scope.typeParameters, ...typeParameterNames(member)] } : scope;
+  return member?.typeParameters
+    ? { ...scope, typeParameters: [...scope.typeParameters, ...typeParameterNames(member)] }
+    : scope;
 }
 
 /** Finds the types and locals that the names of some code refer to. */

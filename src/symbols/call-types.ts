@@ -6,7 +6,16 @@ import { receiverCount, type BoundCode, type MemberSymbol, type TypeInfo } from 
 import { signatureOf } from './delegates.js';
 import { itemOf, libraryResult, TAKES_ITEM } from './library-members.js';
 import { parameterPlaces } from './overloads.js';
-import { anyOf, guessed, inheritedBindings, known, NO_TYPE, ownBindings, typeOfMember, typeOfParameter } from './type-info.js';
+import {
+  anyOf,
+  guessed,
+  inheritedBindings,
+  known,
+  NO_TYPE,
+  ownBindings,
+  typeOfMember,
+  typeOfParameter,
+} from './type-info.js';
 import { bindingsOf, type Bindings, type TypeReference } from './type-references.js';
 
 /** A type as it would be written at a place in the code. */
@@ -21,7 +30,9 @@ export function bindingsFor(code: BoundCode, use: NameUse, member: MemberSymbol)
   if (!member.typeParameters && !member.owner.fullName.includes('`')) return undefined;
   const target = use.node.kind === 'name' || use.node.kind === 'call' ? use.node.target : undefined;
   const isOwn = use.role === 'simple' || isWord(target, 'this') || isWord(target, 'base');
-  const holder = isOwn ? undefined : (use.role === 'type' ? code.expressions.of(use.node) : code.expressions.ofReceiver(use)).reference;
+  const holder = isOwn
+    ? undefined
+    : (use.role === 'type' ? code.expressions.of(use.node) : code.expressions.ofReceiver(use)).reference;
   const type = isOwn ? code.typeAt(use.start) : holder && binder.resolve(holder);
   const own = holder ? ownBindings(binder, holder) : (code.bindings ?? new Map());
   const written = use.typeArguments?.map((node) => writtenAt(code, use.start, typeText(node))) ?? [];
@@ -49,7 +60,11 @@ export function typeOfAccess(code: BoundCode, use: NameUse): TypeInfo {
       written: (text) => writtenAt(code, use.start, text),
     });
   if (library) return known(binder, library);
-  if (members.length > 0 && !members.some(({ typeParameters, owner }) => typeParameters || owner.fullName.includes('`'))) return declared;
+  if (
+    members.length > 0 &&
+    !members.some(({ typeParameters, owner }) => typeParameters || owner.fullName.includes('`'))
+  )
+    return declared;
   const inputs = [...typeArguments, ...given.map(({ value }) => expressions.of(value))];
   return guessed(declared, ...inputs, heldBy(code, use));
 }
@@ -70,9 +85,16 @@ export function typeOfLambdaParameter(code: BoundCode, callee: NameUse, argument
   const { binder, expressions } = code;
   const wanted = typeOfParameterFor(code, callee, argument);
   const isLinq = !wanted.reference && place === 0 && callee.role === 'member' && TAKES_ITEM.test(callee.text);
-  const declared = isLinq ? itemOf(expressions.ofReceiver(callee).reference) : wanted.reference && signatureOf(binder, wanted.reference)?.parameters[place];
+  const declared = isLinq
+    ? itemOf(expressions.ofReceiver(callee).reference)
+    : wanted.reference && signatureOf(binder, wanted.reference)?.parameters[place];
   const type = known(binder, declared);
-  if (type.types.length > 0 || (declared && isLinq) || (declared && !(code.overloadsOf(callee) ?? []).some((member) => isUnbound(member, declared)))) return type;
+  if (
+    type.types.length > 0 ||
+    (declared && isLinq) ||
+    (declared && !(code.overloadsOf(callee) ?? []).some((member) => isUnbound(member, declared)))
+  )
+    return type;
   return guessed(wanted, ...(callee.typeArguments ?? []).map((node) => expressions.of(node)), heldBy(code, callee));
 }
 
@@ -83,7 +105,8 @@ function resultOf(code: BoundCode, use: NameUse, member: MemberSymbol): TypeInfo
   const places = (member.typeParameters && parameterPlaces(member, given, receiverCount(code, member, use))) || [];
   for (const [at, place] of places.entries()) {
     const name = member.parameters[place]?.type ?? '';
-    const inferred = typeParameterNames(member).includes(name) && !bindings.has(name) && expressions.of(given[at]?.value).reference;
+    const inferred =
+      typeParameterNames(member).includes(name) && !bindings.has(name) && expressions.of(given[at]?.value).reference;
     if (inferred) bindings.set(name, inferred);
   }
   const type = typeOfMember(binder, member, bindings);

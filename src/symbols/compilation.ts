@@ -98,7 +98,10 @@ export class Compilation {
         const known = listed.filter(({ kind }) => kind === 'interface').map(({ name }) => name);
         // Only its name tells a package's class from a package's interface.
         const names = current.bases.map(simpleName);
-        return { types, foreign: names.find((name) => !known.includes(name) && name !== 'object' && !isInterfaceName(name)) };
+        return {
+          types,
+          foreign: names.find((name) => !known.includes(name) && name !== 'object' && !isInterfaceName(name)),
+        };
       }
       types.push((current = base));
     }

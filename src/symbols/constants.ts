@@ -2,7 +2,6 @@ import { cached } from '../base/collections.js';
 import { unqualified } from '../csharp/code.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import type { Constant } from '../csharp/literals.js';
-import { asField } from '../csharp/parse-code.js';
 import { dottedName } from '../csharp/tree/walk.js';
 import type { TypeSymbol } from './assembly.js';
 import { constantValue, converted, numberKeyword, type ConstantNames } from './constant-values.js';
@@ -63,14 +62,15 @@ export class Constants {
 
   /** Undefined for one that differs between builds. */
   valueOf(constant: DeclaredConstant): Constant | undefined {
-    if (constant.condition || constant.readings || this.depth > MAX_DEPTH) return undefined;
+    if ((constant.condition && constant.kind !== 'enum-member') || constant.readings || this.depth > MAX_DEPTH)
+      return undefined;
     return cached(this.values, constant, () => {
       // A constant that is defined by itself has no value.
       this.values.set(constant, undefined);
       const { index } = this.declarations;
       const { owner, path, type: written } = constant;
       const names = this.namesIn(index.resolver(path).scopeIn(path, owner.fullName));
-      const code = index.snapshot.contents.declaration(asField(constant.value ?? ''))?.value;
+      const code = index.snapshot.contents.expression(constant.value ?? '');
       this.depth++;
       const value = code && constantValue(code, names);
       this.depth--;

@@ -23,7 +23,8 @@ const WIDER: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 /** Nothing derives from these, and no other type of the framework converts to them. */
-const SIMPLE = /^(?:bool|s?byte|char|decimal|double|float|u?int|u?long|u?short|string|Guid|Date(?:Time|TimeOffset|Only)|Time(?:Span|Only))$/;
+const SIMPLE =
+  /^(?:bool|s?byte|char|decimal|double|float|u?int|u?long|u?short|string|Guid|Date(?:Time|TimeOffset|Only)|Time(?:Span|Only))$/;
 
 export function isSimpleType({ text }: TypeReference): boolean {
   return SIMPLE.test(keywordOf(text));
@@ -35,7 +36,10 @@ export function keywordOf(text: string): string {
 }
 
 export function widens(from: string, to: string): boolean {
-  return WIDER.get(from)?.includes(to) ?? ((from === 'float' && to === 'double') || (from === 'DateTime' && to === 'DateTimeOffset'));
+  return (
+    WIDER.get(from)?.includes(to) ??
+    ((from === 'float' && to === 'double') || (from === 'DateTime' && to === 'DateTimeOffset'))
+  );
 }
 
 export function isValueType(binder: Binder, type: TypeReference): boolean {
@@ -45,7 +49,8 @@ export function isValueType(binder: Binder, type: TypeReference): boolean {
 
 export function conversion(binder: Binder, source: TypeReference, target: TypeReference): Conversion {
   const [from, to] = [substituted(source), substituted(target)];
-  if (/^(?:object|dynamic)$/.test(keywordOf(to.text))) return keywordOf(from.text) === 'object' ? 'identity' : 'implicit';
+  if (/^(?:object|dynamic)$/.test(keywordOf(to.text)))
+    return keywordOf(from.text) === 'object' ? 'identity' : 'implicit';
   const result = ignoringNullable(binder, from, to);
   const [wasNullable, isNullable] = [from, to].map((type) => type.text.endsWith('?') && isValueType(binder, type));
   if (wasNullable && !isNullable && isValueType(binder, to)) return 'none';
@@ -60,7 +65,8 @@ function ignoringNullable(binder: Binder, from: TypeReference, to: TypeReference
   if (source && target && binder.withAncestors(source).includes(target))
     return splitType(to.text).arguments.length > 0 ? 'unknown' : 'implicit';
   const declared = [source, target].flatMap((type) => (type ? binder.withAncestors(type) : []));
-  if (declared.some((type) => binder.membersOf(type).some(({ modifiers }) => modifiers.includes('implicit')))) return 'unknown';
+  if (declared.some((type) => binder.membersOf(type).some(({ modifiers }) => modifiers.includes('implicit'))))
+    return 'unknown';
   if (target) return 'none';
   if (source) {
     const bases = binder.withAncestors(source).flatMap(({ parts }) => parts.flatMap(({ outline }) => outline.bases));
@@ -70,9 +76,15 @@ function ignoringNullable(binder: Binder, from: TypeReference, to: TypeReference
     return hasPackageBase || source.kind !== 'class' ? 'unknown' : 'none';
   }
   if (widens(fromName, toName)) return 'implicit';
-  const isKnown = (name: string): boolean => SIMPLE.test(name) || TASK.test(name) || LIST.test(name) || name === 'object';
+  const isKnown = (name: string): boolean =>
+    SIMPLE.test(name) || TASK.test(name) || LIST.test(name) || name === 'object';
   if (!LIST.test(fromName) || !LIST.test(toName))
-    return isKnown(fromName) && isKnown(toName) && !(fromName === 'string' && toName === 'IEnumerable') && !(fromName === 'Task' && toName === 'Task') ? 'none' : 'unknown';
+    return isKnown(fromName) &&
+      isKnown(toName) &&
+      !(fromName === 'string' && toName === 'IEnumerable') &&
+      !(fromName === 'Task' && toName === 'Task')
+      ? 'none'
+      : 'unknown';
   const items = ofTypeArguments(binder, from, to);
   if (items === 'none' || !isInterfaceName(toName)) return 'none';
   return items !== 'unknown' && toName === 'IEnumerable' ? 'implicit' : 'unknown';
@@ -86,7 +98,9 @@ function ofTypeArguments(binder: Binder, from: TypeReference, to: TypeReference)
   const each = given.map((type, at) => conversion(binder, type, wanted[at] ?? type));
   if (each.every((result) => result === 'identity')) return 'identity';
   const mayVary = isInterfaceName(simpleName(to.text)) || /^(?:Func|Action|\[\]|\(\))/.test(simpleName(to.text));
-  const isSettled = each.includes('none') ? !/^(?:Func|Action)/.test(simpleName(to.text)) : !mayVary && each.includes('implicit');
+  const isSettled = each.includes('none')
+    ? !/^(?:Func|Action)/.test(simpleName(to.text))
+    : !mayVary && each.includes('implicit');
   return isSettled ? 'none' : 'unknown';
 }
 
@@ -96,5 +110,9 @@ function isOpen(binder: Binder, reference: TypeReference): boolean {
   const resolver = binder.index.resolver(origin.path);
   const meaning = resolver.meaningOf(text, resolver.scopeIn(origin.path, origin.type?.fullName))?.kind;
   // A method's own type parameters are not in that scope, and go by their conventional names.
-  return meaning === 'type-parameter' || meaning === 'alias' || (meaning === 'external' && /^T(?:[A-Z]\w*|\d)?\??$/.test(text));
+  return (
+    meaning === 'type-parameter' ||
+    meaning === 'alias' ||
+    (meaning === 'external' && /^T(?:[A-Z]\w*|\d)?\??$/.test(text))
+  );
 }

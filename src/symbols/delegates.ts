@@ -23,5 +23,8 @@ export function signatureOf(binder: Binder, written: TypeReference): DelegateSig
   const member = binder.membersOf(holder).find(({ kind, name }) => kind === 'delegate' && name === symbol.name);
   if (!member) return undefined;
   const at = { origin: binder.originOf(member), bindings: bindingsOf(member, given) };
-  return { parameters: member.parameters.map(({ type }) => ({ ...at, text: type })), result: { ...at, text: member.type } };
+  return {
+    parameters: member.parameters.map(({ type }) => ({ ...at, text: type })),
+    result: { ...at, text: member.type },
+  };
 }

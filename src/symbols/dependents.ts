@@ -34,7 +34,8 @@ export function isData({ kind, modifiers, attributes }: MemberFacts): boolean {
 /**
  * The files that depend on some names: those that mention one, then those that mention a declaration which does, and
  * so on. It errs on the side of too many. `stopsAt` accepts the files that are of interest; nothing is followed
- * through them. `codeOf` gives the part of a member through which a name passes on. The paths are loaded.
+ * through them. `codeOf` gives the part of a member through which a name passes on. `seen` gains each name that
+ * is followed. The paths are loaded.
  */
 export async function* dependentsOf(
   index: SymbolIndex,
@@ -42,8 +43,8 @@ export async function* dependentsOf(
   paths: readonly string[],
   stopsAt: (path: string) => boolean,
   codeOf: (member: MemberFacts) => string,
+  seen = new Set(names),
 ): AsyncGenerator<string> {
-  const seen = new Set(names);
   const remaining = new Set(paths);
   for (let round = names; round.length > 0;) {
     const mentions = mentionTest(round);

@@ -41,7 +41,9 @@ export class CodeTypes implements ExpressionTypes {
         return parent.value === node ? this.of(parent.target) : NO_TYPE;
       case 'choice':
       case 'arm':
-        return ('test' in parent && parent.test === node) || this.code.names.testedBy(node) ? NO_TYPE : this.expectedAt(parent);
+        return ('test' in parent && parent.test === node) || this.code.names.testedBy(node)
+          ? NO_TYPE
+          : this.expectedAt(parent);
       case 'list':
         return this.itemsOf(parent.type ? this.of(parent.type) : this.expectedAt(parent));
       case 'return':
@@ -49,7 +51,7 @@ export class CodeTypes implements ExpressionTypes {
       case 'argument': {
         if (holder?.kind === 'new' && holder.fields.includes(parent))
           return parent.name ? this.of(parent) : this.itemsOf(this.of(holder));
-        const callee = names.useOf(holder?.kind === 'new' ? holder.type : holder);
+        const callee = names.calleeOf(parent);
         return callee ? typeOfParameterFor(this.code, callee, parent) : NO_TYPE;
       }
       default:
@@ -81,13 +83,21 @@ export class CodeTypes implements ExpressionTypes {
         return this.ofDeclaration(node);
       case 'new':
         if (node.form === 'anonymous') return { types: [], wrapped: true };
-        return (node.type ?? node.source) ? this.of(node.type ?? node.source) : node.form === 'pattern' ? this.of(code.names.testedBy(node)) : this.expectedAt(node);
+        return (node.type ?? node.source)
+          ? this.of(node.type ?? node.source)
+          : node.form === 'pattern'
+            ? this.of(code.names.testedBy(node))
+            : this.expectedAt(node);
       case 'cast':
       case 'default':
         return this.of(node.type);
       case 'list': {
         const item = node.form === 'array' && !node.type ? anyOf(node.items.map((each) => this.of(each))) : NO_TYPE;
-        return item.reference ? known(code.binder, around('T[]', item.reference)) : node.type ? this.of(node.type) : guessed(item);
+        return item.reference
+          ? known(code.binder, around('T[]', item.reference))
+          : node.type
+            ? this.of(node.type)
+            : guessed(item);
       }
       case 'index': {
         const target = this.of(node.target);
@@ -101,7 +111,12 @@ export class CodeTypes implements ExpressionTypes {
       case 'assign':
         return this.of(node.target);
       case 'choice':
-        return anyOf(node.branches.map((each) => (each.kind === 'arm' ? each.value : each)).filter(({ kind }) => kind !== 'throw').map((each) => this.of(each)));
+        return anyOf(
+          node.branches
+            .map((each) => (each.kind === 'arm' ? each.value : each))
+            .filter(({ kind }) => kind !== 'throw')
+            .map((each) => this.of(each)),
+        );
       case 'query':
         return guessed(this.of(node.selected));
       case 'method':
@@ -118,36 +133,47 @@ export class CodeTypes implements ExpressionTypes {
     if (node.kind === 'call' && node.name === 'Invoke') return resultOfCalling(code, this.of(node.target));
     if (!use) {
       const own = code.typeAt(node.start);
-      const type = isWord(node, 'base') ? own && code.binder.basesOf(own).find(({ kind }) => kind !== 'interface') : own;
-      return /^(?:this|base)$/.test(node.name) ? (type ? this.written(node, `global::${type.fullName}`) : NO_TYPE) : this.written(node, node.name);
+      const type = isWord(node, 'base')
+        ? own && code.binder.basesOf(own).find(({ kind }) => kind !== 'interface')
+        : own;
+      return /^(?:this|base)$/.test(node.name)
+        ? type
+          ? this.written(node, `global::${type.fullName}`)
+          : NO_TYPE
+        : this.written(node, node.name);
     }
     if (code.typeOf(use)) return this.written(node, typeText(node));
     const local = code.localOf(use)?.node;
-    if (local?.kind === 'declare' && local.value?.kind === 'method' && !local.type) return use.call ? this.of(local.value.returnType) : NO_TYPE;
+    if (local?.kind === 'declare' && local.value?.kind === 'method' && !local.type)
+      return use.call ? this.of(local.value.returnType) : NO_TYPE;
     if (local) return use.call ? resultOfCalling(code, this.of(local)) : this.of(local);
     const isUnbound = node.kind === 'name' && code.membersOf(use)?.length === 0;
     const captured = isUnbound && use.role === 'simple' ? this.primaryParameter(use) : undefined;
     if (captured) return this.written(node, captured);
-    const asType = isUnbound && use.next !== undefined && dottedName(node) ? writtenAt(code, node.start, typeText(node)) : undefined;
-    if (asType && (code.aliasedBy(use) ?? (isSimpleType(asType) && /^(?:System\.)?\w+$/.test(asType.text)))) return known(code.binder, asType);
+    const asType =
+      isUnbound && use.next !== undefined && dottedName(node) ? writtenAt(code, node.start, typeText(node)) : undefined;
+    if (asType && (code.aliasedBy(use) ?? (isSimpleType(asType) && /^(?:System\.)?\w+$/.test(asType.text))))
+      return known(code.binder, asType);
     return typeOfAccess(code, use);
   }
 
   /** The type of a parameter of the primary constructor, which any part of the type can use. */
   private primaryParameter({ start, text }: NameUse): string | undefined {
     const type = this.code.typeAt(start);
-    const primary = type && this.code.binder.membersOf(type).find(({ kind, positional }) => kind === 'constructor' && positional);
+    const primary =
+      type && this.code.binder.membersOf(type).find(({ kind, positional }) => kind === 'constructor' && positional);
     return primary?.parameters.find(({ name }) => name === text)?.type;
   }
 
   private ofDeclaration(node: Declaration): TypeInfo {
     const { names, resolver } = this.code;
     const parent = names.parentOf(node);
-    const type = node.type ?? (parent?.kind === 'catch' ? parent.type : node.value?.kind === 'method' ? node.value.returnType : undefined);
+    const type =
+      node.type ??
+      (parent?.kind === 'catch' ? parent.type : node.value?.kind === 'method' ? node.value.returnType : undefined);
     if (type) return this.of(type);
     const argument = parent?.kind === 'method' ? names.parentOf(parent) : undefined;
-    const call = argument && names.parentOf(argument);
-    const callee = names.useOf(call?.kind === 'new' ? call.type : call);
+    const callee = names.calleeOf(argument);
     const found =
       parent?.kind === 'method' && argument?.kind === 'argument' && callee
         ? typeOfLambdaParameter(this.code, callee, argument, parent.parameters.indexOf(node))
@@ -170,7 +196,9 @@ export class CodeTypes implements ExpressionTypes {
     if (node.operator === '??' && first.reference?.text.endsWith('?'))
       return this.written(node, first.reference.text).types.length > 0 ? first : (operands[1] ?? first);
     if (/^(?:\?\?|\(\)|(?:postfix )?(?:\+\+|--))$/.test(node.operator)) return first;
-    const keywords = operands.map(({ reference }) => (reference && !reference.text.endsWith('?') ? keywordOf(reference.text) : ''));
+    const keywords = operands.map(({ reference }) =>
+      reference && !reference.text.endsWith('?') ? keywordOf(reference.text) : '',
+    );
     if (node.operator === '+' && keywords.includes('string')) return this.written(node, 'string');
     const type = promoted(node.operator, keywords);
     return type ? this.written(node, type) : NO_TYPE;
@@ -187,9 +215,11 @@ export class CodeTypes implements ExpressionTypes {
     while (method && method.kind !== 'method') method = names.parentOf(method);
     if (!method) return NO_TYPE;
     const accessor = names.parentOf(method);
-    const property = accessor?.kind === 'declare' && accessor.declares === 'accessor' ? names.parentOf(accessor) : undefined;
+    const property =
+      accessor?.kind === 'declare' && accessor.declares === 'accessor' ? names.parentOf(accessor) : undefined;
     const type = this.of(property ?? method.returnType);
-    return method.modifiers.includes('async') || (!method.isLambda && this.code.memberAt(method.start)?.modifiers.includes('async'))
+    return method.modifiers.includes('async') ||
+      (!method.isLambda && this.code.memberAt(method.start)?.modifiers.includes('async'))
       ? known(binder, argumentsIf(TASK, type.reference)[0])
       : type;
   }

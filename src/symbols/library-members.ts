@@ -1,7 +1,15 @@
 import { simpleName } from '../csharp/expressions.js';
 import type { Binder } from './binding.js';
 import { isSimpleType, keywordOf } from './conversions.js';
-import { argumentsIf, around, bindingsOf, DICTIONARY, LIST, typeArgumentsOf, type TypeReference } from './type-references.js';
+import {
+  argumentsIf,
+  around,
+  bindingsOf,
+  DICTIONARY,
+  LIST,
+  typeArgumentsOf,
+  type TypeReference,
+} from './type-references.js';
 
 // What the source cannot show: the results of the members of .NET and of a few packages that most teams use.
 
@@ -10,7 +18,8 @@ export const KEEPS_ITEMS =
   /^(?:To(?:List|Array)(?:Async)?|As(?:Queryable|Enumerable|NoTracking)|Where|(?:Order|Then)By\w*|(?:Then)?Include|Skip|Take|Distinct)$/;
 export const GIVES_ONE_ITEM = /^(?:(?:First|Single|Last)(?:OrDefault)?|Find)(?:Async)?$/;
 /** Their lambda is given one item. */
-export const TAKES_ITEM = /^(?:Select(?:Many)?|Where|(?:Order|Then|Group)By\w*|Include|Any|All|Count|Sum|Min|Max|ForEach|(?:First|Single|Last)(?:OrDefault)?|Find)(?:Async)?$/;
+export const TAKES_ITEM =
+  /^(?:Select(?:Many)?|Where|(?:Order|Then|Group)By\w*|Include|Any|All|Count|Sum|Min|Max|ForEach|(?:First|Single|Last)(?:OrDefault)?|Find)(?:Async)?$/;
 
 const OF_STRING: readonly [RegExp, string][] = [
   [/^(?:Trim\w*|To(?:Upper|Lower)\w*|Substring|Replace|Pad\w+|Empty|Join|Concat|Format)$/, 'string'],

@@ -93,7 +93,8 @@ export class MemberLookup {
       .filter((member) => {
         const { types, reference } = typeOfParameter(binder, member, 0);
         if (!isExtension(member)) return false;
-        if (reference && receiver.reference && conversion(binder, receiver.reference, reference) === 'none') return false;
+        if (reference && receiver.reference && conversion(binder, receiver.reference, reference) === 'none')
+          return false;
         return types.length === 0 || !!receiver.unknown || types.some((type) => known.has(type));
       });
     return nearestInScope(fitting, ({ owner }) => owner, this.code.scopeAt(use.start));
@@ -109,7 +110,10 @@ export class MemberLookup {
     if (!use.call || !first || !/^(?:method|constructor)$/.test(first.kind))
       return { members, proved: isSure && members.length === 1 ? first : undefined };
     // The declaration of a partial method gives way to its implementation.
-    const implemented = members.filter(({ key, body, owner }) => body || !members.some((other) => other.key === key && other.owner === owner && other.body));
+    const implemented = members.filter(
+      ({ key, body, owner }) =>
+        body || !members.some((other) => other.key === key && other.owner === owner && other.body),
+    );
     const candidates = implemented.map((member) => ({
       member,
       origin: binder.originOf(member),
@@ -119,7 +123,10 @@ export class MemberLookup {
     const { best, isProved } = bestOverloads(binder, candidates);
     if (best.length === 0) return { members };
     const chosen = best.map(({ member }) => member);
-    return { members: chosen.length > 1 ? this.likeliest(use, chosen) : chosen, proved: isSure && isProved ? chosen[0] : undefined };
+    return {
+      members: chosen.length > 1 ? this.likeliest(use, chosen) : chosen,
+      proved: isSure && isProved ? chosen[0] : undefined,
+    };
   }
 
   /** Where the arguments' types are not proved, the types that they seem to hold still tell overloads apart. */

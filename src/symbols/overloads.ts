@@ -75,7 +75,9 @@ export function nearestInScope<Each>(
 ): Each[] {
   for (const { namespace, imports } of extensions.length > 0 ? levelsOf(scope) : []) {
     for (const visible of [[namespace], imports]) {
-      const found = extensions.filter((each) => visible.some((name) => name === classOf(each).namespace || name === classOf(each).fullName));
+      const found = extensions.filter((each) =>
+        visible.some((name) => name === classOf(each).namespace || name === classOf(each).fullName),
+      );
       if (found.length > 0) return found;
     }
   }
@@ -92,7 +94,8 @@ function applied<Each extends Candidate>(candidate: Each): Applicable<Each> | un
     const { type: text = '', modifiers = [] } = member.parameters[places[at] ?? 0] ?? {};
     let parameter: TypeReference = { text, origin, bindings };
     if (modifiers.includes('params')) {
-      spreads = given.length !== member.parameters.length || !/^(?:identity|implicit)$/.test(argument.conversionTo(parameter));
+      spreads =
+        given.length !== member.parameters.length || !/^(?:identity|implicit)$/.test(argument.conversionTo(parameter));
       if (spreads) parameter = typeArgumentsOf(parameter)[0] ?? parameter;
     }
     // A type parameter takes the type of its argument, unless a constraint forbids that.
@@ -104,7 +107,8 @@ function applied<Each extends Candidate>(candidate: Each): Applicable<Each> | un
     candidate,
     parameters: fits.map(({ parameter }) => parameter),
     conversions: fits.map(({ result }) => result),
-    drawbacks: 4 * Number(member.typeParameters !== '') + 2 * Number(spreads) + Number(given.length < member.parameters.length),
+    drawbacks:
+      4 * Number(member.typeParameters !== '') + 2 * Number(spreads) + Number(given.length < member.parameters.length),
   };
 }
 
@@ -114,7 +118,8 @@ function beats(binder: Binder, one: Applicable<Candidate>, other: Applicable<Can
   if (hides(binder, other.candidate, one.candidate)) return false;
   const ranks = one.conversions.map((mine, at): 'better' | 'equal' | 'not better' => {
     const [theirs, ownType, otherType] = [other.conversions[at], one.parameters[at], other.parameters[at]];
-    if (mine === 'identity' || theirs === 'identity') return mine === theirs ? 'equal' : mine === 'identity' ? 'better' : 'not better';
+    if (mine === 'identity' || theirs === 'identity')
+      return mine === theirs ? 'equal' : mine === 'identity' ? 'better' : 'not better';
     const between = ownType && otherType && conversion(binder, ownType, otherType);
     return between === 'identity' ? 'equal' : between === 'implicit' ? 'better' : 'not better';
   });

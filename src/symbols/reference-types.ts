@@ -16,14 +16,22 @@ const NULLABILITY_ATTRIBUTE =
 
 /** Whether a `?` after a type is known to be an annotation, which is not part of the compiled type. */
 export function isReferenceType(binder: Binder, text: string, origin: CodeOrigin): boolean {
-  const declaring = [origin.member, origin.type?.parts[0].facts].find((each) => each && typeParameterNames(each).includes(text));
+  const declaring = [origin.member, origin.type?.parts[0].facts].find(
+    (each) => each && typeParameterNames(each).includes(text),
+  );
   if (declaring) return !/\b(?:struct|unmanaged)\b/.test(declaring.constraints);
   const kind = binder.resolve({ text, origin })?.kind;
-  return kind ? !/struct|enum/.test(kind) : text.endsWith(',]') || isInterfaceName(simpleName(text)) || KNOWN_REFERENCE_TYPE.test(simpleName(text));
+  return kind
+    ? !/struct|enum/.test(kind)
+    : text.endsWith(',]') || isInterfaceName(simpleName(text)) || KNOWN_REFERENCE_TYPE.test(simpleName(text));
 }
 
 /** A member of a type, without its nullable annotations and the attributes that go with them. */
-export function withoutNullability<Facts extends MemberFacts & { readonly path?: string }>(binder: Binder, type: Type, member: Facts): Facts {
+export function withoutNullability<Facts extends MemberFacts & { readonly path?: string }>(
+  binder: Binder,
+  type: Type,
+  member: Facts,
+): Facts {
   const path = type.parts.find((part) => part.path === member.path)?.path ?? type.path;
   const plain = (node: SyntaxNode): SyntaxNode => {
     if (node.kind === 'name') return { ...node, typeArguments: node.typeArguments.map(plain) };

@@ -17,6 +17,7 @@ export interface Reference {
 /** Who uses a type or member. Only the files that hold its name are parsed. */
 export class References {
   private readonly byTarget = new Map<TypeSymbol | MemberSymbol, Reference[]>();
+  private readonly users = new Map<MemberSymbol, MemberSymbol[]>();
   private readonly derived = new Map<TypeSymbol, TypeSymbol[]>();
   /** The files that hold a word, be it only in a comment or string. */
   readonly pathsWith: (word: string) => readonly string[];
@@ -31,7 +32,11 @@ export class References {
       const mentions = mentionTest([word]);
       return (path) => mentions(textOf(path));
     };
-    this.pathsWith = pathLookup(() => paths, (path) => [...wordsIn(textOf(path))], testFor);
+    this.pathsWith = pathLookup(
+      () => paths,
+      (path) => [...wordsIn(textOf(path))],
+      testFor,
+    );
   }
 
   /** Through aliases too, but not in documentation comments. */
@@ -55,6 +60,20 @@ export class References {
         member.owner,
         (file, use) => !use.role.endsWith('declaration') && mayMean(file, use, member),
       ),
+    );
+  }
+
+  /** The members whose code may use a member. Only their own code is parsed, and not their files. */
+  usersOf(member: MemberSymbol): MemberSymbol[] {
+    const { binder } = this;
+    const word = member.kind === 'constructor' ? member.owner.name : member.name;
+    const mentions = mentionTest([word]);
+    return cached(this.users, member, () =>
+      unique(this.pathsWith(word).flatMap((path) => binder.index.declaredIn(path)))
+        .flatMap((type) => binder.membersOf(type))
+        .filter(
+          (user) => mentions(`${user.body} ${user.value ?? ''}`) && membersUsedBy(binder, user, word).includes(member),
+        ),
     );
   }
 
@@ -109,11 +128,15 @@ export function mayMean(file: BoundCode, use: NameUse, member: MemberSymbol): bo
   );
 }
 
-/** The repository's members that a member's own code may use. */
-export function membersUsedBy(binder: Binder, member: MemberSymbol): MemberSymbol[] {
+/** The repository's members that a member's own code may use; with a name, only those of that name. */
+export function membersUsedBy(binder: Binder, member: MemberSymbol, name?: string): MemberSymbol[] {
   return unique(
     binder
       .codeOf(member)
-      .flatMap((code) => code.uses.flatMap((use) => (use.role.endsWith('declaration') ? [] : (code.membersOf(use) ?? [])))),
+      .flatMap((code) =>
+        code.uses.flatMap((use) =>
+          use.role.endsWith('declaration') || (name ?? use.text) !== use.text ? [] : (code.membersOf(use) ?? []),
+        ),
+      ),
   );
 }

@@ -24,7 +24,9 @@ export function guessed(...values: readonly TypeInfo[]): TypeInfo {
 /** For a value that is one of several. */
 export function anyOf(values: readonly TypeInfo[]): TypeInfo {
   const [first = NO_TYPE] = values;
-  const agree = values.every(({ reference, types }) => reference?.text === first.reference?.text && types[0] === first.types[0]);
+  const agree = values.every(
+    ({ reference, types }) => reference?.text === first.reference?.text && types[0] === first.types[0],
+  );
   return agree ? first : guessed(...values);
 }
 
@@ -39,10 +41,17 @@ export function typeOfParameter(binder: Binder, member: MemberSymbol, place: num
 }
 
 /** The type arguments that a type, with its own, gives to one of its ancestors. */
-export function inheritedBindings(binder: Binder, type: TypeSymbol, bindings: Bindings, ancestor: TypeSymbol): Bindings {
+export function inheritedBindings(
+  binder: Binder,
+  type: TypeSymbol,
+  bindings: Bindings,
+  ancestor: TypeSymbol,
+): Bindings {
   for (let depth = 0; type !== ancestor && depth < MAX_DEPTH; depth++) {
     const merged = binder.merged(type);
-    const bases = merged?.parts.flatMap(({ path, facts }) => facts.bases.map((text) => ({ text, origin: { path, type: merged }, bindings })));
+    const bases = merged?.parts.flatMap(({ path, facts }) =>
+      facts.bases.map((text) => ({ text, origin: { path, type: merged }, bindings })),
+    );
     const base = bases?.find((each) => {
       const symbol = binder.resolve(each);
       return symbol && binder.withAncestors(symbol).includes(ancestor);

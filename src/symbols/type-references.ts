@@ -39,7 +39,10 @@ export function argumentsIf(pattern: RegExp, reference: TypeReference | undefine
   return type && pattern.test(simpleName(type.text)) ? typeArgumentsOf(type).map(substituted) : [];
 }
 
-export function bindingsOf(generic: Pick<Declaration, 'typeParameters'>, typeArguments: readonly TypeReference[]): Bindings {
+export function bindingsOf(
+  generic: Pick<Declaration, 'typeParameters'>,
+  typeArguments: readonly TypeReference[],
+): Bindings {
   const names = typeParameterNames(generic);
   return new Map(names.flatMap((name, at) => (typeArguments[at] ? [[name, typeArguments[at]] as const] : [])));
 }

@@ -53,6 +53,10 @@ export function mergeParts(parts: readonly TypePart[]): Type[] {
   return [...groupBy(parts, keyOf).values()].map(mergeType);
 }
 
+export function constructorsOf({ parts }: Type): MemberFacts[] {
+  return parts.flatMap(({ facts }) => facts.members.filter(({ kind }) => kind === 'constructor'));
+}
+
 export function isPartial(type: { readonly modifiers: readonly string[] }): boolean {
   return type.modifiers.includes('partial');
 }

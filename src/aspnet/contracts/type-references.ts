@@ -1,4 +1,11 @@
-import { bindingsOf, DICTIONARY, LIST, typeArgumentsOf, type Bindings, type TypeReference } from '../../symbols/type-references.js';
+import {
+  bindingsOf,
+  DICTIONARY,
+  LIST,
+  typeArgumentsOf,
+  type Bindings,
+  type TypeReference,
+} from '../../symbols/type-references.js';
 import { simpleName } from '../../csharp/expressions.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';

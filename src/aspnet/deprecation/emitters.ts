@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { childrenOf, descendants } from '../../csharp/tree/walk.js';
+import { descendants, stringIn, typeText } from '../../csharp/tree/walk.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';
@@ -58,8 +58,10 @@ async function unitsIn(
   path: string,
   handlers: ReadonlySet<string | undefined>,
 ): Promise<Unit[]> {
-  const top: SyntaxNode = { kind: 'block', items: (await topLevelOf(compilation, path)) ?? [] };
-  const units: Unit[] = [{ filter: '', name: 'Program', helper: true, bodies: [{ origin: { path }, code: top }] }];
+  const top = await topLevelOf(compilation, path);
+  const units: Unit[] = [
+    { filter: '', name: 'Program', helper: true, bodies: top ? [{ origin: { path }, code: top }] : [] },
+  ];
   for (const type of await compilation.typesIn([path])) {
     if (type.name === 'DeprecatedApiMiddleware' && /^Attrify\b/.test(type.fullName)) continue;
     const members = [...type.members.values()].filter(({ body }) => body);
@@ -102,23 +104,27 @@ function ownCode(code: SyntaxNode): SyntaxNode[] {
 }
 
 function conditionOf(pieces: readonly SyntaxNode[]): Emitter['when'] {
-  const namesIn = (all: readonly SyntaxNode[]): string[] => all.flatMap((each) => ('name' in each ? [each.name] : []));
+  const namesIn = (all: readonly SyntaxNode[]): string[] =>
+    all.flatMap((each) => (each.kind === 'name' || each.kind === 'call' || each.kind === 'declare' ? [each.name] : []));
   const tests = pieces
-    .flatMap((each) => (each.kind === 'choice' ? [descendants(each.test)] : []))
+    .flatMap((each) =>
+      each.kind === 'choice' || each.kind === 'catch'
+        ? ['test' in each && each.test ? descendants(each.test) : []]
+        : [],
+    )
     .filter((test) => !namesIn(test).some((name) => /^(?:ContainsKey|HasStarted)$/.test(name)));
   if (tests.length === 0) return 'always';
   const calls = pieces.filter((each) => each.kind === 'call');
   const attribute = calls
-    .flatMap(({ typeArguments }) => typeArguments)
+    .flatMap(({ typeArguments }) => typeArguments.map(typeText))
     .find((type) => /(?<!ApiVersion)Attribute$/.test(type));
   if (attribute) return { attribute: attribute.slice(attribute.lastIndexOf('.') + 1) };
   if (namesIn(pieces).some((name) => /^(?:IsDeprecated|DeprecatedApiVersions|Deprecated)$/.test(name)))
     return 'deprecated';
   const [test, ...more] = tests.map(([first]) => first);
-  const [, prefix] = test?.kind === 'call' && /^StartsWith/.test(test.name) ? childrenOf(test) : [];
-  return more.length === 0 && prefix?.kind === 'literal' && typeof prefix.value === 'string'
-    ? { prefix: prefix.value }
-    : 'unknown';
+  const prefix =
+    test?.kind === 'call' && /^StartsWith/.test(test.name) ? stringIn(test.arguments[0]?.value) : undefined;
+  return more.length === 0 && prefix !== undefined ? { prefix } : 'unknown';
 }
 
 export async function findEmitters(compilation: Compilation, endpoints: readonly Endpoint[]): Promise<Emitter[]> {
@@ -146,7 +152,7 @@ export async function findEmitters(compilation: Compilation, endpoints: readonly
     }
     const pieces = bodies.flatMap((body) => ownCode(body.code));
     const [first] = writes;
-    const names = pieces.flatMap((each) => (each.kind === 'literal' ? [String(each.value)] : []));
+    const names = pieces.flatMap((each) => stringIn(each) ?? []);
     const deprecation = writes.some(({ header }) => header === 'Sunset' || header === 'Deprecation');
     // The name of a header may reach the code that writes it through a parameter or a list.
     if (computed && !deprecation && names.some((each) => /^(?:Sunset|Deprecation)$/i.test(each))) {

@@ -14,7 +14,7 @@ function isHeaders(code: SyntaxNode | undefined, aliases: readonly string[] = []
 export function aliasesIn(code: SyntaxNode): string[] {
   return descendants(code).flatMap((each) => {
     if (each.kind === 'declare') return isHeaders(each.value) ? [each.name] : [];
-    const parameters = each.kind === 'method' ? each.parameters : [];
+    const parameters = each.kind === 'method' ? each.facts.parameters : [];
     return parameters.filter(({ type }) => type.endsWith('IHeaderDictionary')).map(({ name }) => name);
   });
 }
@@ -30,10 +30,10 @@ export function writeIn(
   }
   if (code.kind !== 'assign') return undefined;
   const { target, value, span } = code;
-  if (target.kind === 'index' && isHeaders(target.target, aliases))
-    return { name: target.index, value, line: span.line };
+  if (target.kind === 'index' && target.arguments[0] && isHeaders(target.target, aliases))
+    return { name: target.arguments[0].value, value, line: span.line };
   return target.kind === 'name' && isHeaders(target.target, aliases)
-    ? { name: { kind: 'literal', value: target.name }, value, line: span.line }
+    ? { name: { ...target, kind: 'literal', constant: { type: 'string', value: target.name } }, value, line: span.line }
     : undefined;
 }
 

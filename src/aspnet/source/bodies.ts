@@ -1,7 +1,7 @@
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { loadParser } from '../../csharp/grammar.js';
-import { asDeclaration, asField, parseMember, parseTopLevel } from '../../csharp/parse-code.js';
+import { asDeclaration, parseMember, parseTopLevel } from '../../csharp/parse-code.js';
 import type { Declaration, Method, SyntaxNode } from '../../csharp/tree/nodes.js';
 import { withinLimits } from '../../snapshot/contents.js';
 import type { Compilation } from '../../symbols/compilation.js';
@@ -41,5 +41,5 @@ export async function topLevelOf({ snapshot }: Compilation, path: string): Promi
 /** An attribute's argument or a field's value. Its positions are not those of any file. */
 export async function expressionOf({ snapshot }: Compilation, code: string): Promise<SyntaxNode | undefined> {
   await loadParser();
-  return snapshot.contents.declaration(asField(code))?.value;
+  return snapshot.contents.expression(code);
 }

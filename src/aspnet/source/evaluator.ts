@@ -106,7 +106,12 @@ export class Evaluator implements Caller {
         return callIn(this, code, frame);
       case 'new':
         if (code.form !== 'new' && code.form !== 'anonymous') break;
-        return this.create(code.form === 'new' ? typeText(code.type) || expected : '', code.arguments, code.fields, frame);
+        return this.create(
+          code.form === 'new' ? typeText(code.type) || expected : '',
+          code.arguments,
+          code.fields,
+          frame,
+        );
       case 'list':
         return { kind: 'list', items: await this.each(code.items, frame) };
       case 'interpolation':
@@ -143,7 +148,8 @@ export class Evaluator implements Caller {
 
   /** `value is T name`, `value is null`, and the same after `not`. */
   private async match(value: Value, pattern: SyntaxNode, frame: Frame): Promise<Value> {
-    if (pattern.kind === 'unary' && pattern.operator === 'not') return operate('!', [await this.match(value, pattern.operand, frame)]);
+    if (pattern.kind === 'unary' && pattern.operator === 'not')
+      return operate('!', [await this.match(value, pattern.operand, frame)]);
     if (pattern.kind !== 'declare') return operate('==', [value, await this.evaluate(pattern, frame)]);
     frame.variables.set(pattern.name, value);
     const written = typeText(pattern.type);

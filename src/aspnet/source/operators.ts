@@ -8,7 +8,9 @@ const MAX_TEXT = 8192;
 export function valueOfConstant(constant: Constant): Value {
   const { type, value } = constant;
   if (type === 'char') return String.fromCharCode(Number(value));
-  return typeof value === 'bigint' || typeof value === 'number' || (type === 'decimal') ? { kind: 'number', constant } : value;
+  return typeof value === 'bigint' || typeof value === 'number' || type === 'decimal'
+    ? { kind: 'number', constant }
+    : value;
 }
 
 /** Undefined when only the running program knows. */

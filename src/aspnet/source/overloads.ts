@@ -9,10 +9,21 @@ import type { Origin, TypeReference } from '../../symbols/type-references.js';
 import { Handle, is, type Given, type Value } from './values.js';
 
 /** The overloads that these values suit best. */
-export async function bestFor(compilation: Compilation, overloads: readonly OwnedMember[], given: readonly Given[]): Promise<OwnedMember[]> {
+export async function bestFor(
+  compilation: Compilation,
+  overloads: readonly OwnedMember[],
+  given: readonly Given[],
+): Promise<OwnedMember[]> {
   const binder = await compilation.binder();
-  const passed = given.map(({ name, value }) => ({ name, conversionTo: (to: TypeReference) => conversionOf(binder, value, to) }));
-  const candidates = overloads.map((owned) => ({ ...owned, origin: { path: owned.member.path, type: owned.type }, arguments: passed }));
+  const passed = given.map(({ name, value }) => ({
+    name,
+    conversionTo: (to: TypeReference) => conversionOf(binder, value, to),
+  }));
+  const candidates = overloads.map((owned) => ({
+    ...owned,
+    origin: { path: owned.member.path, type: owned.type },
+    arguments: passed,
+  }));
   return bestOverloads(binder, candidates).best;
 }
 
@@ -37,7 +48,8 @@ export async function choose(
         ({ type }) => type.parts[0].facts,
         index.resolver(caller.path).scopeIn(caller.path, caller.type?.fullName),
       ),
-    (all: OwnedMember[]) => all.filter(({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path)),
+    (all: OwnedMember[]) =>
+      all.filter(({ member }) => snapshot.projectOf(member.path) === snapshot.projectOf(caller.path)),
   ];
   let left = best.length > 0 ? best : possible;
   for (const prefer of preferences) {
@@ -46,16 +58,29 @@ export async function choose(
   }
   // An override comes before the method that it replaces.
   const [first, rival] = left;
-  return first && (!rival || first.member.modifiers.includes('override')) ? { ...first, fits: best.length > 0 } : undefined;
+  return first && (!rival || first.member.modifiers.includes('override'))
+    ? { ...first, fits: best.length > 0 }
+    : undefined;
 }
 
 function conversionOf(binder: Binder, value: Value, to: TypeReference): Conversion {
   if (value instanceof Handle) return value.types.test(simpleName(to.text)) ? 'identity' : 'none';
-  if (is(value, 'closure') || is(value, 'methods')) return signatureOf(binder, to) || to.text.includes('Delegate') ? 'implicit' : 'none';
+  if (is(value, 'closure') || is(value, 'methods'))
+    return signatureOf(binder, to) || to.text.includes('Delegate') ? 'implicit' : 'none';
   const isText = typeof value === 'string' || is(value, 'ending');
-  const text = isText ? 'string' : typeof value === 'boolean' ? 'bool' : is(value, 'number') ? value.constant.type : undefined;
+  const text = isText
+    ? 'string'
+    : typeof value === 'boolean'
+      ? 'bool'
+      : is(value, 'number')
+        ? value.constant.type
+        : undefined;
   if (text) return conversion(binder, { ...to, text }, to);
   if (!is(value, 'instance') || !value.type) return 'unknown';
-  const result = conversion(binder, { text: value.resolved ? `global::${value.resolved.fullName}` : value.type, origin: value.origin }, to);
+  const result = conversion(
+    binder,
+    { text: value.resolved ? `global::${value.resolved.fullName}` : value.type, origin: value.origin },
+    to,
+  );
   return result === 'unknown' && isSimpleType(to) ? 'none' : result;
 }

@@ -41,7 +41,11 @@ async function choose(evaluator: Executor, { test, branches, form }: Choice, fra
   return values.every((value) => value === values[0]) ? values[0] : undefined;
 }
 
-async function loop(evaluator: Executor, { variable: { name, source }, body }: NodeOf<'each'>, frame: Frame): Promise<void> {
+async function loop(
+  evaluator: Executor,
+  { variable: { name, source }, body }: NodeOf<'each'>,
+  frame: Frame,
+): Promise<void> {
   const collection = source && (await evaluator.evaluate(source, frame));
   const listed = is(collection, 'list') && collection.items.length > 0 ? collection.items : undefined;
   const items = listed ?? (await evaluator.framework?.itemsFor(name, body, frame));

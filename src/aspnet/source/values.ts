@@ -134,7 +134,9 @@ export function textOf(value: Value): string | undefined {
 }
 
 export function integerOf(value: Value): number | undefined {
-  return is(value, 'number') && typeof value.constant.value === 'bigint' && value.constant.value >= 0n ? Number(value.constant.value) : undefined;
+  return is(value, 'number') && typeof value.constant.value === 'bigint' && value.constant.value >= 0n
+    ? Number(value.constant.value)
+    : undefined;
 }
 
 /** The values, with the items of a list in its place, as a `params` parameter takes them. */

@@ -11,7 +11,7 @@ const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 const TIME = /(?:T|\s)(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s?([AP]M)?\s?(?:Z|GMT|([+-])(\d\d?):?(\d\d)?)?$/i;
 
 function numberOf(value: Value): number {
-  return is(value, 'number') ? parseFloat(value.text) : NaN;
+  return is(value, 'number') ? Number(value.constant.value) : NaN;
 }
 
 function milliseconds([hours = 0, minutes = 0, seconds = 0]: readonly number[]): number {

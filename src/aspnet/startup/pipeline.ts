@@ -1,3 +1,4 @@
+import { stringIn } from '../../csharp/tree/walk.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { Handle, is, textOf, typeOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
 import type { Startup } from './startup.js';
@@ -19,7 +20,7 @@ function prefixTestedBy(predicate: Value): string | undefined {
   const [only, ...more] = body?.kind === 'block' ? body.items : [body];
   const test = only?.kind === 'return' && more.length === 0 ? only.value : undefined;
   const prefix = test?.kind === 'call' && test.name === 'StartsWithSegments' ? test.arguments[0]?.value : undefined;
-  return prefix?.kind === 'literal' ? textOf(prefix.value) : undefined;
+  return stringIn(prefix);
 }
 
 /** A call that adds middleware, or endpoints of the framework's own, to `app`. */

@@ -58,7 +58,7 @@ export function httpMethods(values: readonly Value[]): string[] | undefined {
 /** `app.Map("/admin", admin => admin.Use…)` branches the pipeline; any other lambda handles requests. */
 function branchesPipeline({ values }: Call): boolean {
   const lambda = values.at(-1);
-  const [first, ...more] = is(lambda, 'closure') ? lambda.method.parameters : [];
+  const [first, ...more] = is(lambda, 'closure') ? lambda.method.facts.parameters : [];
   if (!first || more.length > 0) return false;
   return first.type === 'IApplicationBuilder' || (!first.type && !/^(?:\w*context|ctx|http|c)$/i.test(first.name));
 }

@@ -49,12 +49,12 @@ export class StartupRun implements Application, StartupContext {
     const { compilation, startup, evaluator } = this;
     for (const path of entryFiles) {
       const { errorLine, statements } = await compilation.snapshot.csharp(path);
-      const items = await topLevelOf(compilation, path);
-      if (errorLine ?? !items)
+      const block = await topLevelOf(compilation, path);
+      if (errorLine ?? !block)
         this.hide(path, errorLine ?? 1, 'This start-up file does not parse, so what it sets up is not known.');
       if (!statements) continue;
       startup.entry ??= { path, line: 1 };
-      await evaluator.evaluate({ kind: 'block', items: items ?? [] }, frameAt({ path }));
+      if (block) await evaluator.evaluate(block, frameAt({ path }));
     }
     const types = await compilation.typesIn(entryFiles);
     for (const type of startup.entry ? [] : types) {

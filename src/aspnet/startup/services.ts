@@ -1,6 +1,6 @@
 import { code } from '../../base/wording.js';
 import { simpleName, splitType } from '../../csharp/expressions.js';
-import { descendants } from '../../csharp/tree/walk.js';
+import { descendants, typeText } from '../../csharp/tree/walk.js';
 import {
   argument,
   Handle,
@@ -36,7 +36,9 @@ function addsFastEndpoints({ name }: Call): boolean {
 /** The types that a factory such as `provider => new Mailer()` returns. */
 function typesMadeBy(factory: Value): string[] {
   const code = is(factory, 'closure') ? descendants(factory.method.body) : [];
-  return code.flatMap((each) => (each.kind === 'return' && each.value.kind === 'new' ? [each.value.type] : []));
+  return code.flatMap((each) =>
+    each.kind === 'return' && each.value?.kind === 'new' ? [typeText(each.value.type)] : [],
+  );
 }
 
 /** The host's builder, its service collection and the MVC builder: calls on all three register things. */

@@ -1,5 +1,6 @@
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { simpleName } from '../../csharp/expressions.js';
-import { descendants } from '../../csharp/tree/walk.js';
+import { descendants, typeText } from '../../csharp/tree/walk.js';
 import type { Type } from '../../symbols/types.js';
 import { frameAt } from '../source/frames.js';
 import { instanceOf, is, textOf, UNHANDLED, type Call } from '../source/values.js';
@@ -16,10 +17,10 @@ async function modulesOf({ compilation, startup }: StartupContext): Promise<Type
     .filter(({ name }) => name === 'AddCarter')
     .flatMap(({ values }) => values.flatMap((value) => (is(value, 'closure') ? descendants(value.method) : [])));
   if (!code.some((each) => each.kind === 'call' && /^With(?:Modules?|EmptyModules)$/.test(each.name))) return all;
-  const listed = code.flatMap((each) =>
+  const listed = code.flatMap((each): readonly (SyntaxNode | undefined)[] =>
     each.kind === 'call' ? each.typeArguments : each.kind === 'typeof' ? [each.type] : [],
   );
-  return all.filter(({ name }) => listed.map(simpleName).includes(name));
+  return all.filter(({ name }) => listed.map((type) => simpleName(typeText(type))).includes(name));
 }
 
 async function mapModule(host: StartupContext, call: Call, builder: RouteBuilder, type: Type): Promise<void> {

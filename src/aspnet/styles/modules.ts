@@ -1,7 +1,7 @@
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached, groupBy, unique } from '../../base/collections.js';
 import { simpleName } from '../../csharp/expressions.js';
-import { descendants } from '../../csharp/tree/walk.js';
+import { descendants, stringIn } from '../../csharp/tree/walk.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';
@@ -118,10 +118,7 @@ function calledNames(code: readonly SyntaxNode[]): string[] {
     code.flatMap((each) => {
       if (each.kind !== 'call') return [];
       const wanted = each.name === 'GetMethod' ? each.arguments.flatMap(({ value }) => descendants(value)) : [];
-      return [
-        each.name,
-        ...wanted.flatMap((part) => (part.kind === 'literal' ? String(part.value) : 'name' in part ? part.name : [])),
-      ];
+      return [each.name, ...wanted.flatMap((part) => stringIn(part) ?? (part.kind === 'name' ? part.name : []))];
     }),
   );
 }

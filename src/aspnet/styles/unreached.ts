@@ -1,5 +1,4 @@
 import { code } from '../../base/wording.js';
-import { codeTokens } from '../../csharp/code.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
 import { MAP_METHODS, mayMapEndpoints } from '../../symbols/http-verbs.js';
@@ -20,13 +19,12 @@ const WORDS = [
 
 /** Whether code names the method other than to declare it. */
 async function isReferenced(compilation: Compilation, { member }: OwnedMember): Promise<boolean> {
-  for (const path of await compilation.mentioning([member.name])) {
-    const { types } = await compilation.snapshot.csharp(path);
-    const declared = new Set(types.flatMap(({ members }) => members.map(({ nameSpan }) => nameSpan.start)));
-    const tokens = codeTokens(await compilation.snapshot.text(path));
-    if (tokens.some(({ text, start }) => text === member.name && !declared.has(start))) return true;
-  }
-  return false;
+  const [binder, paths] = [await compilation.binder(), await compilation.mentioning([member.name])];
+  return paths.some((path) =>
+    binder
+      .file(path)
+      .uses.some(({ text, role, inComment }) => text === member.name && !inComment && !role.endsWith('declaration')),
+  );
 }
 
 function takesRouteBuilder({ member }: OwnedMember): boolean {

@@ -2,7 +2,7 @@ import { stemOf } from '../../base/paths.js';
 import { fileChanges } from '../../classify/changes.js';
 import { classify, classifyFiles, type ChangeSet } from '../../classify/classify.js';
 import type { Edit } from '../../classify/edit.js';
-import { onlyGainsCatchClauses } from '../../csharp/catch-clauses.js';
+import { onlyGainsCatches } from '../../classify/behavior/added-catches.js';
 import type { Baseline } from '../../release/baseline.js';
 import { declaredFixes } from '../../release/merged-changes.js';
 import { isFreeBeforeV1 } from '../../release/next.js';
@@ -54,10 +54,10 @@ export async function ruleContext(
   };
 }
 
-/** Added `catch` clauses overwrite nothing, so they need no declaration for another change's fix to count. */
+/** Most added `catch` clauses are for new methods, so they need no declaration for another change's fix to count. */
 function altersMoreThanCatches({ member }: Edit): boolean {
   const { before, after } = member ?? {};
-  return !before || !after || before.body === after.body || !onlyGainsCatchClauses(before.body, after.body);
+  return !before || !after || !onlyGainsCatches(before, after);
 }
 
 /** A new file matters to released code only as a further part of a type, or as the new home of a removed file's types. */

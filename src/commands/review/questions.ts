@@ -9,7 +9,7 @@ const RULE = 'service-overwritten';
 export async function questionsFor(context: RuleContext, findings: readonly Finding[]): Promise<string[]> {
   const { audit, change, config } = context;
   const severity = config.rules[RULE] ?? (config.preset === 'standard' ? 'error' : 'off');
-  if (audit || severity !== 'error' || !change.edits.some(({ type }) => type?.after?.role === 'service')) return [];
+  if (audit || severity !== 'error' || change.edits.length === 0) return [];
 
   const { alteredServices } = await import('../../rules/immutability/overwritten-services.js');
   const methods = (await alteredServices(context)).flatMap((service) => service.methods);

@@ -40,7 +40,9 @@ export function readDeclaration(reader: Reader, node: ParsedNode): SyntaxNode | 
       return name ? variable(reader, node, name) : undefined;
     case 'tuple_pattern':
     case 'parenthesized_variable_designation':
-      return reader.other(node, (part) => (part.type === 'identifier' ? variable(reader, part, part) : reader.read(part)));
+      return reader.other(node, (part) =>
+        part.type === 'identifier' ? variable(reader, part, part) : reader.read(part),
+      );
     case 'from_clause':
     case 'let_clause':
     case 'join_clause':
@@ -130,13 +132,19 @@ function parameter(reader: Reader, pieces: readonly ParsedNode[]): Declaration |
   const equals = pieces.findIndex(({ type }) => type === '=');
   return (
     first &&
-    declare(reader, first, pieces.find(({ field }) => field === 'name'), 'parameter', {
-      end: pieces.at(-1)?.endIndex,
-      modifiers: modifiersOf(reader, equals < 0 ? pieces : pieces.slice(0, equals)),
-      type: reader.type(pieces.find(({ field }) => field === 'type')),
-      value: equals < 0 ? undefined : reader.optional(pieces[equals + 1]),
-      items: headerOf(reader, pieces),
-    })
+    declare(
+      reader,
+      first,
+      pieces.find(({ field }) => field === 'name'),
+      'parameter',
+      {
+        end: pieces.at(-1)?.endIndex,
+        modifiers: modifiersOf(reader, equals < 0 ? pieces : pieces.slice(0, equals)),
+        type: reader.type(pieces.find(({ field }) => field === 'type')),
+        value: equals < 0 ? undefined : reader.optional(pieces[equals + 1]),
+        items: headerOf(reader, pieces),
+      },
+    )
   );
 }
 
@@ -149,7 +157,9 @@ function readVariables(reader: Reader, node: ParsedNode): SyntaxNode {
       declare(reader, each, each.childForFieldName('name'), declares, {
         type: reader.type(list.childForFieldName('type')),
         value: reader.optional(each.after('=')),
-        items: [each.child('tuple_pattern'), each.child('bracketed_argument_list')].flatMap((part) => reader.optional(part) ?? []),
+        items: [each.child('tuple_pattern'), each.child('bracketed_argument_list')].flatMap(
+          (part) => reader.optional(part) ?? [],
+        ),
       }),
     );
   const items = [...headerOf(reader, node.children), ...variables];
@@ -161,7 +171,13 @@ function readVariables(reader: Reader, node: ParsedNode): SyntaxNode {
 /** `=> value` is read as a `get` accessor. */
 function readProperty(reader: Reader, node: ParsedNode): SyntaxNode {
   const isComputed = node.child('arrow_expression_clause') !== undefined;
-  const getter = (): Method => ({ ...readMethod(reader, node), modifiers: [], parameters: [], returnType: undefined, header: [] });
+  const getter = (): Method => ({
+    ...readMethod(reader, node),
+    modifiers: [],
+    parameters: [],
+    returnType: undefined,
+    header: [],
+  });
   return declare(reader, node, node.childForFieldName('name'), 'member', {
     type: reader.type(node.childForFieldName('type')),
     value: reader.optional(node.after('=')),
@@ -189,7 +205,9 @@ function readQueryVariable(reader: Reader, node: ParsedNode): SyntaxNode {
 function readBase(reader: Reader, node: ParsedNode): SyntaxNode | undefined {
   if (node.type === 'argument_list') return undefined;
   const isWhole = node.type === 'primary_constructor_base_type';
-  const list = isWhole ? node.child('argument_list') : node.parent?.parts[0] === node && node.parent.child('argument_list');
+  const list = isWhole
+    ? node.child('argument_list')
+    : node.parent?.parts[0] === node && node.parent.child('argument_list');
   const type = reader.type(isWhole ? node.parts[0] : node);
   return list ? creation(node, 'base', { end: list.endIndex, type, arguments: readArguments(reader, list) }) : type;
 }

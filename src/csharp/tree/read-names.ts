@@ -65,7 +65,8 @@ export function readType(reader: Reader, node: ParsedNode): SyntaxNode {
     sizes: [],
     ...more,
   });
-  const inner = (holder: ParsedNode): SyntaxNode => reader.type(holder.childForFieldName('type')) ?? reader.other(holder);
+  const inner = (holder: ParsedNode): SyntaxNode =>
+    reader.type(holder.childForFieldName('type')) ?? reader.other(holder);
   switch (node.type) {
     case 'nullable_type':
     case 'pointer_type':
@@ -73,7 +74,9 @@ export function readType(reader: Reader, node: ParsedNode): SyntaxNode {
     case 'array_type': {
       const rank = node.childForFieldName('rank');
       const commas = rank?.children.filter(({ type }) => type === ',').length ?? 0;
-      return composed(`[${','.repeat(commas)}]`, [inner(node)], { sizes: rank?.parts.map((size) => reader.read(size)) });
+      return composed(`[${','.repeat(commas)}]`, [inner(node)], {
+        sizes: rank?.parts.map((size) => reader.read(size)),
+      });
     }
     case 'tuple_type': {
       const names = node.parts.map((element) => reader.facts.name(element.childForFieldName('name')));

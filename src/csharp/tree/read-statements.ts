@@ -31,9 +31,22 @@ export function readStatement(reader: Reader, node: ParsedNode): SyntaxNode | un
       return choice('switch', parts());
     case 'switch_section': {
       const colon = node.child(':')?.startIndex ?? range.start;
-      const [labels, body] = [node.parts.filter((part) => part.startIndex < colon), node.parts.filter((part) => part.startIndex > colon)];
-      const block: SyntaxNode = { kind: 'block', start: colon, end: range.end, items: reader.statements(body, reader.facts.conditionAt(colon)) };
-      return { kind: 'other', ...range, form: labels.length > 0 ? 'case' : 'default', items: [...labels.map((label) => reader.read(label)), block] };
+      const [labels, body] = [
+        node.parts.filter((part) => part.startIndex < colon),
+        node.parts.filter((part) => part.startIndex > colon),
+      ];
+      const block: SyntaxNode = {
+        kind: 'block',
+        start: colon,
+        end: range.end,
+        items: reader.statements(body, reader.facts.conditionAt(colon)),
+      };
+      return {
+        kind: 'other',
+        ...range,
+        form: labels.length > 0 ? 'case' : 'default',
+        items: [...labels.map((label) => reader.read(label)), block],
+      };
     }
     case 'switch_expression_arm': {
       const tests = parts();
@@ -49,7 +62,15 @@ export function readStatement(reader: Reader, node: ParsedNode): SyntaxNode | un
     case 'try_statement': {
       const catches = node.parts.flatMap((part) => (part.type === 'catch_clause' ? readCatch(reader, part) : []));
       const body = field('body');
-      return body && { kind: 'try', ...range, body, catches, finally: reader.optional(node.child('finally_clause')?.parts[0]) };
+      return (
+        body && {
+          kind: 'try',
+          ...range,
+          body,
+          catches,
+          finally: reader.optional(node.child('finally_clause')?.parts[0]),
+        }
+      );
     }
     default:
       return undefined;

@@ -23,7 +23,10 @@ export function readValue(reader: Reader, node: ParsedNode): SyntaxNode | undefi
     case 'anonymous_object_creation_expression':
       return creation(node, 'anonymous', { fields: anonymousFields(reader, node) });
     case 'with_expression':
-      return creation(node, 'with', { source: reader.optional(node.parts[0]), fields: node.parts.slice(1).map((each) => fieldOf(reader, each)) });
+      return creation(node, 'with', {
+        source: reader.optional(node.parts[0]),
+        fields: node.parts.slice(1).map((each) => fieldOf(reader, each)),
+      });
     case 'attribute':
       return creation(node, 'attribute', {
         type: reader.type(node.childForFieldName('name')),
@@ -57,7 +60,9 @@ export function creation(node: ParsedNode, form: Creation['form'], parts: Partia
 }
 
 function setsMember({ type, children: [left, operator] }: ParsedNode): boolean {
-  return /^(?:assignment_expression|with_initializer)$/.test(type) && left?.type === 'identifier' && operator?.type === '=';
+  return (
+    /^(?:assignment_expression|with_initializer)$/.test(type) && left?.type === 'identifier' && operator?.type === '='
+  );
 }
 
 function fieldsIn(reader: Reader, initializer: ParsedNode | undefined): Argument[] {
@@ -103,7 +108,8 @@ function propertyTest(reader: Reader, path: ParsedNode, value: SyntaxNode): Argu
 
 function readInterpolation(reader: Reader, node: ParsedNode): SyntaxNode {
   const whole = reader.text(node.range);
-  const [opening = '', prefix = '', quotes = ''] = /^([$@]*@[$@]*)(")|^(\$+)("{3,}|")/.exec(whole)?.filter(Boolean) ?? [];
+  const [opening = '', prefix = '', quotes = ''] =
+    /^([$@]*@[$@]*)(")|^(\$+)("{3,}|")/.exec(whole)?.filter(Boolean) ?? [];
   const isRaw = quotes.length > 1;
   const indentation = (isRaw && /\n([ \t]*)"+$/.exec(whole)?.[1]) || '';
   const end = node.endIndex - quotes.length;
@@ -122,7 +128,10 @@ function readInterpolation(reader: Reader, node: ParsedNode): SyntaxNode {
     const [value, ...alignment] = parts.map((part) => reader.read(part));
     const format = hole.child('interpolation_format_clause');
     const form = `{§${format ? reader.text(format.range) : ''}}`;
-    if (value) items.push((format ?? alignment[0]) ? { kind: 'other', ...hole.range, form, items: [value, ...alignment] } : value);
+    if (value)
+      items.push(
+        (format ?? alignment[0]) ? { kind: 'other', ...hole.range, form, items: [value, ...alignment] } : value,
+      );
     start = hole.endIndex;
   }
   addText({ start, end });

@@ -11,10 +11,12 @@ import { readValue } from './read-values.js';
 const SCOPE = /^(?:switch_body|extension_declaration|(?:for|while|do|using|fixed)_statement)$/;
 const HAS_EMBEDDED_STATEMENT = /^(?:for|while|do|using|fixed|lock)_statement$/;
 /** The names in these are labels, namespaces or type parameters. They count as part of the construct's form. */
-const OWN_NAMES = /^(?:labeled_statement|type_parameter(?:_constraints_clause)?|extern_alias_directive|\w*namespace_declaration)$/;
+const OWN_NAMES =
+  /^(?:labeled_statement|type_parameter(?:_constraints_clause)?|extern_alias_directive|\w*namespace_declaration)$/;
 /** The grammar's precedence for these differs from C#'s, so parentheses between them and an operator are kept. */
 const UNSURE_PRECEDENCE = /^(?:(?:switch|with|range|query|lambda|throw|ref)_expression)$/;
-const OPERATOR = /^(?:binary|conditional|is_pattern|is|as|prefix_unary|await|cast|switch|with|range|query|lambda|throw|ref|assignment)_expression$/;
+const OPERATOR =
+  /^(?:binary|conditional|is_pattern|is|as|prefix_unary|await|cast|switch|with|range|query|lambda|throw|ref|assignment)_expression$/;
 
 /** Turns the grammar's nodes into the tree. Any node is accepted: one without a kind of its own becomes `other`. */
 export class TreeReader implements Reader {
@@ -60,7 +62,10 @@ export class TreeReader implements Reader {
       );
   }
 
-  other(node: ParsedNode, readPart = (part: ParsedNode): SyntaxNode | undefined => this.partOf(node, part)): SyntaxNode {
+  other(
+    node: ParsedNode,
+    readPart = (part: ParsedNode): SyntaxNode | undefined => this.partOf(node, part),
+  ): SyntaxNode {
     const items: SyntaxNode[] = [];
     let [form, start] = ['', node.startIndex];
     for (const part of node.parts) {
@@ -115,12 +120,20 @@ export class TreeReader implements Reader {
         return second && { kind: 'cast', ...range, operator: '()', type: this.read(first), operand: this.read(second) };
       case 'assignment_expression': {
         const [operator, span] = [children[1]?.type ?? '', this.facts.span(range)];
-        return second && { kind: 'assign', ...range, operator, target: this.read(first), value: this.read(second), span };
+        return (
+          second && { kind: 'assign', ...range, operator, target: this.read(first), value: this.read(second), span }
+        );
       }
       case 'element_access_expression':
       case 'conditional_access_expression': {
         const isConditional = node.type.startsWith('conditional');
-        return { kind: 'index', ...range, target: this.read(first), isConditional, arguments: readArguments(this, second) };
+        return {
+          kind: 'index',
+          ...range,
+          target: this.read(first),
+          isConditional,
+          arguments: readArguments(this, second),
+        };
       }
       case 'element_binding_expression':
         return { kind: 'index', ...range, isConditional: false, arguments: readArguments(this, node) };
@@ -138,7 +151,8 @@ export class TreeReader implements Reader {
     const isUnsure = types.every((type) => OPERATOR.test(type)) && types.some((type) => UNSURE_PRECEDENCE.test(type));
     const isBody = node.parent?.type === 'lambda_expression' || node.parent?.type === 'assignment_expression';
     // `(a?.B).C` reads `C` of null, where `a?.B.C` skips it.
-    const endsChain = /^(?:\w+_access|invocation|postfix_unary)_expression$/.test(types[0] ?? '') && hasConditionalAccess(value);
+    const endsChain =
+      /^(?:\w+_access|invocation|postfix_unary)_expression$/.test(types[0] ?? '') && hasConditionalAccess(value);
     const matters = (isUnsure && !isBody) || endsChain || misread !== this.operators.misreadPatterns;
     return matters ? { kind: 'unary', ...node.range, operator: '()', operand: value } : value;
   }
@@ -153,5 +167,7 @@ export class TreeReader implements Reader {
 
 function hasConditionalAccess(node: SyntaxNode | undefined): boolean {
   if (node?.kind === 'index') return node.isConditional || hasConditionalAccess(node.target);
-  return (node?.kind === 'name' || node?.kind === 'call') && (node.separator === '?.' || hasConditionalAccess(node.target));
+  return (
+    (node?.kind === 'name' || node?.kind === 'call') && (node.separator === '?.' || hasConditionalAccess(node.target))
+  );
 }

@@ -126,3 +126,11 @@ export function typeText(node: SyntaxNode | undefined): string {
   const items = node.items.map((item, at) => `${typeText(item)} ${node.names[at] ?? ''}`.trim());
   return node.form === '()' ? `(${items.join(', ')})` : items.join() + node.form;
 }
+
+/** Whether an expression has no type of its own, and takes the one that is expected: `null`, `new()`, `[]`, a lambda. */
+export function takesItsType(node: SyntaxNode): boolean {
+  if (node.kind === 'literal') return node.constant.value === null;
+  if (node.kind === 'new') return node.form === 'new' && !node.type;
+  if (node.kind === 'list') return node.form !== 'array';
+  return node.kind === 'method' || ((node.kind === 'default' || node.kind === 'declare') && !node.type);
+}

@@ -49,7 +49,10 @@ export function declarationsIn(part: Part): Declaration[] {
 
 /** From the type's comments and attributes to the last token before its body. */
 export function headerOf({ source: { text }, type }: Part): Range {
-  return { start: withComments(text, type.span).start, end: type.nameSpan.start + headerLength(text.slice(type.nameSpan.start, type.span.end)) };
+  return {
+    start: withComments(text, type.span).start,
+    end: type.nameSpan.start + headerLength(text.slice(type.nameSpan.start, type.span.end)),
+  };
 }
 
 /** The file with one type, and of that only the members with these keys. */

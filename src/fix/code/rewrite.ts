@@ -42,10 +42,10 @@ export interface Renaming {
 export function rewrite(file: BoundFile, { emptied, edits: more = [], ...how }: FileRewrite): string {
   const moved = movedNamespaces(file, how.renames);
   const { edits, needed, used, left } = renamed(file, file.uses, how, moved);
-  for (const { fullName, name, nameStart, nameEnd } of file.namespaces) {
+  for (const { fullName, name, nameRange } of file.namespaces) {
     const outer = fullName.slice(0, -name.length);
     const target = moved.get(fullName);
-    if (target?.startsWith(outer)) edits.push({ start: nameStart, end: nameEnd, text: target.slice(outer.length) });
+    if (target?.startsWith(outer)) edits.push({ ...nameRange, text: target.slice(outer.length) });
   }
   for (const using of file.usings.filter(importsNamespace)) {
     const { target, isGlobal } = using;

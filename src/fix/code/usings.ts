@@ -1,10 +1,10 @@
 import { compareText } from '../../base/collections.js';
-import type { UsingDirective } from '../../csharp/names.js';
+import type { Using } from '../../csharp/file-outline.js';
 import type { Source } from '../../symbols/binding.js';
 import { topLevelTypes } from './source.js';
 import { indentAt, lineEndOf, lineStart, withComments, type TextEdit } from './text.js';
 
-export function importsNamespace({ alias, isStatic }: Pick<UsingDirective, 'alias' | 'isStatic'>): boolean {
+export function importsNamespace({ alias, isStatic }: Pick<Using, 'alias' | 'isStatic'>): boolean {
   return !alias && !isStatic;
 }
 

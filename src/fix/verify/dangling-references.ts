@@ -1,9 +1,10 @@
+import { parameterPlaces } from '../../symbols/overloads.js';
 import { groupBy, unique } from '../../base/collections.js';
 import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import type { NameUse } from '../../csharp/name-uses.js';
 import { receiverCount, type Binder, type BoundFile } from '../../symbols/binding.js';
-import { accepts, callsConstructor } from '../../symbols/member-lookup.js';
+import { callsConstructor } from '../../symbols/member-lookup.js';
 import type { ManualStep } from '../result.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { withdrawnMembers } from '../versions/revert-plan.js';
@@ -78,13 +79,14 @@ function isDangling(
       !!call &&
       members.every(
         (member) =>
-          /method|constructor/.test(member.kind) && !accepts(member, call.arguments, receiverCount(member, use)),
+          /method|constructor/.test(member.kind) &&
+          !parameterPlaces(member, call.arguments, receiverCount(file, member, use)),
       )
     );
   }
   if (file.typeOf(use) || !members || callsConstructor(use)) return false;
   if (role === 'type') return typeNames.has(text) && !file.scopeAt(use.start).typeParameters.includes(text);
   if (role === 'simple') return !file.inheritsFromPackage(use.start) || (typeNames.has(text) && !!use.mayBeType);
-  const receiver = file.values.of(use.origins ?? []);
+  const receiver = file.expressions.ofReceiver(use);
   return names.has(text) && !receiver.wrapped && receiver.types.length > 0 && (!!receiver.exact || !call);
 }

@@ -1,3 +1,5 @@
+import { takesItsType } from '../../csharp/tree/walk.js';
+import { typeOfParameter } from '../../symbols/type-info.js';
 import { entityKey } from '../../aspnet/routes.js';
 import { cached } from '../../base/collections.js';
 import { folderOf } from '../../base/paths.js';
@@ -129,20 +131,15 @@ export class NextVersions {
   /** `Save(null)`, `Save(new())` and a lambda would fit the overloads of both versions. */
   private canOverload(member: MemberSymbol): boolean {
     const { binder, references } = this.selection;
-    const { values } = binder.file(member.path);
     const differs = member.parameters.some(
       ({ defaultValue, modifiers }, at) =>
         !defaultValue &&
         !modifiers.includes('params') &&
-        values.ofParameter(member, at).types.some((type) => this.selection.isCopied(type)),
+        typeOfParameter(binder, member, at).types.some((type) => this.selection.isCopied(type)),
     );
     const isTyped = references
       .toMember(member)
-      .every(({ file, use }) =>
-        use.call?.arguments.every(
-          (argument) => !/^(?:null|default|new\s*\(|\[|out var\b)|=>/.test(textIn(file.text, argument)),
-        ),
-      );
+      .every(({ use }) => use.call?.arguments.every(({ value }) => !takesItsType(value)));
     return member.kind === 'method' && differs && isTyped;
   }
 

@@ -1,3 +1,4 @@
+import { typeOfMember } from '../../symbols/type-info.js';
 import { simpleName } from '../../csharp/expressions.js';
 import { isPublicOrInternal } from '../../csharp/modifiers.js';
 import { withoutVersionSuffix } from '../../csharp/naming.js';
@@ -73,16 +74,16 @@ function onlyHandsOut(selection: Selection, type: TypeSymbol): boolean {
 }
 
 function resultIsCopied(selection: Selection, member: MemberSymbol): boolean {
-  const { types } = selection.binder.file(member.path).values.ofMember(member);
+  const { types } = typeOfMember(selection.binder, member);
   return types.some((type) => selection.copied.has(type) && !selection.kinds.isData(type));
 }
 
 /** A mediator finds a handler by the type of its request, so the next handler needs a request of its own. */
 function requestHandledBy(selection: Selection, handler: TypeSymbol): TypeSymbol | undefined {
   const [request] = selection.codeOf(handler).flatMap(({ file, uses }) => {
-    const range = uses.find(({ text, role }) => role === 'type' && /^I(?:Request|Command|Query)Handler$/.test(text))
+    const written = uses.find(({ text, role }) => role === 'type' && /^I(?:Request|Command|Query)Handler$/.test(text))
       ?.typeArguments?.[0];
-    return range ? file.values.ofType(range).types : [];
+    return file.expressions.of(written).types;
   });
   return request && selection.binder.outermost(request);
 }

@@ -22,7 +22,7 @@ export interface VersionPlan {
 export function tableEdits({ selection, versions }: VersionPlan, file: BoundFile, range: Range): TextEdit[] {
   const uses = file.usesIn(range);
   // In `entity.ToTable(…)`, only the local's type says which model is mapped.
-  const receivers = uses.flatMap((use) => (file.localOf(use) ? file.values.ofName(use).types : []));
+  const receivers = uses.flatMap((use) => (file.localOf(use) ? file.expressions.of(use.node).types : []));
   const named = new Set<TypeSymbol>([...selection.copiedIn({ file, uses }), ...receivers]);
   const model = versions.models().find(({ type }) => named.has(type));
   return model ? databaseNameEdits(file, uses, versions.spellModels, `V${model.version.model}`) : [];

@@ -1,3 +1,4 @@
+import { typeOfMember, typeOfParameter } from '../../symbols/type-info.js';
 import type { Cache } from '../../base/cache.js';
 import { contains, type Range } from '../../base/span.js';
 import type { NameUse } from '../../csharp/name-uses.js';
@@ -97,8 +98,8 @@ export class Selection {
 
   /** The copied types in a member's result and parameters. */
   copiedInSignature(member: MemberSymbol): TypeSymbol[] {
-    const { values } = this.binder.file(member.path);
-    return [values.ofMember(member), ...member.parameters.map((_, at) => values.ofParameter(member, at))]
+    const { binder } = this;
+    return [typeOfMember(binder, member), ...member.parameters.map((_, at) => typeOfParameter(binder, member, at))]
       .flatMap(({ types }) => types)
       .filter((type) => this.isCopied(type))
       .map((type) => this.binder.outermost(type));

@@ -77,8 +77,7 @@ export class Translator {
       return isCopy && !(type && this.isModel({ owner: type })) ? name : undefined;
     }
     if (use.role === 'argument') {
-      const [call] = use.origins ?? [];
-      const callee = call?.kind === 'lambda' ? file.endingAt(call.end) : undefined;
+      const callee = file.names.calleeOf(use.node);
       const isRespelt = (each: MemberSymbol): boolean =>
         selection.members.has(each) || (selection.isCopied(each.owner) && !this.isModel(each));
       return callee && (file.localOf(callee) ? isCopy : file.membersOf(callee)?.some(isRespelt)) ? name : undefined;

@@ -83,9 +83,7 @@ function withoutDeprecation(source: Source): TextEdit[] {
 }
 
 function commentLinesIn(sources: readonly Source[]): string[] {
-  return sources
-    .flatMap(({ text }) => commentsIn(text))
-    .flatMap((text) => text.split('\n').map((line) => line.trim()));
+  return sources.flatMap(({ text }) => commentsIn(text)).flatMap((text) => text.split('\n').map((line) => line.trim()));
 }
 
 /** A further part keeps the ending of its file, such as `.Validations.cs`. */

@@ -27,7 +27,7 @@ export function routePlacesIn(file: BoundFile, controller: TypeSymbol): RoutePla
   const ofActions = templates(own.flatMap(({ members }) => members.flatMap(({ attributes }) => attributes)));
   const configured = file.uses.flatMap(({ text, role, call, start }) =>
     role === 'simple' && (isHttpVerb(text) || text === 'Routes') && file.memberAt(start)?.name === 'Configure'
-      ? (call?.arguments ?? []).flatMap((argument) => routeAt(file, argument) ?? [])
+      ? (call?.arguments ?? []).flatMap(({ value }) => routeAt(file, value) ?? [])
       : [],
   );
   const mapped = sitesIn(file).flatMap((site) => (site.kind === 'endpoint' ? (routePlaceOf(site) ?? []) : []));
@@ -117,10 +117,7 @@ function isRoute({ name }: AttributeFacts): boolean {
 
 function templateOf(file: BoundFile, { span }: { readonly span: Range }): RoutePlace | undefined {
   const given = file.usesIn(span).find(({ call }) => call)?.call?.arguments ?? [];
-  return routeAt(
-    file,
-    given.find(({ label }) => label === undefined || label === 'template'),
-  );
+  return routeAt(file, given.find(({ name }) => name === undefined || name === 'template')?.value);
 }
 
 /** The copy has another name, so `[controller]` is spelt out. */

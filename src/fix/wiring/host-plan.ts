@@ -142,7 +142,7 @@ class HostPlanner {
     const isRelated = (use: NameUse): boolean => {
       const types =
         file.localOf(use) || use.role !== 'type'
-          ? file.values.ofName(use).types
+          ? file.expressions.of(use.node).types
           : selection.copiedIn({ file, uses: [use] });
       return (
         types.some((type) => selection.isCopied(type) && (!selection.kinds.isData(type) || !!file.localOf(use))) ||

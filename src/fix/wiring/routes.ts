@@ -1,3 +1,5 @@
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import { stringIn } from '../../csharp/tree/walk.js';
 import { familyKey, segmentsOf, segmentVersion, standardSegment } from '../../aspnet/routes.js';
 import type { Range } from '../../base/span.js';
 import type { NameUse } from '../../csharp/name-uses.js';
@@ -16,17 +18,19 @@ export interface RoutePlace extends Range {
 const ASP_VERSIONING = /apiVersion|NewVersionedApi/i;
 
 /** A string literal, or a constant of the repository that holds one. */
-export function routeAt(file: BoundFile, range: Range | undefined): RoutePlace | undefined {
-  if (!range) return undefined;
-  const name = file.endingAt(range.end);
-  const [constant] = name ? (file.membersOf(name) ?? []) : [];
-  const local = name && file.localOf(name);
-  const declared = local && /^\s*=\s*(".*?");/.exec(file.text.slice(local.end, local.end + 300))?.[1];
-  const isName = /^[\w.]+$/.test(textIn(file.text, range));
-  const route = /^(?:@(?![^]*\\))?"([^"]*)"$/.exec(
-    (isName ? (constant?.value ?? declared) : undefined) ?? textIn(file.text, range),
-  )?.[1];
-  return route === undefined ? undefined : { start: range.start, end: range.end, route };
+export function routeAt(file: BoundFile, node: SyntaxNode | undefined): RoutePlace | undefined {
+  if (!node) return undefined;
+  const use = file.names.useOf(node);
+  const local = use && file.localOf(use)?.node;
+  const [member] = (use && file.membersOf(use)) ?? [];
+  const value =
+    local?.kind === 'declare'
+      ? local.value
+      : member?.value
+        ? file.binder.index.snapshot.contents.expression(member.value)
+        : node;
+  const route = stringIn(value);
+  return route === undefined ? undefined : { start: node.start, end: node.end, route };
 }
 
 /** The part of a minimal endpoint's route that has, or will have, the version. Undefined where that is not known. */
@@ -35,7 +39,7 @@ export function routePlaceOf({ file, call, statement }: Site): RoutePlace | unde
   const groups = builders.filter(isGroup).reverse();
   const own = (file.membersOf(call) ?? []).length === 0 ? [call] : [];
   const statements = [statement, ...builders.flatMap(({ start }) => statementAt(file, start) ?? [])];
-  const places = [...groups, ...own].map((each) => routeAt(file, each.call?.arguments[0]));
+  const places = [...groups, ...own].map((each) => routeAt(file, each.call?.arguments[0]?.value));
   const known = places.filter((place) => place !== undefined);
   if (known.length < places.length || statements.some((each) => ASP_VERSIONING.test(textIn(file.text, each))))
     return undefined;
@@ -50,7 +54,7 @@ export function isSuperseded(site: Site, endpoints: readonly Site[]): boolean {
     [
       call.text,
       ...[...buildersBefore(file, call).filter(isGroup).reverse(), call].map(
-        (each) => routeAt(file, each.call?.arguments[0])?.route ?? '',
+        (each) => routeAt(file, each.call?.arguments[0]?.value)?.route ?? '',
       ),
     ].join('/');
   const route = routeOf(site);
@@ -106,15 +110,18 @@ export function versionSuffix({ model, behavior }: Version): string {
 
 /** Two routes cannot share a name, so the copy's names, and the links to them, get the version. */
 export function routeNameEdits(file: BoundFile, uses: readonly NameUse[], version: Version): TextEdit[] {
-  const names = uses.flatMap(({ text, call }) => {
-    if (isRouteAttribute(text)) return call?.arguments.filter(({ label }) => label === 'Name') ?? [];
-    return text === 'WithName' ? (call?.arguments.slice(0, 1) ?? []) : [];
-  });
+  const names = uses
+    .flatMap(({ text, call }) => {
+      if (isRouteAttribute(text)) return call?.arguments.filter(({ name }) => name === 'Name') ?? [];
+      return text === 'WithName' ? (call?.arguments.slice(0, 1) ?? []) : [];
+    })
+    .map(({ value }) => value);
   const written = new Set(names.map((name) => textIn(file.text, name)));
   const links = uses
     .flatMap(({ text, call }) =>
       /(?:At|To)Route$|^(?:RouteUrl|Link|Get\w+ByName)$/.test(text) ? (call?.arguments ?? []) : [],
     )
+    .map(({ value }) => value)
     .filter((argument) => written.has(textIn(file.text, argument)));
   const suffix = versionSuffix(version);
   return [...names, ...links].map(({ end }) =>
@@ -125,7 +132,7 @@ export function routeNameEdits(file: BoundFile, uses: readonly NameUse[], versio
 /** The addresses that an action hands back, as in `Created($"/api/pots/{id}", pot)`. */
 export function locationEdits(file: BoundFile, uses: readonly NameUse[], version: Version): TextEdit[] {
   return uses.flatMap(({ text, call }) => {
-    const [first] = /^(?:Created|Accepted)$/.test(text) ? (call?.arguments ?? []) : [];
+    const first = /^(?:Created|Accepted)$/.test(text) ? call?.arguments[0]?.value : undefined;
     const prefix = first && /^\$?"(\/?api\/(?:v[\d.]+\/)?)/i.exec(textIn(file.text, first));
     if (!first || !prefix?.[1]) return [];
     const end = first.start + prefix[0].length;

@@ -1,3 +1,5 @@
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import { innerValue } from '../../csharp/tree/walk.js';
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { isExtension } from '../../csharp/modifiers.js';
@@ -46,15 +48,16 @@ export function statementAt({ statements }: BoundFile, offset: number): Statemen
 
 /** What a call is made on or given, back through calls and locals: `group`, `MapGroup` and `app` for `group.MapGet(…)`. */
 export function buildersBefore(file: BoundFile, call: NameUse): NameUse[] {
-  const chains = [call.origins, ...(call.call?.arguments ?? []).map(({ value }) => value)].map((first) => {
+  const receiverOf = (node: SyntaxNode): SyntaxNode | undefined =>
+    node.kind === 'declare' ? node.value : node.kind === 'name' || node.kind === 'call' ? node.target : undefined;
+  const chains = [receiverOf(call.node), ...(call.call?.arguments ?? []).map(({ value }) => value)].map((first) => {
     const chain = new Set<NameUse>();
-    for (let origins = first; ;) {
-      const origin = origins?.find((each) => each.kind === 'name');
-      const name = origin && file.endingAt(origin.end);
+    for (let node = first; ;) {
+      const name = file.names.useOf(node && innerValue(node));
       const link = name && (file.localOf(name) ?? name);
       if (!link || chain.has(link)) return [...chain];
       chain.add(link);
-      origins = link.role === 'declaration' ? link.value : link.origins;
+      node = receiverOf(link.node);
     }
   });
   return chains.find((chain) => chain.some(isGroup)) ?? chains[0] ?? [];
@@ -66,7 +69,7 @@ export function isGroup({ text }: NameUse): boolean {
 
 function kindOf(file: BoundFile, use: NameUse): Site['kind'] | undefined {
   const { text, typeArguments, call } = use;
-  const first = call?.arguments[0] ? textIn(file.text, call.arguments[0]) : '';
+  const first = call?.arguments[0] ? textIn(file.text, call.arguments[0].value) : '';
   if (MAP_METHODS.includes(text) || (text === 'Map' && first.startsWith('"'))) return 'endpoint';
   if (MAPPING.test(text)) return typeArguments || /^(?:new|typeof)\b/.test(first) ? 'mapping' : undefined;
   if (LIFETIME.test(text)) return 'registration';
@@ -88,7 +91,7 @@ function siteOf(file: BoundFile, kind: Site['kind'], call: NameUse, statement: S
   const chains = LIFETIME.test(call.text) && !call.text.startsWith('Try');
   const inChain = dot !== null && chains && (!isAlone || statement.place !== 'block');
   const subjects = kind === 'endpoint' ? [] : subjectsOf(file, call);
-  const label = kind === 'endpoint' ? call.call?.arguments[0] : undefined;
+  const label = kind === 'endpoint' ? call.call?.arguments[0]?.value : undefined;
   const identity = [
     kind === 'endpoint' ? call.text : kind,
     label && textIn(file.text, label),
@@ -100,17 +103,17 @@ function siteOf(file: BoundFile, kind: Site['kind'], call: NameUse, statement: S
 
 /** What callers ask the container for: the first type that is written, or else that of the instance. */
 function subjectsOf(file: BoundFile, { text, typeArguments, call }: NameUse): readonly TypeSymbol[] {
-  const { values } = file;
+  const { expressions } = file;
   const written = MAPPING.test(text) ? typeArguments : typeArguments?.slice(0, 1);
-  if (written) return written.flatMap((range) => values.ofType(range).types);
-  const [first] = call?.arguments ?? [];
+  if (written) return written.flatMap((type) => expressions.of(type).types);
+  const first = call?.arguments[0]?.value;
   if (!first) return [];
   const described = file
     .usesIn(first)
     .find((use) => use.typeArguments && file.text.includes('ServiceDescriptor', first.start));
   if (/^(?:new )?ServiceDescriptor\b/.test(textIn(file.text, first)) && described?.typeArguments?.[0])
-    return values.ofType(described.typeArguments[0]).types;
-  const [instance] = values.of(first.value).types;
+    return expressions.of(described.typeArguments[0]).types;
+  const [instance] = expressions.of(first).types;
   const named =
     instance ??
     file

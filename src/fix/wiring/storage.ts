@@ -46,7 +46,7 @@ export function databaseNameEdits(
 ): TextEdit[] {
   return uses.flatMap(({ text, call }) => {
     const name = NAMES_IN_DATABASE.test(text)
-      ? (call?.arguments.find(({ label }) => label === 'name') ?? call?.arguments[0])
+      ? (call?.arguments.find((each) => each.name === 'name') ?? call?.arguments[0])?.value
       : undefined;
     const written = name ? textIn(file.text, name) : '';
     const literal = /^@?"([^"]*)"$/.exec(written)?.[1];

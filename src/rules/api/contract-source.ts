@@ -1,3 +1,4 @@
+import { isSpeltAlike } from '../../symbols/compare/code-comparer.js';
 import { NO_CAUSE, type Break } from '../../aspnet/contracts/compare/break.js';
 import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
 import { ContractEquality } from '../../aspnet/contracts/compare/equality.js';
@@ -117,12 +118,13 @@ async function endpointBreaks(old: EndpointVersion, current: EndpointVersion): P
   // `Produces` only describes a response, so naming another type in it changes nothing that the same code sends.
   const isOfAnnotation = ({ part, owner }: Break): boolean => part === 'response' && !owner;
   if (!(before.annotated ?? after.annotated) || !breaks.some(isOfAnnotation)) return breaks;
-  const sameCode = (await codeOf(old.endpoint.handler)) === (await codeOf(current.endpoint.handler));
+  const sameCode = await sameBody(old.endpoint.handler, current.endpoint.handler);
   return breaks.map((each) => (sameCode && isOfAnnotation(each) ? { ...each, change: 'unknown' } : each));
 }
 
-async function codeOf(handler: Handler | undefined): Promise<string> {
-  return JSON.stringify((await handler?.body()) ?? null, (key, value: unknown) => (key === 'span' ? undefined : value));
+async function sameBody(old: Handler | undefined, current: Handler | undefined): Promise<boolean> {
+  const [was, is] = [await old?.code(), await current?.code()];
+  return was && is ? isSpeltAlike(was, is) : was === is;
 }
 
 /** Blames what the change edits: the type, else the endpoint, else the host's options or a project file. */

@@ -4,7 +4,7 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';
 import type { Type } from '../../symbols/types.js';
-import { movedToBases } from './inherited.js';
+import { movedToBases } from '../../classify/behavior/moved-to-bases.js';
 
 /**
  * The model at the head, declared as it was before its members moved to a base. New bases are left out when they

@@ -7,7 +7,8 @@ import { isOptional } from '../../classify/shape.js';
 import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete, type MemberFacts } from '../../csharp/facts.js';
 import { isPublic } from '../../csharp/modifiers.js';
-import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.js';
+import { binderOf } from '../../symbols/binder.js';
+import { withoutNullability } from '../../symbols/reference-types.js';
 import type { Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { keepsCallers } from './breaking.js';
@@ -89,9 +90,11 @@ async function overwriteOf(
   const annotated = edits.some(
     ({ member }) => member?.before && member.after && member.before.type !== member.after.type,
   );
-  const plainType = annotated ? await plainTypesIn(head, pair.after) : (written: string): string => written;
+  const binder = annotated ? await binderOf(head, [pair.after.path]) : undefined;
+  const plain = (member: MemberFacts): MemberFacts =>
+    binder ? withoutNullability(binder, pair.after, member) : member;
   const keeps = (before: MemberFacts, after: MemberFacts): boolean =>
-    keepsCallers(withoutNullability(before, plainType), withoutNullability(after, plainType), options.same);
+    keepsCallers(plain(before), plain(after), options.same);
   return [
     {
       released: pair.before,

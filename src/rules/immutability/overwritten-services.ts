@@ -1,15 +1,23 @@
-import { groupBy } from '../../base/collections.js';
+import { cached, groupBy } from '../../base/collections.js';
+import { changedResults } from '../../classify/behavior/changed-results.js';
+import {
+  concernsExistingMember,
+  MethodChanges,
+  type MethodChange,
+  type SameBehavior,
+  type TypeState,
+} from '../../classify/behavior/method-changes.js';
 import { compareOptionsFor } from '../../classify/options.js';
-import type { Edit } from '../../classify/edit.js';
+import type { Edit, Pair } from '../../classify/edit.js';
 import { isPublicMethod } from '../../classify/shape.js';
 import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete } from '../../csharp/facts.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
-import { mentionTest, wordsIn } from '../../symbols/mentions.js';
+import { mentionTest } from '../../symbols/mentions.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { compareTypes } from '../layout/subjects.js';
 import { memoize, type RuleContext } from '../rule.js';
-import { concernsExistingMember, MethodChanges, type MethodChange } from './method-changes.js';
+import { affectedServices, type AffectedService } from './affected-services.js';
+import { asEdit, causeOf, editsBehind, whyUnproved } from './indirect-overwrites.js';
 import { beforeAndHead } from './released.js';
 import { classAndInterface, isCallableFromOutside } from './visibility.js';
 
@@ -18,6 +26,10 @@ export interface AlteredMethod extends MethodChange {
   /** Its signature changes or it goes, and code outside can call it. No declared fix excuses that. */
   readonly breaksCallers: boolean;
   readonly declaredFix: boolean;
+  /** The change's edits of other code that alter it. */
+  readonly causes?: readonly Edit[];
+  /** What alters it from outside the service, where a new version of the service would not put it right. */
+  readonly outsideCause?: string;
 }
 
 interface AlteredService {
@@ -40,10 +52,21 @@ export const alteredServices = memoize(async (context): Promise<AlteredService[]
   const touched = context.change.edits.filter(
     ({ type, member }) => type?.after?.role === 'service' && (member ?? !type.before),
   );
-  const found = [...groupBy(touched, ({ type }) => type?.after)].map(async ([type, own]) =>
+  const edited = [...groupBy(touched, ({ type }) => type?.after)].map(async ([type, own]) =>
     type && (await mayOverwrite(context, type, own)) ? alteredIn(context, type, own) : [],
   );
-  return (await Promise.all(found)).flat().sort((left, right) => compareTypes(left.head, right.head));
+  const direct = (await Promise.all(edited)).flat();
+  const indirect = await Promise.all(
+    (await affectedServices(context)).map((service) => indirectlyAltered(context, service)),
+  );
+  const byType = groupBy([...direct, ...indirect.flat()], ({ head }) => `${head.path} ${head.fullName}`);
+  return [...byType.values()]
+    .map(([first, second]) => {
+      const keys = new Set(first.methods.map(({ edit }) => edit.member?.before?.key));
+      const more = second?.methods.filter(({ edit }) => !keys.has(edit.member?.before?.key)) ?? [];
+      return { ...first, methods: [...first.methods, ...more] };
+    })
+    .sort((left, right) => compareTypes(left.head, right.head));
 });
 
 export const overwrittenServices = memoize(async (context): Promise<OverwrittenService[]> =>
@@ -67,24 +90,95 @@ async function mayOverwrite({ released, base }: RuleContext, type: Type, own: re
   return (await Promise.all(differing.map((path) => released.text(path)))).some(mentions);
 }
 
-async function compareWithHead(
-  { head }: RuleContext,
-  before: Snapshot,
+interface Comparison extends Required<Pair<Type>> {
+  readonly edits: readonly Edit[];
+  readonly changes: MethodChanges;
+}
+
+const comparisons = memoize(() => new Map<string, Promise<Comparison | undefined>>());
+
+/** From the release or the base to the head. Undefined when the type is not in the release. */
+function compareWithHead(
+  context: RuleContext,
+  since: 'released' | 'base',
   type: Type,
-): Promise<{ before: Type; after: Type; edits: Edit[]; changes: MethodChanges } | undefined> {
-  const pair = await beforeAndHead(before, head, type);
-  if (!pair) return undefined;
-  const options = await compareOptionsFor(pair, before, head);
-  const edits = typeEdits(pair, options);
-  return { ...pair, edits, changes: await MethodChanges.between(pair, edits, options.same, head) };
+): Promise<Comparison | undefined> {
+  const { head, released, base } = context;
+  const snapshot = base.files === released.files ? released : context[since];
+  return cached(
+    comparisons(context),
+    `${snapshot === released} ${type.parts[0].project} ${type.fullName}`,
+    async () => {
+      const frozen = await beforeAndHead(released, head, type);
+      const pair = frozen && snapshot !== released ? await beforeAndHead(snapshot, head, type) : frozen;
+      if (!frozen || !pair) return undefined;
+      const edits = typeEdits(pair, await compareOptionsFor(pair, snapshot, head));
+      const [before, after]: [TypeState, TypeState] = [
+        { snapshot, type: pair.before },
+        { snapshot: head, type: pair.after },
+      ];
+      return {
+        ...pair,
+        edits,
+        changes: await MethodChanges.between(before, after, { snapshot: released, type: frozen.before }, edits),
+      };
+    },
+  );
+}
+
+/** Undefined when the member behaves as before. */
+function changeBy(comparison: Comparison | undefined, edit: Edit): MethodChange | undefined {
+  const judged = comparison?.changes.of(edit);
+  return typeof judged === 'object' ? judged : undefined;
+}
+
+function noteSameBehavior({ edits }: RuleContext, edit: Edit, reason: SameBehavior): void {
+  if (reason !== 'argument-names') edits.excuse([edit], reason);
+  else
+    edits.notChecked([edit], "It names an argument of a package's method, whose parameters the source does not show.");
+}
+
+/** The released members that this change alters without editing them. */
+async function indirectlyAltered(
+  context: RuleContext,
+  { type, mayBeAffected }: AffectedService,
+): Promise<AlteredService[]> {
+  const sinceBase = await compareWithHead(context, 'base', type);
+  const own = sinceBase ? changedResults(sinceBase.changes, mayBeAffected) : [];
+  const sinceRelease = own.length > 0 ? await compareWithHead(context, 'released', type) : undefined;
+  if (!sinceRelease) return [];
+  const results = sinceRelease === sinceBase ? own : changedResults(sinceRelease.changes, mayBeAffected);
+  const methods = results.flatMap((result): AlteredMethod[] => {
+    const made = own.find(({ after }) => after === result.after);
+    const causes = made ? editsBehind(context, made, type) : [];
+    // A constant that is a part of a model's shape is reported with that model.
+    if (!made || causes.some(({ category }) => category === 'shape' && made.change.by === 'value')) return [];
+    const edit = asEdit(result, sinceRelease);
+    if (made.change.by === 'other-member' && !made.change.isProved) {
+      context.notChecked({ path: edit.paths[0], line: edit.line, reason: whyUnproved(made) });
+      context.edits.notChecked(causes, whyUnproved(made));
+      return [];
+    }
+    const cause = causeOf(made);
+    const outsideCause = cause?.owner === type.fullName ? undefined : cause?.name;
+    const declaredFix = context.declaredFix || (causes.length > 0 && causes.every((each) => context.fixes.has(each)));
+    return [
+      { edit, after: result.after, changesSignature: false, breaksCallers: false, declaredFix, causes, outsideCause },
+    ];
+  });
+  return methods.length > 0 ? [{ released: sinceRelease.before, head: sinceRelease.after, methods }] : [];
 }
 
 async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[]): Promise<AlteredService[]> {
-  const { released, base } = context;
-  const sinceRelease = await compareWithHead(context, released, type);
-  const differences = sinceRelease?.edits.flatMap((edit) => sinceRelease.changes.of(edit) ?? []) ?? [];
-  if (!sinceRelease || differences.length === 0) return [];
-  const sinceBase = base.files === released.files ? sinceRelease : await compareWithHead(context, base, type);
+  const { released } = context;
+  const sinceRelease = await compareWithHead(context, 'released', type);
+  if (!sinceRelease) return [];
+  const sinceBase = await compareWithHead(context, 'base', type);
+  for (const edit of own) {
+    const judged = sinceBase?.changes.of(edit);
+    if (typeof judged === 'string') noteSameBehavior(context, edit, judged);
+  }
+  const differences = sinceRelease.edits.flatMap((edit) => changeBy(sinceRelease, edit) ?? []);
   const ownByKey = groupBy(
     own.flatMap((edit) => [edit.member?.before?.key, edit.member?.after?.key].map((key) => ({ key, edit }))),
     ({ key }) => key,
@@ -92,12 +186,12 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
   const wholeType = own.filter(({ member }) => !member);
 
   const methods: AlteredMethod[] = [];
-  for (const difference of await withoutObsolete(released, sinceRelease.before, differences)) {
+  for (const difference of await withoutObsolete(context, sinceRelease, differences)) {
     const member = difference.edit.member?.before;
     if (!member) continue;
     const related = [member.key, difference.after?.key ?? member.key].flatMap((key) => ownByKey.get(key) ?? []);
     const causes = [...wholeType, ...related.map(({ edit }) => edit)].flatMap((edit) => {
-      const made = sinceBase?.changes.of(edit, member);
+      const made = changeBy(sinceBase, edit);
       if (edit.member?.before) return made ? { ...made, edit } : [];
       // What is brought back differently from the release overwrites it too.
       const broughtBack = !edit.member || edit.member.after?.name === member.name;
@@ -124,22 +218,26 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
  * method or on its service, in the class or in the interface.
  */
 async function withoutObsolete(
-  released: Snapshot,
-  type: Type,
-  changes: readonly MethodChange[],
+  context: RuleContext,
+  { before: type, changes }: Comparison,
+  differences: readonly MethodChange[],
 ): Promise<MethodChange[]> {
-  const removed = changes.flatMap(({ edit, after }) => (!after && edit.member?.before) || []);
-  const halves = removed.length > 0 ? await classAndInterface(released, type) : [];
-  const free = new Set<Member | undefined>(
-    removed.filter((member) =>
-      halves.some((half) => isObsolete(half) || isObsolete(half.members.get(member.key) ?? member)),
-    ),
+  const removed = differences.flatMap(({ edit, after }) => (!after && edit.member?.before) || []);
+  const halves = removed.length > 0 ? await classAndInterface(context.released, type) : [];
+  const obsolete = removed.filter((member) =>
+    halves.some((half) => isObsolete(half) || isObsolete(half.members.get(member.key) ?? member)),
   );
-  const helpers = groupBy(
-    removed.filter((member) => !isPublicMethod(member, type)),
-    ({ name }) => name,
+  const { before } = changes.sides;
+  const servesObsolete = (member: Member): boolean => {
+    const symbol = obsolete.length > 0 && !isPublicMethod(member, type) ? before.symbolOf(member) : undefined;
+    return (
+      symbol !== undefined && before.withUsers(symbol).some((user) => obsolete.some(({ key }) => key === user.key))
+    );
+  };
+  const free = new Set<Member | undefined>([...obsolete, ...removed.filter(servesObsolete)]);
+  context.edits.excuse(
+    differences.flatMap(({ edit }) => (free.has(edit.member?.before) ? [edit] : [])),
+    'obsolete',
   );
-  for (const caller of free)
-    for (const word of wordsIn(caller?.body ?? '')) helpers.get(word)?.forEach((helper) => free.add(helper));
-  return changes.filter(({ edit }) => !free.has(edit.member?.before));
+  return differences.filter(({ edit }) => !free.has(edit.member?.before));
 }

@@ -7,7 +7,8 @@ import { isObsolete } from '../../csharp/facts.js';
 import { isPublic } from '../../csharp/modifiers.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
-import { plainTypesIn, withoutNullability } from '../../symbols/reference-types.js';
+import { binderOf } from '../../symbols/binder.js';
+import { withoutNullability } from '../../symbols/reference-types.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { keepsCallers } from './breaking.js';
 
@@ -57,7 +58,7 @@ export async function publicBreaks(
   }));
   if (unmatched.length === 0) return header;
 
-  const plainType = await plainTypesIn(head, after);
+  const binder = await binderOf(head, [after.path]);
   const bases = (await ancestorsOf(head, after)).filter(
     ({ kind }) => (kind === 'interface') === (after.kind === 'interface'),
   );
@@ -71,7 +72,7 @@ export async function publicBreaks(
         !available
           .get(old.name)
           ?.some(({ owner, member }) =>
-            serves(withoutNullability(old, plainType), withoutNullability(member, plainType), owner),
+            serves(withoutNullability(binder, after, old), withoutNullability(binder, after, member), owner),
           ),
     )
     .map(({ name, key, kind }): PublicBreak => {

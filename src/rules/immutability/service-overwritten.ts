@@ -1,5 +1,6 @@
-import { groupBy } from '../../base/collections.js';
-import { code, countOf } from '../../base/wording.js';
+import { groupBy, unique } from '../../base/collections.js';
+import { code, countOf, listOf } from '../../base/wording.js';
+import type { Edit } from '../../classify/edit.js';
 import { Comparer } from '../../classify/compare.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Violation } from '../finding.js';
@@ -7,6 +8,7 @@ import { groupUnits } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
 import { keepsCallers } from './breaking.js';
+import { noteCallingServices } from './called-code.js';
 import { declareFixChoice, settingChoices } from './choices.js';
 import {
   alteredServices,
@@ -27,11 +29,9 @@ export const serviceOverwritten: Rule = {
   summary: 'An existing method of a released service is altered or removed.',
   standardOnly: true,
   async check(context) {
+    await noteCallingServices(context);
     const fixed = (await alteredServices(context)).flatMap(({ methods }) => methods.filter(isExcused));
-    context.edits.excuse(
-      fixed.map(({ edit }) => edit),
-      'declared-fix',
-    );
+    context.edits.excuse(fixed.flatMap(editsOf), 'declared-fix');
     const units = [...groupUnits(await overwrittenServices(context), ({ head }) => head)];
     const interfaces = new Map(
       units.flatMap(([key, unit]) =>
@@ -60,6 +60,10 @@ export const serviceOverwritten: Rule = {
   },
 };
 
+function editsOf({ edit, causes = [] }: AlteredMethod): Edit[] {
+  return [edit, ...causes];
+}
+
 /** The changed interface that a class only keeps up with: all that it alters changes its signature there too. */
 async function interfaceFollowedBy(
   { head }: RuleContext,
@@ -83,7 +87,9 @@ async function violationOf(
 ): Promise<Violation> {
   const [{ head, released, methods: own, edits }] = unit;
   const all = [...unit, ...followers];
-  const breaking = all.flatMap(({ methods }) => methods).filter(({ breaksCallers }) => breaksCallers);
+  const methods = all.flatMap((each) => each.methods);
+  const outside = unique(methods.flatMap(({ outsideCause }) => (outsideCause ? [code(outsideCause)] : [])));
+  const breaking = methods.filter(({ breaksCallers }) => breaksCallers);
   const successor = await successorPathOf(context, head);
   const along =
     followers.length > 0
@@ -92,10 +98,16 @@ async function violationOf(
   return {
     key,
     ...placeOfEdit(context.head, head, own.find(({ changesSignature }) => changesSignature)?.edit ?? edits[0]),
-    edits: all.flatMap((each) => each.edits),
-    otherPaths: all.flatMap((each) => each.head.parts.map(({ path }) => path)),
+    edits: methods.flatMap(editsOf),
+    otherPaths: unique([
+      ...all.flatMap((each) => each.head.parts.map(({ path }) => path)),
+      ...methods.flatMap(({ causes = [], outsideCause }) => (outsideCause ? causes.map(({ paths }) => paths[0]) : [])),
+    ]),
     problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${along}`,
-    remedy: `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,
+    remedy:
+      outside.length > 0
+        ? `Leave ${listOf(outside)} as ${code(head.name)} knew it, give the new code another name, and use that in ${code(successor)}.`
+        : `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,
     alternatives: [
       ...(breaking.length > 0 ? [] : declareFixChoice(context, 'If it is a bug fix or a refactoring')),
       ...settingChoices(
@@ -103,7 +115,8 @@ async function violationOf(
         all.map((each) => each.released),
       ),
     ],
-    command: FIX_COMMAND,
+    // A copy of the service would leave the released one using the changed code.
+    command: outside.length > 0 ? undefined : FIX_COMMAND,
     breaksConsumers:
       !isInApplication(context.released, released) &&
       breaking.some(({ edit, after }) => {

@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.js';
 import type { MemberFacts } from '../../csharp/facts.js';
-import { asDeclaration, asField, asMethod, isTooLong, parseMember } from '../../csharp/parse-code.js';
-import type { Declaration, SyntaxNode } from '../../csharp/tree/nodes.js';
+import { asDeclaration, asField, asMethod, parseMember } from '../../csharp/parse-code.js';
+import type { Declaration, Method, SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Contents } from '../../snapshot/contents.js';
 import type { BoundCode } from '../binding.js';
 import { CodeSide, type Side } from './code-side.js';
@@ -48,14 +48,17 @@ export class CodeComparer {
 
   type(left: string, right: string): boolean {
     if (!left || !right) return left === right;
-    const sameType = (comparer: TreeComparer, was: Declaration, is: Declaration): boolean => comparer.same(resultOf(was), resultOf(is));
+    const sameType = (comparer: TreeComparer, was: Declaration, is: Declaration): boolean =>
+      comparer.same(resultOf(was), resultOf(is));
     return this.compare(`${left} M(){}`, `${right} M(){}`, sameType).verdict !== 'different';
   }
 
   /** Two expressions, as variables of these types would hold them. */
   expressions(left: string, right: string, type = '', earlierType = type): CodeDifference {
     if (!left || !right) return left === right ? IDENTICAL : DIFFERENT;
-    return left === right && this.sameSpellingSuffices ? IDENTICAL : this.compare(asField(left, earlierType), asField(right, type));
+    return left === right && this.sameSpellingSuffices
+      ? IDENTICAL
+      : this.compare(asField(left, earlierType), asField(right, type));
   }
 
   /** Whether two expressions compile to the same code. */
@@ -80,7 +83,7 @@ export class CodeComparer {
   ): CodeDifference {
     if (left === right && this.sameSpellingSuffices) return IDENTICAL;
     const { contents, namesMayDiffer, onUnresolved } = this.resolution;
-    const [was, is] = [left, right].map((text) => (contents ? contents.declaration(text) : isTooLong(text) ? undefined : parseMember(text)));
+    const [was, is] = [left, right].map((text) => (contents ? contents.declaration(text) : parseMember(text)));
     if (!was || !is) return { ...(left === right ? IDENTICAL : DIFFERENT), isUnread: true };
     const comparer = new TreeComparer(new CodeSide(was, this.before), new CodeSide(is, this.after), namesMayDiffer);
     if (!same(comparer, was, is)) return DIFFERENT;
@@ -98,4 +101,14 @@ export class CodeComparer {
 /** A type is parsed as a method's result, which `void` and `ref` types can be too. */
 function resultOf({ value }: Declaration): SyntaxNode | undefined {
   return value?.kind === 'method' ? value.returnType : undefined;
+}
+
+/** Whether the bodies of two methods are identical, by their spelling alone. */
+export function isSpeltAlike(left: Method, right: Method): boolean {
+  const comparer = new TreeComparer(
+    new CodeSide(left, { typeParameters: [] }),
+    new CodeSide(right, { typeParameters: [] }),
+    false,
+  );
+  return comparer.sameBody(left, right) && !comparer.isUnresolved && comparer.differences.length === 0;
 }

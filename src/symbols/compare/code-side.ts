@@ -29,7 +29,7 @@ export interface Behavior {
   /** Whether that name is a private method of the type which does nothing but log. */
   onlyLogs(name: string): boolean;
   /** Whether a `catch` clause may be left out, because it makes no difference to the code of interest. */
-  ignoresCatch?(clause: Catch, code: BoundCode): boolean;
+  ignoresCatch?(clause: Catch, code: BoundCode | undefined): boolean;
 }
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -76,7 +76,9 @@ export class CodeSide {
     if (!written || isVariable) return undefined;
     const rest = written.slice((dottedName(first) ?? '').length);
     const place = first.target ? -1 : this.side.typeParameters.lastIndexOf(first.name);
-    return this.corrected((place >= 0 ? `!${place}` : (this.side.behavior?.renamed.get(first.name) ?? first.name)) + rest);
+    return this.corrected(
+      (place >= 0 ? `!${place}` : (this.side.behavior?.renamed.get(first.name) ?? first.name)) + rest,
+    );
   }
 
   /** Undefined for what is no constant, and for a name that only the semantic model could tell. */

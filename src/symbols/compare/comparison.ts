@@ -4,13 +4,7 @@ import type { CodeSide } from './code-side.js';
 
 /** A difference that leaves the behaviour alone. `argument-names` is assumed to, for a method of a package. */
 export type HarmlessDifference =
-  | 'style'
-  | 'argument-names'
-  | 'renamed'
-  | 'logging'
-  | 'nullable'
-  | 'async'
-  | 'unreachable-catch';
+  'style' | 'argument-names' | 'renamed' | 'logging' | 'nullable' | 'async' | 'unreachable-catch';
 
 /** A name of the first tree with the one that stands in its place in the second. */
 export type NamePair = readonly [before: NameUse, after: NameUse];

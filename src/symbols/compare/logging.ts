@@ -7,13 +7,18 @@ import type { BoundCode } from '../binding.js';
 
 const LOGGER_TYPE = /^I?(?:Log|Logger|(?:Log|Logger|Logging)Broker)$/;
 // For a logger whose type is not known: one that is inherited from a package, or static.
-const LOGGER_NAME = /^(?:this\.)?_?(?:[Ll]og|[Ll]ogger|[Ll]oggingBroker)$|^(?:Serilog\.)?Log(?:\.Logger)?$|^(?:System\.Diagnostics\.)?(?:Debug|Trace)$/;
+const LOGGER_NAME =
+  /^(?:this\.)?_?(?:[Ll]og|[Ll]ogger|[Ll]oggingBroker)$|^(?:Serilog\.)?Log(?:\.Logger)?$|^(?:System\.Diagnostics\.)?(?:Debug|Trace)$/;
 const LEVEL = '(?:Trace|Verbose|Debug|Info|Information|Warn|Warning|Error|Critical|Fatal)';
 const LOG_METHOD = new RegExp(`^(?:Log(?:[A-Z]\\w*)?|(?:Trace)?${LEVEL}(?:Format)?|WriteLine)(?:Async)?$`);
 const READ_ONLY_METHOD = /^(?:ToString|GetType|IsEnabled)$/;
 
 /** Whether an expression only writes to a log, with arguments that have no effect. */
-export function isLogging(node: SyntaxNode | undefined, code: BoundCode, onlyLogs: (method: string) => boolean): boolean {
+export function isLogging(
+  node: SyntaxNode | undefined,
+  code: BoundCode,
+  onlyLogs: (method: string) => boolean,
+): boolean {
   if (node?.kind === 'unary' && node.operator === 'await') return isLogging(node.operand, code, onlyLogs);
   if (node?.kind !== 'call') return false;
   if (node.name === 'ConfigureAwait') return isLogging(node.target, code, onlyLogs);
@@ -54,5 +59,7 @@ export function hasNoEffect(node: SyntaxNode, code: BoundCode): boolean {
 function isLogger(node: SyntaxNode | undefined, code: BoundCode): boolean {
   if (node?.kind !== 'name') return false;
   const type = code.expressions.of(node).reference;
-  return type ? LOGGER_TYPE.test(withoutVersionSuffix(simpleName(type.text))) : LOGGER_NAME.test(dottedName(node) ?? '');
+  return type
+    ? LOGGER_TYPE.test(withoutVersionSuffix(simpleName(type.text)))
+    : LOGGER_NAME.test(dottedName(node) ?? '');
 }

@@ -87,9 +87,7 @@ export class Names {
   }
 
   private declares({ name, fullName }: TypeSymbol): boolean {
-    return this.resolver
-      .typesNamed(name)
-      .some((type) => type.fullName === fullName);
+    return this.resolver.typesNamed(name).some((type) => type.fullName === fullName);
   }
 
   /** A file without any `using` gets the framework's names from a place that is not read, such as a package. */

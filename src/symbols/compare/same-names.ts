@@ -1,7 +1,6 @@
 import type { Argument, Creation, Invocation, Name, SyntaxNode } from '../../csharp/tree/nodes.js';
 import { dottedName, isWord } from '../../csharp/tree/walk.js';
 import { SYSTEM_NAMES } from '../../csharp/literals.js';
-import { asField } from '../../csharp/parse-code.js';
 import { receiverCount, type MemberSymbol } from '../binding.js';
 import { parameterPlaces } from '../overloads.js';
 import type { CodeSide } from './code-side.js';
@@ -39,7 +38,11 @@ export function sameText(comparison: Comparison, left: string, right: string): b
   return !before.names() && [left, right].every((text) => /[^\0-\x7f]/.test(text)) && comparison.unresolved();
 }
 
-function sameGlobalName(comparison: Comparison, [left, one]: [Access, string], [right, other]: [Access, string]): boolean {
+function sameGlobalName(
+  comparison: Comparison,
+  [left, one]: [Access, string],
+  [right, other]: [Access, string],
+): boolean {
   const { before, after } = comparison;
   const lastOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
   if (left.kind === 'call' && !sameText(comparison, lastOf(one), lastOf(other))) return false;
@@ -54,7 +57,11 @@ function sameGlobalName(comparison: Comparison, [left, one]: [Access, string], [
     if (!was.same(one, is, other, place)) return false;
   }
   let [a, b]: (SyntaxNode | undefined)[] = [left, right];
-  for (; (a?.kind === 'name' || a?.kind === 'call') && (b?.kind === 'name' || b?.kind === 'call'); [a, b] = [a.target, b.target]) {
+  for (
+    ;
+    (a?.kind === 'name' || a?.kind === 'call') && (b?.kind === 'name' || b?.kind === 'call');
+    [a, b] = [a.target, b.target]
+  ) {
     if (isWord(a, 'this') || isWord(b, 'this')) break;
     if (one.startsWith('§') && a.name !== b.name) comparison.allow('renamed');
     comparison.pair(a, b);
@@ -63,38 +70,64 @@ function sameGlobalName(comparison: Comparison, [left, one]: [Access, string], [
 }
 
 /** Whether two calls give the same values to the same parameters. */
-export function sameArguments(comparison: Comparison, left: Invocation | Creation, right: Invocation | Creation): boolean {
+export function sameArguments(
+  comparison: Comparison,
+  left: Invocation | Creation,
+  right: Invocation | Creation,
+): boolean {
   const { before, after } = comparison;
   const [was, is] = [left.arguments, right.arguments];
   const sameValue = (one: Argument | undefined, other: Argument | undefined): boolean =>
     one?.modifier === other?.modifier && comparison.same(one?.value, other?.value);
   if (was.length === is.length && was.every(({ name }, at) => name === is[at]?.name)) {
     const isText = left.kind === 'call' && REPORTS_ARGUMENT_TEXT.test(dottedName(left) ?? '');
-    const keepsText = !isText || was.every(({ value }, at) => dottedName(value)?.split('.')[0] === dottedName(is[at]?.value ?? value)?.split('.')[0]);
+    const keepsText =
+      !isText ||
+      was.every(
+        ({ value }, at) => dottedName(value)?.split('.')[0] === dottedName(is[at]?.value ?? value)?.split('.')[0],
+      );
     return keepsText && was.every((one, at) => sameValue(one, is[at]));
   }
   if (!before.code()) return was.length === is.length && comparison.unresolved();
 
   const [from, to] = [placedArguments(before, left), placedArguments(after, right)];
   if (!from || !to) {
-    const facing = was.map(({ name }, at) => is.find((each) => name && each.name === name) ?? (name && is[at]?.name ? undefined : is[at]));
-    return was.length === is.length && new Set(facing).size === is.length && keepsEffects(before, was, facing.map((each) => (each ? is.indexOf(each) : -1))) && was.every((one, at) => sameValue(one, facing[at])) && comparison.allow('argument-names');
+    const facing = was.map(
+      ({ name }, at) => is.find((each) => name && each.name === name) ?? (name && is[at]?.name ? undefined : is[at]),
+    );
+    return (
+      was.length === is.length &&
+      new Set(facing).size === is.length &&
+      keepsEffects(
+        before,
+        was,
+        facing.map((each) => (each ? is.indexOf(each) : -1)),
+      ) &&
+      was.every((one, at) => sameValue(one, facing[at])) &&
+      comparison.allow('argument-names')
+    );
   }
   const order = from.places.map((place, at) => (to.places[at] === place ? at : to.places.indexOf(place)));
   const isWhole = was.length === is.length && order.every((at, index) => at === index);
   return (
     keepsEffects(before, was, order) &&
-    was.every((one, at) => (is[order[at] ?? -1] ? sameValue(one, is[order[at] ?? -1]) : isDefault(before, one, to.member, from.places[at]))) &&
+    was.every((one, at) =>
+      is[order[at] ?? -1] ? sameValue(one, is[order[at] ?? -1]) : isDefault(before, one, to.member, from.places[at]),
+    ) &&
     is.every((other, at) => order.includes(at) || isDefault(after, other, from.member, to.places[at])) &&
     (isWhole || comparison.allow('style'))
   );
 }
 
-function placedArguments(side: CodeSide, call: Invocation | Creation): { member: MemberSymbol; places: number[] } | undefined {
+function placedArguments(
+  side: CodeSide,
+  call: Invocation | Creation,
+): { member: MemberSymbol; places: number[] } | undefined {
   const code = side.code();
   const use = code?.names.useOf(call.kind === 'new' ? call.type : call);
   const [member, rival] = (use && code?.membersOf(use)) ?? [];
-  const places = code && use && member && !rival && parameterPlaces(member, call.arguments, receiverCount(code, member, use));
+  const places =
+    code && use && member && !rival && parameterPlaces(member, call.arguments, receiverCount(code, member, use));
   return places ? { member, places } : undefined;
 }
 
@@ -108,7 +141,7 @@ function keepsEffects(side: CodeSide, given: readonly Argument[], newPlaces: rea
 /** Whether an argument is the value that its parameter has where it is left out. */
 function isDefault(side: CodeSide, { value }: Argument, { parameters }: MemberSymbol, place = -1): boolean {
   const written = parameters[place]?.defaultValue;
-  const fallback = written && side.side.binder?.index.snapshot.contents.declaration(asField(written))?.value;
+  const fallback = written && side.side.binder?.index.snapshot.contents.expression(written);
   if (!fallback) return false;
   if (fallback.kind === 'default') return value.kind === 'default';
   const [given, usual] = [side.constantOf(value), fallback.kind === 'literal' ? fallback.constant : undefined];

@@ -29,7 +29,8 @@ export function sameConstant(comparison: Comparison, left: SyntaxNode, right: Sy
 function asUsed(side: CodeSide, node: SyntaxNode, value: Constant): Constant | undefined {
   const parent = side.uses().parentOf(node);
   const expressions = side.code()?.expressions;
-  let written = parent?.kind === 'declare' && parent.type ? typeText(parent.type) : expressions?.expectedAt(node).reference?.text;
+  let written =
+    parent?.kind === 'declare' && parent.type ? typeText(parent.type) : expressions?.expectedAt(node).reference?.text;
   if (parent?.kind === 'binary' && !/^(?:<<|>>)/.test(parent.operator)) {
     const other = expressions?.of(parent.left === node ? parent.right : parent.left).reference;
     written = other && promoted(parent.operator, [keywordOf(other.text), value.type]);
@@ -54,7 +55,10 @@ export function sameDeclaredType(comparison: Comparison, left: Declaration, righ
   const code = changesValue ? side.code() : undefined;
   if (changesValue && !code) return comparison.unresolved();
   const actual = code?.expressions.of(inferred).reference;
-  return (!code || !actual || conversion(code.binder, actual, { ...actual, text: declared }) === 'identity') && comparison.allow('style');
+  return (
+    (!code || !actual || conversion(code.binder, actual, { ...actual, text: declared }) === 'identity') &&
+    comparison.allow('style')
+  );
 }
 
 /** Whether two `new` expressions create the same type, though one may leave it to the code around it. */
@@ -83,7 +87,8 @@ export function sameButForStyle(comparison: Comparison, left: SyntaxNode, right:
     const isAnnotation = behavior && binder && origin && isReferenceType(binder, type, origin);
     return !!isAnnotation && comparison.same(plainLeft, plainRight) && comparison.allow('nullable');
   }
-  if (left.kind === 'default' && right.kind === 'default') return !left.type !== !right.type && comparison.allow('style');
+  if (left.kind === 'default' && right.kind === 'default')
+    return !left.type !== !right.type && comparison.allow('style');
   if (isEmptyString(before, left) && isEmptyString(after, right)) return comparison.allow('style');
   const [was, is] = [collectionIn(before, left), collectionIn(after, right)];
   const hasOtherForm = was && is && was.form !== is.form && (was.takesType || is.takesType);
@@ -91,7 +96,10 @@ export function sameButForStyle(comparison: Comparison, left: SyntaxNode, right:
 }
 
 function isEmptyString(side: CodeSide, node: SyntaxNode): boolean {
-  return /^(?:System\.)?[sS]tring\.Empty$/.test(dottedName(node) ?? '') || (side.mayBeConstant(node) && side.constantOf(node)?.value === '');
+  return (
+    /^(?:System\.)?[sS]tring\.Empty$/.test(dottedName(node) ?? '') ||
+    (side.mayBeConstant(node) && side.constantOf(node)?.value === '')
+  );
 }
 
 interface Collection {
@@ -107,11 +115,15 @@ function collectionIn(side: CodeSide, node: SyntaxNode): Collection | undefined 
   if (node.kind === 'list') {
     const [size] = node.type?.kind === 'type' ? node.type.sizes : [];
     const isListed = !size || node.items.length > 0 || side.constantOf(size)?.value === 0n;
-    return isListed ? { form: node.form + typeText(node.type), items: node.items, takesType: node.form !== 'array' || !node.type } : undefined;
+    return isListed
+      ? { form: node.form + typeText(node.type), items: node.items, takesType: node.form !== 'array' || !node.type }
+      : undefined;
   }
-  if (node.kind !== 'new' || node.form !== 'new' || node.arguments.length > 0 || node.fields.some(({ name }) => name)) return undefined;
+  if (node.kind !== 'new' || node.form !== 'new' || node.arguments.length > 0 || node.fields.some(({ name }) => name))
+    return undefined;
   const parent = side.uses().parentOf(node);
   const created = simpleName(typeText(node.type));
-  const isExpected = /^(?:List|)$/.test(created) || (parent?.kind === 'declare' && simpleName(typeText(parent.type)) === created);
+  const isExpected =
+    /^(?:List|)$/.test(created) || (parent?.kind === 'declare' && simpleName(typeText(parent.type)) === created);
   return isExpected ? { form: 'new', items: node.fields.map(({ value }) => value), takesType: false } : undefined;
 }

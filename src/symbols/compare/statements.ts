@@ -18,18 +18,27 @@ export function blockOf({ body }: Method, returnsValue: boolean): SyntaxNode {
 
 /** The statements of a block, or a single one as if it had braces. A side with a `behavior` leaves some out. */
 export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitted: Omission[] = []): SyntaxNode[] {
-  const written = !node || (node.kind === 'other' && node.form === ';') ? [] : node.kind === 'block' ? node.items : [node];
+  const written =
+    !node || (node.kind === 'other' && node.form === ';') ? [] : node.kind === 'block' ? node.items : [node];
   const [behavior, code] = [side.side.behavior, side.side.behavior && side.code()];
-  if (!behavior || !code) return [...written];
+  if (!behavior) return [...written];
   const omit = (reason: Omission['reason'], each: SyntaxNode): SyntaxNode[] => {
- omitted.push({ reason, node: each });
- return [];
- };
+    omitted.push({ reason, node: each });
+    return [];
+  };
   const isEmpty = (inner: SyntaxNode | undefined): boolean => statementsOf(side, inner).length === 0;
 
   return written.flatMap((each, at): SyntaxNode[] => {
-    if (each.kind === 'statement' && isLogging(each.items[0], code, (name) => behavior.onlyLogs(name))) return omit('logging', each);
-    if (each.kind === 'choice' && each.form === 'if' && each.test && hasNoEffect(each.test, code) && each.branches.every(isEmpty))
+    if (code && each.kind === 'statement' && isLogging(each.items[0], code, (name) => behavior.onlyLogs(name)))
+      return omit('logging', each);
+    if (
+      code &&
+      each.kind === 'choice' &&
+      each.form === 'if' &&
+      each.test &&
+      hasNoEffect(each.test, code) &&
+      each.branches.every(isEmpty)
+    )
       return omit('logging', each);
     if (each.kind !== 'try') return [each];
 
@@ -37,14 +46,16 @@ export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitt
     for (const clause of each.catches.toReversed()) {
       // A clause that only rethrows matters while it shields a later one.
       const [only, more] = statementsOf(side, clause.body);
-      if (catches.length === 0 && only?.kind === 'throw' && !only.value && !more && !clause.filter) omit('logging', clause);
+      if (catches.length === 0 && only?.kind === 'throw' && !only.value && !more && !clause.filter)
+        omit('logging', clause);
       else if (behavior.ignoresCatch?.(clause, code)) omit('unreachable-catch', clause);
       else catches.unshift(clause);
     }
     const cleanUp = each.finally && (isEmpty(each.finally) ? omit('logging', each.finally)[0] : each.finally);
     if (catches.length > 0 || cleanUp) return [{ ...each, catches, finally: cleanUp }];
     const inner = statementsOf(side, each.body, omitted);
-    const disposes = at < written.length - 1 && inner.some((item) => item.kind === 'statement' && item.modifiers.includes('using'));
+    const disposes =
+      at < written.length - 1 && inner.some((item) => item.kind === 'statement' && item.modifiers.includes('using'));
     return disposes ? [each.body] : inner;
   });
 }

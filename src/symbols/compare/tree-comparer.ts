@@ -87,7 +87,10 @@ export class TreeComparer implements Comparison {
     if (node.kind === 'binary' && node.operator === '+' && node.left.kind === 'binary' && node.left.operator === '+') {
       const [first, second] = [stringIn(node.left.right), stringIn(node.right)];
       if (first !== undefined && second !== undefined)
-        return this.simplified(side, { ...node.left, right: { ...node, kind: 'literal', constant: { type: 'string', value: first + second } } });
+        return this.simplified(side, {
+          ...node.left,
+          right: { ...node, kind: 'literal', constant: { type: 'string', value: first + second } },
+        });
     }
     const synchronous = side.side.behavior?.synchronous;
     if (!synchronous?.size) return node;
@@ -95,7 +98,9 @@ export class TreeComparer implements Comparison {
       call.kind === 'call' && isOwnName(call) && synchronous.has(call.name) && !side.localOf(call);
     if (node.kind === 'unary' && isAwait(node) && isSynchronous(node.operand)) return node.operand;
     // A call that is not awaited gives a task, and keeps its exception in it.
-    return isSynchronous(node) && node.kind === 'call' ? { ...node, target: { ...node, kind: 'other', form: 'task', items: [] } } : node;
+    return isSynchronous(node) && node.kind === 'call'
+      ? { ...node, target: { ...node, kind: 'other', form: 'task', items: [] } }
+      : node;
   }
 
   private sameForm(left: SyntaxNode, right: SyntaxNode): boolean {
@@ -106,19 +111,33 @@ export class TreeComparer implements Comparison {
     if (left.kind === 'method' && right.kind === 'method') return this.sameMethod(left, right);
     if (left.kind === 'block' && right.kind === 'block') return this.sameStatements(left, right);
     if (left.kind === 'each' && right.kind === 'each')
-      return left.isAwaited === right.isAwaited && this.same(left.variable, right.variable) && this.sameStatements(left.body, right.body);
+      return (
+        left.isAwaited === right.isAwaited &&
+        this.same(left.variable, right.variable) &&
+        this.sameStatements(left.body, right.body)
+      );
     if (left.kind === 'choice' && right.kind === 'choice' && left.form === 'if' && right.form === 'if')
-      return this.same(left.test, right.test) && [0, 1].every((at) => this.sameStatements(left.branches[at], right.branches[at]));
+      return (
+        this.same(left.test, right.test) &&
+        [0, 1].every((at) => this.sameStatements(left.branches[at], right.branches[at]))
+      );
     // A variable that one of two `catch` clauses lacks is not used by either, or their bodies differ.
     if (left.kind === 'catch' && right.kind === 'catch' && !left.variable !== !right.variable)
       return this.sameForm({ ...left, variable: undefined }, { ...right, variable: undefined }) && this.allow('style');
     if (left.kind === 'new' && right.kind === 'new') {
       const isAlike = left.form === right.form && this.same(left.source, right.source);
-      return isAlike && sameCreatedType(this, left, right) && sameArguments(this, left, right) && this.all(left.fields, right.fields);
+      return (
+        isAlike &&
+        sameCreatedType(this, left, right) &&
+        sameArguments(this, left, right) &&
+        this.all(left.fields, right.fields)
+      );
     }
     if (left.kind !== right.kind || left.kind === 'literal') return false;
     const [[words, ...slots], [otherWords, ...otherSlots]] = [partsOf(left), partsOf(right)];
-    return sameText(this, words, otherWords) && slots.every((slot, at) => this.all(nodesIn(slot), nodesIn(otherSlots[at])));
+    return (
+      sameText(this, words, otherWords) && slots.every((slot, at) => this.all(nodesIn(slot), nodesIn(otherSlots[at])))
+    );
   }
 
   private sameDeclaration(left: Declaration, right: Declaration): boolean {
@@ -135,7 +154,8 @@ export class TreeComparer implements Comparison {
   }
 
   private sameMethod(left: Method, right: Method): boolean {
-    const effective = ({ modifiers, isLambda }: Method): string => modifiers.filter((word) => !isLambda || word !== 'static').join();
+    const effective = ({ modifiers, isLambda }: Method): string =>
+      modifiers.filter((word) => !isLambda || word !== 'static').join();
     return (
       effective(left) === effective(right) &&
       (left.modifiers.length === right.modifiers.length || this.allow('style')) &&
@@ -146,7 +166,7 @@ export class TreeComparer implements Comparison {
     );
   }
 
-  private sameBody(left: Method, right: Method): boolean {
+  sameBody(left: Method, right: Method): boolean {
     const returnsValue = [left, right].some(({ body }) => body.kind === 'block' && returnedBy(body).length > 0);
     // A lambda with a block cannot be an expression tree, and one without a result may be another kind of delegate.
     const isDelegate = returnsValue && (left.parameters.length === 0 || left.modifiers.includes('async'));
@@ -160,17 +180,26 @@ export class TreeComparer implements Comparison {
   private sameStatements(left: SyntaxNode | undefined, right: SyntaxNode | undefined): boolean {
     const [was, is]: [Omission[], Omission[]] = [[], []];
     if (!this.all(statementsOf(this.before, left, was), statementsOf(this.after, right, is))) return false;
-    const unmatched = (own: Omission[], other: Omission[], isSame: (one: SyntaxNode, facing: SyntaxNode) => boolean): Omission[] =>
-      own.filter(({ node }) => !other.some((facing) => isSame(node, facing.node)));
-    const isSame = (one: SyntaxNode, other: SyntaxNode): boolean => new TreeComparer(this.before, this.after, false).same(one, other);
-    for (const { reason } of [...unmatched(was, is, isSame), ...unmatched(is, was, (other, one) => isSame(one, other))]) this.allow(reason);
+    const unmatched = (
+      own: Omission[],
+      other: Omission[],
+      isSame: (one: SyntaxNode, facing: SyntaxNode) => boolean,
+    ): Omission[] => own.filter(({ node }) => !other.some((facing) => isSame(node, facing.node)));
+    const isSame = (one: SyntaxNode, other: SyntaxNode): boolean =>
+      new TreeComparer(this.before, this.after, false).same(one, other);
+    for (const { reason } of [...unmatched(was, is, isSame), ...unmatched(is, was, (other, one) => isSame(one, other))])
+      this.allow(reason);
     return true;
   }
 
   /** Without the semantic model, one name may be an alias for a longer type. */
   private mayBeAlias(left: SyntaxNode, right: SyntaxNode): boolean {
     const isOneName = (node: SyntaxNode): boolean =>
-      node.kind === 'name' && !!node.isType && !node.target && node.typeArguments.length === 0 && /^[A-Z]/.test(node.name);
+      node.kind === 'name' &&
+      !!node.isType &&
+      !node.target &&
+      node.typeArguments.length === 0 &&
+      /^[A-Z]/.test(node.name);
     const [name, other] = isOneName(left) ? [left, right] : [right, left];
     const mentionsIt = other.kind === 'type' && other.items.some((item) => partsOf(item)[0] === partsOf(name)[0]);
     return !this.before.names() && isOneName(name) && !isOneName(other) && !mentionsIt && this.unresolved();

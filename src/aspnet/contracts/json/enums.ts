@@ -31,11 +31,13 @@ async function enumSettings(
   return converterIn(own) && ownWins ? settingsIn(serializer, own) : global;
 }
 
-function valuesOf(type: Type): EnumValue[] {
-  return [...type.members.values()].map((member) => ({
+async function valuesOf(compilation: Compilation, type: Type): Promise<EnumValue[]> {
+  const binder = await compilation.binder();
+  const symbol = binder.index.symbolOf(type);
+  return (symbol ? binder.membersOf(symbol) : []).map((member) => ({
     name: member.name,
     wireName: member.name,
-    number: /^-?\d+$/.test(member.value ?? '') ? member.value : undefined,
+    number: binder.constants.valueOf(member)?.value?.toString(),
     obsolete: isObsolete(member),
     place: { path: member.path, line: member.nameSpan.line },
   }));
@@ -51,7 +53,7 @@ export async function jsonEnum(
   const settings = await enumSettings(compilation, serializer, type, member);
   const newtonsoft = serializer.library === 'Newtonsoft.Json';
   const values: EnumValue[] = [];
-  for (const value of valuesOf(type)) {
+  for (const value of await valuesOf(compilation, type)) {
     const attributes = type.members.get(value.name)?.attributes ?? [];
     const attribute = findAttribute({ attributes }, newtonsoft ? 'EnumMember' : 'JsonStringEnumMemberName');
     const code = argumentCode(attribute, /^(?:Value|name)$/);
@@ -73,5 +75,10 @@ export async function jsonEnum(
 /** An enum in a route, query, header or form. The binder takes names and numbers; clients send what JSON shows them too. */
 export async function textEnum(compilation: Compilation, serializer: Serializer, type: Type): Promise<EnumShape> {
   const settings = await enumSettings(compilation, serializer, type, { attributes: [] });
-  return { kind: 'enum', owner: type, values: valuesOf(type), form: settings?.form === 'number' ? 'both' : 'name' };
+  return {
+    kind: 'enum',
+    owner: type,
+    values: await valuesOf(compilation, type),
+    form: settings?.form === 'number' ? 'both' : 'name',
+  };
 }

@@ -1,3 +1,4 @@
+import { returnedBy } from '../../../csharp/tree/walk.js';
 import { simpleName } from '../../../csharp/expressions.js';
 import type { Endpoint, Handler } from '../../model.js';
 import { integerOf, is, typeOf } from '../../source/values.js';
@@ -25,9 +26,12 @@ export async function responseOf(
   if (endpoint.style === 'fast-endpoints' || (declared && !maySendOtherType(handler, returnType)))
     return { response: declared };
 
-  const body = await handler.body();
-  const { path, type, parameters } = handler;
-  const returned = body ? await new ReturnedShapes(json, { path, type, parameters, bindings }, body).all() : [];
+  const method = await handler.code();
+  const binder = await json.compilation.binder();
+  const { path, type } = handler;
+  const returned = method
+    ? await new ReturnedShapes(json, binder.bindCode(method, { path, type, bindings })).of(returnedBy(method.body))
+    : [];
   const found = anyOf(returned);
   const isWhole = found && !returned.includes(undefined) && !(found.kind === 'list' && !found.item);
   if (isWhole && (found.kind !== 'empty' || !declared)) return { response: found };

@@ -1,3 +1,4 @@
+import { innerValue, typeText } from '../../../csharp/tree/walk.js';
 import { simpleName } from '../../../csharp/expressions.js';
 import type { SyntaxNode } from '../../../csharp/tree/nodes.js';
 
@@ -18,7 +19,7 @@ const FAILURE =
 /** Undefined for code that is no such result, or whose status is computed. */
 export function resultOf(code: SyntaxNode): Result | undefined {
   if (code.kind !== 'call' && code.kind !== 'new') return undefined;
-  const name = code.kind === 'call' ? code.name : simpleName(code.type);
+  const name = code.kind === 'call' ? code.name : simpleName(typeText(code.type));
   const target = code.kind === 'call' ? code.target : undefined;
   if (target && !(target.kind === 'name' && /^(?:this|(?:Typed)?Results)$/.test(target.name))) return undefined;
   if (FAILURE.test(name)) return { success: false };
@@ -41,9 +42,10 @@ export function isErrorResult(type: string): boolean {
 function statusOf(code: Creation, name: string): string {
   const given = [...code.arguments, ...(code.kind === 'new' ? code.fields : [])];
   const named = given.find((each) => /^statusCode$/i.test(each.name ?? ''));
-  const value = (named ?? (name === 'StatusCode' ? given[0] : undefined))?.value;
-  if (!value) return '200';
-  return value.kind === 'number' ? value.text : value.kind === 'name' ? value.name : '';
+  const written = (named ?? (name === 'StatusCode' ? given[0] : undefined))?.value;
+  if (!written) return '200';
+  const value = innerValue(written);
+  return value.kind === 'literal' ? String(value.constant.value) : value.kind === 'name' ? value.name : '';
 }
 
 /** The results that link to an action or a route take route values too, which are not sent in the body. */
@@ -60,7 +62,8 @@ function payloadOf(code: Creation, name: string): SyntaxNode | undefined {
   )
     return undefined;
   const isText = (value: SyntaxNode | undefined): boolean =>
-    value?.kind === 'literal' || (value?.kind === 'call' && value.name === 'nameof');
+    (value?.kind === 'literal' && typeof value.constant.value !== 'bigint') ||
+    (value?.kind === 'call' && value.name === 'nameof');
   const minimal = code.kind === 'call' && code.target?.kind === 'name' && code.target.name === 'Results';
   const typed = code.kind === 'call' && code.target?.kind === 'name' && code.target.name === 'TypedResults';
   if (typed && name.endsWith('AtRoute')) return isText(given[0]) ? undefined : given[0];

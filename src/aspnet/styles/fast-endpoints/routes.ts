@@ -8,7 +8,9 @@ import type { Settings } from './settings.js';
 
 /** Such as `v2`; '' for version 0. */
 function versionSegment({ version, usesDefaultVersion }: Definition, settings: Settings): string | undefined {
-  const fallback = integerOf(settings.read('Versioning.DefaultVersion', { kind: 'number', text: '0' }));
+  const fallback = integerOf(
+    settings.read('Versioning.DefaultVersion', { kind: 'number', constant: { type: 'int', value: 0n } }),
+  );
   const current = version === 0 && usesDefaultVersion ? fallback : version;
   const prefix = textOf(settings.read('Versioning.Prefix', 'v'));
   if (current === 0) return '';
