@@ -23,13 +23,11 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
-      # The tests of `fix` build and start the samples that it has repaired.
+      # For `npm run test:dotnet`, which .ci/run leaves out where there is no SDK.
       - uses: actions/setup-dotnet@v5
         with:
-          dotnet-version: 8.0.x
+          dotnet-version: 10.0.x
       - run: bash .ci/run
-        env:
-          REQUIRE_DOTNET: '1'
       - name: Report coverage
         run: |
           {

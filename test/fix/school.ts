@@ -41,7 +41,7 @@ function exception(name: string) {
   );
 }
 
-/** A project laid out as The Standard has it, in C# that Mono compiles. */
+/** A project laid out as The Standard has it, with block namespaces and no implicit usings. */
 export const STANDARD_SCHOOL: Files = {
   [PROJECT]: project(),
   'School.Tests/School.Tests.csproj': project(

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { MODELS, SERVICES, STUDENT, STUDENT_INTERFACE, STUDENT_SERVICE } from '../support/csharp.js';
-import type { MemoryRepo } from '../support/memory-repo.js';
-import { compile, hasCompiler } from './compiler.js';
+import { MODELS, SERVICES, STUDENT, STUDENT_INTERFACE, STUDENT_SERVICE } from '../../support/csharp.js';
+import type { MemoryRepo } from '../../support/memory-repo.js';
 import {
   addMember,
   BROKER,
@@ -15,19 +14,20 @@ import {
   SERVICE_NAMESPACE,
   TESTS,
   VALIDATIONS,
-} from './school.js';
-import { edit, fixed } from './support.js';
+} from '../../fix/school.js';
+import { edit, fixed } from '../../fix/support.js';
+import { expectCompiles } from '../support/roslyn.js';
 
 const COURSE = 'School/Models/Foundations/Courses/Course.cs';
 const COURSES = 'School.Models.Foundations.Courses';
 
 async function compilesAfterFix(repo: MemoryRepo, options: Parameters<typeof fixed>[1] = {}) {
   const result = await fixed(repo, options);
-  compile(result.files);
+  await expectCompiles(result.files);
   return result;
 }
 
-describe.runIf(hasCompiler)('a project that compiled before fix still compiles', () => {
+describe('a project that compiled before fix still compiles', () => {
   it('when a model gains a member that its service, broker and tests use', async () => {
     const repo = requireMember(addMember(school()));
     edit(repo, BROKER, 'this.Students.Add(student);', 'student.Email += "";\n            this.Students.Add(student);');
