@@ -1,16 +1,11 @@
 // Writes everything generated that is committed: the two bundles, the grammar beside them, and the JSON Schema.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { transformSync } from 'esbuild';
 import { compareText, unique } from '../src/base/collections.js';
 import { jsonSchema } from '../src/config/schema.js';
 import { RULE_IDS } from '../src/rules/registry.js';
-
-type Ncc = (
-  entry: string,
-  options: object,
-) => Promise<{ code: string; assets: Record<string, { source: string | Buffer }> }>;
+import { bundleWithNcc } from './ncc.js';
 
 const GRAMMAR_FILES = {
   'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm': 'tree-sitter-c_sharp.wasm',
@@ -47,11 +42,9 @@ function minified(code: string): string {
   return transformSync(code, { minify: true, target: 'node20', legalComments: 'none' }).code;
 }
 
-const ncc = createRequire(import.meta.url)('@vercel/ncc') as Ncc;
 for (const entry of ['cli', 'action']) {
-  // What is behind an `import()` goes into a chunk that is read only when it is needed. The numbers of chunks and
-  // modules come from their paths, not from their content, so a small edit changes few files.
-  const { code, assets } = await ncc(resolve(`src/${entry}/main.ts`), NCC_OPTIONS);
+  // What is behind an `import()` goes into a chunk that is read only when it is needed.
+  const { code, assets } = await bundleWithNcc(resolve(`src/${entry}/main.ts`), NCC_OPTIONS);
   const assetsEndingIn = (suffix: string): { name: string; text: string }[] =>
     Object.entries(assets)
       .filter(([name]) => name.endsWith(suffix))
