@@ -1,1 +1,0 @@
-"use strict";exports.id=7,exports.ids=[7],exports.modules={2007:((D,a,s)=>{s.d(a,{concernsApi:()=>d});var E=s(452),n=s(557),r=s(4110),t=s(7805);async function d(_){const{release:o,head:e}=_;return await(0,t.QZ)(_)||await(0,r.V)(_)||(await(0,E.V)(_)).length>0||o.releasing&&(0,n.ad)(e)}})};
