@@ -1,4 +1,4 @@
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import { FIRST_VERSION, isValidStatus, parseApiVersion, type ApiVersion } from './api-version.js';
 import { argumentsOf, type Placed } from './attributes.js';
 import { calendarDate } from './dates.js';

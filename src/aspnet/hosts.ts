@@ -1,6 +1,6 @@
 import { groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import { isInterfaceName } from '../csharp/naming.js';
 import { isStartupFile } from '../snapshot/roles.js';

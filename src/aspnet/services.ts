@@ -1,4 +1,4 @@
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import { parseServiceName } from '../layout/names.js';
 import type { Service } from './model.js';
 import { entityKey, resourceOf } from './routes.js';

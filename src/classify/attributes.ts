@@ -32,14 +32,14 @@ export function sameAttribute(
   left: AttributeFacts,
   right: AttributeFacts,
   same: CodeComparer,
-  loosely: boolean,
+  ignoresLabels: boolean,
 ): boolean {
   const written = ({ qualifier, name, typeArguments }: AttributeFacts): string =>
     `${qualifier ? `${qualifier}.` : ''}${name}Attribute${typeArguments}`;
   // With one argument for the constructor, its name can only repeat its place.
   const passed = (attribute: AttributeFacts): ArgumentFacts[] => attribute.arguments.filter(isForConstructor);
   const unnamed = [left, right].some((each) => passed(each).every(({ name }) => !name));
-  const byPlace = unnamed && (loosely || passed(left).length === 1);
+  const byPlace = unnamed && (ignoresLabels || passed(left).length === 1);
   const [before, after] = [inOrder(left.arguments, byPlace), inOrder(right.arguments, byPlace)];
   return (
     left.name === right.name &&

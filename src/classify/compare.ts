@@ -36,16 +36,16 @@ export class Comparer extends CodeComparer {
     return sameSet(left, right, (one, other) => this.type(one, other));
   }
 
-  /** Without a group, all of them. With `loosely`, an argument may gain or lose its parameter's name. */
+  /** Without a group, all of them. With `ignoresLabels`, an argument may gain or lose its parameter's name. */
   attributes(
     left: readonly AttributeFacts[],
     right: readonly AttributeFacts[],
     group?: AttributeGroup,
-    loosely = false,
+    ignoresLabels = false,
   ): boolean {
     if (left.length + right.length === 0) return true;
     const [before, after] = group ? [inGroup(left, group), inGroup(right, group)] : [left, right];
-    return sameSet(before, after, (one, other) => sameAttribute(one, other, this, loosely));
+    return sameSet(before, after, (one, other) => sameAttribute(one, other, this, ignoresLabels));
   }
 
   /** The same `where` clauses, each with the same constraints, in any order. */

@@ -7,7 +7,7 @@ import type { Behavior, Side } from '../symbols/compare/code-side.js';
 import type { Type } from '../symbols/types.js';
 import { Comparer } from './compare.js';
 import type { Edit, Pair } from './edit.js';
-import { takenByModels } from './taken-by-models.js';
+import { modelsDependingOn } from './dependent-models.js';
 import { typeEdits, type CompareOptions } from './type-edits.js';
 
 interface Comparison {
@@ -52,8 +52,8 @@ export async function compareType(
   }
 
   if (comparison.edits.length === 0) return comparison;
-  const taken = await takenByModels({ before: old, after: current }, comparison.options, before, after);
-  return taken ? compare({ ...comparison.options, taken }) : comparison;
+  const dependents = await modelsDependingOn({ before: old, after: current }, comparison.options, before, after);
+  return dependents ? compare({ ...comparison.options, dependents }) : comparison;
 }
 
 /** The comparer that knows what names mean, and leaves out what does not affect the behaviour of a type's members. */

@@ -62,7 +62,9 @@ export function memberShapeDifference(
   const modifiers = (member: MemberFacts): string =>
     [
       accessOf(member, owner.after),
-      ...member.modifiers.filter((word) => /^(?:static|const|required|readonly)$/.test(word)),
+      ...member.modifiers.filter(
+        (word) => /^(?:static|const|required)$/.test(word) || (word === 'readonly' && member.kind === 'field'),
+      ),
     ].join(' ');
   if (modifiers(before) !== modifiers(after))
     return { action: 'changes-modifiers', from: modifiers(before), to: modifiers(after) };

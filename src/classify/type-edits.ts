@@ -11,13 +11,13 @@ import { pairMembers } from './member-pairs.js';
 import { inEachBuild } from './per-build.js';
 import { changeOf, type CodeSubject } from './reason.js';
 import { isPublicMethod, isWiring } from './shape.js';
-import { asTaken, isInherited, type Taken } from './taken.js';
+import { asSeenByModel, isInherited, type DependentModels } from './model-dependencies.js';
 
 export interface CompareOptions {
   readonly same: Comparer;
   /** `additive-model-changes: service` */
   readonly additiveIsService: boolean;
-  readonly taken?: Taken;
+  readonly dependents?: DependentModels;
 }
 
 /** The edits between two sides of one type, in any build. */
@@ -89,23 +89,23 @@ function editsInBuild(built: Pair<Type>, type: Pair<Type>, options: CompareOptio
     };
   };
 
-  const { same, taken, additiveIsService } = options;
+  const { same, dependents, additiveIsService } = options;
   const isModel = owner.before.role === 'model' && owner.after.role === 'model';
-  const header = judgeHeader(owner.before, owner.after, same, isModel || taken?.whole !== undefined);
-  const edits = header ? [ofType(header, header[0] === 'shape' ? taken?.whole : undefined)] : [];
+  const header = judgeHeader(owner.before, owner.after, same, isModel || dependents?.whole !== undefined);
+  const edits = header ? [ofType(header, header[0] === 'shape' ? dependents?.whole : undefined)] : [];
   let nullableKept = owner.before.parts[0].facts.nullable === owner.after.parts[0].facts.nullable;
   for (const member of pairMembers(owner.before, owner.after, same)) {
     const subject = member.after ?? member.before;
     if (!subject) continue;
-    const heir = isInherited(subject) ? taken?.whole : undefined;
-    const user = taken?.constants.get(subject.name);
+    const derivedModel = isInherited(subject) ? dependents?.whole : undefined;
+    const user = dependents?.constants.get(subject.name);
     const shape: Judgement | undefined = user
       ? ['shape', changeOf('value')]
-      : isModel || heir
-        ? judgeShape(heir ? asTaken(member) : member, owner, same, additiveIsService)
+      : isModel || derivedModel
+        ? judgeShape(derivedModel ? asSeenByModel(member) : member, owner, same, additiveIsService)
         : undefined;
     const judgement = shape ?? judgeMember(member, owner, same);
-    const usedBy = shape && !isModel ? (user ?? heir) : undefined;
+    const usedBy = shape && !isModel ? (user ?? derivedModel) : undefined;
     if (judgement) edits.push(ofMember(member, subject, judgement, usedBy));
     nullableKept &&= (member.before ?? subject).nullable === subject.nullable;
   }

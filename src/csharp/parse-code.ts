@@ -53,10 +53,10 @@ export function parseTopLevel(source: string): SyntaxNode | undefined {
   return parsed && { kind: 'block', ...parsed.root.range, items: parsed.reader.statements(statements, '') };
 }
 
-/** The declaration of one member. Undefined when it does not parse, or is too long. With `at`, its positions are those of that span of a file. */
+/** The declaration of one member. Undefined when it does not parse, or is too long. Its positions are those in the code or, with `at`, in that span's file. */
 export function parseMember(code: string, at?: Span): Declaration | undefined {
   if (!at && code.length > MAX_CODE_LENGTH) return undefined;
-  const parsed = parse(`${WRAPPER}${code}\n}`, at && { start: at.start - WRAPPER.length, line: at.line });
+  const parsed = parse(`${WRAPPER}${code}\n}`, { start: (at?.start ?? 0) - WRAPPER.length, line: at?.line ?? 1 });
   const [member, ...more] = parsed?.root.children[0]?.childForFieldName('body')?.parts ?? [];
   const tree =
     member && more.length === 0 && parsed?.root.children.length === 1 ? parsed.reader.read(member) : undefined;

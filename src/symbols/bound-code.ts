@@ -1,5 +1,5 @@
 import { cached, once } from '../base/collections.js';
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { typeParameterNames } from '../csharp/generics.js';
 import type { NameUse, NameUses } from '../csharp/name-uses.js';

@@ -1,5 +1,5 @@
 import { cached, once, unique } from '../base/collections.js';
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import { isExtension } from '../csharp/modifiers.js';
 import { isInterfaceName } from '../csharp/naming.js';
 import type { Snapshot } from '../snapshot/snapshot.js';

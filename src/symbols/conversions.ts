@@ -1,5 +1,5 @@
 import { unqualified } from '../csharp/code.js';
-import { simpleName, splitType } from '../csharp/expressions.js';
+import { simpleName, splitType } from '../csharp/type-names.js';
 import { isInterfaceName } from '../csharp/naming.js';
 import type { Binder } from './binding.js';
 import { LIST, substituted, TASK, typeArgumentsOf, type TypeReference } from './type-references.js';

@@ -1,4 +1,4 @@
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import type { Binder } from './binding.js';
 import { argumentsIf, bindingsOf, substituted, typeArgumentsOf, type TypeReference } from './type-references.js';
 

@@ -1,4 +1,4 @@
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import type { MemberFacts } from '../csharp/facts.js';
 import { typeParameterNames } from '../csharp/generics.js';
 import { isInterfaceName } from '../csharp/naming.js';

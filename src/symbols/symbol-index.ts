@@ -1,7 +1,7 @@
 import { cachedPerOwner } from '../base/cache.js';
 import { cached, groupBy, once, unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import type { FileFacts } from '../csharp/facts.js';
 import { loadParser } from '../csharp/grammar.js';
 import type { Project } from '../snapshot/shipping.js';

@@ -1,5 +1,5 @@
 import { cached, unique } from '../base/collections.js';
-import { simpleName } from '../csharp/expressions.js';
+import { simpleName } from '../csharp/type-names.js';
 import type { Catch, Invocation, SyntaxNode, Try } from '../csharp/tree/nodes.js';
 import { childrenOf, dottedName, typeText } from '../csharp/tree/walk.js';
 import type { BoundCode, MemberSymbol } from './binding.js';

@@ -1,4 +1,4 @@
-import { simpleName, splitType } from '../csharp/expressions.js';
+import { simpleName, splitType } from '../csharp/type-names.js';
 import type { Declaration } from '../csharp/facts.js';
 import { typeParameterNames } from '../csharp/generics.js';
 import type { Type } from './types.js';

@@ -95,7 +95,8 @@ test.each([
   const source = `class C { void M() { ${statements} } }`;
   const [text] = new Conditionals(source, lex(source)).variants();
   expect(text).toHaveLength(source.length);
-  expect(withSyntaxTree(await loadParser(), text, (root) => root.hasError)).toBe(false);
+  await loadParser();
+  expect(withSyntaxTree(text, (root) => root.hasError)).toBe(false);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { cached, once } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { FileFacts, MemberFacts, TypeFacts } from '../../csharp/facts.js';
 import type { Role } from '../../snapshot/file-role.js';
 import type { Project } from '../../snapshot/shipping.js';

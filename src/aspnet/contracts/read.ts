@@ -1,9 +1,9 @@
 import { cachedPerKey } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Endpoint, Handler, Host } from '../model.js';
 import { parametersOf } from './binding/bindables.js';
-import { Binder } from './binding/binder.js';
+import { ParameterBinder } from './binding/binder.js';
 import { readsRequestItself } from './binding/inference.js';
 import type { Contract } from './contract.js';
 import { settingsOf, type HostSettings } from './host-settings.js';
@@ -33,7 +33,7 @@ async function readContract(host: Host, endpoint: Endpoint, handler: Handler): P
   const bindings = await inheritedBindings(host, endpoint, handler);
 
   const requests = shapesFor(host, reading, 'request', validationOf(settings, endpoint, handler));
-  const binder = new Binder(host, endpoint, requests, settings.mvcFlags);
+  const binder = new ParameterBinder(host, endpoint, requests, settings.mvcFlags);
   for (const parameter of parametersOf(handler, endpoint, bindings))
     await (style === 'fast-endpoints' ? binder.bindRequestObject(parameter) : binder.bind(parameter));
   binder.request.open ||= readsRequestItself(handler);

@@ -6,7 +6,7 @@ import {
   type Bindings,
   type TypeReference,
 } from '../../symbols/type-references.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';
 import type { Type } from '../../symbols/types.js';

@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { namespaceVersions, hasVersion, type ApiVersion } from '../api-version.js';
 import type { Placed } from '../attributes.js';
 import { claimsOfAttribute, isUnknown, versionsOf, withRole } from '../claims.js';

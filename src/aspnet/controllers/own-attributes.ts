@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import { ROUTE_ATTRIBUTES } from '../../symbols/http-verbs.js';
 import type { Type } from '../../symbols/types.js';

@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Invocation } from '../../csharp/tree/nodes.js';
 import { isWord, typeText } from '../../csharp/tree/walk.js';
 import { constantValue, NO_NAMES } from '../../symbols/constant-values.js';

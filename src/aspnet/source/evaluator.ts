@@ -1,5 +1,5 @@
 import { stringValue } from '../../csharp/code.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Argument, Assignment, SyntaxNode, Method } from '../../csharp/tree/nodes.js';
 import { isWord, typeText } from '../../csharp/tree/walk.js';
 import type { AttributeFacts, MemberFacts, ParameterFacts } from '../../csharp/facts.js';

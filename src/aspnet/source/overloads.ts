@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import type { Binder } from '../../symbols/binding.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';

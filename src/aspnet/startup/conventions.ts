@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { descendants } from '../../csharp/tree/walk.js';
 import { claimsOfCall } from '../claims.js';
 import type { VersionClaim } from '../facts.js';

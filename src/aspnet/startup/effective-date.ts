@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { calendarDate, readDate } from '../dates.js';
 import type { Sunset } from '../facts.js';
 import { integerOf, is, textOf, type Value } from '../source/values.js';

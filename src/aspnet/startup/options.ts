@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { readVersion } from '../claims.js';
 import type { Place } from '../facts.js';
 import {

@@ -1,5 +1,5 @@
 import { stringIn } from '../../csharp/tree/walk.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { Handle, is, textOf, typeOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
 import type { Startup } from './startup.js';
 

@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { simpleName, splitType } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/type-names.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { topLevelOf } from '../source/bodies.js';
 import { enter } from '../source/methods.js';

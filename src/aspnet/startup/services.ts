@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { simpleName, splitType } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/type-names.js';
 import { descendants, typeText } from '../../csharp/tree/walk.js';
 import {
   argument,

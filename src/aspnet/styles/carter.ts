@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { descendants, typeText } from '../../csharp/tree/walk.js';
 import type { Type } from '../../symbols/types.js';
 import { frameAt } from '../source/frames.js';

@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Type } from '../../symbols/types.js';
 import { callAt } from '../source/calls.js';

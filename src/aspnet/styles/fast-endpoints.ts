@@ -1,6 +1,6 @@
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
-import { simpleName, splitType } from '../../csharp/expressions.js';
+import { simpleName, splitType } from '../../csharp/type-names.js';
 import { descendants } from '../../csharp/tree/walk.js';
 import { typeParameterNames } from '../../csharp/generics.js';
 import type { Compilation } from '../../symbols/compilation.js';

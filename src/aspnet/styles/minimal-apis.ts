@@ -1,6 +1,6 @@
 import { groupBy, once, unique } from '../../base/collections.js';
 import { canonical } from '../../csharp/code.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { MAP_METHODS } from '../../symbols/http-verbs.js';
 import { deprecationAttributes, markerFrom, placed, type Placed } from '../attributes.js';
 import { claimsOfAttribute } from '../claims.js';

@@ -1,6 +1,6 @@
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached, groupBy, unique } from '../../base/collections.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { descendants, stringIn } from '../../csharp/tree/walk.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';

@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { AttributeFacts } from '../../csharp/facts.js';
 import { COMMON_VERBS } from '../../symbols/http-verbs.js';
 import type { Member, Type } from '../../symbols/types.js';

@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { asDeclaration, parseMember } from '../../csharp/parse-code.js';
 import type { Catch, SyntaxNode } from '../../csharp/tree/nodes.js';

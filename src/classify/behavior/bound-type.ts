@@ -15,7 +15,7 @@ import { withoutNullability } from '../../symbols/reference-types.js';
 import { References } from '../../symbols/references.js';
 import { argumentsIf, TASK } from '../../symbols/type-references.js';
 import type { Member, Type } from '../../symbols/types.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 
 /** One state of a type in its snapshot's semantic model, with what its members do. */
 export class BoundType implements Behavior {

@@ -75,7 +75,7 @@ export class NameFollower {
   }
 
   private changeAt([before, was]: [BoundCode, NameUse], [after, is]: [BoundCode, NameUse]): IndirectChange | undefined {
-    const [oldType, type] = [before.typeOf(was), after.typeOf(is)];
+    const [oldType, type] = [before.typeOf(was) ?? before.aliasedBy(was), after.typeOf(is) ?? after.aliasedBy(is)];
     if (type && oldType?.fullName !== type.fullName) {
       const isRebound = oldType
         ? this.after.index.symbolOf(oldType)

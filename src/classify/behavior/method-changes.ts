@@ -1,5 +1,5 @@
 import { findAttribute } from '../../csharp/facts.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { typeText } from '../../csharp/tree/walk.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { MemberSymbol } from '../../symbols/binding.js';

@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../../base/cache.js';
 import type { Inventory } from '../../aspnet/model.js';
 import { cached, once } from '../../base/collections.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -39,9 +40,9 @@ export class ApiReach {
   }
 }
 
-const reaches = new WeakMap<ChangeSet['files'], ApiReach>();
+const reaches = cachedPerOwner(() => new WeakMap<ChangeSet['files'], ApiReach>());
 
 /** A change has one reach, before and after its endpoints are classified. */
 export function apiReachOf(before: Snapshot, after: Snapshot, change: ChangeSet): ApiReach {
-  return cached(reaches, change.files, () => new ApiReach(before, after, change));
+  return cached(reaches(after), change.files, () => new ApiReach(before, after, change));
 }

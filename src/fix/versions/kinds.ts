@@ -1,5 +1,5 @@
 import { cached, groupBy, once, unique } from '../../base/collections.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isVersionFolder, withoutVersionSuffix } from '../../csharp/naming.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';

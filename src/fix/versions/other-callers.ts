@@ -1,5 +1,5 @@
 import { typeOfMember } from '../../symbols/type-info.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isPublicOrInternal } from '../../csharp/modifiers.js';
 import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';

@@ -3,7 +3,7 @@ import type { Provider } from '../../aspnet/providers.js';
 import { cachedPerOwner } from '../../base/cache.js';
 import { unique } from '../../base/collections.js';
 import { stemOf } from '../../base/paths.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { memoize } from '../rule.js';
 

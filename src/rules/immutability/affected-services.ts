@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.js';
 import type { Edit } from '../../classify/edit.js';
 import { isChangeOf } from '../../classify/reason.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import { dependentsOf } from '../../symbols/dependents.js';

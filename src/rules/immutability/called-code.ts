@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { BoundType } from '../../classify/behavior/bound-type.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import { counterpart } from '../../symbols/counterpart.js';
 import { mentionTest } from '../../symbols/mentions.js';

@@ -50,10 +50,10 @@ export async function withoutPulledUp(released: Snapshot, base: Type, edits: rea
   const paths = index.pathsThatSee([base.path]);
   await index.load(paths);
   const derived = await Promise.all(index.derivedFrom([base.name], paths).map((symbol) => index.typeOf(symbol)));
-  const heirs = derived
+  const concrete = derived
     .filter((type) => type !== undefined)
     .filter(({ modifiers, kind }) => !modifiers.includes('abstract') && kind !== 'interface');
-  const lines = await Promise.all(heirs.map(async (type) => [type, ...(await ancestorsOf(released, type))]));
+  const lines = await Promise.all(concrete.map(async (type) => [type, ...(await ancestorsOf(released, type))]));
   const hadIt = (key = ''): boolean =>
     lines.length > 0 &&
     lines.every((line) => line.some(({ members, kind }) => kind !== 'interface' && members.has(key)));

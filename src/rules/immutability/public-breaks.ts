@@ -24,9 +24,9 @@ export interface PublicBreak {
 
 function isUsable(member: Member, owner: Type): boolean {
   const { modifiers, explicitInterface } = member;
-  const forHeirs =
+  const forDerivedTypes =
     modifiers.includes('protected') && !modifiers.includes('private') && !owner.modifiers.includes('sealed');
-  return !explicitInterface && (isPublic(member, owner) || forHeirs);
+  return !explicitInterface && (isPublic(member, owner) || forDerivedTypes);
 }
 
 export async function publicBreaks(

@@ -1,5 +1,5 @@
 import { cachedPerOwner } from '../../base/cache.js';
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isInterfaceName } from '../../csharp/naming.js';
 import { layoutOf } from '../../layout/layout.js';
 import type { Project } from '../../snapshot/shipping.js';

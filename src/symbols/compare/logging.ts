@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isOwnName } from '../../csharp/name-uses.js';
 import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';

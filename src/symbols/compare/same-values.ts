@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/expressions.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { spell, type Constant } from '../../csharp/literals.js';
 import type { Creation, Declaration, SyntaxNode } from '../../csharp/tree/nodes.js';
 import { descendants, dottedName, typeText } from '../../csharp/tree/walk.js';
@@ -35,6 +35,9 @@ function asUsed(side: CodeSide, node: SyntaxNode, value: Constant): Constant | u
     const other = expressions?.of(parent.left === node ? parent.right : parent.left).reference;
     written = other && promoted(parent.operator, [keywordOf(other.text), value.type]);
   }
+  const indexed = parent?.kind === 'argument' ? side.uses().parentOf(parent) : undefined;
+  // An array takes an index of any integral type.
+  if (indexed?.kind === 'index' && expressions?.of(indexed.target).reference?.text.endsWith(']')) written = 'long';
   const plain = written?.replace(/\?$/, '') ?? '';
   const type = numberKeyword(plain) ?? side.names()?.constants.enumNamed(plain);
   return type ? converted(value, type) : undefined;

@@ -18,10 +18,9 @@ export function blockOf({ body }: Method, returnsValue: boolean): SyntaxNode {
 
 /** The statements of a block, or a single one as if it had braces. A side with a `behavior` leaves some out. */
 export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitted: Omission[] = []): SyntaxNode[] {
-  const written =
-    !node || (node.kind === 'other' && node.form === ';') ? [] : node.kind === 'block' ? node.items : [node];
+  const written = node ? flattened([node]) : [];
   const [behavior, code] = [side.side.behavior, side.side.behavior && side.code()];
-  if (!behavior) return [...written];
+  if (!behavior) return written;
   const omit = (reason: Omission['reason'], each: SyntaxNode): SyntaxNode[] => {
     omitted.push({ reason, node: each });
     return [];
@@ -54,8 +53,26 @@ export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitt
     const cleanUp = each.finally && (isEmpty(each.finally) ? omit('logging', each.finally)[0] : each.finally);
     if (catches.length > 0 || cleanUp) return [{ ...each, catches, finally: cleanUp }];
     const inner = statementsOf(side, each.body, omitted);
-    const disposes =
-      at < written.length - 1 && inner.some((item) => item.kind === 'statement' && item.modifiers.includes('using'));
-    return disposes ? [each.body] : inner;
+    return at < written.length - 1 && inner.some(disposes) ? [each.body] : inner;
   });
+}
+
+/** Without the braces that change nothing, empty statements, and the code after a `return` or `throw`. */
+function flattened(statements: readonly SyntaxNode[]): SyntaxNode[] {
+  const all = statements.flatMap((each, at) => {
+    if (each.kind === 'other' && each.form === ';') return [];
+    return each.kind === 'block' && (at === statements.length - 1 || !each.items.some(disposes))
+      ? flattened(each.items)
+      : [each];
+  });
+  const end = all.findIndex(({ kind }) => kind === 'return' || kind === 'throw');
+  const rest = end < 0 ? [] : all.slice(end + 1);
+  // A label can be jumped to, and a local function can be called.
+  const isDead = rest.length > 0 && rest.every((each) => /^(?:statement|return|throw)$/.test(each.kind));
+  return isDead ? all.slice(0, end + 1) : all;
+}
+
+/** `using var` disposes of its value where its block ends. */
+function disposes(statement: SyntaxNode): boolean {
+  return statement.kind === 'statement' && statement.modifiers.includes('using');
 }

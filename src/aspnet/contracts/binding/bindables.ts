@@ -1,4 +1,4 @@
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import { findAttribute, isObsolete, type AttributeFacts, type ParameterFacts } from '../../../csharp/facts.js';
 import { isPublic } from '../../../csharp/modifiers.js';
 import type { Compilation } from '../../../symbols/compilation.js';

@@ -21,7 +21,7 @@ const TOP: Within = { prefix: '', depth: 0 };
 const MAX_DEPTH = 3;
 
 /** Works out where the framework looks for each of a handler's parameters. */
-export class Binder {
+export class ParameterBinder {
   readonly request: Request = { inputs: new Map(), boundTypes: [], open: false };
 
   /** `mvcFlags` are the options of MVC that are switched on. */

@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../../../base/wording.js';
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import { isPublic } from '../../../csharp/modifiers.js';
 import { isInterfaceName, withoutVersionSuffix } from '../../../csharp/naming.js';
 import type { Endpoint, Handler, Host } from '../../model.js';

@@ -1,4 +1,4 @@
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import { findAttribute } from '../../../csharp/facts.js';
 import type { Type } from '../../../symbols/types.js';
 import { SOME_VALUE, type Shape } from '../contract.js';

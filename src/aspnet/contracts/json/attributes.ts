@@ -1,4 +1,4 @@
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import type { AttributeFacts } from '../../../csharp/facts.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import type { Origin } from '../../../symbols/type-references.js';

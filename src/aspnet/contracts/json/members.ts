@@ -1,4 +1,4 @@
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import { findAttribute, type AttributeFacts, type ParameterFacts } from '../../../csharp/facts.js';
 import { isPublic } from '../../../csharp/modifiers.js';
 import type { Member, Type } from '../../../symbols/types.js';

@@ -1,4 +1,4 @@
-import { simpleName, splitType } from '../../../csharp/expressions.js';
+import { simpleName, splitType } from '../../../csharp/type-names.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import { is, type Call, type Instance, type Value } from '../../source/values.js';
 import { namingIn, type Naming } from './naming.js';

@@ -1,5 +1,5 @@
 import { cached } from '../../../base/collections.js';
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import { findAttribute, type AttributeFacts } from '../../../csharp/facts.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import { isPartial, type Type } from '../../../symbols/types.js';

@@ -1,5 +1,5 @@
 import { returnedBy } from '../../../csharp/tree/walk.js';
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import type { Endpoint, Handler } from '../../model.js';
 import { integerOf, is, typeOf } from '../../source/values.js';
 import { anyOf, EMPTY, type Contract, type Shape } from '../contract.js';

@@ -1,5 +1,5 @@
 import { innerValue, typeText } from '../../../csharp/tree/walk.js';
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import type { SyntaxNode } from '../../../csharp/tree/nodes.js';
 
 /** What one of the framework's action results sends. Only a success has a payload, and not every success. */

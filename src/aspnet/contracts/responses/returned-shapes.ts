@@ -4,7 +4,7 @@ import type { BoundCode, MemberSymbol } from '../../../symbols/binding.js';
 import { numberKeyword } from '../../../symbols/constant-values.js';
 import { GIVES_ONE_ITEM, KEEPS_ITEMS } from '../../../symbols/library-members.js';
 import { parameterPlaces } from '../../../symbols/overloads.js';
-import { simpleName } from '../../../csharp/expressions.js';
+import { simpleName } from '../../../csharp/type-names.js';
 import type { Argument, SyntaxNode } from '../../../csharp/tree/nodes.js';
 import { anyOf, EMPTY, SOME_VALUE, type Field, type Shape } from '../contract.js';
 import { applyNaming } from '../json/naming.js';

@@ -2,7 +2,7 @@ import type { Member, Type } from '../symbols/types.js';
 import type { Pair } from './edit.js';
 
 /** What models take from a type for their shape, each time with one such model. */
-export interface Taken {
+export interface DependentModels {
   /** The type is a base of this model, or an enum that it holds. */
   readonly whole?: Type;
   /** By the name of the constant. */
@@ -14,13 +14,13 @@ export function isInherited({ kind, modifiers }: Member): boolean {
 }
 
 /** Of the attributes on the members of an enum, a model takes only those that say how a member is stored or sent. */
-export function asTaken({ before, after }: Pair<Member>): Pair<Member> {
-  const taken = (member: Member | undefined): Member | undefined =>
+export function asSeenByModel({ before, after }: Pair<Member>): Pair<Member> {
+  const seen = (member: Member | undefined): Member | undefined =>
     member?.kind === 'enum-member'
       ? {
           ...member,
           attributes: member.attributes.filter(({ name }) => /^(?:EnumMember$|Json|Xml|Proto|Pg)/.test(name)),
         }
       : member;
-  return { before: taken(before), after: taken(after) };
+  return { before: seen(before), after: seen(after) };
 }

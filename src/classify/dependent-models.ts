@@ -12,7 +12,7 @@ import { inGroup } from './attributes.js';
 import type { Pair } from './edit.js';
 import { withGeneratedMembers } from './generated.js';
 import { isPartOfShape } from './shape.js';
-import type { Taken } from './taken.js';
+import type { DependentModels } from './model-dependencies.js';
 import { typeEdits, type CompareOptions } from './type-edits.js';
 
 /** A type as a base or an enum, or one of its constants. */
@@ -26,15 +26,15 @@ const MAX_CONSTANTS = 50;
 const NEVER_A_BASE = /(?:Service|Controller|Broker|Context|Startup|Program)$/;
 
 /** The changed parts of a type that a model takes into its shape, both before and after the change. */
-export async function takenByModels(
+export async function modelsDependingOn(
   type: Required<Pair<Type>>,
   options: CompareOptions,
   before: Snapshot,
   after: Snapshot,
-): Promise<Taken | undefined> {
-  const modelThatTakes = async (constant?: string): Promise<Type | undefined> => {
-    const now = await modelsTaking(type.after, constant, after);
-    const earlier = now.length > 0 ? await modelsTaking(type.before, constant, before) : [];
+): Promise<DependentModels | undefined> {
+  const modelUsing = async (constant?: string): Promise<Type | undefined> => {
+    const now = await modelsUsing(type.after, constant, after);
+    const earlier = now.length > 0 ? await modelsUsing(type.before, constant, before) : [];
     return now.find(({ fullName }) => earlier.some((model) => model.fullName === fullName));
   };
   const { kind, role, name, modifiers, members } = type.after;
@@ -43,12 +43,12 @@ export async function takenByModels(
     role === 'other' &&
     !NEVER_A_BASE.test(withoutVersionSuffix(name)) &&
     !modifiers.some((word) => word === 'sealed' || word === 'static');
-  const asIfTaken = { ...options, taken: { whole: type.after, constants: new Map<string, Type>() } };
+  const asIfDependedOn = { ...options, dependents: { whole: type.after, constants: new Map<string, Type>() } };
   const changesShape =
     role !== 'model' &&
     (kind === 'enum' || mayBeBase) &&
-    typeEdits(type, asIfTaken).some(({ category }) => category === 'shape');
-  const whole = changesShape ? await modelThatTakes() : undefined;
+    typeEdits(type, asIfDependedOn).some(({ category }) => category === 'shape');
+  const whole = changesShape ? await modelUsing() : undefined;
 
   // A model's own public constants are its shape already.
   const changed = [...(whole && kind === 'enum' ? [] : members)].filter(([key, member]) => {
@@ -57,14 +57,14 @@ export async function takenByModels(
   });
   const constants = new Map<string, Type>();
   for (const [, { name }] of changed.slice(0, MAX_CONSTANTS)) {
-    const model = await modelThatTakes(name);
+    const model = await modelUsing(name);
     if (model) constants.set(name, model);
   }
   return (whole ?? constants.size > 0) ? { whole, constants } : undefined;
 }
 
 /** Follows a type or a constant through other constants and through base classes, as far as the models. */
-async function modelsTaking(type: Type, constant: string | undefined, snapshot: Snapshot): Promise<Type[]> {
+async function modelsUsing(type: Type, constant: string | undefined, snapshot: Snapshot): Promise<Type[]> {
   const index = symbolsOf(snapshot);
   const seeing = index.pathsThatSee([type.path]);
   // A model takes only from the projects that its own can see.
