@@ -7,7 +7,7 @@ import type { Token } from './lexer.js';
 import { asExtension, readEnumMembers, readMembers, readPrimaryConstructor } from './members.js';
 import type { Signature } from './signature.js';
 import { signatureTree } from './signature-tree.js';
-import { Splitter, SyntaxFault, type Piece, type Place } from './split.js';
+import { Splitter, SyntaxFault, type Piece, type Container } from './split.js';
 import { ofType, SyntaxReader, type GrammarNode } from './syntax.js';
 
 export type Declarations = Pick<FileFacts, 'usings' | 'usingsInNamespace' | 'types' | 'attributes' | 'statements'>;
@@ -144,15 +144,15 @@ export class DeclarationReader {
     return members;
   }
 
-  private inside({ open }: Piece, place: Place): Iterable<Piece> {
+  private inside({ open }: Piece, place: Container): Iterable<Piece> {
     return open === undefined ? [] : this.splitter.pieces(open + 1, closingBracket(this.tokens, open), place);
   }
 
-  private *trees(pieces: Iterable<Piece>, place: Place): Generator<GrammarNode> {
+  private *trees(pieces: Iterable<Piece>, place: Container): Generator<GrammarNode> {
     for (const { signature } of pieces) if (signature) yield this.tree(signature, place);
   }
 
-  private tree(signature: Signature, place: Place): GrammarNode {
+  private tree(signature: Signature, place: Container): GrammarNode {
     const tree = signatureTree(this.run, signature, place);
     if ((this.declarations += 1 + countDeclared(tree)) > this.limit)
       throw new PastLimit(`has more than ${this.limit.toLocaleString('en')} members and parts of members`);

@@ -3,7 +3,7 @@ import { cachedPerOwner, type CacheOwner } from '../base/cache.js';
 import { countUpTo } from '../base/span.js';
 import { withSyntaxTree } from './grammar.js';
 import type { Signature } from './signature.js';
-import { SyntaxFault, type Place } from './split.js';
+import { SyntaxFault, type Container } from './split.js';
 import type { GrammarNode } from './syntax.js';
 
 /** A node of a signature's syntax tree, which covers the words from `first` to `last`. */
@@ -15,7 +15,7 @@ interface Template {
   readonly children: readonly Template[];
 }
 
-const AROUND: Readonly<Record<Place, readonly [string, string]>> = {
+const AROUND: Readonly<Record<Container, readonly [string, string]>> = {
   file: ['', ''],
   type: ['class C { ', ' }'],
   enum: ['enum E { ', ' }'],
@@ -28,7 +28,7 @@ const MAX_REMEMBERED_WORDS = 500_000;
 // Most signatures of a repository read the same, so each is parsed once.
 const parsedSignatures = cachedPerOwner(() => ({ templates: new Map<string, Template | undefined>(), words: 0 }));
 
-export function signatureTree(run: CacheOwner, signature: Signature, place: Place): GrammarNode {
+export function signatureTree(run: CacheOwner, signature: Signature, place: Container): GrammarNode {
   const [before, after] = AROUND[place];
   const starts: number[] = [];
   let text = before;
@@ -53,7 +53,7 @@ export function signatureTree(run: CacheOwner, signature: Signature, place: Plac
   return new PlacedNode(template, signature);
 }
 
-function parse(text: string, starts: readonly number[], place: Place): Template | undefined {
+function parse(text: string, starts: readonly number[], place: Container): Template | undefined {
   return withSyntaxTree(text, (root) => {
     const holder = place === 'file' ? root : root.firstChild?.childForFieldName('body');
     const node = !root.hasError && holder?.namedChildCount === 1 && holder.firstNamedChild;

@@ -10,7 +10,7 @@ export class SyntaxFault extends Error {
   }
 }
 
-export type Place = 'file' | 'type' | 'enum';
+export type Container = 'file' | 'type' | 'enum';
 
 /** One declaration, or one top-level statement, as indexes of tokens. */
 export interface Piece {
@@ -31,7 +31,7 @@ export class Splitter {
     checkBrackets(tokens);
   }
 
-  *pieces(from: number, to: number, place: Place): Generator<Piece> {
+  *pieces(from: number, to: number, place: Container): Generator<Piece> {
     for (let at = from; at < to;) {
       if (place !== 'enum' && this.text(at) === ';') at++;
       else {
@@ -42,7 +42,7 @@ export class Splitter {
     }
   }
 
-  private piece(start: number, to: number, place: Place): Piece {
+  private piece(start: number, to: number, place: Container): Piece {
     const signature = new Signature(this.tokens, start);
     let at = start;
     if (this.text(at) === '[' && /^(?:assembly|module)$/.test(this.text(at + 1)) && this.text(at + 2) === ':')
@@ -63,7 +63,7 @@ export class Splitter {
     return MODIFIERS.has(word) && (RESERVED.has(word) || isContextualModifier(this.tokens, at));
   }
 
-  private startsContainer(at: number, place: Place): boolean {
+  private startsContainer(at: number, place: Container): boolean {
     const word = this.text(at);
     if (word === 'record') return this.tokens[at + 1]?.kind === 'word' && this.text(at + 2) !== '=';
     if (word === 'extension') return place === 'type' && (this.text(at + 1) === '(' || this.text(at + 1) === '<');

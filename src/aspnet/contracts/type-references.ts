@@ -8,7 +8,6 @@ import {
 } from '../../symbols/type-references.js';
 import { simpleName } from '../../csharp/type-names.js';
 import type { Compilation } from '../../symbols/compilation.js';
-import type { Origin } from '../../symbols/type-references.js';
 import type { Type } from '../../symbols/types.js';
 import type { Scalar } from './contract.js';
 

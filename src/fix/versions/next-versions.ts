@@ -8,7 +8,6 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import { namespaceAfterMove } from '../code/namespaces.js';
 import type { TypeName } from '../code/rewrite.js';
-import { textIn } from '../code/text.js';
 import { serviceNameOf } from './entities.js';
 import type { Code, Selection } from './selection.js';
 import { speller, withMarker, type Speller, type Version } from './spelling.js';
