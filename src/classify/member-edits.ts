@@ -32,8 +32,6 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
   const wasPublic = before !== undefined && isPublicMethod(before, owner.before);
   const nowPublic = after !== undefined && isPublicMethod(after, owner.after);
   if (wasPublic !== nowPublic) return ['surface', presence({ before, after }) ?? changeOf('access')];
-  const body = before && after ? same.within(before, after).bodies(before, after).verdict : 'different';
-  const bodyKept = body === 'identical';
   const plain: ChangeCategory = isWiring(owner.after) ? 'configuration' : 'behavior';
   if (!before || !after) return [plain, presence({ before, after }) ?? { action: 'edits' }];
 
@@ -48,11 +46,15 @@ export function judgeMember({ before, after }: Pair<Member>, owner: Owner, same:
     inside.attributes(before.attributes, after.attributes, 'tool') &&
     same.details(before, after);
   if (!declarationKept) return [plain, { action: 'edits' }];
+  const { verdict: body, harmless } = inside.bodies(before, after);
+  const bodyKept = body === 'identical';
   const valueKept = same.value(before, after);
   const deprecates =
     before.body !== after.body && before.body === after.body.replaceAll('HasDeprecatedApiVersion', 'HasApiVersion');
   if (!valueKept && !sameDefault(before, after, owner, same)) return [plain, { action: 'edits' }];
   if (body === 'different' && !deprecates) return [plain, { action: 'edits' }];
+  // A name may send an argument to another parameter.
+  if (harmless.includes('argument-names')) return [plain, { action: 'edits' }];
   if (body === 'same-behavior' || !valueKept) return [plain, changeOf('style'), 'unproven'];
   if (!bodyKept || !inside.attributes(before.attributes, after.attributes, 'deprecation'))
     return ['configuration', changeOf('deprecation')];

@@ -110,3 +110,23 @@ export function headerLength(declaration: string): number {
     at = (tokens[at]?.text === '(' ? closingBracket(tokens, at) : at) + 1;
   return tokens[at - 1]?.end ?? 0;
 }
+
+/**
+ * The methods that code calls, and its words for branching, in order. No spelling of the same code has others, unless
+ * it drops code that cannot run.
+ */
+export function calledWords(code: string): string {
+  const tokens = lex(code);
+  const isCalled = (at: number): boolean => {
+    let first = at;
+    while (/^(?:\.|::)$/.test(tokens[first - 1]?.text ?? '')) first -= 2;
+    return tokens[at + 1]?.text === '(' && tokens[first - 1]?.text !== 'new';
+  };
+  return tokens
+    .filter(
+      ({ kind, text }, at) =>
+        kind === 'word' && (/^(?:await|if|catch|foreach)$/.test(text) || (/^[A-Z]\w*$/.test(text) && isCalled(at))),
+    )
+    .map(({ text }) => text)
+    .join();
+}

@@ -31,6 +31,22 @@ test('imports follow the order of the layers in the manual', () => {
   ).toEqual([]);
 });
 
+test('only csharp/ knows tokens and the nodes of the grammar', () => {
+  const open =
+    /^src\/csharp\/(?:builds|code|facts|file-outline|generics|grammar|literals|member-names|modifiers|name-uses|names|naming|parse|parse-code|registrations|type-names|tree\/(?:nodes|walk))\.ts$/;
+  const lowLevel =
+    /'web-tree-sitter'|\b(?:codeTokens|closingBracket|significant|withSyntaxTree|Token)\b[^;]*from '[./]*csharp\//;
+  const outside = [...imports].filter(([path]) => !path.startsWith('src/csharp/'));
+  expect(
+    outside.flatMap(([path, targets]) =>
+      targets
+        .filter((target) => target.startsWith('src/csharp/') && !open.test(target))
+        .map((target) => `${path} → ${target}`),
+    ),
+  ).toEqual([]);
+  expect(outside.map(([path]) => path).filter((path) => lowLevel.test(readFileSync(path, 'utf8')))).toEqual([]);
+});
+
 test('no file imports itself, however indirectly', () => {
   const cyclic = [...imports.keys()].filter((start) => {
     const reached = new Set(imports.get(start));

@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import type { Edit } from '../../classify/edit.js';
 import { isChangeOf } from '../../classify/reason.js';
 import { simpleName } from '../../csharp/type-names.js';
@@ -30,52 +30,56 @@ export function serviceFilesSeeing({ released, base, head }: RuleContext, paths:
 
 export const affectedServices = memoize(async (context): Promise<AffectedService[]> => {
   const { change, base, head } = context;
+  const edited = unique(change.edits.flatMap(({ paths }) => paths));
   const services = serviceFilesSeeing(
     context,
-    unique(change.edits.flatMap(({ paths }) => paths)).filter((path) => head.isSource(path)),
+    edited.filter((path) => head.isSource(path)),
   );
   if (services.length === 0) return [];
-  const imports = await Promise.all(
-    change.edits
-      .filter(({ reason }) => isChangeOf(reason, 'usings'))
-      .map((edit) => importsChangedBy(context, edit, services)),
-  );
-  const values = await withDependentValues(context, change.edits);
-  const mentions = mentionTest(
-    unique([...change.edits.flatMap(namesMovedBy), ...values, ...imports.flatMap(({ names }) => names)]),
-  );
+  const usingEdits = change.edits.filter(({ reason }) => isChangeOf(reason, 'usings'));
+  const imports = await Promise.all(usingEdits.map((edit) => importsChangedBy(context, edit, services)));
+  const names = [
+    ...change.edits.flatMap(namesMovedBy),
+    ...(await withDependentValues(context, change.edits)),
+    ...imports.flatMap((each) => each.names),
+  ];
+  const mentions = mentionTest(names);
   const rebound = new Set(imports.flatMap(({ paths }) => paths));
-  const own = change.edits.filter(
-    ({ type, member }) =>
-      type?.before &&
-      (member?.after?.kind === 'constructor' ||
-        member?.before?.kind === 'constructor' ||
-        mayReplace(type.after, member)),
+  const isReached = await Promise.all(
+    services.map(async (path) => rebound.has(path) || (names.length > 0 && mentions(await base.text(path)))),
   );
 
-  const texts = await Promise.all(services.map((path) => base.text(path)));
-  const paths = services.filter((path, at) => rebound.has(path) || mentions(texts[at] ?? ''));
-  const types = [...own.flatMap(({ type }) => type?.after ?? []), ...mergeParts(await partsIn(head, paths))];
-  const classes = types.filter(({ role, kind }) => role === 'service' && kind === 'class');
-  return [...new Map(classes.map((type) => [`${type.parts[0].project} ${type.fullName}`, type])).values()].map(
-    (type) => ({
-      type,
-      mayBeAffected: type.parts.some(({ path }) => rebound.has(path)) ? () => true : mentions,
-    }),
+  const types = mergeParts(
+    await partsIn(
+      head,
+      services.filter((_, at) => isReached[at]),
+    ),
   );
+  for (const edit of change.edits)
+    if (edit.type?.after && (await changesOwnState(context, edit))) types.push(edit.type.after);
+  const classes = types.filter(({ role, kind }) => role === 'service' && kind === 'class');
+  return [...groupBy(classes, ({ parts, fullName }) => `${parts[0].project} ${fullName}`).values()].map((views) => ({
+    type: views[0],
+    mayBeAffected: views.some(({ parts }) => parts.some(({ path }) => rebound.has(path))) ? () => true : mentions,
+  }));
 });
 
-/** A new member may override or hide an inherited one, and a field may gain or lose its initialiser. */
-function mayReplace(owner: Type | undefined, member: Edit['member']): boolean {
+/** Whether an edit of a service may change the first value of a field, or replace a member that the service inherits. */
+async function changesOwnState({ head }: RuleContext, { type, member }: Edit): Promise<boolean> {
   const { before, after } = member ?? {};
-  if (before && after) return before.value !== after.value;
-  return (
-    after !== undefined &&
-    (after.modifiers.some((word) => word === 'override' || word === 'new') ||
-      ((owner?.bases.length ?? 0) > 0 &&
-        after.modifiers.includes('public') &&
-        owner?.bases.some((base) => simpleName(base) !== `I${owner.name}`) === true))
+  const owner = type?.before && type.after;
+  if (owner?.role !== 'service' || owner.kind !== 'class') return false;
+  if ((after ?? before)?.kind === 'constructor') return true;
+  if (before || !after) return after !== undefined && before?.value !== after.value;
+  if (!after.modifiers.some((word) => /^(?:public|override|new)$/.test(word))) return false;
+  // The edit may show only some parts of the type. An interface matters only if it is not the service's own.
+  const files = await Promise.all(
+    unique([owner.path, ...head.sourcesNamed(owner.name)]).map((path) => symbolsOf(head).readFile(path)),
   );
+  const bases = files.flatMap(({ outline }) =>
+    outline.types.flatMap((each) => (each.name === owner.name ? each.bases : [])),
+  );
+  return bases.some((base) => simpleName(base) !== `I${owner.name}`);
 }
 
 /** The names that unedited code may mean something else by after an edit. */

@@ -1,11 +1,14 @@
 import { unique } from '../../base/collections.js';
+import { calledWords } from '../../csharp/code.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { asDeclaration, asField, asMethod, parseMember } from '../../csharp/parse-code.js';
 import type { Declaration, Method, SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Contents } from '../../snapshot/contents.js';
 import type { BoundCode } from '../binding.js';
+import { wordsIn } from '../mentions.js';
 import { CodeSide, type Side } from './code-side.js';
 import type { HarmlessDifference, NamePair } from './comparison.js';
+import { Names } from './names.js';
 import { TreeComparer } from './tree-comparer.js';
 
 /** How two pieces of code relate. Only `identical` says that they compile to the same program. */
@@ -73,7 +76,17 @@ export class CodeComparer {
   /** The code of two members, without their signatures and initial values. */
   bodies(left: MemberFacts, right: MemberFacts): CodeDifference {
     if (left.body === right.body && (this.sameSpellingSuffices || !left.body)) return IDENTICAL;
+    // Most edits show without parsing. Only a comparison by behaviour lets other calls pass.
+    if (!this.before.behavior && calledWords(left.body) !== calledWords(right.body)) return DIFFERENT;
     return this.compare(asDeclaration(left), asDeclaration(right));
+  }
+
+  /** Spares parsing code that is written as before: none of its words could be another type than it was. */
+  private wordsMeanTheSame(code: string): boolean {
+    const { before, after } = this;
+    if (before.behavior || before.typeParameters.join() !== after.typeParameters.join()) return false;
+    const [was, is] = [before, after].map(({ binder, origin }) => binder && origin && new Names(binder, origin));
+    return !!was && !!is && [...wordsIn(code)].every((word) => was.sameWord(word, is));
   }
 
   private compare(
@@ -81,7 +94,7 @@ export class CodeComparer {
     right: string,
     same = (comparer: TreeComparer, was: Declaration, is: Declaration): boolean => comparer.sameMember(was, is),
   ): CodeDifference {
-    if (left === right && this.sameSpellingSuffices) return IDENTICAL;
+    if (left === right && (this.sameSpellingSuffices || this.wordsMeanTheSame(left))) return IDENTICAL;
     const { contents, namesMayDiffer, onUnresolved } = this.resolution;
     const [was, is] = [left, right].map((text) => (contents ? contents.declaration(text) : parseMember(text)));
     if (!was || !is) return { ...(left === right ? IDENTICAL : DIFFERENT), isUnread: true };

@@ -58,6 +58,17 @@ export class Names {
     return this.mayImport(one, name, otherName) || other.mayImport(two, otherName, name);
   }
 
+  /**
+   * The same for one word, wherever it stands. Most words name no type or imported member on either side. An alias
+   * may stand for more than a name, so it takes the full comparison.
+   */
+  sameWord(word: string, other: Names): boolean {
+    if ([this, other].some(({ scope }) => scope.usings.some(({ alias }) => alias === word))) return false;
+    const mayBeName = ({ resolver, scope }: Names): boolean =>
+      resolver.typesNamed(word).length > 0 || scope.usings.some(({ isStatic }) => isStatic);
+    return (!mayBeName(this) && !mayBeName(other)) || this.same(word, other, word, { generic: true, isType: true });
+  }
+
   private referent(name: string, generic: boolean): Referent {
     const [first = '', ...rest] = name.split('.');
     const builtIn = SYSTEM_NAMES.get(first);

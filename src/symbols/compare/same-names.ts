@@ -88,9 +88,8 @@ export function sameArguments(
       );
     return keepsText && was.every((one, at) => sameValue(one, is[at]));
   }
-  if (!before.code()) return was.length === is.length && comparison.unresolved();
-
-  const [from, to] = [placedArguments(before, left), placedArguments(after, right)];
+  // Finding the method is slow, and only its behaviour depends on it.
+  const [from, to] = before.side.behavior ? [placedArguments(before, left), placedArguments(after, right)] : [];
   if (!from || !to) {
     const facing = was.map(
       ({ name }, at) => is.find((each) => name && each.name === name) ?? (name && is[at]?.name ? undefined : is[at]),
