@@ -1,5 +1,6 @@
 import { MAX_DEPTH, type ParsedNode, type Reader } from './grammar-nodes.js';
 import type { SyntaxNode } from './nodes.js';
+import { readName } from './read-names.js';
 
 // The grammar lets a constant pattern run on: it reads `a && b is null || c` as `a && b is (null || c)`. So a chain of
 // operators is taken apart, and put together again by C#'s own precedence.
@@ -10,7 +11,18 @@ const PRECEDENCE = new Map(
 );
 const RELATIONAL = PRECEDENCE.get('is') ?? 0;
 
-export const OPERATOR_CHAIN = /^(?:binary|conditional|is_pattern|is|as)_expression$/;
+const OPERATOR_CHAIN = /^(?:binary|conditional|is_pattern|is|as)_expression$/;
+
+export function isOperatorChain(node: ParsedNode): boolean {
+  return OPERATOR_CHAIN.test(node.type) || isMisreadCast(node);
+}
+
+/** `(total) - used` is a subtraction. The grammar takes it for a cast of `-used`. */
+function isMisreadCast(node: ParsedNode): boolean {
+  const [type, operand] = node.type === 'cast_expression' ? node.parts : [];
+  const isName = type?.type === 'identifier' || type?.type === 'qualified_name';
+  return isName && operand?.type === 'prefix_unary_expression' && /^[-+*&^]$/.test(operand.children[0]?.type ?? '');
+}
 
 /** An operator with the operand after it. `middle` is what `?:` gives when its test holds. */
 interface Step {
@@ -31,7 +43,9 @@ export class OperatorReader {
   constructor(private readonly reader: Reader) {}
 
   read(node: ParsedNode): SyntaxNode {
-    return joined(this.flatten(node));
+    // In `-(a) - b`, the grammar gives the first `-` all of the rest, which is not `-((a) - b)`.
+    const isOperand = /^(?:prefix_unary|cast|await)_expression$/.test(node.parent?.type ?? '');
+    return isOperand && isMisreadCast(node) ? this.reader.other(node) : joined(this.flatten(node));
   }
 
   /** The value in a constant or relational pattern. */
@@ -48,10 +62,14 @@ export class OperatorReader {
 
   private flatten(node: ParsedNode, chain: Chain = [], before: Omit<Step, 'operand'> = { operator: '' }): Chain {
     const { reader } = this;
-    const [first, second, third] = OPERATOR_CHAIN.test(node.type) ? node.parts : [];
+    const [first, second, third] = isOperatorChain(node) ? node.parts : [];
     if (!first || !second || node.depth > MAX_DEPTH) {
       chain.push({ ...before, operand: first && !second ? reader.other(node) : reader.read(node) });
       return chain;
+    }
+    if (isMisreadCast(node)) {
+      chain.push({ ...before, operand: readName(reader, first) ?? reader.other(first) });
+      return this.flatten(second.parts[0] ?? second, chain, { operator: second.children[0]?.type ?? '' });
     }
     this.flatten(first, chain, before);
     const operator = node.children[1]?.type ?? '';

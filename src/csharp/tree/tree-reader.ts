@@ -4,7 +4,7 @@ import { MAX_DEPTH, type ParsedNode, type Reader } from './grammar-nodes.js';
 import type { SyntaxNode } from './nodes.js';
 import { readDeclaration, variable } from './read-declarations.js';
 import { readArguments, readCall, readName, readType } from './read-names.js';
-import { OPERATOR_CHAIN, OperatorReader } from './read-operators.js';
+import { isOperatorChain, OperatorReader } from './read-operators.js';
 import { readStatement } from './read-statements.js';
 import { readValue } from './read-values.js';
 
@@ -91,7 +91,7 @@ export class TreeReader implements Reader {
   }
 
   private expression(node: ParsedNode): SyntaxNode | undefined {
-    if (OPERATOR_CHAIN.test(node.type)) return this.operators.read(node);
+    if (isOperatorChain(node)) return this.operators.read(node);
     const { range, parts, children } = node;
     const [first, second] = parts;
     if (!first) return undefined;

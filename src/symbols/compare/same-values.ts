@@ -47,6 +47,8 @@ function asUsed(side: CodeSide, node: SyntaxNode, value: Constant): Constant | u
 export function sameDeclaredType(comparison: Comparison, left: Declaration, right: Declaration): boolean {
   if (!left.type === !right.type) return comparison.same(left.type, right.type);
   const [typed, inferred, side] = left.type ? [left, right, comparison.after] : [right, left, comparison.before];
+  // `ref var` is more than a type, and the type in a pattern is a test.
+  if (typed.type?.kind === 'other' || side.uses().testedBy(inferred)) return false;
   const { value } = inferred;
   const created = value?.kind === 'new' && value.form === 'new' ? value.type : undefined;
   if (created && comparison.same(left.type ?? created, right.type ?? created)) return true;
@@ -116,6 +118,8 @@ function collectionIn(side: CodeSide, node: SyntaxNode): Collection | undefined 
   if (node.kind === 'call' && /\b(?:Array|Enumerable)\.Empty$/.test(dottedName(node) ?? ''))
     return { form: dottedName(node) ?? '', items: [], takesType: true };
   if (node.kind === 'list') {
+    // `Tags = { tag }` adds to the collection that is there.
+    if (node.form === 'braces' && side.uses().parentOf(node)?.kind === 'argument') return undefined;
     const [size] = node.type?.kind === 'type' ? node.type.sizes : [];
     const isListed = !size || node.items.length > 0 || side.constantOf(size)?.value === 0n;
     return isListed
