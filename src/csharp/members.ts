@@ -2,6 +2,7 @@ import { unqualified } from './code.js';
 import type { Declaration, MemberFacts, MemberKind, ParameterFacts } from './facts.js';
 import { typeParameterNames } from './generics.js';
 import { ofType, type GrammarNode, type SyntaxReader } from './syntax.js';
+import { SIMPLE_STRUCT } from './type-names.js';
 
 const KINDS: Readonly<Record<string, MemberKind>> = {
   field_declaration: 'field',
@@ -60,7 +61,11 @@ function keyOf({
   if (kind === 'field' || kind === 'property' || kind === 'enum-member' || kind === 'event') return owner + name;
   const types = parameters.map((parameter) => {
     const byReference = parameter.modifiers.some((modifier) => ['ref', 'out', 'in'].includes(modifier));
-    return unqualified(parameter.type).replaceAll('?', '') + (byReference ? '&' : '');
+    // `int` and `int?` make two overloads. On a class, `?` is only an annotation.
+    const type = unqualified(parameter.type).replace(/(\w*)\?/g, (whole, name: string) =>
+      SIMPLE_STRUCT.test(name) ? whole : name,
+    );
+    return type + (byReference ? '&' : '');
   });
   const title =
     kind === 'destructor' ? '~' : kind !== 'constructor' ? name : modifiers.includes('static') ? '.cctor' : '.ctor';

@@ -26,3 +26,7 @@ export function simpleName(type: string): string {
   const { name } = splitType(type);
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf(':')) + 1);
 }
+
+/** The structs of .NET that hold one number, flag, date or id. */
+export const SIMPLE_STRUCT =
+  /^(?:bool|s?byte|char|decimal|double|float|u?int|u?long|u?short|Guid|Date(?:Time|TimeOffset|Only)|Time(?:Span|Only))$/;

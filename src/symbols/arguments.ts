@@ -21,20 +21,18 @@ export function argumentsOf(code: BoundCode, use: NameUse, member: MemberSymbol)
 function conversionOf(code: BoundCode, value: SyntaxNode, to: TypeReference): Conversion {
   const { binder } = code;
   if (value.kind === 'method') return ofLambda(code, value, to);
+  if (value.kind === 'tuple' && (isSimpleType(to) || signatureOf(binder, to))) return 'none';
   const literal = value.kind === 'literal' ? value.constant : undefined;
   if (literal?.value === null) return isValueType(binder, to) && !to.text.endsWith('?') ? 'none' : 'implicit';
   const reference = takesItsType(value) ? undefined : code.expressions.of(value).reference;
   if (!reference) return 'unknown';
   const result = conversion(binder, reference, to);
+  if (result !== 'none') return result;
   // A constant also converts to a smaller integer that holds it, and zero to an enum.
   const isSmaller = widens(keywordOf(to.text), 'float') && keywordOf(to.text) !== 'char';
   const mayNarrow = literal?.type === 'int' && (isSmaller || binder.resolve(to)?.kind === 'enum');
-  return result === 'none' &&
-    (mayNarrow || value.kind === 'interpolation') &&
-    keywordOf(to.text) !== 'string' &&
-    (mayNarrow || !isSimpleType(to))
-    ? 'unknown'
-    : result;
+  const mayBeHandler = value.kind === 'interpolation' && !isSimpleType(to);
+  return mayNarrow || mayBeHandler ? 'unknown' : 'none';
 }
 
 function ofLambda(code: BoundCode, lambda: Method, to: TypeReference): Conversion {

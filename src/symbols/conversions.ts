@@ -1,6 +1,6 @@
 import { unqualified } from '../csharp/code.js';
-import { simpleName, splitType } from '../csharp/type-names.js';
-import { isInterfaceName } from '../csharp/naming.js';
+import { SIMPLE_STRUCT, simpleName, splitType } from '../csharp/type-names.js';
+import { isExceptionName, isInterfaceName } from '../csharp/naming.js';
 import type { Binder } from './binding.js';
 import { LIST, substituted, TASK, typeArgumentsOf, type TypeReference } from './type-references.js';
 
@@ -23,11 +23,12 @@ const WIDER: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 /** Nothing derives from these, and no other type of the framework converts to them. */
-const SIMPLE =
-  /^(?:bool|s?byte|char|decimal|double|float|u?int|u?long|u?short|string|Guid|Date(?:Time|TimeOffset|Only)|Time(?:Span|Only))$/;
+function isSimpleName(name: string): boolean {
+  return name === 'string' || SIMPLE_STRUCT.test(name);
+}
 
 export function isSimpleType({ text }: TypeReference): boolean {
-  return SIMPLE.test(keywordOf(text));
+  return isSimpleName(keywordOf(text));
 }
 
 /** A type's simple name, as a keyword where it has one. */
@@ -72,19 +73,18 @@ function ignoringNullable(binder: Binder, from: TypeReference, to: TypeReference
     const bases = binder.withAncestors(source).flatMap(({ parts }) => parts.flatMap(({ outline }) => outline.bases));
     if (isSimpleType(to)) return 'none';
     if (bases.some((base) => base === toName) || (source.kind === 'enum' && toName === 'Enum')) return 'implicit';
+    if (toName === 'Exception' && bases.map(simpleName).some(isExceptionName)) return 'implicit';
     const hasPackageBase = bases.some((base) => !declared.some(({ name }) => name === simpleName(base)));
     return hasPackageBase || source.kind !== 'class' ? 'unknown' : 'none';
   }
-  if (widens(fromName, toName)) return 'implicit';
-  const isKnown = (name: string): boolean =>
-    SIMPLE.test(name) || TASK.test(name) || LIST.test(name) || name === 'object';
-  if (!LIST.test(fromName) || !LIST.test(toName))
-    return isKnown(fromName) &&
-      isKnown(toName) &&
-      !(fromName === 'string' && toName === 'IEnumerable') &&
-      !(fromName === 'Task' && toName === 'Task')
-      ? 'none'
-      : 'unknown';
+  if (widens(fromName, toName) || (toName === 'Exception' && isExceptionName(fromName))) return 'implicit';
+  if (fromName === 'Exception' && isExceptionName(toName)) return 'none';
+  if (!LIST.test(fromName) || !LIST.test(toName)) {
+    const areKnown = [fromName, toName].every(
+      (name) => isSimpleName(name) || TASK.test(name) || LIST.test(name) || name === 'object',
+    );
+    return areKnown && !(fromName === 'string' && toName === 'IEnumerable') ? 'none' : 'unknown';
+  }
   const items = ofTypeArguments(binder, from, to);
   if (items === 'none' || !isInterfaceName(toName)) return 'none';
   return items !== 'unknown' && toName === 'IEnumerable' ? 'implicit' : 'unknown';

@@ -61,20 +61,12 @@ export class ThrownExceptions {
     const use = node.kind === 'name' ? code.names.useOf(node) : undefined;
     const getters = (use && code.membersOf(use)?.filter(({ kind, body }) => kind === 'property' && body)) ?? [];
     const divides = node.kind === 'binary' && /^[/%]$/.test(node.operator) && node.right.kind !== 'literal';
-    const mayFail =
-      divides ||
-      /^(?:index|cast|each)$/.test(node.kind) ||
-      (node.kind === 'new' && node.arguments.length > 0 && !code.expressions.of(node).exact) ||
-      (node.kind === 'name' &&
-        use?.role === 'member' &&
-        !use.qualifier?.text.match(/^[A-Z]/) &&
-        dottedName(node)?.split('.')[0] !== 'this');
-    const known =
-      node.kind === 'throw' && node.value
-        ? this.classesOf(node.value, code)
-        : divides
-          ? [withBases('DivideByZeroException')]
-          : [];
+    const runsUnknownConstructor = node.kind === 'new' && node.arguments.length > 0 && !code.expressions.of(node).exact;
+    const mayReadNull =
+      use?.role === 'member' && !/^[A-Z]/.test(use.qualifier?.text ?? '') && dottedName(node)?.split('.')[0] !== 'this';
+    const mayFail = divides || runsUnknownConstructor || mayReadNull || /^(?:index|cast|each)$/.test(node.kind);
+    const known = node.kind === 'throw' && node.value ? this.classesOf(node.value, code) : [];
+    if (divides) known.push(withBases('DivideByZeroException'));
     return together([
       ...inside,
       ...getters.map((getter) => this.ofMember(getter, NOTHING_THROWN)),
@@ -122,6 +114,9 @@ export class ThrownExceptions {
     const [method, rival] = methods;
     const runs = method && !rival ? this.references.withOverrides(method).filter(({ body }) => body) : [];
     if (runs.length > 0) return together([...around, ...runs.map((each) => this.ofMember(each, given))]);
+    // An exception that derives from `Xeption` throws itself.
+    if (call.name === 'ThrowIfContainsErrors' && call.target)
+      return together([...around, { known: this.classesOf(call.target, code), mayThrowOthers: false }]);
     const name = dottedName(call)?.replace(/^System\.(?:\w+\.)*(?=\w+\.\w+$)/, '') ?? `.${call.name}`;
     const classes = method ? undefined : THROWN_BY_FRAMEWORK.find(([pattern]) => pattern.test(name))?.[1];
     return together([...around, given, { known: classes?.split(' ').map(withBases) ?? [], mayThrowOthers: true }]);
