@@ -101,7 +101,7 @@ function wordsAround(reason: Reason, subject: Subject): readonly [start: string,
     case 'changes-use':
       return {
         value: [`changes the value of ${code(reason.name)}, which is read by`, ''] as const,
-        member: [`lets ${code(reason.name)} take over a call or a name in`, ''] as const,
+        member: [`makes ${code(reason.name)} take the place of a member that is used by`, ''] as const,
         type: [`makes a name mean ${code(reason.name)} in`, ''] as const,
         parameters: [`reorders the parameters of ${code(reason.name)}, which is called by`, ''] as const,
       }[reason.of];

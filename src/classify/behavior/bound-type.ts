@@ -76,6 +76,7 @@ export class BoundType implements Behavior {
         findAttribute(member, 'LoggerMessage') !== undefined ||
         (/^(?:void|(?:Value)?Task)$/.test(member.type) &&
           member.kind === 'method' &&
+          member.body !== '' &&
           this.statementsIn(member)?.length === 0);
       const overloads = this.named(name).filter((member) => member.body || this.symbolOf(member) === member);
       return overloads.length > 0 && overloads.every((member) => isPrivate(member, this.type) && logs(member));

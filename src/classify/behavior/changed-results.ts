@@ -1,11 +1,13 @@
 import { accessOf } from '../../csharp/modifiers.js';
 import { asDeclaration } from '../../csharp/parse-code.js';
 import { contains } from '../../base/span.js';
+import type { Argument } from '../../csharp/tree/nodes.js';
 import { innerValue, isWord } from '../../csharp/tree/walk.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
+import { parameterPlaces } from '../../symbols/overloads.js';
 import { membersUsedBy } from '../../symbols/references.js';
 import type { BoundType } from './bound-type.js';
-import { NameFollower, type IndirectChange } from './indirect-changes.js';
+import { counterpartIn, NameFollower, type IndirectChange } from './indirect-changes.js';
 import { holdsValue } from './initial-values.js';
 import type { MethodChanges } from './method-changes.js';
 
@@ -122,16 +124,37 @@ function changeOfArguments(
   old: MemberSymbol,
   current: MemberSymbol,
 ): ChangedResult['change'] | undefined {
-  const fixedValues = ({ binder }: BoundType, member: MemberSymbol): string[] => {
-    const [code] = member.readings ? [] : binder.codeOf(member);
-    const given = code?.names.nodes.find((node) => node.kind === 'method')?.initializer?.arguments ?? [];
-    return given
-      .filter((argument) => !code?.uses.some((use) => contains(argument, use.start) && code.localOf(use)))
-      .map(({ value }) => asDeclaration(member).slice(value.start, value.end));
-  };
-  const [was, is] = [fixedValues(sides.before, old), fixedValues(sides.after, current)];
-  const differences =
-    was.length === is.length ? was.map((text, at) => same.within(old, current).expressions(text, is[at] ?? '')) : [];
+  const [was, is] = [fixedArguments(sides.before, old), fixedArguments(sides.after, current)];
+  // A constructor that the base type has only now may take values that nothing released reads.
+  const mayTakeMore = !is.callee || !counterpartIn(sides.before.binder, is.callee);
+  if (was.values.length !== is.values.length) return mayTakeMore ? undefined : { by: 'constructor-argument' };
+  const differences = was.values.map((text, at) => same.within(old, current).expressions(text, is.values[at] ?? ''));
   if (differences.some(({ verdict }) => verdict === 'different')) return { by: 'constructor-argument' };
   return differences.map((difference) => follower.changeIn(difference)).find(Boolean);
+}
+
+/** The arguments of `base(…)` or `this(…)` that use no parameter, with the defaults of those that are left out. */
+function fixedArguments(type: BoundType, member: MemberSymbol): { values: string[]; callee?: MemberSymbol } {
+  const [code] = member.readings ? [] : type.binder.codeOf(member);
+  const call = code?.names.nodes.find((node) => node.kind === 'method')?.initializer;
+  const use = call && code?.names.useOf(call);
+  const given = call?.arguments ?? [];
+  const candidates = use ? code?.membersOf(use) : baseConstructorsOf(type);
+  const [callee, rival] = candidates?.filter((each) => parameterPlaces(each, given)) ?? [];
+  const fixedValue = (argument: Argument): string[] =>
+    code?.uses.some((each) => contains(argument, each.start) && code.localOf(each))
+      ? []
+      : [asDeclaration(member).slice(argument.value.start, argument.value.end)];
+  if (!callee || rival) return { values: given.flatMap(fixedValue) };
+  const places = parameterPlaces(callee, given) ?? [];
+  const values = callee.parameters.flatMap(({ defaultValue }, place) => {
+    const own = given.filter((_, at) => places[at] === place);
+    return own.length > 0 ? own.flatMap(fixedValue) : (defaultValue ?? []);
+  });
+  return { values, callee };
+}
+
+function baseConstructorsOf({ binder, symbol }: BoundType): MemberSymbol[] {
+  const members = (symbol ? binder.basesOf(symbol) : []).flatMap((base) => binder.membersOf(base));
+  return members.filter(({ key }) => key.startsWith('.ctor'));
 }

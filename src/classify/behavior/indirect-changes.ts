@@ -20,6 +20,8 @@ export type IndirectChange =
   | { readonly by: 'other-parameter'; readonly member: MemberSymbol }
   | { readonly by: 'value'; readonly member: MemberSymbol };
 
+type CallSite = readonly [code: BoundCode, use: NameUse, callee: MemberSymbol];
+
 /** Follows the names in two bodies that read alike to what they mean in each snapshot. */
 export class NameFollower {
   private readonly values = new Map<MemberSymbol, IndirectChange | undefined>();
@@ -49,8 +51,10 @@ export class NameFollower {
     const changed: IndirectChange = { by: 'value', member: current };
     const follow = (difference: CodeDifference): IndirectChange | undefined =>
       difference.verdict === 'different' ? changed : this.changeIn(difference);
-    if (old.body || current.body)
-      return old.body && current.body ? follow(this.same.within(old, current).bodies(old, current)) : undefined;
+    if (old.body || current.body) {
+      const [one, other] = [asComputed(old), asComputed(current)];
+      return one && other && follow(this.same.within(old, current).bodies(one, other));
+    }
     const [was, is] = [this.before.constants.valueOf(old), this.after.constants.valueOf(current)];
     if (was && is && old.modifiers.includes('const') && current.modifiers.includes('const'))
       return was.value === is.value ? undefined : changed;
@@ -91,7 +95,9 @@ export class NameFollower {
     const target = after.targetOf(is);
     const earlier = target && olds.find((old) => isSameDeclaration(old, target));
     if (target && earlier)
-      return is.call ? movedArgument([before, was, earlier], [after, is, target]) : this.changeOfRead(earlier, target);
+      return is.call
+        ? this.movedArgument([before, was, earlier], [after, is, target])
+        : this.changeOfRead(earlier, target);
     // Where the earlier member has gone, that is the edit, and it is judged in its own type.
     if (!olds.every((old) => counterpartIn(this.after, old))) return undefined;
     const [old, rival] = olds;
@@ -118,6 +124,21 @@ export class NameFollower {
         ),
     );
     return member && { by: 'other-member', member, isProved: false };
+  }
+
+  private movedArgument(was: CallSite, is: CallSite): IndirectChange | undefined {
+    const [[, , old], [, , current]] = [was, is];
+    const labelsAt = ([, use]: CallSite): string | undefined => use.call?.arguments.map(({ name }) => name).join();
+    const hasTraded = (place: number): boolean =>
+      current.parameters.some(({ name }, at) => at !== place && name === old.parameters[place]?.name);
+    const [from, to] = [placesAt(was), placesAt(is)];
+    if (labelsAt(was) !== labelsAt(is) || !from.some(hasTraded)) return undefined;
+    // Where the code follows the new names, the parameters were only renamed, and each place means what it did.
+    const isRenamed = old.body !== '' && this.same.within(old, current).bodies(old, current).verdict !== 'different';
+    const hasMoved = from.some((place, at) =>
+      isRenamed ? place !== to[at] : old.parameters[place]?.name !== current.parameters[to[at] ?? -1]?.name,
+    );
+    return hasMoved ? { by: 'other-parameter', member: current } : undefined;
   }
 
   /** A constant or static value of another type. The members of an enum are known by their names. */
@@ -149,21 +170,18 @@ function isSameDeclaration(old: MemberSymbol, current: MemberSymbol): boolean {
   return old.key === current.key && old.owner.fullName === current.owner.fullName && !gainsCode;
 }
 
-function counterpartIn(binder: Binder, { owner, key }: MemberSymbol): MemberSymbol | undefined {
+export function counterpartIn(binder: Binder, { owner, key }: MemberSymbol): MemberSymbol | undefined {
   const type = binder.index.symbolOf(owner);
   return type && binder.membersOf(type).find((member) => member.key === key);
 }
 
-function movedArgument(...sides: readonly [BoundCode, NameUse, MemberSymbol][]): IndirectChange | undefined {
-  const [was = [], is = []] = sides.map(([code, use, member]) =>
-    (parameterPlaces(member, use.call?.arguments ?? [], receiverCount(code, member, use)) ?? []).map(
-      (place) => member.parameters[place]?.name,
-    ),
-  );
-  const member = sides[1]?.[2];
-  const labels = sides.map(([, use]) => use.call?.arguments.map(({ name }) => name).join());
-  const hasMoved =
-    labels[0] === labels[1] &&
-    was.some((name, at) => name !== is[at] && member?.parameters.some((each) => each.name === name));
-  return member && hasMoved ? { by: 'other-parameter', member } : undefined;
+/** A stored value as a property that works it out. Undefined when it has no initialiser. */
+function asComputed(member: MemberSymbol): MemberSymbol | undefined {
+  if (member.body) return member;
+  return member.value === undefined ? undefined : { ...member, kind: 'property', body: `=>${member.value}` };
+}
+
+/** The place of the parameter that each argument goes to. */
+function placesAt([code, use, member]: CallSite): number[] {
+  return parameterPlaces(member, use.call?.arguments ?? [], receiverCount(code, member, use)) ?? [];
 }

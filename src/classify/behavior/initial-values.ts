@@ -23,7 +23,9 @@ export function initialValuesOf(binder: Binder, member: MemberSymbol, type: Type
     .membersOf(type)
     .filter((each) => each.kind === 'constructor' && isStatic(each) === isStatic(member));
   const hasInitialiser = member.owner === type && member.value !== undefined && !isZero(member.value, member.type);
-  const initialiser = hasInitialiser ? `${member.name} = ${member.value};` : '';
+  // A parameter of the primary constructor may have the member's name.
+  const target = isStatic(member) ? member.name : `this.${member.name}`;
+  const initialiser = hasInitialiser ? `${target} = ${member.value};` : '';
   const primary = constructors.find(({ positional }) => positional);
   const captured = binder
     .codeOf(member)

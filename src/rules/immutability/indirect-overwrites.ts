@@ -53,8 +53,23 @@ export function editsBehind({ change }: RuleContext, result: ChangedResult, serv
     return type === owner && (edited ? edited.name === (member ?? after).name : !edit.type?.before);
   };
   const direct = change.edits.filter(isCause);
-  const importsOf = (edit: Edit): boolean => isChangeOf(edit.reason, 'usings');
-  return direct.length > 0 ? direct : change.edits.filter((edit) => importsOf(edit) && edit.paths[0] === after.path);
+  const imports = change.edits.filter(({ reason, paths }) => isChangeOf(reason, 'usings') && paths[0] === after.path);
+  return direct.length === 0 || result.change.by === 'other-type' ? [...direct, ...imports] : direct;
+}
+
+/** For a cause outside the service. */
+export function howToUndo(result: ChangedResult): string {
+  const name = code(causeOf(result)?.name ?? '');
+  switch (result.change.by) {
+    case 'other-type':
+      return `Make the name mean the type that it meant before: restore the \`using\`, or write that type's full name.`;
+    case 'other-member':
+      return `Keep ${name} from taking over: give it another name, or undo the change of \`using\`s that brings it in.`;
+    case 'other-parameter':
+      return `Restore the order of the parameters of ${name}.`;
+    default:
+      return `Restore the value of ${name}, and give the new value another name.`;
+  }
 }
 
 export function whyUnproved(result: ChangedResult): string {

@@ -7,6 +7,7 @@ import {
   type SameBehavior,
   type TypeState,
 } from '../../classify/behavior/method-changes.js';
+import { onlyChangesDependencies } from '../../classify/behavior/new-dependencies.js';
 import { compareOptionsFor } from '../../classify/options.js';
 import type { Edit, Pair } from '../../classify/edit.js';
 import { isPublicMethod } from '../../classify/shape.js';
@@ -17,7 +18,7 @@ import type { Member, Type } from '../../symbols/types.js';
 import { compareTypes } from '../layout/subjects.js';
 import { memoize, type RuleContext } from '../rule.js';
 import { affectedServices, type AffectedService } from './affected-services.js';
-import { asEdit, causeOf, editsBehind, whyUnproved } from './indirect-overwrites.js';
+import { asEdit, causeOf, editsBehind, howToUndo, whyUnproved } from './indirect-overwrites.js';
 import { beforeAndHead } from './released.js';
 import { classAndInterface, isCallableFromOutside } from './visibility.js';
 
@@ -28,8 +29,8 @@ export interface AlteredMethod extends MethodChange {
   readonly declaredFix: boolean;
   /** The change's edits of other code that alter it. */
   readonly causes?: readonly Edit[];
-  /** What alters it from outside the service, where a new version of the service would not put it right. */
-  readonly outsideCause?: string;
+  /** How to undo what alters it from outside the service, where a new version of the service would not put it right. */
+  readonly outsideRemedy?: string;
 }
 
 interface AlteredService {
@@ -144,7 +145,16 @@ async function indirectlyAltered(
   { type, mayBeAffected }: AffectedService,
 ): Promise<AlteredService[]> {
   const sinceBase = await compareWithHead(context, 'base', type);
-  const own = sinceBase ? changedResults(sinceBase.changes, mayBeAffected) : [];
+  if (!sinceBase) return [];
+  const own = changedResults(sinceBase.changes, mayBeAffected);
+  const injecting = context.change.edits.filter(
+    (edit) => edit.type?.after?.fullName === type.fullName && onlyChangesDependencies(sinceBase.changes, edit),
+  );
+  const behindResults = new Set(own.flatMap((result) => editsBehind(context, result, type)));
+  context.edits.excuse(
+    injecting.filter((edit) => !behindResults.has(edit)),
+    'new-dependency',
+  );
   const sinceRelease = own.length > 0 ? await compareWithHead(context, 'released', type) : undefined;
   if (!sinceRelease) return [];
   const results = sinceRelease === sinceBase ? own : changedResults(sinceRelease.changes, mayBeAffected);
@@ -160,10 +170,10 @@ async function indirectlyAltered(
       return [];
     }
     const cause = causeOf(made);
-    const outsideCause = cause?.owner === type.fullName ? undefined : cause?.name;
+    const outsideRemedy = cause && cause.owner !== type.fullName ? howToUndo(made) : undefined;
     const declaredFix = context.declaredFix || (causes.length > 0 && causes.every((each) => context.fixes.has(each)));
     return [
-      { edit, after: result.after, changesSignature: false, breaksCallers: false, declaredFix, causes, outsideCause },
+      { edit, after: result.after, changesSignature: false, breaksCallers: false, declaredFix, causes, outsideRemedy },
     ];
   });
   return methods.length > 0 ? [{ released: sinceRelease.before, head: sinceRelease.after, methods }] : [];

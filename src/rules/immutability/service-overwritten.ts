@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../base/collections.js';
-import { code, countOf, listOf } from '../../base/wording.js';
+import { code, countOf } from '../../base/wording.js';
 import type { Edit } from '../../classify/edit.js';
 import { Comparer } from '../../classify/compare.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
@@ -88,7 +88,7 @@ async function violationOf(
   const [{ head, released, methods: own, edits }] = unit;
   const all = [...unit, ...followers];
   const methods = all.flatMap((each) => each.methods);
-  const outside = unique(methods.flatMap(({ outsideCause }) => (outsideCause ? [code(outsideCause)] : [])));
+  const outside = unique(methods.flatMap(({ outsideRemedy }) => outsideRemedy ?? []));
   const breaking = methods.filter(({ breaksCallers }) => breaksCallers);
   const successor = await successorPathOf(context, head);
   const along =
@@ -101,12 +101,14 @@ async function violationOf(
     edits: methods.flatMap(editsOf),
     otherPaths: unique([
       ...all.flatMap((each) => each.head.parts.map(({ path }) => path)),
-      ...methods.flatMap(({ causes = [], outsideCause }) => (outsideCause ? causes.map(({ paths }) => paths[0]) : [])),
+      ...methods.flatMap(({ causes = [], outsideRemedy }) =>
+        outsideRemedy ? causes.map(({ paths }) => paths[0]) : [],
+      ),
     ]),
     problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${along}`,
     remedy:
       outside.length > 0
-        ? `Leave ${listOf(outside)} as ${code(head.name)} knew it, give the new code another name, and use that in ${code(successor)}.`
+        ? `${outside.join(' ')} If the service needs the new behaviour, put that in ${code(successor)}.`
         : `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,
     alternatives: [
       ...(breaking.length > 0 ? [] : declareFixChoice(context, 'If it is a bug fix or a refactoring')),
