@@ -4,7 +4,6 @@ import { code } from '../base/wording.js';
 import { sameTokens } from '../csharp/code.js';
 import { UnreadableFile } from '../git/blobs.js';
 import { nuspecContents } from '../msbuild/descriptive.js';
-import { lockedPackages } from '../msbuild/lock-file.js';
 import { isMsBuildFile } from '../msbuild/project.js';
 import { versionOf } from '../msbuild/version.js';
 import { withinLimits } from '../snapshot/contents.js';
@@ -12,6 +11,7 @@ import { isStartupFile } from '../snapshot/roles.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { FileChange } from './changes.js';
 import type { Edit, ChangeCategory } from './edit.js';
+import { meaningOfJson } from './json-files.js';
 
 const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|nuspec)$/i;
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -63,10 +63,7 @@ async function buildsTheSame(change: FileChange, before: Snapshot, after: Snapsh
   // A new `Directory.Build.props` hides the one above it, whatever it holds itself.
   if (!(from && to) && (MATTERS_BY_EXISTING.test(change.path) || !importsStay(change.path, before, after)))
     return false;
-  const [left, right] = await Promise.all([
-    from && before.solution.identityOf(from),
-    to && after.solution.identityOf(to),
-  ]);
+  const [left, right] = await Promise.all([from && before.identityOf(from), to && after.identityOf(to)]);
   return (left ?? '') === (right ?? '');
 }
 
@@ -113,7 +110,8 @@ function withoutVersions(text: string): string {
 }
 
 function layoutFree(text: string, path: string): string {
-  if (fileNameOf(path) === 'packages.lock.json') return lockedPackages(text);
+  const meaning = meaningOfJson(path, text);
+  if (meaning !== undefined) return meaning;
   if (/\.nuspec$/i.test(path)) return nuspecContents(text);
   if (!/\.jsonc?$/i.test(path)) return text.replaceAll('\r\n', '\n').trimEnd();
   return text.replace(/("(?:[^"\\\n]|\\.){0,10000}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|\s+/g, '$1');

@@ -2,6 +2,7 @@ import { unique } from '../base/collections.js';
 import { UserError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
 import { code } from '../base/wording.js';
+import { SUBMODULE } from './file-map.js';
 import type { ObjectReader } from './objects.js';
 
 export type BlobFetcher = (ids: string[]) => Promise<void>;
@@ -33,6 +34,8 @@ export class BlobReader {
   async read(id: string, path: string): Promise<Buffer> {
     const registered = this.registered.get(id);
     if (registered) return registered();
+    // Of a submodule, this repository holds only the id of a commit.
+    if (id.startsWith(SUBMODULE)) return Buffer.from(id);
     let object = await this.objects.read(id, MAX_FILE_BYTES);
     // The second try covers a blob that went missing while a fetch was already under way.
     for (let tries = 0; !object && this.fetch && tries < 2; tries++) {
@@ -51,7 +54,9 @@ export class BlobReader {
   }
 
   private async fetchAbsent(ids: readonly string[], fetch: BlobFetcher): Promise<void> {
-    const wanted = unique(ids).filter((id) => !this.present.has(id) && !this.registered.has(id));
+    const wanted = unique(ids).filter(
+      (id) => !this.present.has(id) && !this.registered.has(id) && !id.startsWith(SUBMODULE),
+    );
     if (wanted.length > 0) await fetch(wanted);
     for (const fetched of wanted) this.present.add(fetched);
   }

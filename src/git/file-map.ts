@@ -1,7 +1,15 @@
 import { cached, once, unique } from '../base/collections.js';
 
-/** Path to blob id. Symbolic links and submodules are no files of the repository, and are left out. */
+/**
+ * Path to blob id. A symbolic link has the id of the file that it leads to, and is left out if that is not in the
+ * repository. A submodule is one entry, whose id is `SUBMODULE` and its commit.
+ */
 export type FileMap = ReadonlyMap<string, string>;
+
+export const SUBMODULE = 'submodule:';
+
+/** The path of each linked file to that of the file that holds its content. */
+type LinkTargets = ReadonlyMap<string, string>;
 
 /** A path with its new blob id, or with none when the file goes. */
 export type FileMapChange = readonly [path: string, id: string | undefined];
@@ -13,6 +21,7 @@ class ChangedFiles implements FileMap {
   constructor(
     readonly listed: FileMap,
     readonly changes: ReadonlyMap<string, string | undefined>,
+    readonly links: LinkTargets,
   ) {
     this.size = [...changes].reduce(
       (size, [path, id]) => size + (id ? 1 : 0) - (listed.has(path) ? 1 : 0),
@@ -59,16 +68,25 @@ class ChangedFiles implements FileMap {
   });
 }
 
-function partsOf(files: FileMap): Pick<ChangedFiles, 'listed' | 'changes'> {
-  return files instanceof ChangedFiles ? files : { listed: files, changes: new Map() };
+function partsOf(files: FileMap): Pick<ChangedFiles, 'listed' | 'changes' | 'links'> {
+  return files instanceof ChangedFiles ? files : { listed: files, changes: new Map(), links: new Map() };
 }
 
-export function withChanges(files: FileMap, more: Iterable<FileMapChange>): FileMap {
-  const { listed, changes } = partsOf(files);
-  return new ChangedFiles(
-    listed,
-    new Map([...new Map([...changes, ...more])].filter(([path, id]) => listed.get(path) !== id)),
-  );
+/** A linked file changes with its target, and is no link once it is given content of its own. */
+export function withChanges(files: FileMap, more: Iterable<FileMapChange>, newLinks: LinkTargets = new Map()): FileMap {
+  const { listed, changes, links: oldLinks } = partsOf(files);
+  const given = new Map(more);
+  const all = new Map([...changes, ...given]);
+  const idOf = (path: string): string | undefined => (all.has(path) ? all : listed).get(path);
+  const kept = [...oldLinks].filter(([path, target]) => !given.has(path) || given.get(path) === idOf(target));
+  const links = new Map([...kept, ...newLinks]);
+  for (const [path, target] of links) all.set(path, idOf(target));
+  return new ChangedFiles(listed, new Map([...all].filter(([path, id]) => listed.get(path) !== id)), links);
+}
+
+/** The file that holds a path's content: the path itself, unless it is linked. */
+export function targetOf(files: FileMap, path: string): string {
+  return partsOf(files).links.get(path) ?? path;
 }
 
 /** The paths of `files` that `other` lacks or has with other content. */
@@ -80,11 +98,18 @@ export function differingPaths(files: FileMap, other: FileMap): string[] {
 }
 
 /** Finds the paths that pass a test, going through each full list only once. */
-export function pathFinder(test: (path: string) => boolean): (files: FileMap) => string[] {
+export function pathFinder(test: (path: string, id: string) => boolean): (files: FileMap) => string[] {
   const found = new WeakMap<FileMap, string[]>();
   return (files) => {
     const { listed, changes } = partsOf(files);
-    const known = cached(found, listed, () => [...listed.keys()].filter(test));
-    return unique([...known, ...[...changes.keys()].filter(test)]).filter((path) => files.has(path));
+    const known = cached(found, listed, () => {
+      const paths: string[] = [];
+      listed.forEach((id, path) => test(path, id) && paths.push(path));
+      return paths;
+    });
+    return unique([...known, ...changes.keys()]).filter((path) => {
+      const id = files.get(path);
+      return id !== undefined && (!changes.has(path) || test(path, id));
+    });
   };
 }

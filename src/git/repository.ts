@@ -6,7 +6,8 @@ import { BlobReader, type BlobFetcher } from './blobs.js';
 import { ObjectReader } from './objects.js';
 import { commandFailure, Git } from './process.js';
 import { TreeReader } from './trees.js';
-import type { FileMap } from './file-map.js';
+import { targetOf, type FileMap } from './file-map.js';
+import { followLinks, LINK } from './links.js';
 import { workingTreeFiles } from './working-tree.js';
 
 export interface Commit {
@@ -76,6 +77,7 @@ export class Repository {
   private readonly trees: TreeReader;
   private readonly commits = new Map<string, Promise<Commit>>();
   private readonly fileMaps = new Map<string, Promise<FileMap>>();
+  private readonly listings = new Map<string, Promise<FileMap>>();
   private readonly mergeBases = new Map<string, Promise<string | undefined>>();
 
   constructor(
@@ -143,19 +145,33 @@ export class Repository {
   /** Commits with the same tree get the same map. */
   async files(commit: string): Promise<FileMap> {
     const { tree } = await this.commit(commit);
-    return cached(this.fileMaps, tree, () => this.trees.files(tree));
+    return cached(this.fileMaps, tree, async () => followLinks(await this.listing(tree), this.blobs));
+  }
+
+  private listing(tree: string): Promise<FileMap> {
+    return cached(this.listings, tree, () => this.trees.files(tree));
   }
 
   forgetFiles(): void {
     this.fileMaps.clear();
+    this.listings.clear();
   }
 
   async fileAt(commit: string, path: string): Promise<string | undefined> {
-    return this.trees.file((await this.commit(commit)).tree, path);
+    const id = await this.trees.file((await this.commit(commit)).tree, path);
+    return id?.startsWith(LINK) ? (await this.files(commit)).get(path) : id;
   }
 
-  workingTree(head: string): Promise<FileMap> {
-    return workingTreeFiles(this.git, this.blobs, this.files(head));
+  /** The file that holds a path's content at a commit: the path itself, unless it is linked. */
+  async targetAt(commit: string, path: string): Promise<string> {
+    const id = await this.trees.file((await this.commit(commit)).tree, path);
+    return id?.startsWith(LINK) ? targetOf(await this.files(commit), path) : path;
+  }
+
+  async workingTree(head: string): Promise<FileMap> {
+    const committed = this.listing((await this.commit(head)).tree);
+    const onDisk = await workingTreeFiles(this.git, this.blobs, committed);
+    return onDisk === (await committed) ? this.files(head) : followLinks(onDisk, this.blobs);
   }
 
   /** Every tag that leads to a commit. */

@@ -1,7 +1,8 @@
 import { cached } from '../base/collections.js';
 import { UserError } from '../base/errors.js';
 import { MAX_FILES, MAX_NESTING } from '../base/limits.js';
-import { withChanges, type FileMap } from './file-map.js';
+import { SUBMODULE, withChanges, type FileMap } from './file-map.js';
+import { LINK } from './links.js';
 import type { ObjectReader } from './objects.js';
 import { commandFailure, type Git } from './process.js';
 
@@ -17,7 +18,10 @@ interface Folder {
 const MAX_LISTING_BYTES = 256 * 1024 * 1024;
 const EMPTY: Folder = { files: new Map(), folders: new Map() };
 
-/** Git lists the first tree; each further one is worked out from the last, since commits share nearly all their files. */
+/**
+ * Git lists the first tree; each further one is worked out from the last, since commits share nearly all their files.
+ * Links are not followed here: their ids start with `LINK`.
+ */
 export class TreeReader {
   private readonly folders = new Map<string, Promise<Folder>>();
   private latest: { readonly tree: string; readonly files: Promise<FileMap> } | undefined;
@@ -33,14 +37,14 @@ export class TreeReader {
     return this.latest.files;
   }
 
-  /** The blob id of one file, without listing the rest. */
+  /** The id of one file, or of the link that its path goes through, without listing the rest. */
   async file(tree: string, path: string): Promise<string | undefined> {
     const names = path.split('/');
     const fileName = names.pop();
     let folder = await this.folder(tree);
     for (const name of names) {
       const child = folder.folders.get(name);
-      if (!child) return undefined;
+      if (!child) return folder.files.get(name)?.startsWith(LINK) ? folder.files.get(name) : undefined;
       folder = await this.folder(child);
     }
     return folder.files.get(fileName ?? '');
@@ -53,11 +57,10 @@ export class TreeReader {
     if (status !== 0) throw commandFailure(args, stderr);
     const listing = stdout.toString();
     const files = new Map<string, string>();
-    // An entry is "<mode> blob <id>\t<path>\0".
-    const idStart = '100644 blob '.length;
+    // An entry is "<mode> <type> <id>\t<path>\0".
     for (let at = 0, end; (end = listing.indexOf('\0', at)) >= 0; at = end + 1) {
-      const tab = at + idStart + tree.length;
-      if (listing.startsWith('100', at)) add(files, listing.slice(tab + 1, end), listing.slice(at + idStart, tab));
+      const tab = listing.indexOf('\t', at);
+      add(files, listing.slice(tab + 1, end), prefixForMode(listing, at) + listing.slice(tab - tree.length, tab));
     }
     return files;
   }
@@ -95,6 +98,11 @@ export class TreeReader {
   }
 }
 
+function prefixForMode(text: string, at: number): string {
+  if (text.startsWith('120000', at)) return LINK;
+  return text.startsWith('160000', at) ? SUBMODULE : '';
+}
+
 function add(files: Map<string, string>, path: string, id: string): void {
   if (path.length > 2 * MAX_NESTING && path.split('/').length > MAX_NESTING + 1) throw tooDeep();
   if (files.set(path, id).size > MAX_FILES) throw tooManyFiles();
@@ -121,8 +129,8 @@ function parseTree(content: Buffer, idBytes: number): Folder {
     const bytes = text.slice(space + 1, nul);
     const name = /[\x80-\xff]/.test(bytes) ? content.toString('utf8', space + 1, nul) : bytes;
     const id = hex.slice(2 * (nul + 1), 2 * (nul + 1 + idBytes));
-    if (text.startsWith('100', at)) files.set(name, id);
-    else if (text.startsWith('40000', at) || text.startsWith('040000', at)) folders.set(name, id);
+    if (text.startsWith('40000', at) || text.startsWith('040000', at)) folders.set(name, id);
+    else files.set(name, prefixForMode(text, at) + id);
     at = nul + 1 + idBytes;
   }
   return { files, folders };

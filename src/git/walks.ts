@@ -55,6 +55,11 @@ export async function blobHistory(
   );
 }
 
+/** How many commits `to` has that `from` lacks. */
+export async function countCommits(git: Git, from: string | undefined, to: string): Promise<number> {
+  return Number(await git.run(['rev-list', '--count', to, ...(from ? [`^${from}`] : []), '--']));
+}
+
 /** The commits between two that descend from the first, with `to` itself. */
 export async function descendantsUpTo(git: Git, from: string, to: string): Promise<string[]> {
   return lines(await git.run(['rev-list', '--ancestry-path', to, `^${from}`, '--']));

@@ -8,6 +8,7 @@ import { isMsBuildFile, isProjectFile } from '../msbuild/project.js';
 import { BuildInputs } from '../msbuild/same-build.js';
 import type { Contents } from './contents.js';
 import type { Role } from './file-role.js';
+import { findOutsideInputs, type OutsideInputs } from './outside-inputs.js';
 import { decideShipping, withReferences, type Project } from './shipping.js';
 
 const RESTORED = /(?:^|\/)(?:node_modules|obj|packages\/[^/]+\.\d[^/]*)\//;
@@ -46,7 +47,8 @@ export async function loadProjects(files: FileMap, contents: Contents, config: C
     described.set(evaluation, { among, project });
     return project;
   });
-  return new Projects(decideShipping(evaluated, files, config), index, contents, config);
+  const projects = decideShipping(evaluated, files, config);
+  return new Projects(projects, await findOutsideInputs(projects, files, contents), index, contents, config);
 }
 
 function answersFor(projects: readonly Project[], config: Config): FileAnswers {
@@ -63,9 +65,11 @@ export class Projects {
   private readonly byFolder: Map<string, readonly Project[]>;
   private readonly answers: FileAnswers;
   private readonly linking: readonly Project[];
+  private readonly buildInputs = new Map<readonly Project[], Promise<BuildInputs>>();
 
   constructor(
     readonly all: readonly Project[],
+    readonly outsideInputs: OutsideInputs,
     private readonly index: FileIndex,
     private readonly contents: Contents,
     private readonly config: Config,
@@ -134,10 +138,10 @@ export class Projects {
     return this.index.find(path);
   }
 
-  /** Equal for two versions of an MSBuild file when both build the same product. */
-  async identityOf(path: string): Promise<string> {
+  /** Equal for two versions of an MSBuild file when both build the same product from these projects. */
+  async identityOf(path: string, built: readonly Project[] = this.shipped): Promise<string> {
     const facts = await this.contents.project(this.index.ids.get(path) ?? '', path);
-    return (await this.buildInputs()).identityOf(facts);
+    return (await cached(this.buildInputs, built, () => this.buildInputsOf(built))).identityOf(facts);
   }
 
   private around(path: string): readonly Project[] {
@@ -154,14 +158,14 @@ export class Projects {
     return files;
   });
 
-  private readonly buildInputs = once(async () => {
-    const { index, contents, config, shipped, all } = this;
+  private async buildInputsOf(built: readonly Project[]): Promise<BuildInputs> {
+    const { index, contents, config, all } = this;
     const paths = index.msBuildPaths.filter((path) => !config.paths.unshipped(path) && !RESTORED.test(path));
     const files = await Promise.all(paths.map((path) => contents.project(index.ids.get(path) ?? '', path)));
     return new BuildInputs(
-      shipped,
-      all.filter(({ unshipped }) => unshipped),
+      built,
+      all.filter((project) => !built.includes(project)),
       files,
     );
-  });
+  }
 }

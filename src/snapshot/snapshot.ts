@@ -14,6 +14,14 @@ export async function loadSnapshot(files: FileMap, contents: Contents, config: C
   return new Snapshot(files, await loadProjects(files, contents, config), contents, config);
 }
 
+/** How a package's part of a snapshot differs from the whole. */
+interface Part {
+  /** Names the files that belong to another package. They count as a package reference does. */
+  readonly isDependency: PathMatcher;
+  /** The shipped projects that the package is built from. Undefined when it has no project. */
+  readonly built?: readonly Project[];
+}
+
 /** One state of the repository, or of one package in it. Contents are read only when asked for. */
 export class Snapshot {
   /** The same state with the files of every package. */
@@ -27,17 +35,21 @@ export class Snapshot {
     readonly solution: Projects,
     readonly contents: Contents,
     readonly config: Config,
-    private readonly part?: { readonly whole: Snapshot; readonly isDependency: PathMatcher },
+    private readonly part?: Part & { readonly whole: Snapshot },
   ) {
     this.whole = part?.whole ?? this;
     this.projects = solution.all;
   }
 
-  /** `isDependency` names the files that belong to another package. They count as a package reference does. */
-  only(keep: PathMatcher, isDependency: PathMatcher = () => false): Snapshot {
+  only(keep: PathMatcher, part: Part): Snapshot {
     const files = new Map<string, string>();
     for (const [path, id] of this.files) if (keep(path)) files.set(path, id);
-    return new Snapshot(files, this.solution, this.contents, this.config, { whole: this.whole, isDependency });
+    return new Snapshot(files, this.solution, this.contents, this.config, { ...part, whole: this.whole });
+  }
+
+  /** Equal for two versions of an MSBuild file when both build the same package. */
+  identityOf(path: string): Promise<string> {
+    return this.solution.identityOf(path, this.part?.built);
   }
 
   /** The project whose folder is nearest above a path. The path need not exist. */
@@ -62,11 +74,14 @@ export class Snapshot {
 
   /** The path need not exist. */
   role(path: string): Role {
-    const shared = this.part ? undefined : this.solution.rolesLike(path);
-    return cached(shared ?? this.roles, path, () => {
-      if (!this.part) return roleOf(path, this.solution, this.config);
+    const { part, solution, config } = this;
+    if (!part) {
+      const byPath = cached(solution.rolesLike(path) ?? this.roles, path, () => roleOf(path, solution, config));
+      return solution.outsideInputs.roleOf(path, byPath);
+    }
+    return cached(this.roles, path, () => {
       const role = this.whole.role(path);
-      return role.name !== 'unshipped' && this.part.isDependency(path)
+      return role.name !== 'unshipped' && part.isDependency(path)
         ? { name: 'config', detail: 'part of a project that this package references' }
         : role;
     });

@@ -4,6 +4,7 @@ import type { Config, PackageConfig, PathMatcher } from '../config/config.js';
 import type { Repository } from '../git/repository.js';
 import type { FileMap } from '../git/file-map.js';
 import { Contents } from './contents.js';
+import type { Project } from './shipping.js';
 import { loadSnapshot, type Snapshot } from './snapshot.js';
 
 const NO_FILES: FileMap = new Map();
@@ -39,24 +40,26 @@ export class Workspace {
     return cached(byPackage, pkg, () => {
       const here = { ...pkg, path: this.folderOf(pkg, snapshot) };
       const others = this.config.packages.filter((other) => other !== pkg);
-      const isUsed = this.usedBy(here, snapshot);
-      return snapshot.only(
-        (path) => this.owns(here, path) || isUsed(path),
-        (path) => !this.owns(here, path) && others.some((other) => this.owns(other, path)),
-      );
+      const { solution } = snapshot;
+      const projects = solution.withReferences(solution.shipped.filter(({ path }) => this.owns(here, path)));
+      const isUsed = this.usedBy(here, projects, snapshot);
+      return snapshot.only((path) => this.owns(here, path) || isUsed(path), {
+        isDependency: (path) => !this.owns(here, path) && others.some((other) => this.owns(other, path)),
+        built: projects.length > 0 ? projects.filter(({ unshipped }) => !unshipped) : undefined,
+      });
     });
   }
 
-  /** The files of the projects that a package references, and those that any of them imports or links. */
-  private usedBy(pkg: PackageConfig, { solution }: Snapshot): PathMatcher {
-    const projects = solution.withReferences(solution.shipped.filter(({ path }) => this.owns(pkg, path)));
+  /** The files of the projects that a package references, and those that any of them imports, links or is built from. */
+  private usedBy(pkg: PackageConfig, projects: readonly Project[], { solution }: Snapshot): PathMatcher {
     const used = new Set(projects);
     const imported = new Set(projects.flatMap(({ evaluation }) => [...evaluation.files.keys()]));
     const linking = projects.filter(({ linksFiles }) => linksFiles);
     return (path) => {
       const nearest = solution.nearest(path);
       const inside = nearest !== undefined && used.has(nearest) && !this.owns(pkg, nearest.path);
-      return inside || imported.has(path) || linking.some((each) => each.names(path) || each.carries(path));
+      const isInput = solution.outsideInputs.usersOf(path).some((user) => used.has(user));
+      return inside || isInput || imported.has(path) || linking.some((each) => each.names(path) || each.carries(path));
     };
   }
 

@@ -76,13 +76,14 @@ test('a pure move is one file with both paths judged', async () => {
   expect(errorsOf(report)).toEqual(['version-name']);
 });
 
-test('symbolic links are not followed, and submodules are not entered', async () => {
+test('a link that leaves the repository is not followed, and a submodule is not entered', async () => {
   const repo = Repo.released(SCHOOL);
   const outside = new Repo().commit(model('Models/Card.cs'));
   symlinkSync(join(outside.folder, 'Models/Card.cs'), join(repo.folder, 'School/Models/Card.cs'));
   repo.git('clone', '--quiet', outside.folder, 'School/Models/Shared');
   expect((await check(repo)).packages[0].change).toBe('build');
-  expect((await check(repo.branch({}), { head: 'pr' })).packages[0].change).toBe('build');
+  const { files } = (await check(repo.branch({}), { head: 'pr' })).packages[0];
+  expect(files).toMatchObject([{ path: 'School/Models/Shared', kind: 'fix' }]);
 });
 
 test('the working tree counts staged, unstaged and untracked files, but not ignored ones', async () => {

@@ -128,6 +128,10 @@ class MemoryRepository extends Repository {
     return (await this.files(commit)).get(path);
   }
 
+  override async targetAt(_: string, path: string) {
+    return path;
+  }
+
   override async workingTree() {
     return this.maps.get(this.store(this.repo.files))!;
   }

@@ -1,8 +1,9 @@
 import { splitLines } from '../../base/span.js';
+import { targetOf } from '../../git/file-map.js';
 import type { Violation } from '../../rules/finding.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
-/** Rules see the change as if merged, but its author sees the head, where lines may be elsewhere. */
+/** Rules see the change as if merged, but its author sees the head, where lines may be elsewhere. The lines of a linked file are in its target. */
 export async function relocate<Found extends Violation>(
   finding: Found,
   merged: Snapshot,
@@ -23,10 +24,17 @@ export async function relocate<Found extends Violation>(
   const line = (await move(finding.path, finding.line, finding.line)) ?? finding.line;
   const { suggestion } = finding;
   const start = suggestion && (await move(suggestion.path, suggestion.line, suggestion.endLine));
-  if (!suggestion || start === undefined) return { ...finding, line, suggestion: undefined };
+  const path = targetOf(head.files, finding.path);
+  if (!suggestion || start === undefined) return { ...finding, path, line, suggestion: undefined };
   return {
     ...finding,
+    path,
     line,
-    suggestion: { ...suggestion, line: start, endLine: start + suggestion.endLine - suggestion.line },
+    suggestion: {
+      ...suggestion,
+      path: targetOf(head.files, suggestion.path),
+      line: start,
+      endLine: start + suggestion.endLine - suggestion.line,
+    },
   };
 }

@@ -4,7 +4,8 @@ import { decode, detectEncoding, encode } from '../../base/encoding.js';
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import type { Repository } from '../../git/repository.js';
-import type { FileMap } from '../../git/file-map.js';
+import { withChanges, type FileMap } from '../../git/file-map.js';
+import { requireNotLinked } from './guards.js';
 import { PLAIN_FILE, type Content, type FileChange, type Originals } from './originals.js';
 
 interface Planned extends Content {
@@ -35,12 +36,10 @@ export class Draft {
 
   private withPlanned(): FileMap {
     if (this.planned.size === 0) return this.originals.files;
-    const files = new Map(this.originals.files);
-    for (const [path, content] of this.planned) {
-      if (content) files.set(path, content.id);
-      else files.delete(path);
-    }
-    return files;
+    return withChanges(
+      this.originals.files,
+      [...this.planned].map(([path, content]) => [path, content?.id]),
+    );
   }
 
   has(path: string): boolean {
@@ -97,6 +96,7 @@ export class Draft {
   }
 
   private plan(path: string, content: Planned | undefined): void {
+    requireNotLinked(this.originals.files, path);
     this.planned.set(path, content);
     this.current = undefined;
   }

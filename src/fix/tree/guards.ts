@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { folderOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
+import { targetOf, type FileMap } from '../../git/file-map.js';
 import type { FileChange } from './originals.js';
 
 const MOVE_IT = 'Move it away, and run this again. Nothing was changed.';
@@ -11,6 +12,16 @@ export function notAFolder(path: string): UserError {
 
 export function inTheWay(path: string): UserError {
   return new UserError(`${code(path)} is in the way of a new file of that name.`, MOVE_IT);
+}
+
+/** Writing a linked file would replace the link, or change what other projects compile. */
+export function requireNotLinked(files: FileMap, path: string): void {
+  const target = targetOf(files, path);
+  if (target === path) return;
+  throw new UserError(
+    `The repair would change ${code(path)}, which is linked to ${code(target)}.`,
+    'Make that change yourself, or replace the link with a `Compile` item. Nothing was changed.',
+  );
 }
 
 /** Two paths that differ only in letter case cannot both be checked out on Windows or macOS. */
