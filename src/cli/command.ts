@@ -1,6 +1,9 @@
 import { openRepository, type Repository } from '../git/repository.js';
+import { PROJECT_URL } from '../report/links.js';
 import type { Flag, Options } from './options.js';
 import type { Terminal } from './terminal.js';
+
+export const REPORT_IT = `Please report it at ${PROJECT_URL}/issues.`;
 
 export interface Command {
   readonly summary: string;

@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { assetPath } from '../base/assets.js';
-import { UserError } from '../base/errors.js';
+import { explainError, UserError } from '../base/errors.js';
 import { nearestWord } from '../base/nearest.js';
 import { code, printable } from '../base/wording.js';
+import { declarationOf } from '../release/declaration.js';
 import { jsonDocument, renderJson } from '../report/json.js';
 import { ruleUrl } from '../report/links.js';
 import type { Report } from '../report/report.js';
 import { renderHistoryText, renderText } from '../report/text.js';
+import { undecidedReport } from '../report/undecided.js';
 import { review } from '../commands/review.js';
-import { inRepository, type Command } from './command.js';
+import { inRepository, REPORT_IT, type Command } from './command.js';
 import { fixCommand } from './fix-command.js';
 import { painter, withProgress, type Terminal } from './terminal.js';
 
@@ -25,7 +27,13 @@ async function printReport(report: Report, format: string, terminal: Terminal): 
 function reviewing(mode: 'proposed' | 'audit'): Command['run'] {
   return async (options, terminal) => {
     const report = await inRepository(options.repo, terminal, (repository) =>
-      withProgress(terminal, (onProgress) => review(repository, { ...options, mode, onProgress })),
+      withProgress(terminal, (onProgress) => review(repository, { ...options, mode, onProgress })).catch(
+        (error: unknown) => {
+          if (declarationOf(options.pullRequest).override)
+            return undecidedReport(explainError(error, REPORT_IT).message);
+          throw error;
+        },
+      ),
     );
     return printReport(report, options.format, terminal);
   };
@@ -47,16 +55,23 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   next: {
     summary: 'Print the next version for the head',
-    flags: ['current-version'],
+    flags: ['current-version', 'preview', 'pull-request', 'base'],
     formats: ['text', 'json'],
     async run(options, terminal) {
+      if (options.base !== undefined && options.preview?.pullRequest === undefined)
+        throw new UserError(
+          '"next" uses --base only for the preview of a pull request.',
+          'Add --preview and --pull-request, or leave it out.',
+        );
       const { nextReleases } = await import('../commands/next.js');
       const packages = await inRepository(options.repo, terminal, (repository) => nextReleases(repository, options));
-      const lines = packages.map(({ name, next }) =>
-        packages.length > 1 ? `${printable(name)} ${next}\n` : `${next}\n`,
+      const lines = packages.map(({ name, next, preview = next }) =>
+        packages.length > 1 ? `${printable(name)} ${preview}\n` : `${preview}\n`,
       );
       terminal.stdout.write(
-        options.format === 'json' ? jsonDocument({ next: packages[0]?.next, packages }) : lines.join(''),
+        options.format === 'json'
+          ? jsonDocument({ next: packages[0]?.next, preview: packages[0]?.preview, packages })
+          : lines.join(''),
       );
       return 0;
     },

@@ -34,7 +34,7 @@ export function runInit(options: Options, terminal: Terminal): Promise<number> {
     if (!dryRun && root) writeFiles(root, files);
     terminal.stdout.write(
       format === 'text'
-        ? renderFiles(files, dryRun, painter(terminal))
+        ? renderFiles(files, survey, dryRun, painter(terminal))
         : jsonDocument({
             replayed: comparison.replayed.length,
             skipped: comparison.skipped.map(({ commit, number, title, reason }) => ({ commit, number, title, reason })),
@@ -43,6 +43,7 @@ export function runInit(options: Options, terminal: Terminal): Promise<number> {
               chosen: each === chosen,
               blocked: each.blocked,
             })),
+            taggingWorkflows: survey.taggingWorkflows,
             files: files.map(({ path, text, exists }) => ({
               path,
               status: exists ? 'kept' : dryRun ? 'proposed' : 'written',

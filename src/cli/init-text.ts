@@ -1,7 +1,8 @@
 import { groupBy } from '../base/collections.js';
-import { printable } from '../base/wording.js';
+import { listOf, printable } from '../base/wording.js';
 import { describeReplayed, settingsOf, type Blocked } from '../commands/init/choices.js';
 import type { Proposal } from '../commands/init.js';
+import type { Survey } from '../commands/init/config-file.js';
 import type { PlannedFile } from '../commands/init/files.js';
 import { pageUrl } from '../report/links.js';
 import type { Paint } from '../report/text.js';
@@ -64,7 +65,12 @@ export function renderComparison({ survey, comparison, recommended }: Proposal, 
   ]);
 }
 
-export function renderFiles(files: readonly PlannedFile[], dryRun: boolean, paint: Paint): string {
+export function renderFiles(
+  files: readonly PlannedFile[],
+  { taggingWorkflows }: Survey,
+  dryRun: boolean,
+  paint: Paint,
+): string {
   const blocks = files.flatMap(({ path, text, exists }, index) => {
     const name = paint('bold', printable(path));
     const content = text
@@ -82,7 +88,15 @@ export function renderFiles(files: readonly PlannedFile[], dryRun: boolean, pain
     : files.every(({ exists }) => exists)
       ? 'Nothing was written.'
       : `Next: read what was written, commit it, and open a pull request. See ${pageUrl('getting-started')}`;
-  return lines([...blocks, '', next]);
+  const tagging =
+    taggingWorkflows.length === 0
+      ? []
+      : [
+          '',
+          `Your releases are tagged by ${printable(listOf(taggingWorkflows))}, so no release job is set up. Leave the action's`,
+          `input "release" off. To have it prepare the release pull request for your job, see ${pageUrl('adotnet')}`,
+        ];
+  return lines([...blocks, ...tagging, '', next]);
 }
 
 function lines(all: readonly string[]): string {

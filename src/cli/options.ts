@@ -7,6 +7,7 @@ import { nearestWord } from '../base/nearest.js';
 import { code } from '../base/wording.js';
 import type { Config } from '../config/config.js';
 import type { FailOn } from '../report/report.js';
+import type { NextRequest } from '../commands/next.js';
 import type { ConfigSource } from '../commands/review/request.js';
 
 /** Each flag's placeholder (none for a switch) and help. */
@@ -21,6 +22,8 @@ export const FLAGS = {
   label: ['NAME', 'A label of the pull request; repeat it for several'],
   description: ['TEXT', "The pull request's description, for ignore lines about deleted files"],
   'current-version': ['VERSION', "The last release's number, instead of the one that is found"],
+  preview: ['', 'Print a pre-release of the next version, for packing the head before it is released'],
+  'pull-request': ['NUMBER', 'With --preview: the pull request that the head belongs to'],
   'fail-on': ['LEVEL', 'error, warning or never. Default: error'],
   'dry-run': ['', 'Print what would be written, and change nothing'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
@@ -42,6 +45,7 @@ export interface Options {
   readonly base?: string;
   readonly pullRequest: { readonly title?: string; readonly labels: readonly string[]; readonly description?: string };
   readonly currentVersion?: string;
+  readonly preview?: NextRequest['preview'];
   readonly failOn: FailOn;
   readonly dryRun: boolean;
   readonly deprecate: boolean;
@@ -92,6 +96,7 @@ export function parseOptions(
     base: value('base'),
     pullRequest: { title: value('title'), labels: given.get('label') ?? [], description: value('description') },
     currentVersion: value('current-version'),
+    preview: parsePreview(given.has('preview'), value('pull-request'), value('base')),
     failOn: oneOf('fail-on', value('fail-on'), ['error', 'warning', 'never']),
     dryRun: given.has('dry-run'),
     deprecate: given.has('deprecate'),
@@ -112,6 +117,13 @@ function oneOf<Choice extends string>(
   if (!choice)
     throw new UserError(`--${flag} cannot be ${code(value ?? '')} here.`, `Use one of: ${choices.join(', ')}.`);
   return choice;
+}
+
+function parsePreview(isAsked: boolean, number: string | undefined, base: string | undefined): Options['preview'] {
+  if (number === undefined) return isAsked ? {} : undefined;
+  if (!isAsked) throw new UserError('--pull-request only names a preview.', 'Add --preview, or leave it out.');
+  if (/^[1-9]\d{0,8}$/.test(number)) return { pullRequest: Number(number), base };
+  throw new UserError(`--pull-request ${code(number)} is not a number.`, "Give the pull request's number, such as 42.");
 }
 
 function parseLimit(text = '50'): number {

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { assetPath } from '../base/assets.js';
-import { messageOf, UserError } from '../base/errors.js';
+import { explainError, UserError } from '../base/errors.js';
 import { nearestWord } from '../base/nearest.js';
 import { code, printable } from '../base/wording.js';
-import { PROJECT_URL } from '../report/links.js';
-import type { Command } from './command.js';
+import { REPORT_IT, type Command } from './command.js';
 import { COMMANDS } from './commands.js';
 import { COMMON_FLAGS, FLAGS, parseOptions, type Flag } from './options.js';
 import type { Terminal } from './terminal.js';
@@ -16,10 +15,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   try {
     return await dispatch(args, terminal);
   } catch (error) {
-    const message =
-      error instanceof UserError
-        ? error.message
-        : `Unexpected failure: ${messageOf(error)}. Please report it at ${PROJECT_URL}/issues.`;
+    const { message } = explainError(error, REPORT_IT);
     terminal.stderr.write(`standard-versioning: ${printable(message)}\n`);
     return 2;
   }

@@ -1,5 +1,6 @@
 import type { Repository } from '../git/repository.js';
 import { findBaseline } from '../release/baseline.js';
+import { projectVersions } from '../release/declared-version.js';
 import { pastReleases } from '../release/past-releases.js';
 import { severalDeclaredVersions } from '../release/product-version.js';
 import type { HistoryEntry } from '../report/report.js';
@@ -24,7 +25,9 @@ export async function history(
   for (const pkg of workspace.config.packages) {
     const baseline = await findBaseline(tip, pkg, { whenUnclear: 'go-on' });
     if (baseline.declaredVersions.length > 1 && !baseline.declaredVersion)
-      notes.push(`Only tags are listed. ${severalDeclaredVersions(baseline.declaredVersions).message}`);
+      notes.push(
+        `Only tags are listed. ${severalDeclaredVersions(projectVersions(workspace.within(tip.base, pkg), pkg)).message}`,
+      );
     const past = await pastReleases(tip, baseline, ({ version }, done, total) =>
       options.onProgress?.(`Classifying ${formatVersion(version)} (${done + 1} of ${total})`),
     );

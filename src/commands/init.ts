@@ -11,6 +11,7 @@ import { findNumbering, type Numbering } from './init/numbering.js';
 import { recentChanges, replay } from './init/replay.js';
 import { findTools } from './init/tools.js';
 import { readHead } from './review/head.js';
+import { isWorkflowFile, makesTags } from './workflows.js';
 
 export interface InitRequest {
   readonly head?: string;
@@ -40,7 +41,12 @@ export async function propose(repository: Repository, request: InitRequest): Pro
       'Run "init" in a .NET repository, or name one with --repo.',
     );
   const numbering = await findNumbering(workspace, snapshot);
-  const survey = { numbering, tools: findTools(snapshot), beforeV1: await isBeforeV1(workspace, snapshot, numbering) };
+  const survey: Survey = {
+    numbering,
+    tools: findTools(snapshot),
+    beforeV1: await isBeforeV1(workspace, snapshot, numbering),
+    taggingWorkflows: await findTaggingWorkflows(snapshot),
+  };
 
   const servesHttp = snapshot.solution.shipped.some(({ sdks }) => sdks.some((sdk) => /\.Web$/i.test(sdk)));
   const preset = request.preset ?? (servesHttp && !followsTheStandard(snapshot) ? 'aspnet' : undefined);
@@ -58,6 +64,12 @@ export async function propose(repository: Repository, request: InitRequest): Pro
   return { survey, comparison, recommended: recommend(comparison, preset) };
 }
 
+async function findTaggingWorkflows(snapshot: Snapshot): Promise<string[]> {
+  const paths = snapshot.paths().filter(isWorkflowFile);
+  const texts = await Promise.all(paths.map((path) => snapshot.text(path)));
+  return paths.filter((_, index) => makesTags(texts[index] ?? ''));
+}
+
 async function isBeforeV1(
   workspace: Workspace,
   snapshot: Snapshot,
@@ -66,7 +78,7 @@ async function isBeforeV1(
   if (packages.length === 0) return [declared?.version, highestTag?.version].every((version) => !version?.[0]);
   for (const pkg of packages) {
     const declared = await findDeclaredVersions(snapshot, pkg);
-    const found = [...declared, ...(await packageTags(workspace.repository, pkg, declared)).releases];
+    const found = [...declared, ...(await packageTags(workspace.repository, snapshot, pkg, declared)).releases];
     if (found.every(({ version }) => !version?.[0])) return true;
   }
   return false;

@@ -3,6 +3,8 @@ import { fileChanges } from '../classify/changes.js';
 import { code, listOf } from '../base/wording.js';
 import type { Repository } from '../git/repository.js';
 import type { FailOn, Report } from '../report/report.js';
+import { configWarnings } from './review/config-warnings.js';
+import { notesOnProtection } from './review/protection.js';
 import { reviewPackage, type PackageReview } from './review/package.js';
 import type { ReviewRequest } from './review/request.js';
 import { loadReviewInputs, type ReviewInputs } from './review/inputs.js';
@@ -34,8 +36,16 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
     suppressed: onceEach(packages.flatMap((each) => each.suppressed)).sort(compareFindings),
     notChecked: distinct(packages.flatMap((each) => each.notChecked)),
     questions: unique(packages.flatMap((each) => each.questions)),
-    notes: unique([...packages.flatMap((each) => each.notes), ...notesOn(inputs)]),
-    warnings: [...inputs.warnings, ...inputs.baselines.flatMap(({ warning }) => warning ?? [])],
+    notes: unique([
+      ...packages.flatMap((each) => each.notes),
+      ...notesOn(inputs),
+      ...(await notesOnProtection(inputs)),
+    ]),
+    warnings: [
+      ...inputs.warnings,
+      ...inputs.baselines.flatMap(({ warning }) => warning ?? []),
+      ...(await configWarnings(inputs)),
+    ],
   };
 }
 
@@ -55,7 +65,7 @@ function distinct(entries: readonly NotChecked[]): NotChecked[] {
     .sort((left, right) => compareText(left.path, right.path) || (left.line ?? 0) - (right.line ?? 0));
 }
 
-function notesOn({ workspace, ancestor, head, configChanges }: ReviewInputs): string[] {
+function notesOn({ workspace, ancestor, head, proposedConfig }: ReviewInputs): string[] {
   const { packages, preset } = workspace.config;
   const strays = packages.some(({ path }) => !path)
     ? []
@@ -65,7 +75,8 @@ function notesOn({ workspace, ancestor, head, configChanges }: ReviewInputs): st
           !packages.some((pkg) => [ancestor, head].some((side) => workspace.within(side, pkg).files.has(path))),
       );
   return [
-    configChanges && 'This changes the configuration. The new one is valid, and applies once it is merged.',
+    proposedConfig !== undefined &&
+      'This changes the configuration. The new one is valid, and applies once it is merged.',
     preset === 'aspnet' && 'The preset `aspnet` checks only the HTTP contract and its deprecations.',
     strays.length > 0 &&
       `No package holds ${listOf(strays.map(({ path }) => code(path)))}, so that change moves no version.`,

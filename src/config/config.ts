@@ -7,11 +7,25 @@ export interface PackageConfig {
   /** The package's folder, without a leading `./` or a trailing slash; '' is the whole repository. */
   readonly path: string;
   readonly tagPrefix: string;
+  /** The configuration gives the prefix, so that of a project file does not count. */
+  readonly isTagPrefixSet?: boolean;
   /** Relative to the repository's root. */
   readonly versionFile?: string;
 }
 
 export type PathMatcher = (path: string) => boolean;
+
+export const TAG_PREFIX = /^(?:[\w@][\w@./-]*)?$/;
+
+/** One entry of `ignore` or `paths`. */
+export interface Glob {
+  /** Such as `paths.model`. */
+  readonly key: string;
+  readonly text: string;
+  /** Whether it names the file, be it to include or to exclude it. */
+  readonly matches: PathMatcher;
+  readonly matchesInAnyCase: PathMatcher;
+}
 
 /** The settings with their defaults filled in and their globs compiled. */
 export interface Config {
@@ -23,6 +37,7 @@ export interface Config {
   readonly paths: Readonly<Record<'model' | 'service' | 'config' | 'unshipped', PathMatcher>>;
   /** Whether one of the `paths` that start with a folder's name, not a wildcard, matches. */
   readonly namedInPaths: PathMatcher;
+  readonly globs: readonly Glob[];
   readonly versionSource: 'auto' | 'tags' | 'project';
   readonly protect: 'release' | 'base';
   readonly additiveModelChanges: 'model' | 'service';
@@ -41,6 +56,7 @@ export const DEFAULT_CONFIG: Config = {
   ignore: nothing,
   paths: { model: nothing, service: nothing, config: nothing, unshipped: nothing },
   namedInPaths: nothing,
+  globs: [],
   versionSource: 'auto',
   protect: 'release',
   additiveModelChanges: 'model',

@@ -4,7 +4,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import { messageOf, UserError } from '../base/errors.js';
 import { isInside } from '../base/paths.js';
 import { code, printable } from '../base/wording.js';
-import { DEFAULT_CONFIG, type Config, type PackageConfig, type PathMatcher } from './config.js';
+import { DEFAULT_CONFIG, type Config, type Glob, type PackageConfig, type PathMatcher } from './config.js';
 import { explainIssue, type Complaint } from './explain-issue.js';
 import { configSchema, jsonSchema, type Settings } from './schema.js';
 
@@ -83,6 +83,10 @@ function resolve(settings: Settings, refuse: (complaint: Complaint) => never): C
         .flatMap((globs) => globs ?? [])
         .filter((glob) => !glob.startsWith('*')),
     ),
+    globs: [
+      ...globsUnder('ignore', settings.ignore),
+      ...Object.entries(paths).flatMap(([role, globs]) => globsUnder(`paths.${role}`, globs)),
+    ],
     versionSource: settings['version-source'] ?? DEFAULT_CONFIG.versionSource,
     protect: settings.protect ?? DEFAULT_CONFIG.protect,
     additiveModelChanges: settings['additive-model-changes'] ?? DEFAULT_CONFIG.additiveModelChanges,
@@ -98,19 +102,30 @@ function tidyPath(path: string): string {
 
 /** A glob that names a folder covers all that is in it; one that starts with `!` takes files out again. */
 function matcher(globs: string | readonly string[] = []): PathMatcher {
-  const compile = (patterns: readonly string[]): PathMatcher => {
-    const all = patterns.map(tidyPath).flatMap((glob) => [glob || '**', posix.join(glob, '**')]);
-    return all.length > 0 ? picomatch(all, { dot: true }) : () => false;
-  };
   const list = typeof globs === 'string' ? [globs] : globs;
   const included = compile(list.filter((glob) => !glob.startsWith('!')));
   const excluded = compile(list.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)));
   return (path) => included(path) && !excluded(path);
 }
 
+function compile(patterns: readonly string[], { nocase = false } = {}): PathMatcher {
+  const all = patterns.map(tidyPath).flatMap((glob) => [glob || '**', posix.join(glob, '**')]);
+  const isMatch = picomatch(all, { dot: true, nocase });
+  return (path) => all.length > 0 && isMatch(path);
+}
+
+function globsUnder(key: string, globs: string | readonly string[] = []): Glob[] {
+  return [globs].flat().map((text) => {
+    const patterns = [text.replace(/^!/, '')];
+    return { key, text, matches: compile(patterns), matchesInAnyCase: compile(patterns, { nocase: true }) };
+  });
+}
+
 function packagesOf(settings: Settings, refuse: (complaint: Complaint) => never): PackageConfig[] {
   const versionFile = settings['version-file'] && tidyPath(settings['version-file']);
-  if (!settings.packages) return [{ name: 'default', path: '', tagPrefix: settings['tag-prefix'] ?? 'v', versionFile }];
+  const prefix = settings['tag-prefix'];
+  if (!settings.packages)
+    return [{ name: 'default', path: '', tagPrefix: prefix ?? 'v', isTagPrefixSet: prefix !== undefined, versionFile }];
   if (versionFile)
     refuse({
       path: ['version-file'],
@@ -122,11 +137,12 @@ function packagesOf(settings: Settings, refuse: (complaint: Complaint) => never)
   for (const [index, entry] of settings.packages.entries()) {
     const path = tidyPath(entry.path);
     const file = entry['version-file'] && tidyPath(entry['version-file']);
-    const shared = settings.packages.length === 1 ? settings['tag-prefix'] : undefined;
+    const given = entry['tag-prefix'] ?? (settings.packages.length === 1 ? prefix : undefined);
     const own: PackageConfig = {
       name: entry.name,
       path,
-      tagPrefix: entry['tag-prefix'] ?? shared ?? `${entry.name.replace(/[^\w@./-]+/g, '-')}-v`,
+      tagPrefix: given ?? `${entry.name.replace(/[^\w@./-]+/g, '-')}-v`,
+      isTagPrefixSet: given !== undefined,
       versionFile: file && !isInside(file, path) && !file.includes('/') ? posix.join(path, file) : file,
     };
     const complain = (key: string, problem: string, nextStep: string): never =>

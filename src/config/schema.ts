@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { TAG_PREFIX } from './config.js';
 
 function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): z.ZodMiniOptional<Schema> {
   const optional = z.optional(schema);
@@ -8,7 +9,7 @@ function described<Schema extends z.ZodMiniType>(description: string, schema: Sc
 
 const text = z.string().check(z.minLength(1));
 const globs = z.union([z.array(text), text]);
-const tagPrefix = z.string().check(z.regex(/^(?:[\w@][\w@./-]*)?$/));
+const tagPrefix = z.string().check(z.regex(TAG_PREFIX));
 
 const packageSchema = z.strictObject({
   name: text,

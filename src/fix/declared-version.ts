@@ -11,15 +11,17 @@ export async function repairDeclaredVersions(
   { findings, packages }: Report,
   onlyPackage?: string,
 ): Promise<Map<string, string>> {
-  const suggestions =
-    onlyPackage === undefined
-      ? findings.flatMap(({ rule, suggestion }) =>
-          rule === versionMismatch.id || rule === versionFormat.id ? (suggestion ?? []) : [],
-        )
-      : (packages.find(({ name }) => name === onlyPackage)?.versionEdits ?? []);
-  await draft.originals.load(suggestions.map(({ path }) => path));
-  const applied = suggestions.filter((suggestion) => applySuggestion(draft, suggestion));
-  return new Map(
-    applied.map(({ path, replacement }) => [path, `Declared ${code(replacement.trim())} in ${code(path)}.`]),
+  const edits = packages.flatMap(({ name, versionEdits = [] }) =>
+    onlyPackage === undefined || name === onlyPackage ? versionEdits : [],
   );
+  const suggestions = findings.flatMap(({ rule, suggestion }) =>
+    onlyPackage === undefined && (rule === versionMismatch.id || rule === versionFormat.id) ? (suggestion ?? []) : [],
+  );
+  await draft.originals.load([...edits, ...suggestions].map(({ path }) => path));
+  const done = new Map<string, string>();
+  for (const edit of [...edits, ...suggestions.map((each) => ({ ...each, version: each.replacement.trim() }))]) {
+    if (!done.has(edit.path) && applySuggestion(draft, edit))
+      done.set(edit.path, `Declared ${code(edit.version)} in ${code(edit.path)}.`);
+  }
+  return done;
 }

@@ -30,26 +30,39 @@ function textOf(property: Property | undefined): string | undefined {
   return (COMPLETE.test(property.value ?? '') ? property.value : property.text) || undefined;
 }
 
-/** `Version`, else `VersionPrefix` with `VersionSuffix`, else `PackageVersion`. */
+/** What MSBuild packs the project as: `PackageVersion`, else `Version`, else `VersionPrefix` with `VersionSuffix`. */
 export function versionOf(evaluation: Evaluation): EvaluatedVersion | undefined {
+  const [version, , packageVersion] = DECLARING.map((name) => evaluation.properties.get(name));
+  const text = textOf(packageVersion);
+  const packed = text && text.toLowerCase() !== '$(version)' ? located(packageVersion, text, evaluation) : undefined;
+  const wins = packed !== undefined && COMPLETE.test(packed.text) && isPackable(evaluation);
+  if (version && version.value === undefined && !textOf(version)) return wins ? packed : undefined;
+  const plain = plainVersionOf(evaluation);
+  // Where both give one number, it is looked for where it is written out.
+  return wins && (packed.text !== plain?.text || (packed.literal && !plain.literal)) ? packed : (plain ?? packed);
+}
+
+/** The web SDK packs nothing unless it is told to. */
+function isPackable({ properties, sdks }: Evaluation): boolean {
+  const setting = properties.get('ispackable')?.value?.toLowerCase();
+  return setting ? setting !== 'false' : !sdks.some((sdk) => /\.Web$/i.test(sdk));
+}
+
+function plainVersionOf(evaluation: Evaluation): EvaluatedVersion | undefined {
   const { properties } = evaluation;
-  const [version, prefix, packageVersion] = DECLARING.map((name) => properties.get(name));
-  if (version && version.value === undefined && !textOf(version)) return undefined;
+  const [version, prefix] = DECLARING.map((name) => properties.get(name));
   const prefixText = textOf(prefix) ?? arcadePrefix(evaluation);
   const versionText = textOf(version);
   if (versionText && !(versionText.includes('$(') && prefixText)) return located(version, versionText, evaluation);
-  if (prefixText) {
-    const suffix = suffixOf(evaluation);
-    return located(
-      prefix ?? properties.get('majorversion'),
-      suffix ? `${prefixText}-${suffix}` : prefixText,
-      evaluation,
-    );
-  }
-  const packageText = textOf(packageVersion);
-  return packageText && packageText.toLowerCase() !== '$(version)'
-    ? located(packageVersion, packageText, evaluation)
-    : undefined;
+  if (!prefixText) return undefined;
+  const suffix = suffixOf(evaluation);
+  return located(prefix ?? properties.get('majorversion'), suffix ? `${prefixText}-${suffix}` : prefixText, evaluation);
+}
+
+/** A property that holds a version of its own, such as `FileVersion`, if it is set. */
+export function versionProperty(evaluation: Evaluation, name: string): EvaluatedVersion | undefined {
+  const property = evaluation.properties.get(name.toLowerCase());
+  return property?.value ? located(property, property.value, evaluation) : undefined;
 }
 
 function usesArcade({ files }: Evaluation): boolean {

@@ -4,9 +4,9 @@ import type { PackageConfig } from '../config/config.js';
 import { compareVersions, NO_VERSION, parseVersion, sameVersion, type Version } from '../version/version.js';
 import type { ChangeCommits } from './change.js';
 import { declaredReleases, isPlaceholder } from './declared-releases.js';
-import { findDeclaredVersions, unreadVersions, type DeclaredVersion } from './declared-version.js';
+import { findDeclaredVersions, projectVersions, unreadVersions, type DeclaredVersion } from './declared-version.js';
 import { findLastTag, type LastTag } from './last-tag.js';
-import { onlyChangedVersion, productVersion, severalDeclaredVersions } from './product-version.js';
+import { onlyChangedVersion, productVersion, severalDeclaredVersions, type UnclearVersion } from './product-version.js';
 import { packageTags, type PackageTags } from './tags.js';
 
 /** The release that the next version is counted from. */
@@ -31,13 +31,15 @@ export interface Baseline {
   readonly declaredVersion: DeclaredVersion | undefined;
   /** Set when the product's version is unknown, and one of the candidates is above the release that was used. */
   readonly warning?: string;
+  /** The cause of that warning. */
+  readonly unclear?: UnclearVersion;
   readonly notChecked: ReturnType<typeof unreadVersions>;
 }
 
 export interface BaselineOptions {
   readonly currentVersion?: Version;
   /** What to do when it is unclear which declared version is the product's: go on from the last tag, or stop. */
-  readonly whenUnclear: 'go-on' | 'stop-without-tag' | 'stop';
+  readonly whenUnclear: 'go-on' | 'stop';
   /** Which of a merged head's tags is asked about. */
   readonly tagged?: Version;
 }
@@ -61,7 +63,7 @@ export async function findBaseline(
   const { currentVersion, whenUnclear } = options;
   const base = workspace.within(change.base, pkg);
   const declaredVersions = await findDeclaredVersions(base, pkg);
-  const tags = await packageTags(workspace.repository, pkg, declaredVersions);
+  const tags = await packageTags(workspace.repository, base, pkg, declaredVersions);
 
   // The push that brought the head got its lowest tag; a later run with nothing new got its highest.
   const onHead = change.mode === 'merged' ? tags.releases.filter(({ commit }) => commit === headCommit) : [];
@@ -80,17 +82,21 @@ export async function findBaseline(
   const [last = NO_RELEASE] = await lastReleases(change, found, 1);
   const notChecked = unreadVersions(base, pkg, declaredVersion ? [declaredVersion] : declaredVersions);
   let warning: string | undefined;
+  let unclear: UnclearVersion | undefined;
   if (declaredVersions[0] && !declaredVersion) {
-    const unclear = severalDeclaredVersions(declaredVersions);
+    unclear = severalDeclaredVersions(projectVersions(base, pkg));
     const reason = `${unclear.problem} None of them was used. ${unclear.nextStep}`;
     const matters =
       !currentVersion && search.declared.some((version) => version && compareVersions(version, last.version) > 0);
-    if (matters && (whenUnclear === 'stop' || (whenUnclear === 'stop-without-tag' && last === NO_RELEASE)))
-      throw unclear;
-    if (matters) warning = `The last release may be later than its highest tag. ${reason}`;
+    if (matters && whenUnclear === 'stop') throw unclear;
+    const consequence =
+      last === NO_RELEASE
+        ? 'The last release is unknown, so no code is protected, and the next version is not one to publish.'
+        : 'The last release may be later than its highest tag.';
+    if (matters) warning = `${consequence} ${reason}`;
     notChecked.unshift({ path: declaredVersions[0].path, line: declaredVersions[0].span.line, reason });
   }
-  if (!currentVersion) return { ...found, last, warning, notChecked };
+  if (!currentVersion) return { ...found, last, warning, unclear: warning ? unclear : undefined, notChecked };
 
   // The given number names its tag's commit, if it has one. With no release at all, it names the base.
   const named = earlier.filter(({ version }) => sameVersion(version, currentVersion));

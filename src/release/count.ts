@@ -1,9 +1,10 @@
 import type { Config, PackageConfig } from '../config/config.js';
 import { Workspace } from '../snapshot/workspace.js';
 import type { Kind } from '../version/kind.js';
-import { sameVersion, type Version } from '../version/version.js';
+import { compareVersions, sameVersion, type Version } from '../version/version.js';
 import type { Baseline, LastRelease } from './baseline.js';
 import type { ReviewedChange } from './change.js';
+import { declares } from './declared-version.js';
 import type { MergedChange } from './merged-changes.js';
 import { foreignTag, isFreeBeforeV1, isOwnScheme, nextVersion, staysBeforeV1 } from './next.js';
 import { commitRangeOf, pendingVerdict, type CommitRange, type RangeVerdict } from './pending.js';
@@ -53,21 +54,31 @@ async function changesSince(change: ReviewedChange, last: LastRelease): Promise<
   return [...earlier, ...mergedChanges.filter(({ after }) => typeof after !== 'string' || !released.has(after))];
 }
 
-/** Whether the release may have this version: the required one, or one that the settings or the title allow. */
+/** Whether the release may have this version: the required one, or one that its history, settings or title allow. */
 export async function allows(
   change: ReviewedChange,
-  { tags }: Baseline,
+  baseline: Baseline,
   { last, verdict, required }: Count,
-  { number, text }: { readonly number: Version | undefined; readonly text: string },
+  { number, text, path = '' }: { readonly number: Version | undefined; readonly text: string; readonly path?: string },
 ): Promise<boolean> {
   const { config } = change.workspace;
+  const { tags } = baseline;
   if (!number) return false;
-  if (sameVersion(number, required) || isOwnScheme(config, text)) return true;
-  if (isFreeBeforeV1(config, last.version) && staysBeforeV1(last.version, number))
-    return !(await foreignTag(change, tags.releases, number));
+  if (declares({ number, text, path }, required) || isOwnScheme(config, text)) return true;
+  const isTeamsChoice =
+    (last.source === 'none' && !sameVersion(number, last.version)) ||
+    (isFreeBeforeV1(config, last.version) && staysBeforeV1(last.version, number)) ||
+    (compareVersions(number, required) > 0 && hadCandidate(baseline, number));
+  if (isTeamsChoice) return !(await foreignTag(change, tags.releases, number));
   // A fix may be to something that is not code, such as the package's read-me.
   if (verdict.kind !== 'build' || !change.declaration.fix) return false;
   return sameVersion(number, (await nextVersion(change, tags.releases, last.version, 'fix')).version);
+}
+
+/** Whether a pre-release of the version is out: it is tagged or, where releases get no tags, declared. */
+function hadCandidate({ tags, declaredVersion }: Baseline, version: Version): boolean {
+  const declared = tags.releases.length === 0 && declaredVersion?.preRelease ? [declaredVersion.number] : [];
+  return [...tags.preReleased, ...declared].some((each) => sameVersion(each, version));
 }
 
 /** The kind that the pending release would have under other settings. */

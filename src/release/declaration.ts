@@ -55,7 +55,11 @@ export function isPromotion(text: PullRequestText): boolean {
 }
 
 const MERGED_BRANCH =
-  /^Merge (?:pull request #\d+ from [^/\s]+\/(\S+)|branch '([^']+)'|remote-tracking branch '[^/']+\/([^']+)')/;
+  /^Merge (?:pull request #\d+ from [^/\s]+\/(\S+)|branch '([^']+)'|remote-tracking branch '[^/']+\/([^']+)')|^Merged in (\S+) \(pull request/;
+/** The subjects that GitHub, GitLab and Bitbucket Cloud write, with the title on the next line. */
+const TITLE_IN_BODY = /^Merge (?:pull request|branch|remote-tracking) |^Merged in \S+ \(pull request #\d+\)$/;
+/** What Azure Repos and Bitbucket Server put before the title, and GitHub after it. */
+const NUMBER_BESIDE_TITLE = /^Merged PR (\d+): ?|^Pull request #(\d+): ?| ?\(#(\d+)\)$/;
 
 /** What a commit message keeps of its pull request: in a merge's subject and body, or in a squash's subject. */
 export function pullRequestInMessage(message: string): PullRequestText & { readonly title: string } {
@@ -63,10 +67,9 @@ export function pullRequestInMessage(message: string): PullRequestText & { reado
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
-  const number = /^Merge pull request #(\d+)|\(#(\d+)\)$/.exec(subject)?.slice(1).find(Boolean);
-  const title = /^Merge (?:pull request|branch|remote-tracking) /.test(subject)
-    ? (body ?? subject)
-    : subject.replace(/ ?\(#\d+\)$/, '');
+  const numbered = /^Merge(?:d in \S+)? \(?pull request #(\d+)/.exec(subject) ?? NUMBER_BESIDE_TITLE.exec(subject);
+  const number = numbered?.slice(1).find(Boolean);
+  const title = TITLE_IN_BODY.test(subject) ? (body ?? subject) : subject.replace(NUMBER_BESIDE_TITLE, '');
   const headBranch = MERGED_BRANCH.exec(subject)?.slice(1).find(Boolean);
   return { title, number: number ? Number(number) : undefined, headBranch };
 }

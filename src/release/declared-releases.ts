@@ -1,3 +1,4 @@
+import { unique } from '../base/collections.js';
 import type { PackageConfig } from '../config/config.js';
 import { commitsTouching } from '../git/walks.js';
 import type { Workspace } from '../snapshot/workspace.js';
@@ -57,6 +58,16 @@ export async function wasEverChanged(workspace: Workspace, search: Omit<Declared
   return false;
 }
 
+/** The last commit before the declared version got its present value. */
+export async function commitBeforeValue(
+  workspace: Workspace,
+  search: Omit<DeclaredSearch, 'tags'>,
+): Promise<string | undefined> {
+  for await (const { commit } of valuesOf(workspace, search))
+    return (await workspace.repository.commit(commit)).parents[0];
+  return undefined;
+}
+
 /** Each value that the declared version has had, newest first, with the first-parent commit that set it. */
 async function* valuesOf(
   workspace: Workspace,
@@ -65,7 +76,9 @@ async function* valuesOf(
   let state: { readonly declaredVersion: DeclaredVersion; readonly tip: string } | undefined = { declaredVersion, tip };
   while (state) {
     const current: DeclaredVersion = state.declaredVersion;
-    const commits = commitsTouching(workspace.repository.git, state.tip, current.sources);
+    const from: string = state.tip;
+    const targets = await Promise.all(current.sources.map((path) => workspace.repository.targetAt(from, path)));
+    const commits = commitsTouching(workspace.repository.git, from, unique([...current.sources, ...targets]));
     state = undefined;
     for await (const commit of commits) {
       const [parent] = (await workspace.repository.commit(commit)).parents;

@@ -30,6 +30,26 @@ export function dependsOnBuild(declaredVersion: DeclaredVersion): boolean {
   return declaredVersion.text.includes('$(');
 }
 
+/** How many numbers the file holds. Nerdbank.GitVersioning adds the git height to two or three, and none to four. */
+export function numbersKeptIn({ path, text }: Pick<DeclaredVersion, 'path' | 'text'>): number {
+  const written = /^v?\d+(?:\.\d+)+/i.exec(text)?.[0].split('.').length ?? 4;
+  return fileNameOf(path) === 'version.json' ? Math.min(written, 4) : 4;
+}
+
+/** Whether it declares that version, given the numbers that its file leaves to the build. */
+export function declares(
+  declaredVersion: Pick<DeclaredVersion, 'path' | 'text' | 'number'>,
+  version: Version,
+): boolean {
+  const { number } = declaredVersion;
+  return number?.slice(0, numbersKeptIn(declaredVersion)).every((part, index) => part === version[index]) ?? false;
+}
+
+/** The version of each of the package's projects that has one. Projects that inherit it have the same `path`. */
+export function projectVersions(snapshot: Snapshot, pkg: PackageConfig): DeclaredVersion[] {
+  return projectsOf(snapshot, pkg).flatMap(({ evaluation }) => inEvaluation(evaluation) ?? []);
+}
+
 /** Equal for declarations of the same value, such as `1.3` and `1.3.0.0`. */
 export function declaredValue(declaredVersion: DeclaredVersion): string {
   return declaredVersion.version ? versionNumber(declaredVersion.version) : declaredVersion.text;
@@ -48,7 +68,7 @@ export async function findDeclaredVersions(snapshot: Snapshot, pkg: PackageConfi
     );
     return found ? [found] : [];
   };
-  const inProjects = projectsOf(snapshot, pkg).flatMap(({ evaluation }) => inEvaluation(evaluation) ?? []);
+  const inProjects = projectVersions(snapshot, pkg);
   if (pkg.versionFile) {
     const alone = await readFile(pkg.versionFile);
     return alone.length > 0 ? alone : distinct(inProjects.filter(({ path }) => path === pkg.versionFile));
@@ -133,7 +153,8 @@ function hiddenVersions(snapshot: Snapshot, pkg: PackageConfig): VersionProblem[
   return path ? [...inProjects, { path, line: 1, reason: 'It has no `version` that can be read.' }] : inProjects;
 }
 
-function projectsOf({ solution, files, config }: Snapshot, pkg: PackageConfig): Project[] {
+/** The shipped projects whose versions are the package's. */
+export function projectsOf({ solution, files, config }: Snapshot, pkg: PackageConfig): Project[] {
   // Those that the package only references have versions of their own.
   const deeper = config.packages.filter(({ path }) => path.length > pkg.path.length);
   const listed = solution.shipped.filter(

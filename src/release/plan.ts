@@ -9,6 +9,7 @@ import type { DeclaredVersion } from './declared-version.js';
 import { nextVersion } from './next.js';
 import { commitRangeOf, type CommitRange } from './pending.js';
 import { baseWithReleasedCode } from './released-code.js';
+import { sharedVersions, type SharedVersion } from './shared-version.js';
 import type { VersionTag } from './tags.js';
 import { countForCorrection, releaseBeforeRetry, releaseBeforeWithdrawn } from './untagged.js';
 
@@ -36,8 +37,12 @@ export interface ReleaseFacts {
   /** The product's version at the head, and what the change does to it. */
   readonly declaredVersion?: DeclaredVersion;
   readonly declaredVersionEdit: Claim['edit'];
+  /** The other files that declare it. */
+  readonly sharedVersions: readonly SharedVersion[];
   /** It is the required version, or another one that is allowed. */
   readonly declaredVersionAccepted: boolean;
+  /** `version-file` says that only one file's version counts. */
+  readonly isOnlyVersionFile: boolean;
   readonly isReleasePullRequest: boolean;
   /** A release pull request, or a run that tags: rules about the whole pending release apply. */
   readonly releasing: boolean;
@@ -98,6 +103,9 @@ async function factsOf(
   const isReleasePullRequest =
     (editsVersion(claim) && !declaredVersion?.preRelease) ||
     (claim.isTitledRelease && !(await isAboutLastRelease(claim, last, own)));
+  // Any number may be the first, but one that is left from setting the project up has not been chosen for it.
+  const isJudged =
+    declaredVersion !== undefined && (last.source !== 'none' || isReleasePullRequest || claim.edit !== undefined);
   return {
     exists: last.source !== 'none',
     current: last.version,
@@ -114,7 +122,9 @@ async function factsOf(
     labelledKind: change.declaration.atLeast,
     declaredVersion,
     declaredVersionEdit: claim.edit,
-    declaredVersionAccepted: declaredVersion !== undefined && (await allows(change, baseline, count, declaredVersion)),
+    sharedVersions: declaredVersion ? sharedVersions(own.before, count.pending, baseline, declaredVersion) : [],
+    declaredVersionAccepted: isJudged && (await allows(change, baseline, count, declaredVersion)),
+    isOnlyVersionFile: pkg.versionFile !== undefined,
     isReleasePullRequest,
     releasing: isReleasePullRequest || change.isTagging(pkg.name),
   };

@@ -1,6 +1,8 @@
+import { groupBy, unique } from '../base/collections.js';
 import { UserError } from '../base/errors.js';
+import { fileNameOf, folderOf } from '../base/paths.js';
 import { code, listOf } from '../base/wording.js';
-import type { PackageConfig } from '../config/config.js';
+import { CONFIG_PATH, type PackageConfig } from '../config/config.js';
 import type { Workspace } from '../snapshot/workspace.js';
 import { sameVersion } from '../version/version.js';
 import { wasEverChanged } from './declared-releases.js';
@@ -10,11 +12,28 @@ import type { Release } from './tags.js';
 /** The configuration does not say enough to find the last release; a change that corrects it may use its own. */
 export class UnclearVersion extends UserError {}
 
-export function severalDeclaredVersions(declaredVersions: readonly DeclaredVersion[]): UnclearVersion {
+/** Takes the version of each project. */
+export function severalDeclaredVersions(versions: readonly DeclaredVersion[]): UnclearVersion {
+  const files = [...groupBy(versions, ({ path }) => path).values()].map(([first]) => first);
+  const folders = unique(files.map(({ path }) => folderOf(path)));
+  const entries = folders.map((folder) => {
+    const name = folders.some((other) => other !== folder && fileNameOf(other) === fileNameOf(folder))
+      ? folder
+      : fileNameOf(folder);
+    return `{ name: ${yamlText(name.toLowerCase().replace(/[^\w.-]+/g, '-') || 'repository')}, path: ${yamlText(folder || '.')} }`;
+  });
+  const setting = `packages: [${entries.join(', ')}]`;
+  // A long setting would be cut short in a message.
+  const canBeShown = folders.length === files.length && code(setting).includes(setting);
+  const apart = canBeShown ? `add ${code(setting)}` : 'list them under `packages`, as `standard-versioning init` does,';
   return new UnclearVersion(
-    `Several projects declare a version: ${listOf(declaredVersions.map(({ path, text }) => `${code(path)} (${code(text)})`))}.`,
-    'Name the one that counts with `version-file` in `.github/standard-versioning.yml`, or list them under `packages`.',
+    `Several projects declare a version: ${listOf(files.map(({ path, text }) => `${code(path)} (${code(text)})`))}.`,
+    `If they are released apart, ${apart} in \`${CONFIG_PATH}\`. If only one counts, name it there with \`version-file\`.`,
   );
+}
+
+function yamlText(text: string): string {
+  return /^(?!(?:true|false|null)$)[a-z][\w./-]*$/i.test(text) ? text : JSON.stringify(text);
 }
 
 /**

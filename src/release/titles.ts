@@ -1,6 +1,6 @@
 /** Brackets, ticket numbers, emoji and words such as `Backport:` that teams and bots put before a title. */
 const PREFIX =
-  /^(?:\[[^[\]]*\]|\([^()]*\)|(?:[a-z][a-z\d]*-|[a-z]*#)\d+\b|:\w+:|[^\p{L}\p{N}"[(#:]|(?:wip|draft|(?:backport|cherry[ -]?pick)\b[^:]*):) ?[:|–-]? ?/u;
+  /^(?:\[[^[\]]*\]|\([^()]*\)|(?:[a-z][a-z\d]*-|[a-z]*#)\d+\b|:\w+:|[^\p{L}\p{N}"[(#:]|(?:wip|draft|merged pr \d+|pull request #\d+|(?:backport|cherry[ -]?pick)\b[^:]*):) ?[:|–-]? ?/u;
 const REVERT = /^(?:(?:revert|reapply) "|revert ?: ?"?)/;
 
 const FIX = String.raw`(?:(?:minor|medium|major)[ _-]?)?(?:(?:(?:bug|hot)[ _-]?)?fix(?:es|s)?|code[ _-]?rubs?|configs?)|refactors?`;

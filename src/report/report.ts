@@ -34,6 +34,10 @@ export interface ReleaseReport {
   readonly forcedBy?: MergedChangeSummary;
   /** The commit of the last release. */
   readonly commit?: string;
+  /** The last release is a declared version that a change set, and that has no tag. */
+  readonly untagged?: true;
+  /** `next` differs from the declared version only in numbers that its `version.json` leaves out. */
+  readonly leftToGitHeight?: true;
   /** The name of the tag for `next`, with the package's prefix. */
   readonly tag: string;
   /** The version in the project file at the head, when the package declares one. `changed`: this change sets or releases it. */
@@ -49,6 +53,11 @@ export interface ReleaseNotes {
   readonly apiChanges: readonly ApiChange[];
 }
 
+/** All that one file needs to declare `version`. */
+export interface VersionEdit extends Suggestion {
+  readonly version: string;
+}
+
 export interface PackageReport {
   readonly name: string;
   readonly change: Kind;
@@ -59,8 +68,8 @@ export interface PackageReport {
   readonly apiChanges: readonly ApiChange[];
   /** The whole pending release; present when the request says `tagging`. */
   readonly releaseNotes?: ReleaseNotes;
-  /** When the request says `tagging`: the line edits that make the project files declare `next`. */
-  readonly versionEdits?: readonly Suggestion[];
+  /** When the request says `tagging`, or the declared version is wrong: the edits that declare the right one. */
+  readonly versionEdits?: readonly VersionEdit[];
 }
 
 export interface Report {

@@ -11,10 +11,22 @@ export function parseVersion(text: string): Version | undefined {
   return match ? [Number(match[1]), Number(match[2]), Number(match[3] ?? 0), Number(match[4] ?? 0)] : undefined;
 }
 
-/** The version that a tag names. The prefix is matched whole; a final `v` in it is optional. */
+/** The version that a tag names. The prefix is matched whole; a final `v` in it is optional, and so is `+metadata`. */
 export function parseTag(name: string, prefix: string): Version | undefined {
   const stem = prefix.replace(/(?<![a-z])v$/i, '');
-  return name.startsWith(stem) ? parseVersion(name.slice(stem.length)) : undefined;
+  return name.startsWith(stem) ? parseVersion(withoutMetadata(name.slice(stem.length))) : undefined;
+}
+
+/** `1.4.0` for `1.4.0+3f2a9c1`, which is the same version. */
+export function withoutMetadata(text: string): string {
+  return text.replace(/\+.*/, '');
+}
+
+/** The parts of a tag that holds a version, whatever its prefix: `sdk-`, `4.1.0` and `-rc.1`. */
+export function splitTag(name: string): { prefix: string; number: string; suffix: string } | undefined {
+  const [, prefix, number, suffix = ''] =
+    /^(.*?)(?<![\d.])(\d+(?:\.\d+){1,3})(-[\w.-]+)?$/.exec(withoutMetadata(name)) ?? [];
+  return prefix === undefined || number === undefined ? undefined : { prefix, number, suffix };
 }
 
 /** Whether the numbers read as a date: `2024.05.01`, `2024.5` or `20240501.1`. */

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -8,6 +8,7 @@ import { CONFIG, EMAIL, ID, model, SCHOOL, STUDENT } from '../support/csharp.js'
 import { Repo, temporaryFolder } from '../support/repo.js';
 
 const WINDOWS = process.platform === 'win32';
+const INSTALL_OPTIONS = /^npm install --global (.*) github:/m.exec(readFileSync('README.md', 'utf8'))![1].split(' ');
 
 function npm(cwd: string, ...args: string[]) {
   return execFileSync('npm', [...args, '--offline', '--no-audit', '--cache', temporaryFolder()], {
@@ -21,7 +22,7 @@ function npm(cwd: string, ...args: string[]) {
 function install(specifier: string) {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'package.json'), '{}');
-  npm(folder, 'install', specifier);
+  npm(folder, 'install', ...INSTALL_OPTIONS, specifier);
   // On Windows npm writes shell scripts, not a link that Node can start.
   const bin = WINDOWS ? 'standard-versioning-action/dist/cli/index.js' : '.bin/standard-versioning';
   return { cwd: folder, bin: join(folder, 'node_modules', bin) };
@@ -49,7 +50,8 @@ test('demo goes from red to green', () => {
 test('check runs from a subfolder, with a configuration, and sets the exit code', () => {
   const repo = Repo.released({ ...SCHOOL, [CONFIG]: 'ignore: ["docs/**"]' }).write(model(STUDENT, [ID, EMAIL]));
   const { status, stdout, stderr } = bundledCli(['check'], { cwd: join(repo.folder, 'School/Services') });
-  expect([status, stderr]).toEqual([1, '']);
+  // A slow machine shows its progress there, each line of which ends with an ellipsis.
+  expect([status, stderr.replace(/.*…\n/g, '')]).toEqual([1, '']);
   expect(stdout).toContain('v1.2.3.4 → v2.0.0.0');
 });
 

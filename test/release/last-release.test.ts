@@ -144,10 +144,24 @@ describe('the declared version', () => {
 describe('projects that declare different versions', () => {
   const several = { ...SCHOOL, [PROJECT]: withVersion('2.0.0'), 'Web/Web.csproj': withVersion('3.0.0') };
 
-  test('leave nothing to go by without a tag', async () => {
-    await expect(check(new Repo().commit(several))).rejects.toThrow(
-      /Several projects.*School\.csproj.*Web\.csproj.*version-file/,
-    );
+  test('get a verdict without a tag, and `packages` that give each its own release', async () => {
+    const repo = new Repo().commit(several);
+    const { conclusion, warnings } = await check(repo);
+    expect([conclusion, warnings]).toEqual(['success', [expect.stringContaining('no code is protected')]]);
+
+    const setting = /`(packages: .*?)`/.exec(warnings[0])![1];
+    const configured = await check(repo.commit({ [CONFIG]: setting }));
+    expect(configured.warnings).toEqual([]);
+    expect(configured.packages.map(({ name, release }) => `${name} ${release.current}`)).toEqual([
+      'school v2.0.0.0',
+      'web v3.0.0.0',
+    ]);
+  });
+
+  test('do not let a change that leaves it open be reviewed by its own configuration', async () => {
+    const report = await check(new Repo().commit(several).write({ [CONFIG]: 'preset: aspnet' }));
+    expect(report.warnings).toEqual([expect.stringContaining('The last release is unknown')]);
+    expect(report.notes.join()).not.toContain('The preset `aspnet`');
   });
 
   test('are resolved by the change that adds `version-file`', async () => {

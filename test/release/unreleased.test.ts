@@ -93,10 +93,12 @@ describe('of several declared versions', () => {
     expect(await git.next('main')).toBe('v1.1.0.0 v1.1.0.1');
   });
 
-  test('of projects that were released together, it is the main one', async () => {
+  test('of projects that were released together, it is the main one, and the others must keep up', async () => {
     const WEB = 'School.Web/School.Web.csproj';
     const git = released().commit('main', { ...CARDS, ...declares('1.0.0.0', WEB) });
-    expect(await propose(git, { ...declares('1.1.0.0'), ...declares('1.1.1.0', WEB) })).toBe('v1.0.0.0 v1.1.0.0');
+    expect(await propose(git, { ...declares('1.1.0.0'), ...declares('1.1.1.0', WEB) })).toBe(
+      'v1.0.0.0 v1.1.0.0 version-mismatch',
+    );
   });
 
   test('without tags, it is the only one that was ever changed', async () => {

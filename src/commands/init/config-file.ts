@@ -11,6 +11,8 @@ export interface Survey {
   readonly tools: Tools;
   /** A package's version is 0.x, or there is none yet. */
   readonly beforeV1: boolean;
+  /** The team's own workflows that make release tags. */
+  readonly taggingWorkflows: readonly string[];
 }
 
 const SCHEMA_URL = `https://raw.githubusercontent.com/${ACTION_REFERENCE.replace('@', '/')}/schema/standard-versioning.schema.json`;
@@ -78,7 +80,14 @@ function presetSection({ preset }: Strictness, comparison: Comparison | undefine
   ];
 }
 
-function versionSections({ declared, otherDeclared, declaredIsStale, highestTag, tagPrefix }: Numbering): string[][] {
+function versionSections({
+  declared,
+  otherDeclared,
+  sharing,
+  declaredIsStale,
+  highestTag,
+  tagPrefix,
+}: Numbering): string[][] {
   const prefix =
     tagPrefix === 'v'
       ? []
@@ -104,6 +113,16 @@ function versionSections({ declared, otherDeclared, declaredIsStale, highestTag,
         comment('If you deploy every merge, treat all merged code as released instead:'),
         setting('protect', 'base', false),
       ],
+    ];
+  }
+  if (sharing.length > 1 && otherDeclared === 0) {
+    return [
+      [
+        comment(`${listOf(sharing)} share a version (now ${declared.text}), so a release must raise it in each.`),
+        comment('To check only one of them:'),
+        setting('version-file', declared.entry, false),
+      ],
+      prefix,
     ];
   }
   const source = highestTag

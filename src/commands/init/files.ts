@@ -2,10 +2,9 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from '
 import { dirname, join } from 'node:path';
 import { decode } from '../../base/encoding.js';
 import { messageOf, UserError } from '../../base/errors.js';
-import { fileNameOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { CONFIG_PATH } from '../../config/config.js';
-import { PROJECT_URL } from '../../report/links.js';
+import { isWorkflowFile, runsThisAction } from '../workflows.js';
 import { WORKFLOW } from './workflow.js';
 
 export interface PlannedFile {
@@ -26,12 +25,11 @@ export function planFiles(root: string | undefined, config: string): PlannedFile
     root && entry(WORKFLOWS)?.isDirectory()
       ? readdirSync(join(root, WORKFLOWS)).map((name) => `${WORKFLOWS}/${name}`)
       : [];
-  const usesAction = new RegExp(`^[^#\\n]*uses:.*/${fileNameOf(PROJECT_URL)}@`, 'm');
   const running = workflows.find(
     (path) =>
-      /\.ya?ml$/.test(path) &&
+      isWorkflowFile(path) &&
       entry(path)?.isFile() &&
-      usesAction.test(decode(attempt(path, () => readFileSync(join(root ?? '', path))))),
+      runsThisAction(decode(attempt(path, () => readFileSync(join(root ?? '', path))))),
   );
   let free = `${WORKFLOWS}/versioning.yml`;
   for (let count = 2; entry(free); count++) free = `${WORKFLOWS}/versioning-${count}.yml`;

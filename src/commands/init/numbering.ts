@@ -1,12 +1,25 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../../base/paths.js';
-import type { PackageConfig } from '../../config/config.js';
+import { TAG_PREFIX, type PackageConfig } from '../../config/config.js';
 import type { Tag } from '../../git/repository.js';
-import { declaredVersionAt, findDeclaredVersions, type DeclaredVersion } from '../../release/declared-version.js';
+import {
+  declaredValue,
+  declaredVersionAt,
+  findDeclaredVersions,
+  projectVersions,
+  type DeclaredVersion,
+} from '../../release/declared-version.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Workspace } from '../../snapshot/workspace.js';
-import { compareVersions, NO_VERSION, parseVersion, sameVersion, type Version } from '../../version/version.js';
+import {
+  compareVersions,
+  NO_VERSION,
+  parseVersion,
+  sameVersion,
+  splitTag,
+  type Version,
+} from '../../version/version.js';
 
 /** How a repository numbers its releases. */
 export interface Numbering {
@@ -17,6 +30,8 @@ export interface Numbering {
   /** The declared version that is the product's, and how many others there are. */
   readonly declared?: DeclaredVersion;
   readonly otherDeclared: number;
+  /** The files that each declare the product's version. */
+  readonly sharing: readonly string[];
   /** Tags have gone past the declared version, so nobody keeps it up. */
   readonly declaredIsStale: boolean;
 }
@@ -60,6 +75,7 @@ export async function findNumbering(workspace: Workspace, snapshot: Snapshot): P
       packages: withTheRest(packages, products, snapshot),
       tagPrefix: 'v',
       otherDeclared: 0,
+      sharing: [],
       declaredIsStale: false,
     };
   }
@@ -76,6 +92,11 @@ export async function findNumbering(workspace: Workspace, snapshot: Snapshot): P
     highestTag,
     declared,
     otherDeclared: others.length,
+    sharing: unique(
+      projectVersions(snapshot, WHOLE).flatMap((each) =>
+        declared && declaredValue(each) === declaredValue(declared) ? each.path : [],
+      ),
+    ),
     declaredIsStale,
   };
 }
@@ -83,9 +104,11 @@ export async function findNumbering(workspace: Workspace, snapshot: Snapshot): P
 /** By prefix, highest first. No prefix counts as `v`. Dates are left out. */
 function numberedTags(tags: readonly Tag[]): Map<string, NumberedTag[]> {
   const numbered = tags.flatMap((tag) => {
-    const [, prefix, number = ''] = /^((?:[\w@][\w@./-]*?)??)(?<![\d.])(\d+(?:\.\d+){1,3})$/.exec(tag.name) ?? [];
+    const { prefix = '', number = '', suffix } = splitTag(tag.name) ?? {};
     const version = parseVersion(number);
-    return version && prefix !== undefined ? [{ ...tag, prefix: /^v?$/i.test(prefix) ? 'v' : prefix, version }] : [];
+    return version && !suffix && TAG_PREFIX.test(prefix)
+      ? [{ ...tag, prefix: /^v?$/i.test(prefix) ? 'v' : prefix, version }]
+      : [];
   });
   const undated = numbered.filter(({ version: [year] }) => year < 1990);
   const kept = undated.length > numbered.length / 2 ? undated : numbered;

@@ -1,5 +1,6 @@
 import { decode } from '../../base/encoding.js';
 import { UserError } from '../../base/errors.js';
+import { fileNameOf } from '../../base/paths.js';
 import { code } from '../../base/wording.js';
 import { CONFIG_PATH, DEFAULT_CONFIG, type Config } from '../../config/config.js';
 import type { Repository } from '../../git/repository.js';
@@ -16,6 +17,10 @@ export interface ChosenConfig {
 export function configPaths(source: ConfigSource | undefined): string[] {
   const path = source?.path.replace(/^\.\//, '') ?? CONFIG_PATH;
   return path === CONFIG_PATH ? [path, path.replace(/yml$/, 'yaml')] : [path];
+}
+
+export function isNamedLikeConfig(path: string): boolean {
+  return /^\.?standard[-_.]?versioning\.(?:ya?ml|json)$/i.test(fileNameOf(path));
 }
 
 async function parse(text: string, path: string): Promise<Config> {

@@ -25,7 +25,8 @@ import type { ReviewRequest } from './request.js';
 export interface ReviewInputs extends ReviewedChange {
   readonly request: ReviewRequest;
   readonly baselines: readonly Baseline[];
-  readonly configChanges: boolean;
+  /** The configuration that applies once the change is merged, if that is another one. */
+  readonly proposedConfig: Config | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -57,14 +58,24 @@ export async function loadReviewInputs(
   const under = async ({ config, proposed, warnings }: ChosenConfig): Promise<ReviewInputs> => {
     if (currentVersion) requireOnePackage(config);
     requireConfiguredPaths(config.packages, [head.files, baseFiles]);
-    const options: BaselineOptions = { currentVersion, whenUnclear: exact ? 'stop' : 'stop-without-tag' };
+    const options: BaselineOptions = { currentVersion, whenUnclear: exact ? 'stop' : 'go-on' };
     const change = await loadChange(new Workspace(repository, config), request, commits, options);
-    return { ...change, request, configChanges: proposed !== undefined && request.mode === 'proposed', warnings };
+    return { ...change, request, proposedConfig: request.mode === 'proposed' ? proposed : undefined, warnings };
   };
-  return under(chosen).catch((error: unknown) => {
-    if (!chosen.proposed || !(error instanceof UnclearVersion)) throw error;
-    return under(fallBackTo(chosen.proposed, error));
+  const { proposed } = chosen;
+  const inputs = await under(chosen).catch((error: unknown) => {
+    if (!proposed || !(error instanceof UnclearVersion)) throw error;
+    return under(fallBackTo(proposed, error));
   });
+  // The change that says which version counts is reviewed by it, since nothing else would be protected.
+  const unclear = unknownRelease(inputs);
+  if (!unclear || !inputs.proposedConfig) return inputs;
+  const clarified = await under(fallBackTo(inputs.proposedConfig, unclear));
+  return unknownRelease(clarified) ? inputs : clarified;
+}
+
+function unknownRelease({ baselines }: ReviewInputs): UnclearVersion | undefined {
+  return baselines.find(({ last, unclear }) => unclear && last.source === 'none')?.unclear;
 }
 
 async function loadChange(

@@ -1,23 +1,25 @@
 import { code } from '../../base/wording.js';
 import type { Baseline } from '../../release/baseline.js';
-import { dependsOnBuild } from '../../release/declared-version.js';
+import { declares, dependsOnBuild } from '../../release/declared-version.js';
 import { mergedChangeBehind } from '../../release/pending.js';
 import type { Plan } from '../../release/plan.js';
+import { nearestUncounted } from '../../release/uncounted.js';
 import type { MergedChangeSummary, ReleaseReport } from '../../report/report.js';
 import { outranks, type Kind } from '../../version/kind.js';
-import { formatVersion, versionNumber } from '../../version/version.js';
+import { formatVersion, sameVersion, versionNumber } from '../../version/version.js';
 import type { ReviewInputs } from './inputs.js';
 import { summaryOf } from './merged-change.js';
 
 export async function releaseReport(
   inputs: ReviewInputs,
-  { pkg }: Baseline,
+  { tags }: Baseline,
   plan: Plan,
   changeKind: Kind,
 ): Promise<ReleaseReport> {
   const { facts, next, last } = plan;
   const { declaredVersion } = facts;
   const readable = declaredVersion && !dependsOnBuild(declaredVersion) ? declaredVersion : undefined;
+  const isTagged = tags.releases.some(({ version }) => sameVersion(version, last.version));
   return {
     kind: facts.kind,
     current: formatVersion(last.version),
@@ -26,7 +28,10 @@ export async function releaseReport(
     reason: facts.reason,
     forcedBy: await forcingChange(inputs, plan, changeKind),
     commit: last.commit,
-    tag: pkg.tagPrefix + versionNumber(next),
+    untagged: (last.source === 'project' && !last.mayBePlaceholder && !isTagged) || undefined,
+    leftToGitHeight:
+      (readable?.version && declares(readable, next) && !sameVersion(readable.version, next)) || undefined,
+    tag: tags.prefix + versionNumber(next),
     declared: readable && {
       version: readable.version ? formatVersion(readable.version) : readable.text,
       path: readable.path,
@@ -54,17 +59,22 @@ async function forcingChange(
   return change && summaryOf(change);
 }
 
-export function notesOnRelease(
-  { workspace, request }: ReviewInputs,
+export async function notesOnRelease(
+  inputs: ReviewInputs,
   baseline: Baseline,
   { verdict, last }: Plan,
-  { forcedBy }: ReleaseReport,
-): string[] {
+  { forcedBy, untagged, current }: ReleaseReport,
+): Promise<string[]> {
+  const { workspace, request } = inputs;
   const of = workspace.config.packages.length > 1 ? ` of ${code(baseline.pkg.name)}` : '';
   const mayHideFix =
     !request.lookUpPullRequests && forcedBy && verdict.kind === 'service' && verdict.edit?.category === 'behavior';
   return [
-    last.source === 'none' && whyNoRelease(baseline, of),
+    last.source === 'none' && !baseline.warning && whyNoRelease(baseline, of),
+    last.source === 'none' && (await nearestUncounted(inputs, baseline)),
+    untagged &&
+      baseline.tags.releases.length > 0 &&
+      `${current}${of} counts as released, but has no tag as earlier releases have. Its release may have failed.`,
     mayHideFix &&
       'Earlier pull requests were read from commit messages, without a token: a fix that was declared only by a label, or lost in a rebase, counts as undeclared.',
   ].filter((note) => typeof note === 'string');

@@ -1,7 +1,7 @@
 import { code } from '../../base/wording.js';
 import { classify, type ChangeSet } from '../../classify/classify.js';
 import type { Baseline } from '../../release/baseline.js';
-import { dependsOnBuild } from '../../release/declared-version.js';
+import { dependsOnBuild, projectVersions } from '../../release/declared-version.js';
 import { declaredFixes } from '../../release/merged-changes.js';
 import { behaviorEdits, rangeVerdict } from '../../release/pending.js';
 import { planRelease, type Plan } from '../../release/plan.js';
@@ -9,7 +9,7 @@ import { severalDeclaredVersions } from '../../release/product-version.js';
 import type { PackageReport, Report } from '../../report/report.js';
 import { runRules } from '../../rules/engine.js';
 import type { NotChecked } from '../../rules/finding.js';
-import { editsToDeclare } from '../../rules/release/declared-version-remedy.js';
+import { versionMismatch } from '../../rules/release/version-mismatch.js';
 import { selectRules } from '../../rules/select.js';
 import { ruleContext } from './context.js';
 import { fileReports } from './file-reports.js';
@@ -17,6 +17,7 @@ import type { ReviewInputs } from './inputs.js';
 import { notesOnRelease, releaseReport } from './package-release.js';
 import { questionsFor } from './questions.js';
 import { relocate } from './relocate.js';
+import { versionEdits } from './version-edits.js';
 
 export type PackageReview = Pick<Report, 'findings' | 'suppressed' | 'notChecked' | 'questions' | 'notes'> & {
   readonly report: PackageReport;
@@ -47,7 +48,12 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
     .join('\n');
   const { rules, apiChanges } = await selectRules(context);
   const { findings, suppressed } = await runRules(rules, context, { package: pkg.name, description });
-  const { declaredVersion } = plan.claim;
+  const releaseNotes =
+    request.tagging && plan.facts.releasing
+      ? await (await import('./release-notes.js')).releaseNotes(inputs, baseline, plan, context)
+      : undefined;
+  const isWrong = findings.some(({ rule }) => rule === versionMismatch.id) && !plan.facts.declaredVersionAccepted;
+  const version = request.tagging ? plan.next : isWrong && plan.required;
 
   return {
     report: {
@@ -57,20 +63,14 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
       release,
       files: fileReports(change, fixes),
       apiChanges,
-      releaseNotes:
-        request.tagging && plan.facts.releasing
-          ? await (await import('./release-notes.js')).releaseNotes(inputs, baseline, plan, context)
-          : undefined,
-      versionEdits:
-        request.tagging && declaredVersion
-          ? await editsToDeclare(plan.pending.after, declaredVersion, plan.next)
-          : undefined,
+      releaseNotes,
+      versionEdits: version ? await versionEdits(inputs, baseline, plan, { version, notes: releaseNotes }) : undefined,
     },
     findings: await Promise.all(findings.map((finding) => relocate(finding, inputs.merged, inputs.head))),
     suppressed: await Promise.all(suppressed.map((finding) => relocate(finding, inputs.merged, inputs.head))),
     notChecked: [...notChecked, ...unreadable(context.change, plan, baseline)],
     questions: await questionsFor(context, findings),
-    notes: notesOnRelease(inputs, baseline, plan, release),
+    notes: await notesOnRelease(inputs, baseline, plan, release),
   };
 }
 
@@ -98,7 +98,7 @@ function unreadable(change: ChangeSet, { claim, pending }: Plan, baseline: Basel
     entries.push({
       path: first.path,
       line: first.span.line,
-      reason: severalDeclaredVersions(declaredVersions).message,
+      reason: severalDeclaredVersions(projectVersions(pending.after, baseline.pkg)).message,
     });
   return entries;
 }

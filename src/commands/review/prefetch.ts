@@ -3,13 +3,18 @@ import { isComparable } from '../../classify/file-edits.js';
 import type { Repository } from '../../git/repository.js';
 import { blobHistory } from '../../git/walks.js';
 import { isMsBuildFile } from '../../msbuild/project.js';
+import { isProductDockerfile } from '../../snapshot/dockerfiles.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { isNamedLikeConfig } from './configuration.js';
 
 // The action's clone has no file contents, and every fetch is a network round trip. So a review fetches twice: the
 // project files, and then the shipped source. Anything else is fetched when it is read. A full clone skips all this.
 
 const VERSION_FILE = /(?:^|\/)version(?:\.(?:txt|json|xml))?$/i;
-const HISTORY_GLOBS = ['*proj', '*.props', '*.targets', '*version', '*version.txt', '*version.json', '*version.xml'];
+const HISTORY_GLOBS = [
+  ...['*proj', '*.props', '*.targets', '*Dockerfile*', '*Containerfile*'],
+  ...['*version', '*version.txt', '*version.json', '*version.xml'],
+];
 
 function idsOf(files: Iterable<readonly [string, string]>, keep: (path: string) => boolean): string[] {
   return [...files].flatMap(([path, id]) => (keep(path) ? [id] : []));
@@ -25,7 +30,12 @@ export function prefetchProjects(
   },
 ): Promise<void> {
   const { states, tips, configPaths } = wanted;
-  const keep = (path: string): boolean => isMsBuildFile(path) || VERSION_FILE.test(path) || configPaths.includes(path);
+  const keep = (path: string): boolean =>
+    isMsBuildFile(path) ||
+    VERSION_FILE.test(path) ||
+    isProductDockerfile(path) ||
+    isNamedLikeConfig(path) ||
+    configPaths.includes(path);
   return repository.blobs.prefetch(async () => {
     const earlier = await Promise.all(
       tips.map((tip, index) => blobHistory(repository.git, tips[index - 1], tip, HISTORY_GLOBS)),

@@ -1,8 +1,8 @@
-import { groupBy } from '../../base/collections.js';
-import { versionOf, type EvaluatedVersion } from '../../msbuild/version.js';
-import type { DeclaredVersion } from '../../release/declared-version.js';
+import type { Span } from '../../base/span.js';
+import type { EvaluatedVersion } from '../../msbuild/version.js';
+import { numbersKeptIn, type DeclaredVersion } from '../../release/declared-version.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { parseVersion, sameVersion, versionNumber, type Version } from '../../version/version.js';
+import type { Version } from '../../version/version.js';
 import type { Suggestion, Violation } from '../finding.js';
 import { FIX_COMMAND, suggestReplacing } from '../suggest.js';
 
@@ -17,38 +17,26 @@ export async function declaredVersionRemedy(
   return suggestion ? { path, line: suggestion.line, suggestion, command: FIX_COMMAND } : { path, line: span.line };
 }
 
-/** The edits that declare another version, in every project file of the package that has this one. */
-export async function editsToDeclare(
-  head: Snapshot,
-  declaredVersion: DeclaredVersion,
-  version: Version,
-): Promise<Suggestion[]> {
-  if (sameVersion(declaredVersion.version, version)) return [];
-  const alike = head.solution.shipped
-    .flatMap(({ path, evaluation }) =>
-      head.files.has(path) && head.role(path).name !== 'unshipped' ? (versionOf(evaluation) ?? []) : [],
-    )
-    .filter(
-      ({ text }) =>
-        text === declaredVersion.text ||
-        (declaredVersion.version && sameVersion(parseVersion(text), declaredVersion.version)),
-    );
-  const places = [...groupBy([declaredVersion, ...alike], ({ path }) => path).values()];
-  const edits = await Promise.all(places.map(([place]) => suggestVersion(head, place, versionNumber(version))));
-  return edits.filter((edit) => edit !== undefined);
-}
-
 async function suggestVersion(
   head: Snapshot,
-  { path, span, text, literal }: EvaluatedVersion,
+  declaredVersion: EvaluatedVersion,
   replacement: string,
 ): Promise<Suggestion | undefined> {
-  const offset = literal ? (await head.whole.text(path)).slice(span.start, span.end).lastIndexOf(text) : -1;
-  const start = span.start + offset;
-  return offset < 0 ? undefined : suggestReplacing(head, path, { start, end: start + text.length }, replacement);
+  const place = await placeOfNumber(head, declaredVersion);
+  return place && suggestReplacing(head, declaredVersion.path, place, replacement);
 }
 
-/** `2.0.0.0`, with the pre-release suffix that the declared version has. */
-export function withSuffixOf({ text, preRelease }: DeclaredVersion, version: Version): string {
-  return versionNumber(version) + (preRelease ? text.slice(text.indexOf('-')) : '');
+/** Where the version's text is in its file, if it is written out there. */
+export async function placeOfNumber(
+  head: Snapshot,
+  { path, span, text, literal }: EvaluatedVersion,
+): Promise<Pick<Span, 'start' | 'end'> | undefined> {
+  const offset = literal ? (await head.whole.text(path)).slice(span.start, span.end).lastIndexOf(text) : -1;
+  return offset < 0 ? undefined : { start: span.start + offset, end: span.start + offset + text.length };
+}
+
+/** `2.0.0.0` as the file that declares a version takes it: with its pre-release suffix, and its count of numbers. */
+export function writtenLike(declaredVersion: DeclaredVersion, version: Version): string {
+  const { text, preRelease } = declaredVersion;
+  return version.slice(0, numbersKeptIn(declaredVersion)).join('.') + (preRelease ? text.slice(text.indexOf('-')) : '');
 }

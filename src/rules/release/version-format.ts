@@ -2,7 +2,7 @@ import { code } from '../../base/wording.js';
 import { dependsOnBuild } from '../../release/declared-version.js';
 import { isOwnScheme } from '../../release/next.js';
 import type { Rule } from '../rule.js';
-import { declaredVersionRemedy, withSuffixOf } from './declared-version-remedy.js';
+import { declaredVersionRemedy, writtenLike } from './declared-version-remedy.js';
 import { isMismatch } from './version-mismatch.js';
 
 export const versionFormat: Rule = {
@@ -14,9 +14,9 @@ export const versionFormat: Rule = {
     if (!declaredVersion || !(declaredVersionEdit === 'changes' || context.audit)) return [];
     const { text, number } = declaredVersion;
     if (dependsOnBuild(declaredVersion) || isOwnScheme(context.config, text)) return [];
-    if (number && text === withSuffixOf(declaredVersion, number)) return [];
+    if (number && text === writtenLike(declaredVersion, number)) return [];
     const isWrong = isMismatch(context);
-    const right = withSuffixOf(declaredVersion, isWrong ? required : (number ?? required));
+    const right = writtenLike(declaredVersion, isWrong ? required : (number ?? required));
     const { suggestion, ...place } = await declaredVersionRemedy(context.head, declaredVersion, right);
     return [
       {

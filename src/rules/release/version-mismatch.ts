@@ -1,15 +1,16 @@
 import { code, listOf } from '../../base/wording.js';
 import { classify } from '../../classify/classify.js';
-import { dependsOnBuild, type DeclaredVersion } from '../../release/declared-version.js';
+import { declares, dependsOnBuild, type DeclaredVersion } from '../../release/declared-version.js';
 import { staysBeforeV1 } from '../../release/next.js';
 import type { ReleaseFacts } from '../../release/plan.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Type } from '../../symbols/types.js';
-import { compareVersions, formatVersion, sameVersion } from '../../version/version.js';
+import { bump, compareVersions, formatVersion, sameVersion } from '../../version/version.js';
 import { isPublicType } from '../immutability/visibility.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { mismatchChoices } from './choices.js';
-import { declaredVersionRemedy, editsToDeclare, withSuffixOf } from './declared-version-remedy.js';
+import { declaredVersionRemedy, writtenLike } from './declared-version-remedy.js';
+import { projectsOutOfStep } from './out-of-step.js';
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',
@@ -21,9 +22,11 @@ export const versionMismatch: Rule = {
     const { declaredVersion, required } = release;
     if (!declaredVersion && mustBump(context))
       context.notChecked({ path: '', reason: '`require-version-bump` is set, but no file declares a version.' });
-    if (!declaredVersion || !isMismatch(context)) return [];
-    const right = withSuffixOf(declaredVersion, required);
-    const files = (await editsToDeclare(context.head, declaredVersion, required)).map(({ path }) => code(path));
+    if (!declaredVersion) return [];
+    if (!isMismatch(context)) return projectsOutOfStep(context, declaredVersion);
+    const right = writtenLike(declaredVersion, required);
+    const others = release.sharedVersions.filter((each) => each.literal && !declares(each, required));
+    const files = [declaredVersion, ...others].map(({ path }) => code(path));
     return [
       {
         key: declaredVersion.path,
@@ -61,9 +64,10 @@ async function isHarmless(context: RuleContext, { number }: DeclaredVersion): Pr
   if (compareVersions(number, current) < 0)
     return release.source === 'tag' && !release.declaredVersionEdit && !mustBump(context);
   if (sameVersion(number, current)) return false;
-  // Which number the first release gets, and when to leave 0.x, are the team's to decide.
   if (!release.exists) return true;
-  if (staysBeforeV1(current, number)) return required[0] === 1 || compareVersions(number, required) > 0;
+  // When to leave 0.x is the team's to decide. Until then, the second number shows a model change.
+  if (staysBeforeV1(current, number))
+    return compareVersions(number, required) > 0 || compareVersions(number, bump(current, 'service')) >= 0;
   if (!sameVersion(number, await release.versionFor('service'))) return false;
   // No diff proves that an edit only fixes a bug, so a team may well release it as a service change.
   return release.restsOnDeclaredFix || (release.kind === 'model' && (await changesOnlyInternalModels(context)));
