@@ -32,6 +32,9 @@ inputs:
   release:
     description: Create the tag and the GitHub release when the run is on a release branch.
     default: 'false'
+  skip-build-releases:
+    description: Make no release when nothing that ships has changed since the last one.
+    default: 'false'
   release-draft:
     description: Create the GitHub release as a draft, so that files can be attached before it is published.
     default: 'false'
@@ -59,6 +62,8 @@ outputs:
     description: The next release, such as v2.0.0.0.
   next-version-number:
     description: The next release without its v, such as 2.0.0.0.
+  preview-version:
+    description: A pre-release of the next version for this pull request or commit, such as 2.0.0.0-pr.42.3.
   conclusion:
     description: One of success, failure and skipped.
   error-count:
@@ -74,9 +79,11 @@ outputs:
   patch-path:
     description: The file that holds the repairs of apply-fix as a patch. Empty unless they could not be committed.
   released:
-    description: Whether this commit got its tag and release, in this run or an earlier one. Either true or false.
+    description: Whether release-commit got its tag and release, in this run or an earlier one. Either true or false.
   release-id:
     description: The id of the GitHub release. Empty unless released is true.
+  release-commit:
+    description: The commit that the release is of. Empty unless released is true.
   release-pull-request:
     description: The number of the open release pull request. Empty when there is none, or the input of this name is false.
   packages:

@@ -20,6 +20,7 @@ const USED = new Set([
   'issues/add-labels',
   'issues/create-comment',
   'issues/delete-comment',
+  'issues/get-label',
   'issues/list-comments',
   'issues/remove-label',
   'issues/update-comment',
@@ -38,6 +39,7 @@ const USED = new Set([
   'repos/get-release-by-tag',
   'repos/list-pull-requests-associated-with-commit',
   'repos/list-releases',
+  'repos/update-release',
   'users/get-authenticated',
 ]);
 const PROSE = new Set(['description', 'example', 'examples', 'discriminator']);

@@ -1,6 +1,8 @@
 import { messageOf, UserError } from '../base/errors.js';
 import { listOf } from '../base/wording.js';
 import { failedAs, type GitHubError } from '../github/failure.js';
+import { isFromFork, type PullRequestData } from '../github/pull-request.js';
+import { pageUrl } from '../report/links.js';
 import type { Job } from './job.js';
 
 const PERMISSIONS = {
@@ -32,8 +34,13 @@ export class Channels {
     }
   }
 
-  permissionAdvice(): string | undefined {
+  permissionAdvice(pull: PullRequestData | undefined): string | undefined {
     if (this.denied.size === 0) return undefined;
+    const { api, event } = this.job;
+    if (event.name === 'pull_request' && pull?.head?.repo !== undefined && isFromFork(api, pull)) {
+      const recipe = `${pageUrl('workflows')}#forks`;
+      return `A fork's run may not write, whatever its permissions. A \`workflow_run\` workflow would add ${listOf([...this.denied])}: ${recipe}`;
+    }
     const permissions = new Set([...this.denied].map((channel) => `\`${PERMISSIONS[channel]}\``));
     return `A token with ${listOf([...permissions])} would add ${listOf([...this.denied])}.`;
   }

@@ -26,7 +26,7 @@ export async function deliver(job: Job, subject: Subject, report: Report, fix?: 
     job.inputs.checkRun &&
     (await channels.attempt('the check run', () => createCheckRun(job.api, head, report, style)));
 
-  const advice = channels.permissionAdvice();
+  const advice = channels.permissionAdvice(pull);
   if (fix) job.log.info(fix.commit ? `Committed the repair as ${fix.commit}.` : `Nothing was committed. ${fix.whyNot}`);
   logReport(job.log, report, { annotate: !checked });
   if (advice) job.log.info(advice);

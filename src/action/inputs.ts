@@ -14,6 +14,7 @@ export interface Inputs {
   readonly applyLabel: boolean;
   readonly applyFix: boolean;
   readonly release: boolean;
+  readonly skipBuildReleases: boolean;
   readonly releaseDraft: boolean;
   readonly releasePullRequest: boolean;
   readonly releaseBranches: readonly string[];
@@ -44,6 +45,7 @@ export function readInputs(runner: Pick<Runner, 'input' | 'env'>): Inputs {
     applyLabel: flag('apply-label', false),
     applyFix: flag('apply-fix', false),
     release: flag('release', false),
+    skipBuildReleases: flag('skip-build-releases', false),
     releaseDraft: flag('release-draft', false),
     releasePullRequest: flag('release-pull-request', false),
     releaseBranches: (runner.input('release-branches') || RELEASE_BRANCHES).split(/[\s,]+/).filter(Boolean),

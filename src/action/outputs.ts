@@ -9,6 +9,7 @@ export const NO_OUTPUTS = {
   'current-version': '',
   'next-version': '',
   'next-version-number': '',
+  'preview-version': '',
   conclusion: 'failure',
   'error-count': '0',
   'warning-count': '0',
@@ -18,6 +19,7 @@ export const NO_OUTPUTS = {
   'patch-path': '',
   released: 'false',
   'release-id': '',
+  'release-commit': '',
   'release-pull-request': '',
   packages: '[]',
 };
@@ -28,21 +30,30 @@ export interface Released {
   readonly tag: string;
   /** The id of the GitHub release. */
   readonly id: number;
+  readonly commit: string;
 }
 
 /** Filled in as the work is done, so that the outputs stay true when a later part of it fails. */
 export interface RunResult {
   report: Report;
-  /** The packages that have their release at the head. */
+  /** The packages that have their release from this run, or from an earlier attempt of it. */
   readonly released: Map<string, Released>;
   /** The number of each package's open release pull request. */
   readonly releasePulls: Map<string, number>;
+  /** Each package's preview number for the head. */
+  readonly previews: Map<string, string>;
 }
 
-export function outputsOf({ report, released, releasePulls }: RunResult): Partial<Outputs> {
+export function resultOf(report: Report): RunResult {
+  return { report, released: new Map(), releasePulls: new Map(), previews: new Map() };
+}
+
+export function outputsOf({ report, released, releasePulls, previews }: RunResult): Partial<Outputs> {
   const count = (severity: 'error' | 'warning'): string => String(countFindings(report, severity));
   const idsOf = ({ name }: PackageReport): Partial<Outputs> => ({
+    'preview-version': previews.get(name) ?? '',
     'release-id': String(released.get(name)?.id ?? ''),
+    'release-commit': released.get(name)?.commit ?? '',
     'release-pull-request': String(releasePulls.get(name) ?? ''),
   });
   const leading = leadingPackage(report, released);

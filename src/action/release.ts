@@ -14,7 +14,7 @@ import {
 import { pageUrl } from '../report/links.js';
 import { renderReleaseNotes } from '../report/release-notes.js';
 import type { PackageReport, Report } from '../report/report.js';
-import { parseVersion } from '../version/version.js';
+import { parseVersion, withoutMetadata } from '../version/version.js';
 import { reviewSubject } from './review.js';
 import type { Released, RunResult } from './outputs.js';
 import { branchIfKept, type Job, type Subject } from './job.js';
@@ -22,8 +22,11 @@ import { branchIfKept, type Job, type Subject } from './job.js';
 /** Each lost race means that another job has made a release, so a busy branch still ends. */
 const MAX_ROUNDS = 5;
 
-export async function release(job: Job, subject: Subject, result: RunResult): Promise<void> {
-  let due = result.report.packages.filter((pack) => isDue(job, result.report, pack));
+/** Releases the subject's head: for each package that is due, or `only` for one. */
+export async function release(job: Job, subject: Subject, result: RunResult, only?: string): Promise<void> {
+  let due = result.report.packages.filter(
+    (pack) => (only ?? pack.name) === pack.name && isDue(job, result.report, pack),
+  );
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const names = await withoutSuperseded(job, subject, due);
     if (names.length === 0) return;
@@ -31,7 +34,7 @@ export async function release(job: Job, subject: Subject, result: RunResult): Pr
     const refusal = refusalOf(result.report, names);
     if (refusal) return job.log.annotate('warning', `Nothing was released: ${refusal}.`);
 
-    due = result.report.packages.filter((pack) => names.includes(pack.name));
+    due = result.report.packages.filter((pack) => names.includes(pack.name) && !isUnwantedBuild(job, pack));
     for (const pack of due) {
       const obstacle = obstacleTo(pack.release, await readVersionTags(job.scratch, subject.head, pack.release));
       if (obstacle && obstacle.place !== 'newer') throw blockedRelease(pack.release, obstacle);
@@ -46,8 +49,13 @@ export async function release(job: Job, subject: Subject, result: RunResult): Pr
   throw new UserError(`Other jobs took the next version ${MAX_ROUNDS} times in a row.`, 'Run the job again.');
 }
 
-function isDue(job: Job, report: Report, { name, files, release: { declared } }: PackageReport): boolean {
-  if (!declared) return report.packages.length === 1 || job.event.name !== 'push' || files.length > 0;
+function isDue(job: Job, report: Report, pack: PackageReport): boolean {
+  const { name, files } = pack;
+  const { declared } = pack.release;
+  if (!declared)
+    return (
+      (report.packages.length === 1 || job.event.name !== 'push' || files.length > 0) && !isUnwantedBuild(job, pack)
+    );
   // `2.0.0-beta` passes the review as a pre-release of v2.0.0.0, and must not use up that tag.
   const isFinal = isFinalVersion(declared.version);
   if (isFinal && declared.changed) return true;
@@ -56,8 +64,15 @@ function isDue(job: Job, report: Report, { name, files, release: { declared } }:
   return false;
 }
 
+/** Someone who declares a build number has asked for that release. */
+function isUnwantedBuild({ inputs, log }: Job, { name, release }: PackageReport): boolean {
+  if (!inputs.skipBuildReleases || release.declared || release.kind !== 'build') return false;
+  log.info(`No release for ${code(name)}: nothing that ships has changed since ${release.current}.`);
+  return true;
+}
+
 export function isFinalVersion(text: string): boolean {
-  return parseVersion(text.replace(/\+.*/, '')) !== undefined;
+  return parseVersion(withoutMetadata(text)) !== undefined;
 }
 
 async function withoutSuperseded(job: Job, { head }: Subject, due: readonly PackageReport[]): Promise<string[]> {
@@ -72,7 +87,7 @@ async function withoutSuperseded(job: Job, { head }: Subject, due: readonly Pack
 }
 
 /** A later round sees this run's own tags, and must not report the version after them. */
-function keepReleased(report: Report, earlier: RunResult): Report {
+export function keepReleased(report: Report, earlier: RunResult): Report {
   const done = earlier.report.packages.filter((pack) => earlier.released.has(pack.name));
   return { ...report, packages: report.packages.map((pack) => done.find(({ name }) => name === pack.name) ?? pack) };
 }
@@ -111,7 +126,7 @@ async function publish(job: Job, { head, branch }: Subject, pack: PackageReport)
   const draft = job.inputs.releaseDraft;
   const id = await ensureRelease(api, { tag, notes: renderReleaseNotes(pack), latest, draft, runId: job.event.runId });
   job.log.info(`Released ${code(tag)} at ${head}${draft ? ', as a draft' : ''}.`);
-  return { tag, id };
+  return { tag, id, commit: head };
 }
 
 /** GitHub gives the same answer, 422, for a ruleset and for a name that an immutable release has had. */

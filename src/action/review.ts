@@ -1,6 +1,10 @@
+import { createHash } from 'node:crypto';
 import type { FixRequest } from '../fix/fix.js';
 import type { FixResult } from '../fix/result.js';
+import type { FileChange } from '../fix/tree/originals.js';
 import type { Commit, Repository } from '../git/repository.js';
+import type { ObjectFormat } from '../git/scratch.js';
+import { changedFiles } from '../git/walks.js';
 import { isChangeLabel } from '../github/label.js';
 import { textOf, type PullRequestData } from '../github/pull-request.js';
 import { jsonDocument } from '../report/json.js';
@@ -28,6 +32,22 @@ export async function planFixOf(job: Job, subject: Subject, options: Partial<Fix
 
 export function readCommit(job: Job, id: string): Promise<Commit> {
   return withRepository(job, (repository) => repository.commit(id));
+}
+
+/** Whether a commit makes these changes to its one parent, and no others. */
+export function makesExactly(job: Job, id: string, changes: readonly FileChange[]): Promise<boolean> {
+  return withRepository(job, async (repository) => {
+    const [parent, another] = (await repository.commit(id)).parents;
+    if (!parent || another) return false;
+    const made = (await changedFiles(repository.git, [[parent, id]])).get(id) ?? [];
+    const isMade = ({ path, after }: FileChange): boolean =>
+      made.some((each) => each.path === path && each.after === (after && blobId(after.bytes, job.event.objectFormat)));
+    return made.length === changes.length && changes.every(isMade);
+  });
+}
+
+function blobId(bytes: Buffer, format: ObjectFormat): string {
+  return createHash(format).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
 }
 
 export async function capabilitiesJson(job: Job, head: string): Promise<string> {

@@ -1,28 +1,31 @@
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf, UserError } from '../base/errors.js';
+import { explainError, messageOf, UserError } from '../base/errors.js';
 import { Scratch } from '../git/scratch.js';
 import { Api } from '../github/api.js';
-import { renderJson } from '../report/json.js';
+import { previewVersion } from '../release/preview.js';
 import { linkToCopy } from '../report/links.js';
 import { escapeMarkdown } from '../report/markdown-text.js';
-import { renderSarif } from '../report/sarif.js';
 import { applyFix } from './apply-fix/apply-fix.js';
 import { patchToApply } from './apply-fix/note.js';
+import { failsAsLabelled, repairedSubject } from './apply-fix/after-commit.js';
 import { deliver } from './deliver.js';
 import { capabilitiesJson } from './review.js';
 import { readEvent } from './event.js';
 import { readInputs } from './inputs.js';
 import { writeSummary } from './job-page.js';
-import type { Job } from './job.js';
+import type { Job, Subject } from './job.js';
 import { Log } from './log.js';
-import { NO_OUTPUTS, outputsOf, type Outputs, type RunResult } from './outputs.js';
+import { warnOfOtherTagJobs } from './other-tag-jobs.js';
+import { OutputFiles } from './output-files.js';
+import { NO_OUTPUTS, outputsOf, resultOf, type Outputs, type RunResult } from './outputs.js';
 import { release } from './release.js';
 import { keepReleasePullRequests } from './release-pull-request/release-pull-request.js';
+import { releaseUntagged } from './release-untagged.js';
 import type { Runner } from './runner.js';
-import { subjectOfPull } from './subjects/pull-request.js';
 import { subjectOf } from './subjects/subject.js';
+import { passIfOverridden, REPORT_IT } from './undecided.js';
 import { currentVerdict, releaseBranchOf } from './verdict.js';
 
 /** Gives the exit code: 0 passes, 1 has findings, 2 could not decide. Every output is set in each case. */
@@ -32,8 +35,7 @@ export async function runAction(runner: Runner): Promise<number> {
   const outputs = { ...NO_OUTPUTS };
   let exitCode: number;
   try {
-    await withJob(runner, log, (job, folder) => work(job, folder, outputs));
-    exitCode = outputs.conclusion === 'failure' ? 1 : 0;
+    exitCode = await withJob(runner, log, (job, folder) => work(job, new OutputFiles(folder, outputs), outputs));
   } catch (error) {
     outputs.conclusion = 'failure';
     exitCode = await giveUp(runner, log, error);
@@ -47,43 +49,66 @@ export async function runAction(runner: Runner): Promise<number> {
   }
 }
 
-async function work(job: Job, folder: string, outputs: Outputs): Promise<void> {
-  const asked = await subjectOf(job);
-  if ('skipped' in asked) {
-    job.log.info(`Nothing to review. ${asked.skipped}`);
-    outputs.conclusion = 'skipped';
-    return;
+/** Gives the exit code. */
+async function work(job: Job, files: OutputFiles, outputs: Outputs): Promise<number> {
+  let asked: Subject | undefined;
+  try {
+    const found = await subjectOf(job);
+    if ('skipped' in found) {
+      job.log.info(`Nothing to review. ${found.skipped}`);
+      outputs.conclusion = 'skipped';
+      return 0;
+    }
+    asked = found;
+    return await decide(job, asked, files, outputs);
+  } catch (error) {
+    const report = await passIfOverridden(job, error, asked);
+    if (!report) throw error;
+    Object.assign(outputs, outputsOf(resultOf(report)));
+    await files.saveReport(report);
+    return 0;
   }
-  const save = async (name: string, content: string | Buffer): Promise<string> => {
-    await writeFile(join(folder, name), content);
-    return join(folder, name);
-  };
+}
 
+async function decide(job: Job, asked: Subject, files: OutputFiles, outputs: Outputs): Promise<number> {
   const fix = await applyFix(job, asked);
   const patch = fix && patchToApply(fix);
-  if (patch) outputs['patch-path'] = await save('fix.patch', patch);
-  // The run that the new commit starts may wait for approval, so this one reviews it.
-  const repaired = fix?.commit && asked.pull ? await subjectOfPull(job, asked.pull, fix.commit) : undefined;
+  if (patch) await files.save('patch-path', 'fix.patch', patch);
+  const repaired = fix?.commit ? await repairedSubject(job, asked, fix.commit) : undefined;
 
   const { subject, report } = await currentVerdict(job, repaired ?? asked);
-  if (job.inputs.capabilities) {
-    outputs['capabilities-path'] = await save('capabilities.json', await capabilitiesJson(job, subject.head));
-  }
-  const result: RunResult = { report, released: new Map(), releasePulls: new Map() };
+  if (job.inputs.capabilities)
+    await files.save('capabilities-path', 'capabilities.json', await capabilitiesJson(job, subject.head));
+  const result = resultOf(report);
   try {
+    await addPreviews(job, subject, result);
     const branch = releaseBranchOf(job, subject);
-    if (branch && job.inputs.release) await release(job, subject, result);
+    if (branch && job.inputs.release) {
+      await warnOfOtherTagJobs(job, subject);
+      await release(job, subject, result);
+      await releaseUntagged(job, subject, result);
+    }
     if (branch && job.inputs.releasePullRequest) await keepReleasePullRequests(job, subject, branch, result);
   } finally {
     Object.assign(outputs, outputsOf(result));
-    outputs['report-path'] = await save('report.json', renderJson(result.report));
-    outputs['sarif-path'] = await save('report.sarif', renderSarif(result.report));
+    await files.saveReport(result.report);
   }
   await deliver(job, subject, result.report, fix);
+  const fails = result.report.conclusion === 'failure' || (repaired && (await failsAsLabelled(job, asked)));
+  return fails ? 1 : 0;
+}
+
+async function addPreviews({ scratch }: Job, { head, base, pull }: Subject, result: RunResult): Promise<void> {
+  const pullRequest = pull && base ? { number: pull.number, base } : undefined;
+  for (const { name, release } of result.report.packages)
+    result.previews.set(
+      name,
+      await previewVersion(scratch.git, release.next, { head, released: release.commit, pullRequest }),
+    );
 }
 
 /** `folder` outlives the step, for the reports; the scratch repository in it does not. */
-async function withJob(runner: Runner, log: Log, use: (job: Job, folder: string) => Promise<void>): Promise<void> {
+async function withJob(runner: Runner, log: Log, use: (job: Job, folder: string) => Promise<number>): Promise<number> {
   const { env, sleep } = runner;
   const inputs = readInputs(runner);
   const { token } = inputs;
@@ -104,7 +129,7 @@ async function withJob(runner: Runner, log: Log, use: (job: Job, folder: string)
       env,
       sleep,
     });
-    await use({ runner, log, inputs, event, api, scratch, notes: new Set() }, folder);
+    return await use({ runner, log, inputs, event, api, scratch, notes: new Set() }, folder);
   } finally {
     // The runner empties its temporary folder after the job, so a file that is still locked does no harm.
     await rm(gitFolder, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
@@ -120,10 +145,7 @@ async function makeFolder(parent: string): Promise<string> {
 }
 
 async function giveUp(runner: Runner, log: Log, error: unknown): Promise<number> {
-  const message =
-    error instanceof UserError
-      ? error.message
-      : `Unexpected failure: ${messageOf(error)}. Run the job again with debug logging, and report it with the log.`;
+  const { message } = explainError(error, REPORT_IT);
   log.annotate('error', message, { title: 'Standard versioning could not finish' });
   if (runner.env.RUNNER_DEBUG === '1' && error instanceof Error && !(error instanceof UserError)) {
     for (const line of error.stack?.split('\n') ?? []) log.info(line);

@@ -14,6 +14,11 @@ export function isLasting(stderr: string): boolean {
   return REFUSED.test(stderr) || ABSENT.test(stderr);
 }
 
+/** Just after a write, the server that answers a fetch may not have the new commit yet. */
+export function mayBeLagging(stderr: string): boolean {
+  return /not our ref/.test(stderr);
+}
+
 export function fetchFailure(url: string, stderr: string): FetchError {
   const lines = stderr.trim().split('\n');
   const cause = printable(lines.find((line) => /^(fatal|error):/.test(line)) ?? lines[0] ?? '') || 'it timed out';

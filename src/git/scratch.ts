@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.js';
 import { Git } from './process.js';
-import { AbsentRefError, fetchFailure, isLasting } from './scratch-errors.js';
+import { AbsentRefError, fetchFailure, isLasting, mayBeLagging } from './scratch-errors.js';
 
 export type ObjectFormat = 'sha1' | 'sha256';
 
@@ -70,19 +70,22 @@ export class Scratch {
     return scratch;
   }
 
-  /** Fetches the history of each source (a full ref name, a pattern of them, or a commit id) and every tag. */
-  async fetchHistory(sources: readonly string[]): Promise<void> {
+  /**
+   * Fetches the history of each source (a full ref name, a pattern of them, or a commit id) and every tag.
+   * `mayBeNew`: a commit that the server denies having is asked for again.
+   */
+  async fetchHistory(sources: readonly string[], { mayBeNew = true } = {}): Promise<void> {
     const refspecs = sources.map(
       (source) => `+${source}:${source.startsWith('refs/') ? source : `refs/kept/${source}`}`,
     );
-    await this.fetch([...new Set(refspecs), '+refs/tags/*:refs/tags/*'], [['fetch.prune', 'true']]);
+    await this.fetch([...new Set(refspecs), '+refs/tags/*:refs/tags/*'], [['fetch.prune', 'true']], mayBeNew);
   }
 
   /** Fetches a commit that no ref may lead to, and says whether it is there. The server may have dropped it. */
-  async fetchIfKept(id: string): Promise<boolean> {
+  async fetchIfKept(id: string, { mayBeNew = false } = {}): Promise<boolean> {
     if (!isObjectId(id)) return false;
     try {
-      if (!(await this.commitOf(id))) await this.fetchHistory([id]);
+      if (!(await this.commitOf(id))) await this.fetchHistory([id], { mayBeNew });
       return true;
     } catch (error) {
       if (error instanceof AbsentRefError) return false;
@@ -110,19 +113,19 @@ export class Scratch {
   async fetchBlobs(ids: readonly string[]): Promise<void> {
     const wanted = ids.filter((id) => !this.fetchedBlobs.has(id));
     // A server that is told which commits we have takes their blobs for granted, and sends nothing.
-    if (wanted.length > 0) await this.fetch(wanted, [['fetch.negotiationAlgorithm', 'noop']]);
+    if (wanted.length > 0) await this.fetch(wanted, [['fetch.negotiationAlgorithm', 'noop']], true);
     for (const id of wanted) this.fetchedBlobs.add(id);
   }
 
-  private async fetch(wanted: readonly string[], settings: readonly Setting[]): Promise<void> {
-    const stderr = await this.failureOfFetch(wanted, settings, ['--filter=blob:none']);
+  private async fetch(wanted: readonly string[], settings: readonly Setting[], mayBeNew: boolean): Promise<void> {
+    const stderr = await this.failureOfFetch(wanted, settings, ['--filter=blob:none'], mayBeNew);
     if (stderr === undefined) return;
     if (!TIPS_ONLY.test(stderr) || !(await this.fetchEverything(wanted))) throw fetchFailure(this.options.url, stderr);
   }
 
   /** Says whether the whole repository holds the objects that are wanted by id. */
   private async fetchEverything(wanted: readonly string[]): Promise<boolean> {
-    const stderr = await this.failureOfFetch(EVERY_REF, [], ['--no-filter', '--refetch']);
+    const stderr = await this.failureOfFetch(EVERY_REF, [], ['--no-filter', '--refetch'], false);
     if (stderr !== undefined) throw fetchFailure(this.options.url, stderr);
     const ids = wanted.map((refspec) => refspec.replace(/^\+|:.*/g, '')).filter(isObjectId);
     const found = await this.git.run(['cat-file', '--batch-check'], { input: ids.join('\n') });
@@ -134,6 +137,7 @@ export class Scratch {
     wanted: readonly string[],
     settings: readonly Setting[],
     extent: readonly string[],
+    mayBeNew: boolean,
   ): Promise<string | undefined> {
     const flags = ['--quiet', '--no-tags', '--no-write-fetch-head', '--no-auto-gc', '--recurse-submodules=no'];
     const options = {
@@ -145,7 +149,8 @@ export class Scratch {
       const result = await this.git.attempt(['fetch', ...flags, ...extent, '--stdin', 'origin'], options);
       if (result.status === 0) return undefined;
       const wait = RETRY_WAITS_MS[attempt];
-      if (wait === undefined || isLasting(result.stderr)) return result.stderr;
+      const mayPass = !isLasting(result.stderr) || (mayBeNew && mayBeLagging(result.stderr));
+      if (wait === undefined || !mayPass) return result.stderr;
       await this.options.sleep(wait);
     }
   }

@@ -85,13 +85,14 @@ export class Api {
   async list<Item>(
     task: string,
     request: (paging: { page: number; per_page: number }) => Promise<Page<Item>>,
+    most = Infinity,
   ): Promise<Item[]> {
     const items: Item[] = [];
     for (let page = 1; ; page++) {
       const { data, headers } = await this.retrying(task, () => request({ page, per_page: PAGE_SIZE }));
       if (!Array.isArray(data)) throw new GitHubError('rejected', task, 'the reply was not a list');
       items.push(...data);
-      if (data.length === 0 || !headers.link?.includes('rel="next"')) return items;
+      if (data.length === 0 || items.length >= most || !headers.link?.includes('rel="next"')) return items;
     }
   }
 

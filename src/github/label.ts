@@ -22,6 +22,15 @@ export async function putChangeLabel(api: Api, number: number, present: readonly
   }
 }
 
+/** Adds a label if the repository has it, in any letter case, and never creates one. */
+export async function addLabelIfDefined(api: Api, number: number, name: string): Promise<void> {
+  const label = await api.find(`read the label "${name}"`, () => api.rest.issues.getLabel({ ...api.repo, name }));
+  if (!label) return;
+  await api.send(`add the label "${name}"`, () =>
+    api.rest.issues.addLabels({ ...api.repo, issue_number: number, labels: [label.name] }),
+  );
+}
+
 export async function removeLabel(api: Api, number: number, name: string): Promise<void> {
   await api.find(`remove the label "${name}"`, () =>
     api.rest.issues.removeLabel({ ...api.repo, issue_number: number, name }),

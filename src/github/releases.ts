@@ -2,6 +2,8 @@ import type { Api } from './api.js';
 import { failedAs } from './failure.js';
 
 const RUN_MARKER = '<!-- standard-versioning:run ';
+/** GitHub answers 422 for a page beyond these. It lists the newest first. */
+const MOST_RELEASES_LISTED = 1_000;
 
 export interface NewRelease {
   readonly tag: string;
@@ -62,8 +64,10 @@ async function findRelease(api: Api, tag: string, drafts: boolean): Promise<Rele
 
 /** The drafts that this action made for the tag, oldest first. GitHub finds a draft by its tag only in the list. */
 async function listDrafts(api: Api, tag: string): Promise<Release[]> {
-  const releases = await api.list('read the releases', (paging) =>
-    api.rest.repos.listReleases({ ...api.repo, ...paging }),
+  const releases = await api.list(
+    'read the releases',
+    (paging) => api.rest.repos.listReleases({ ...api.repo, ...paging }),
+    MOST_RELEASES_LISTED,
   );
   return releases
     .filter(({ draft, tag_name, body }) => draft && tag_name === tag && body?.includes(RUN_MARKER))

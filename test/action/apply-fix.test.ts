@@ -46,7 +46,8 @@ describe('the label commits the repair', () => {
 
     const { exitCode, outputs, requests } = await label(sender);
 
-    expect([exitCode, outputs['patch-path'], pull.labels]).toEqual([0, '', []]);
+    expect([exitCode, outputs['patch-path'], pull.labels]).toEqual([1, '', []]);
+    expect(outputs.conclusion).toBe('success');
     expect(github.repo.lines(['log', '--format=%P', `${head}..${pull.head}`])).toEqual([head]);
     expect(github.repo.read(pull.head, SERVICE)).toBe(service('StudentService'));
     expect(github.repo.read(pull.head, NEW_SERVICE)).toBe(service('StudentServiceV1', 2));
@@ -87,10 +88,32 @@ describe('the label commits the repair', () => {
     const event = github.label(pull, FIX_LABEL);
     before(github, 'git/update-ref', () => run(github, event, ON));
 
-    expect((await run(github, event, ON)).exitCode).toBe(0);
+    expect((await run(github, event, ON)).outputs.conclusion).toBe('success');
 
     expect(github.repo.lines(['rev-list', `${head}..${pull.head}`])).toHaveLength(1);
     expect([github.comments.length, comment().includes(`committed as ${pull.head}`)]).toEqual([1, true]);
+  });
+
+  test('and the job fails, since it belongs to the commit before the repair', async () => {
+    const { head, label } = await failing();
+
+    expect((await label()).annotations).toEqual([
+      { severity: 'error', message: expect.stringContaining(`belongs to ${head.slice(0, 7)}, which still fails`) },
+    ]);
+  });
+
+  test.each([
+    [1, 'Versioning passes'],
+    [99, 'about the commit before the repair'],
+  ])('and comments although %i fetches do not find the commit', async (count, message) => {
+    const { github, pull, label, comment } = await failing();
+    github.server.laggingFetches = count;
+    github.moveHead = () => undefined;
+
+    const { exitCode, log } = await label();
+
+    expect([exitCode, log.includes('Push again'), pull.labels]).toEqual([1, false, []]);
+    expect(comment()).toMatch(new RegExp(`committed as ${github.repo.tip(pull.branch)}[^]*${message}`));
   });
 
   test('and comments although the pull request still names its old head', async () => {
@@ -118,6 +141,16 @@ describe('the label commits the repair', () => {
 });
 
 describe('nothing is written to the branch', () => {
+  test("and a person's commit with the action's trailer is not reported as the repair", async () => {
+    const { github, pull, head, comment } = await failing();
+    const event = github.label(pull, FIX_LABEL);
+    github.pushTo(pull, change.build(), `Apply standard-versioning fix\n\nStandard-Versioning-Fix: ${head}\n`);
+
+    expect(gitWrites(await run(github, event, ON))).toEqual([]);
+    expect(comment()).toContain('The branch changed after the label');
+    expect(comment()).not.toContain('StudentServiceV1');
+  });
+
   test.each(['reader', 'triager', 'stranger'])('for the label of a %s', async (sender) => {
     const { pull, head, label, comment } = await failing();
 

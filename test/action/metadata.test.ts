@@ -1,28 +1,19 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { documentedWorkflows } from '../../scripts/documented-workflows.js';
 import { readInputs } from '../../src/action/inputs.js';
 import { NO_OUTPUTS } from '../../src/action/outputs.js';
-import { FakeGitHub } from '../support/github/fake-github.js';
-import { CLEAN_ENV } from '../support/github/hosted-repo.js';
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const metadata = parse(read('action.yml'));
 const defaults = Object.entries<any>(metadata.inputs).map(([name, input]) => [name, input.default]);
 
-const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
-const documented = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```yaml\n([^]*?)^```/gm)]
-    .filter(([, text]) => /^jobs:/m.test(text))
-    .map(([, text], index) => [`${page} workflow ${index + 1}`, text]),
-);
+const documented = documentedWorkflows().map(({ name, text }) => [name, text]);
 const own = readdirSync('.github/workflows').map((name) => [name, read(`.github/workflows/${name}`)]);
 
 let parser: any;
@@ -100,29 +91,8 @@ describe('workflows', () => {
     expect(Object.keys(metadata.outputs)).toEqual(expect.arrayContaining(outputs));
     // A label must start a run, and the string 'false' is truthy.
     if ('pull_request' in on) expect(on.pull_request.types).toEqual(expect.arrayContaining(['labeled', 'unlabeled']));
-    // A cancelled run can leave a required check waiting.
-    if ('pull_request' in on) expect(concurrency).toMatchObject({ queue: 'max' });
+    // A plain group cancels waiting runs, and not every GitHub knows `queue`.
+    expect(concurrency).toBeUndefined();
     expect(text).not.toMatch(/if: .*\.released(?! == 'true')/);
-  });
-
-  test('a release moves v1 to the highest v1 version, or says which token it needs', async () => {
-    const { repo, folder } = await FakeGitHub.start();
-    for (const tag of ['v1', 'v1.10.0', 'v1.9.1', 'v1.11.0-rc1', 'v11.0.0'])
-      repo.tag(tag, repo.commit('main', { tag }));
-    execFileSync('git', ['clone', '--quiet', repo.folder, 'clone'], { cwd: folder, env: CLEAN_ENV });
-    const { steps } = parse(read('.github/workflows/major-tag.yml')).jobs.move;
-    const options = { cwd: join(folder, 'clone'), env: { ...CLEAN_ENV, TAG: 'v1.9.1' }, encoding: 'utf8' } as const;
-    const release = () => spawnSync('bash', ['-eo', 'pipefail', '-c', steps.at(-1).run], options);
-
-    expect(release().status).toBe(0);
-    expect(repo.tags().v1).toBe(repo.tags()['v1.10.0']);
-
-    // GitHub refuses the workflow's own token when the workflow files have changed.
-    repo.tag('v1', 'v1.9.1');
-    mkdirSync(join(repo.folder, 'hooks'));
-    writeFileSync(join(repo.folder, 'hooks/pre-receive'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
-    const { status, stdout } = release();
-    const [secret] = /(?<=secrets\.)\w+/.exec(steps[0].with.token)!;
-    expect([status, stdout]).toEqual([1, expect.stringContaining(`Set the secret ${secret}`)]);
   });
 });

@@ -175,8 +175,11 @@ describe('delivery', () => {
     expect(bad.annotations[0]).toMatchObject({ severity: 'error', file: STUDENT, title: 'model-overwritten' });
     expect(bad.summary).toContain('model-overwritten');
     expect(good.annotations).toEqual([]);
-    expect(good.log.match(/^.*pull-requests: write.*checks: write.*$/gm)).toHaveLength(1);
-    expect(good.summary).toContain('pull-requests: write');
+    // No permission helps a fork's run.
+    const [forFork, forBranch] = [/`workflow_run`.*workflows\.md#forks/g, /pull-requests: write.*checks: write/g];
+    const [advice, other] = owner === 'visitor' ? [forFork, forBranch] : [forBranch, forFork];
+    for (const text of [good.log, good.summary])
+      expect([text.match(advice)?.length, text.match(other)]).toEqual([1, null]);
   });
 
   test('a token that reads only contents uses the event and the commit messages, and says so', async () => {
@@ -226,4 +229,21 @@ describe('delivery', () => {
       expect(body.replace(/`[^`]*`/g, '')).not.toMatch(/@acme|<img|\[a\]\(b\)/);
     }
   });
+});
+
+test('the clone without contents has the version behind a link, and never asks for the commit of a submodule', async () => {
+  const github = await school('tag', {
+    'eng/common.props': '<Project><PropertyGroup><Version>3.0.0.0</Version></PropertyGroup></Project>',
+  });
+  github.repo.commit('main', {
+    'Directory.Build.props': { link: 'eng/common.props' },
+    'School/Wax': { submodule: 'a'.repeat(40) },
+  });
+
+  const { outputs } = await run(
+    github,
+    github.pullEvent(github.openPull({ 'School/Wax': { submodule: 'b'.repeat(40) } })),
+  );
+
+  expect(outputs).toMatchObject({ 'current-version': 'v3.0.0.0', 'next-version': 'v3.0.1.0' });
 });

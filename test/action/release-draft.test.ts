@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { documentedWorkflows } from '../../scripts/documented-workflows.js';
+import { answerRest } from '../support/github/rest/index.js';
 import { run } from '../support/github/run-action.js';
 import { NO_FAULTS } from '../support/github/server.js';
+import { runStep } from '../support/github/shell-step.js';
 import { change, school } from './school.js';
 
 const DRAFT = { release: true, 'release-draft': true };
@@ -66,4 +70,35 @@ test("a manual run's second attempt does not take another run's draft for its ow
   await dispatch('8', '2');
 
   expect(github.releases.map(({ tag_name }) => tag_name)).toEqual(['v1.0.0.1', 'v1.0.0.2']);
+});
+
+test('a repository with more releases than GitHub lists gets its draft, once', async () => {
+  const github = await school();
+  github.releases.push(...Array.from({ length: 1050 }, (_, id) => ({ id: -id, tag_name: `old-${id}`, draft: false })));
+  const push = github.push(change.service());
+
+  for (const attempt of [1, 2]) expect([attempt, (await run(github, push, DRAFT)).exitCode]).toEqual([attempt, 0]);
+  expect(github.releases.filter(({ draft }) => draft)).toMatchObject([{ tag_name: 'v1.1.0.0' }]);
+});
+
+test("the manual's recipe publishes the draft under its tag", async () => {
+  const github = await school();
+  const { outputs } = await run(github, github.push(change.service()), DRAFT);
+  const { jobs } = parse(documentedWorkflows().find(({ text }) => text.includes('release-draft: true'))!.text);
+  const functions = `gh() { if [ "$2" = --method ]; then printf '%s\\n' "$@"; elif [ "$1" = api ]; then echo v1.1.0.0; fi; }`;
+
+  const { stdout } = runStep(github, jobs.attach.steps.at(-1).run, { functions });
+  const fields = [...stdout.matchAll(/^-([fF])\n(\w+)=(.*)$/gm)].map(([, flag, name, value]) => [
+    name,
+    flag === 'F' ? JSON.parse(value) : value,
+  ]);
+  answerRest(
+    github,
+    'repos/update-release',
+    'PATCH',
+    { release_id: Number(outputs['release-id']) },
+    Object.fromEntries(fields),
+  );
+
+  expect(github.releases).toMatchObject([{ tag_name: 'v1.1.0.0', draft: false }]);
 });

@@ -149,10 +149,10 @@ describe('the configuration', () => {
       },
     ],
     [
-      'keeps packages that move together as one',
+      'keeps packages that move together as one, and checks them all',
       { 'A/A.csproj': published('2.0'), 'B/B.csproj': published('2.0') },
       [],
-      { 'version-file': 'A/A.csproj' },
+      {},
     ],
     [
       'leaves out the programs that are named like tools',

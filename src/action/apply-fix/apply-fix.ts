@@ -7,7 +7,7 @@ import { failedAs, GitHubError } from '../../github/failure.js';
 import { isFromFork, labelsOf, type PullRequestData } from '../../github/pull-request.js';
 import { moveRef, readRef } from '../../github/refs.js';
 import type { Job, Subject } from '../job.js';
-import { planFixOf, readCommit, type FixPlan } from '../review.js';
+import { makesExactly, planFixOf, readCommit, type FixPlan } from '../review.js';
 
 export const FIX_LABEL = 'versioning: apply-fix';
 /** In the commit's message, with the labelled commit, so that a re-run knows its own work. */
@@ -38,7 +38,8 @@ export async function applyFix(job: Job, subject: Subject): Promise<FixAttempt |
 
   const request = { label: added.name, labelled: head };
   const tip = await tipOf(job, pull);
-  if (await isFixOf(job, subject, tip)) return { ...request, plan: (await planned(job, subject)).plan, commit: tip };
+  const earlier = await earlierFix(job, subject, tip);
+  if (earlier) return { ...request, ...earlier };
   // The label has been taken back, or an earlier attempt of this run has dealt with it.
   if (!labelsOf(pull).includes(added.name)) return undefined;
 
@@ -59,10 +60,15 @@ async function tipOf({ api }: Job, pull: PullRequestData): Promise<string | unde
   return isFromFork(api, pull) ? pull.head?.sha : readRef(api, `heads/${pull.head?.ref}`);
 }
 
-async function isFixOf(job: Job, { head, pull }: Subject, tip: string | undefined): Promise<boolean> {
-  if (!tip || tip === head || !pull || isFromFork(job.api, pull) || !(await job.scratch.fetchIfKept(tip))) return false;
+/** The tip, if another run has made it for this label. Anyone can write the trailer, so its files must be the repair. */
+async function earlierFix(job: Job, subject: Subject, tip: string | undefined): Promise<FixOutcome | undefined> {
+  const { head, pull } = subject;
+  if (!tip || tip === head || !pull || isFromFork(job.api, pull)) return undefined;
+  if (!(await job.scratch.fetchIfKept(tip, { mayBeNew: true }))) return undefined;
   const { parents, message } = await readCommit(job, tip);
-  return parents.join() === head && message.split('\n').includes(`${TRAILER}: ${head}`);
+  if (parents.join() !== head || !message.split('\n').includes(`${TRAILER}: ${head}`)) return undefined;
+  const { plan } = await planned(job, subject);
+  return plan?.changes.length && (await makesExactly(job, tip, plan.changes)) ? { plan, commit: tip } : undefined;
 }
 
 async function planned(job: Job, subject: Subject): Promise<FixOutcome> {
@@ -107,5 +113,5 @@ async function commit(job: Job, subject: Subject, plan: FixPlan, login: string):
   }
   // Another run for the same label may have been faster.
   const tip = pull && (await tipOf(job, pull));
-  return (await isFixOf(job, subject, tip)) ? { plan, commit: tip } : { whyNot: MOVED };
+  return (await earlierFix(job, subject, tip)) ?? { whyNot: MOVED };
 }

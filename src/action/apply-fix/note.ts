@@ -24,7 +24,7 @@ export function renderFixNote(attempt: FixAttempt, patchUrl?: string): string {
   const { commit, whyNot = '', plan } = attempt;
   const patch = patchToApply(attempt);
   const opening = commit
-    ? `**🔧 The repair is committed as ${commit}.** Pull before you push again. If the other checks wait, choose "Approve workflows to run".`
+    ? `**🔧 The repair is committed as ${commit}.** Pull before you push again. If its checks wait, choose "Approve workflows to run"; if none start, push again.`
     : `**🔧 Nothing was committed.** ${markdownMessage(whyNot)}`;
   const link = patch && patchUrl ? ` The [job summary](${patchUrl}) has the changes as a patch.` : '';
   const errors = patch ? (plan?.report.findings.filter(({ severity }) => severity === 'error') ?? []) : [];

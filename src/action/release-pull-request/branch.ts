@@ -5,7 +5,7 @@ import type { PullRequestData } from '../../github/pull-request.js';
 import { createRef, moveRef, readRef } from '../../github/refs.js';
 import { branchRef } from '../event.js';
 import type { Job } from '../job.js';
-import { readCommit, withRepository } from '../review.js';
+import { makesExactly, readCommit, withRepository } from '../review.js';
 
 export const BRANCH_PREFIX = 'standard-versioning/release/';
 /** In the commit's message, with its tree: a commit that a person has amended no longer matches. */
@@ -58,7 +58,8 @@ export async function putVersionCommit(job: Job, branch: string, wanted: Version
 }
 
 /** Each push makes the checks wait for approval again, so a commit is kept while it makes the same edit. */
-function isCurrent(job: Job, tip: string, { base, title, changes }: VersionCommit): Promise<boolean> {
+async function isCurrent(job: Job, tip: string, { base, title, changes }: VersionCommit): Promise<boolean> {
+  if (!(await makesExactly(job, tip, changes))) return false;
   return withRepository(job, async (repository) => {
     const { parents, message } = await repository.commit(tip);
     const [parent] = parents;

@@ -1,7 +1,9 @@
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import { workflowFileIn } from '../../github/commits.js';
-import { failedAs } from '../../github/failure.js';
+import { failedAs, GitHubError } from '../../github/failure.js';
+import { addLabelIfDefined } from '../../github/label.js';
+import { labelsOf } from '../../github/pull-request.js';
 import { readRef } from '../../github/refs.js';
 import { findPullFrom, hasNotes, MAX_NOTES_BYTES, openPull, updatePull } from '../../github/release-pulls.js';
 import { markdownMessage } from '../../report/markdown-text.js';
@@ -15,6 +17,8 @@ import { planFixOf, reviewSubject } from '../review.js';
 import { BRANCH_PREFIX, branchNameFor, holdsOthersWork, putVersionCommit } from './branch.js';
 
 const MAX_ROUNDS = 4;
+/** The tag job that ADotNet generates runs only for a pull request with this label. */
+const RELEASE_LABEL = 'RELEASES';
 const TAGS_NEED_NONE =
   'No declared version was found, and tags need no release pull request: the input `release` makes them.';
 
@@ -101,15 +105,29 @@ async function keepPull(job: Job, proposal: Proposal): Promise<PullStatus> {
   }
   if (open && !hasNotes(open, notes)) await updatePull(api, open, { title, notes });
   const number = open?.number ?? (await openPull(api, branch, base, { title, notes }));
-  return { number, note: `Pull request ${number} releases ${next}.` };
+  const note = `Pull request ${number} releases ${next}.`;
+  const labels = open ? labelsOf(open) : [];
+  if (labels.some((label) => label.toUpperCase() === RELEASE_LABEL)) return { number, note };
+  try {
+    await addLabelIfDefined(api, number, RELEASE_LABEL);
+    return { number, note };
+  } catch (error) {
+    if (!(error instanceof GitHubError)) throw error;
+    return {
+      number,
+      note: `${note} ${error.problem} If your release job needs that label, add it yourself.`,
+      warns: true,
+    };
+  }
 }
 
 function whyNeedless(
-  { kind, current, next }: ReleaseReport,
+  { kind, current, next, leftToGitHeight }: ReleaseReport,
   { version, path }: NonNullable<ReleaseReport['declared']>,
 ): string | undefined {
   if (kind === 'build') return `Nothing that ships has changed since ${current}`;
   if (version === next) return `${code(path)} already declares ${next}`;
+  if (leftToGitHeight) return `The git height that is added to ${code(path)} counts this release`;
   return isFinalVersion(version) ? undefined : `${code(version)} is a pre-release, which a person makes final`;
 }
 

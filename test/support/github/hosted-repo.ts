@@ -5,7 +5,10 @@ import { cached } from '../../../src/base/collections.js';
 
 type Content = string | Buffer;
 /** Path to content; null deletes the file. */
-export type Files = Record<string, Content | { readonly executable: Content } | null>;
+export type Files = Record<
+  string,
+  Content | { readonly executable: Content } | { readonly link: string } | { readonly submodule: string } | null
+>;
 export type ObjectFormat = 'sha1' | 'sha256';
 export type MergeMethod = 'merge' | 'squash' | 'rebase';
 
@@ -56,6 +59,10 @@ export class HostedRepo {
   commit(branch: string, files: Files, message = 'Change files', from?: string): string {
     const changes = Object.entries(files).flatMap(([path, content]) => {
       if (content === null) return [`D ${quoted(path)}\n`];
+      if (typeof content === 'object' && 'submodule' in content)
+        return [`M 160000 ${content.submodule} ${quoted(path)}\n`];
+      if (typeof content === 'object' && 'link' in content)
+        return [`M 120000 inline ${quoted(path)}\n`, ...data(content.link)];
       return typeof content === 'object' && 'executable' in content
         ? [`M 100755 inline ${quoted(path)}\n`, ...data(content.executable)]
         : [`M 100644 inline ${quoted(path)}\n`, ...data(content)];

@@ -42,6 +42,8 @@ export class Server {
   /** GitHub has them all. */
   gitAbilities: GitAbilities = { version2: true, filter: true, anyObject: true };
   intercept: Interceptor = NO_FAULTS;
+  /** This many fetches of a commit that was made through the API reach a replica that does not have it yet. */
+  laggingFetches = 0;
   /** Whether `intercept` is sure to let the request with this index pass, for a test that knows. */
   spares: (index: number) => boolean = () => false;
   readonly handle = (request: IncomingMessage, response: ServerResponse) => {
@@ -63,7 +65,7 @@ export class Server {
   /** Whether that many more requests will get their real answers. */
   leavesAlone(count: number): boolean {
     const coming = Array.from({ length: count }, (_, offset) => this.requests.length + offset);
-    return this.intercept === NO_FAULTS || coming.every(this.spares);
+    return this.laggingFetches === 0 && (this.intercept === NO_FAULTS || coming.every(this.spares));
   }
 
   listen(): Promise<void> {
@@ -100,6 +102,13 @@ export class Server {
     const answer = async (): Promise<Reply> => {
       if (request.headersDistinct.authorization?.join() !== credential) {
         return { status: 401, headers: { 'www-authenticate': 'Basic realm="GitHub"' } };
+      }
+      const unknown = this.laggingFetches > 0 && this.state.commits.find((id) => body.includes(`want ${id}`));
+      if (unknown) {
+        this.laggingFetches--;
+        const line = `ERR upload-pack: not our ref ${unknown}`;
+        const headers = { 'content-type': 'application/x-git-upload-pack-result' };
+        return { status: 200, headers, body: Buffer.from((line.length + 4).toString(16).padStart(4, '0') + line) };
       }
       return allows(this.state, 'contents', 'read')
         ? this.backend.answer(this.state.repo, this.gitAbilities, request, body)

@@ -52,6 +52,10 @@ export const conversation: Record<string, Handler> = {
   }),
   'issues/update-comment': (state, { comment_id }, { body }) => editComment(state.comments, comment_id, body),
   'issues/delete-comment': ({ comments }, { comment_id }) => remove(comments, comment_id),
+  'issues/get-label': ({ settings }, params) => {
+    const name = settings.labels?.find((each) => each.toLowerCase() === params.name.toLowerCase());
+    return name ? ok({ name }) : NOT_FOUND;
+  },
   'issues/add-labels': onPull((state, pull, _, { labels }) => {
     const creates = labels.some((name: string) => state.settings.labels?.includes(name) === false);
     if (creates && !allows(state, 'issues', 'write')) {
