@@ -27,6 +27,11 @@ jobs:
       - uses: actions/setup-dotnet@v5
         with:
           dotnet-version: 8.0.x
+      - name: Install actionlint
+        run: |
+          GOBIN="$RUNNER_TEMP/bin" go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+          echo "$RUNNER_TEMP/bin" >> "$GITHUB_PATH"
+          echo REQUIRE_ACTIONLINT=1 >> "$GITHUB_ENV"
       - run: bash .ci/run
         env:
           REQUIRE_DOTNET: '1'

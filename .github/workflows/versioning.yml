@@ -9,10 +9,6 @@ permissions:
   pull-requests: write
   checks: write
 
-concurrency:
-  group: versioning-${{ github.event.pull_request.number }}
-  queue: max
-
 jobs:
   versioning:
     runs-on: ubuntu-latest
