@@ -22,7 +22,7 @@ export async function releaseUntagged(job: Job, { branch }: Subject, result: Run
       result.report = keepReleased(await reviewSubject(job, push), result);
       await release(job, push, result, pack.name);
     } else if (untagged) {
-      const warning = `${code(declared.path)} has declared ${current} since ${commit.slice(0, 7)}, but that version has no tag. To release it, run this workflow by hand (\`workflow_dispatch\`), or run the job of that commit again.`;
+      const warning = `${code(declared.path)} has declared ${current} since ${commit.slice(0, 7)}, but that version has no tag. Unless the job of that commit is still running, run it again, or run this workflow by hand (\`workflow_dispatch\`).`;
       result.report = { ...result.report, warnings: [...result.report.warnings, warning] };
     }
   }

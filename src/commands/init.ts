@@ -53,12 +53,19 @@ export async function propose(repository: Repository, request: InitRequest): Pro
   const comparison = await compareChoices(await recentChanges(repository, head.commit, limit), {
     beforeV1: survey.beforeV1,
     presets: servesHttp || preset === 'aspnet' ? ['standard', 'gradual', 'aspnet'] : ['standard', 'gradual'],
-    review: (change, settings) =>
-      replay(repository, change, {
-        config: configFile(survey, { preset: 'standard', ...settings }),
-        today,
-        mainline: head.commit,
-      }),
+    async review(change, settings) {
+      const under = (each: Survey): ReturnType<typeof replay> =>
+        replay(repository, change, {
+          config: configFile(each, { preset: 'standard', ...settings }),
+          today,
+          mainline: head.commit,
+        });
+      const report = await under(survey);
+      // A change may be older than one of the packages, or than its version.
+      return report instanceof UserError && numbering.packages.length > 0
+        ? under({ ...survey, numbering: { ...numbering, packages: [] } })
+        : report;
+    },
     onProgress,
   });
   return { survey, comparison, recommended: recommend(comparison, preset) };

@@ -6,7 +6,7 @@ import type { ChangeCommits } from './change.js';
 import { declaredReleases, isPlaceholder } from './declared-releases.js';
 import { findDeclaredVersions, projectVersions, unreadVersions, type DeclaredVersion } from './declared-version.js';
 import { findLastTag, type LastTag } from './last-tag.js';
-import { onlyChangedVersion, productVersion, severalDeclaredVersions, type UnclearVersion } from './product-version.js';
+import { onlyChangedVersion, productVersion, severalDeclaredVersions } from './product-version.js';
 import { packageTags, type PackageTags } from './tags.js';
 
 /** The release that the next version is counted from. */
@@ -31,8 +31,6 @@ export interface Baseline {
   readonly declaredVersion: DeclaredVersion | undefined;
   /** Set when the product's version is unknown, and one of the candidates is above the release that was used. */
   readonly warning?: string;
-  /** The cause of that warning. */
-  readonly unclear?: UnclearVersion;
   readonly notChecked: ReturnType<typeof unreadVersions>;
 }
 
@@ -82,9 +80,8 @@ export async function findBaseline(
   const [last = NO_RELEASE] = await lastReleases(change, found, 1);
   const notChecked = unreadVersions(base, pkg, declaredVersion ? [declaredVersion] : declaredVersions);
   let warning: string | undefined;
-  let unclear: UnclearVersion | undefined;
   if (declaredVersions[0] && !declaredVersion) {
-    unclear = severalDeclaredVersions(projectVersions(base, pkg));
+    const unclear = severalDeclaredVersions(projectVersions(base, pkg));
     const reason = `${unclear.problem} None of them was used. ${unclear.nextStep}`;
     const matters =
       !currentVersion && search.declared.some((version) => version && compareVersions(version, last.version) > 0);
@@ -96,7 +93,7 @@ export async function findBaseline(
     if (matters) warning = `${consequence} ${reason}`;
     notChecked.unshift({ path: declaredVersions[0].path, line: declaredVersions[0].span.line, reason });
   }
-  if (!currentVersion) return { ...found, last, warning, unclear: warning ? unclear : undefined, notChecked };
+  if (!currentVersion) return { ...found, last, warning, notChecked };
 
   // The given number names its tag's commit, if it has one. With no release at all, it names the base.
   const named = earlier.filter(({ version }) => sameVersion(version, currentVersion));

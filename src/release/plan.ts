@@ -1,6 +1,6 @@
 import { classify } from '../classify/classify.js';
 import type { Kind } from '../version/kind.js';
-import { compareVersions, type Version } from '../version/version.js';
+import { compareVersions, sameVersion, type Version } from '../version/version.js';
 import type { Baseline, LastRelease } from './baseline.js';
 import type { ReviewedChange } from './change.js';
 import { claimOf, isNamedBy, type Claim } from './claim.js';
@@ -104,8 +104,13 @@ async function factsOf(
     (editsVersion(claim) && !declaredVersion?.preRelease) ||
     (claim.isTitledRelease && !(await isAboutLastRelease(claim, last, own)));
   // Any number may be the first, but one that is left from setting the project up has not been chosen for it.
+  const namesNoOther =
+    claim.titleVersions.length === 0 ||
+    (declaredVersion?.number !== undefined && isNamedBy(claim, declaredVersion.number));
+  const isChosen = claim.edit !== undefined || (isReleasePullRequest && namesNoOther);
   const isJudged =
-    declaredVersion !== undefined && (last.source !== 'none' || isReleasePullRequest || claim.edit !== undefined);
+    declaredVersion !== undefined &&
+    (last.source !== 'none' || isChosen || sameVersion(declaredVersion.number, required));
   return {
     exists: last.source !== 'none',
     current: last.version,

@@ -205,3 +205,22 @@ test.each<[string, (github: FakeGitHub) => unknown]>([
 
   expect(await push(change.service())).toMatchObject({ exitCode: 2, log: expect.stringContaining(message) });
 });
+
+test('the first release replaces the version that the project was set up with', async () => {
+  const { github, push, open } = botOn(await FakeGitHub.start());
+  github.repo.commit('main', { [PROJECT]: project('0.0.1') });
+
+  await push(change.model());
+
+  expect(github.repo.read(open()[0].head, PROJECT)).toBe(project('1.0.0.0'));
+});
+
+test('a version.json keeps its three numbers, and one of two needs no pull request for a fix', async () => {
+  const json = (version: string) => `{ "version": "${version}" }`;
+  const three = botOn(await school('tag', { 'version.json': json('1.0.0') }));
+  await three.push(change.fix());
+  expect(three.github.repo.read(three.open()[0].head, 'version.json')).toBe(json('1.0.1'));
+
+  const two = botOn(await school('tag', { 'version.json': json('1.0') }));
+  expect(await two.push(change.fix())).toMatchObject({ writes: [], summary: expect.stringContaining('git height') });
+});

@@ -85,6 +85,15 @@ describe('the replay', () => {
     });
   });
 
+  test('includes the changes that are older than a package', async () => {
+    const repo = new Repo()
+      .commit({ 'A/A.csproj': published('1.0') })
+      .commit({ 'README.md': '' }, 'DOCUMENTATION: Usage (#1)')
+      .commit({ 'B/B.csproj': published('3.0') }, 'INFRA: B (#2)');
+    expect(JSON.parse((await init(repo, '--format', 'json')).stdout)).toMatchObject({ replayed: 2, skipped: [] });
+    expect(settings(repo).packages).toHaveLength(2);
+  });
+
   test('takes commits where no message names a pull request, and says what it could not replay', async () => {
     const repo = new Repo()
       .commit({ 'README.md': '' })

@@ -68,14 +68,16 @@ export async function loadReviewInputs(
     return under(fallBackTo(proposed, error));
   });
   // The change that says which version counts is reviewed by it, since nothing else would be protected.
-  const unclear = unknownRelease(inputs);
-  if (!unclear || !inputs.proposedConfig) return inputs;
-  const clarified = await under(fallBackTo(inputs.proposedConfig, unclear));
-  return unknownRelease(clarified) ? inputs : clarified;
+  if (!hasUnknownRelease(inputs) || !inputs.proposedConfig) return inputs;
+  const clarified = await under({
+    config: inputs.proposedConfig,
+    warnings: ["The base does not say which of several versions counts, so this change's own configuration was used."],
+  });
+  return hasUnknownRelease(clarified) ? inputs : clarified;
 }
 
-function unknownRelease({ baselines }: ReviewInputs): UnclearVersion | undefined {
-  return baselines.find(({ last, unclear }) => unclear && last.source === 'none')?.unclear;
+function hasUnknownRelease({ baselines }: ReviewInputs): boolean {
+  return baselines.some(({ last, warning }) => warning !== undefined && last.source === 'none');
 }
 
 async function loadChange(
