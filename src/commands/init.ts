@@ -11,6 +11,7 @@ import { findNumbering, type Numbering } from './init/numbering.js';
 import { recentChanges, replay } from './init/replay.js';
 import { findTools } from './init/tools.js';
 import { readHead } from './review/head.js';
+import { isWorkflowFile, makesTags } from './workflows.js';
 
 export interface InitRequest {
   readonly head?: string;
@@ -40,22 +41,40 @@ export async function propose(repository: Repository, request: InitRequest): Pro
       'Run "init" in a .NET repository, or name one with --repo.',
     );
   const numbering = await findNumbering(workspace, snapshot);
-  const survey = { numbering, tools: findTools(snapshot), beforeV1: await isBeforeV1(workspace, snapshot, numbering) };
+  const survey: Survey = {
+    numbering,
+    tools: findTools(snapshot),
+    beforeV1: await isBeforeV1(workspace, snapshot, numbering),
+    taggingWorkflows: await findTaggingWorkflows(snapshot),
+  };
 
   const servesHttp = snapshot.solution.shipped.some(({ sdks }) => sdks.some((sdk) => /\.Web$/i.test(sdk)));
   const preset = request.preset ?? (servesHttp && !followsTheStandard(snapshot) ? 'aspnet' : undefined);
   const comparison = await compareChoices(await recentChanges(repository, head.commit, limit), {
     beforeV1: survey.beforeV1,
     presets: servesHttp || preset === 'aspnet' ? ['standard', 'gradual', 'aspnet'] : ['standard', 'gradual'],
-    review: (change, settings) =>
-      replay(repository, change, {
-        config: configFile(survey, { preset: 'standard', ...settings }),
-        today,
-        mainline: head.commit,
-      }),
+    async review(change, settings) {
+      const under = (each: Survey): ReturnType<typeof replay> =>
+        replay(repository, change, {
+          config: configFile(each, { preset: 'standard', ...settings }),
+          today,
+          mainline: head.commit,
+        });
+      const report = await under(survey);
+      // A change may be older than one of the packages, or than its version.
+      return report instanceof UserError && numbering.packages.length > 0
+        ? under({ ...survey, numbering: { ...numbering, packages: [] } })
+        : report;
+    },
     onProgress,
   });
   return { survey, comparison, recommended: recommend(comparison, preset) };
+}
+
+async function findTaggingWorkflows(snapshot: Snapshot): Promise<string[]> {
+  const paths = snapshot.paths().filter(isWorkflowFile);
+  const texts = await Promise.all(paths.map((path) => snapshot.text(path)));
+  return paths.filter((_, index) => makesTags(texts[index] ?? ''));
 }
 
 async function isBeforeV1(
@@ -66,7 +85,7 @@ async function isBeforeV1(
   if (packages.length === 0) return [declared?.version, highestTag?.version].every((version) => !version?.[0]);
   for (const pkg of packages) {
     const declared = await findDeclaredVersions(snapshot, pkg);
-    const found = [...declared, ...(await packageTags(workspace.repository, pkg, declared)).releases];
+    const found = [...declared, ...(await packageTags(workspace.repository, snapshot, pkg, declared)).releases];
     if (found.every(({ version }) => !version?.[0])) return true;
   }
   return false;

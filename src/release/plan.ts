@@ -1,6 +1,6 @@
 import { classify } from '../classify/classify.js';
 import type { Kind } from '../version/kind.js';
-import { compareVersions, type Version } from '../version/version.js';
+import { compareVersions, sameVersion, type Version } from '../version/version.js';
 import type { Baseline, LastRelease } from './baseline.js';
 import type { ReviewedChange } from './change.js';
 import { claimOf, isNamedBy, type Claim } from './claim.js';
@@ -9,6 +9,7 @@ import type { DeclaredVersion } from './declared-version.js';
 import { nextVersion } from './next.js';
 import { commitRangeOf, type CommitRange } from './pending.js';
 import { baseWithReleasedCode } from './released-code.js';
+import { sharedVersions, type SharedVersion } from './shared-version.js';
 import type { VersionTag } from './tags.js';
 import { countForCorrection, releaseBeforeRetry, releaseBeforeWithdrawn } from './untagged.js';
 
@@ -36,8 +37,12 @@ export interface ReleaseFacts {
   /** The product's version at the head, and what the change does to it. */
   readonly declaredVersion?: DeclaredVersion;
   readonly declaredVersionEdit: Claim['edit'];
+  /** The other files that declare it. */
+  readonly sharedVersions: readonly SharedVersion[];
   /** It is the required version, or another one that is allowed. */
   readonly declaredVersionAccepted: boolean;
+  /** `version-file` says that only one file's version counts. */
+  readonly isOnlyVersionFile: boolean;
   readonly isReleasePullRequest: boolean;
   /** A release pull request, or a run that tags: rules about the whole pending release apply. */
   readonly releasing: boolean;
@@ -98,6 +103,14 @@ async function factsOf(
   const isReleasePullRequest =
     (editsVersion(claim) && !declaredVersion?.preRelease) ||
     (claim.isTitledRelease && !(await isAboutLastRelease(claim, last, own)));
+  // Any number may be the first, but one that is left from setting the project up has not been chosen for it.
+  const namesNoOther =
+    claim.titleVersions.length === 0 ||
+    (declaredVersion?.number !== undefined && isNamedBy(claim, declaredVersion.number));
+  const isChosen = claim.edit !== undefined || (isReleasePullRequest && namesNoOther);
+  const isJudged =
+    declaredVersion !== undefined &&
+    (last.source !== 'none' || isChosen || sameVersion(declaredVersion.number, required));
   return {
     exists: last.source !== 'none',
     current: last.version,
@@ -114,7 +127,9 @@ async function factsOf(
     labelledKind: change.declaration.atLeast,
     declaredVersion,
     declaredVersionEdit: claim.edit,
-    declaredVersionAccepted: declaredVersion !== undefined && (await allows(change, baseline, count, declaredVersion)),
+    sharedVersions: declaredVersion ? sharedVersions(own.before, count.pending, baseline, declaredVersion) : [],
+    declaredVersionAccepted: isJudged && (await allows(change, baseline, count, declaredVersion)),
+    isOnlyVersionFile: pkg.versionFile !== undefined,
     isReleasePullRequest,
     releasing: isReleasePullRequest || change.isTagging(pkg.name),
   };

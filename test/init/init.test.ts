@@ -85,6 +85,15 @@ describe('the replay', () => {
     });
   });
 
+  test('includes the changes that are older than a package', async () => {
+    const repo = new Repo()
+      .commit({ 'A/A.csproj': published('1.0') })
+      .commit({ 'README.md': '' }, 'DOCUMENTATION: Usage (#1)')
+      .commit({ 'B/B.csproj': published('3.0') }, 'INFRA: B (#2)');
+    expect(JSON.parse((await init(repo, '--format', 'json')).stdout)).toMatchObject({ replayed: 2, skipped: [] });
+    expect(settings(repo).packages).toHaveLength(2);
+  });
+
   test('takes commits where no message names a pull request, and says what it could not replay', async () => {
     const repo = new Repo()
       .commit({ 'README.md': '' })
@@ -149,10 +158,10 @@ describe('the configuration', () => {
       },
     ],
     [
-      'keeps packages that move together as one',
+      'keeps packages that move together as one, and checks them all',
       { 'A/A.csproj': published('2.0'), 'B/B.csproj': published('2.0') },
       [],
-      { 'version-file': 'A/A.csproj' },
+      {},
     ],
     [
       'leaves out the programs that are named like tools',

@@ -25,7 +25,8 @@ import type { ReviewRequest } from './request.js';
 export interface ReviewInputs extends ReviewedChange {
   readonly request: ReviewRequest;
   readonly baselines: readonly Baseline[];
-  readonly configChanges: boolean;
+  /** The configuration that applies once the change is merged, if that is another one. */
+  readonly proposedConfig: Config | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -57,14 +58,26 @@ export async function loadReviewInputs(
   const under = async ({ config, proposed, warnings }: ChosenConfig): Promise<ReviewInputs> => {
     if (currentVersion) requireOnePackage(config);
     requireConfiguredPaths(config.packages, [head.files, baseFiles]);
-    const options: BaselineOptions = { currentVersion, whenUnclear: exact ? 'stop' : 'stop-without-tag' };
+    const options: BaselineOptions = { currentVersion, whenUnclear: exact ? 'stop' : 'go-on' };
     const change = await loadChange(new Workspace(repository, config), request, commits, options);
-    return { ...change, request, configChanges: proposed !== undefined && request.mode === 'proposed', warnings };
+    return { ...change, request, proposedConfig: request.mode === 'proposed' ? proposed : undefined, warnings };
   };
-  return under(chosen).catch((error: unknown) => {
-    if (!chosen.proposed || !(error instanceof UnclearVersion)) throw error;
-    return under(fallBackTo(chosen.proposed, error));
+  const { proposed } = chosen;
+  const inputs = await under(chosen).catch((error: unknown) => {
+    if (!proposed || !(error instanceof UnclearVersion)) throw error;
+    return under(fallBackTo(proposed, error));
   });
+  // The change that says which version counts is reviewed by it, since nothing else would be protected.
+  if (!hasUnknownRelease(inputs) || !inputs.proposedConfig) return inputs;
+  const clarified = await under({
+    config: inputs.proposedConfig,
+    warnings: ["The base does not say which of several versions counts, so this change's own configuration was used."],
+  });
+  return hasUnknownRelease(clarified) ? inputs : clarified;
+}
+
+function hasUnknownRelease({ baselines }: ReviewInputs): boolean {
+  return baselines.some(({ last, warning }) => warning !== undefined && last.source === 'none');
 }
 
 async function loadChange(
