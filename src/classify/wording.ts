@@ -40,7 +40,7 @@ const CODE = { 'start-up': 'the start-up wiring', handler: 'an endpoint handler'
 export function describeEdit(edit: Explained, calledBy: readonly string[] = []): string {
   const phrase = withOwner(edit);
   if (calledBy.length === 0) return phrase;
-  const [noun, verb] = calledBy.length === 1 ? ['service', 'calls'] : ['services', 'call'];
+  const [noun, verb] = calledBy.length === 1 ? ['service', 'uses'] : ['services', 'use'];
   return `${phrase}, which the released ${noun} ${listOf(calledBy.map(code))} ${verb}`;
 }
 

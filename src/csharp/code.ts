@@ -112,8 +112,7 @@ export function headerLength(declaration: string): number {
 }
 
 /**
- * The methods that code calls, and its words for branching, in order. No spelling of the same code has others, unless
- * it drops code that cannot run.
+ * The methods that code calls, and its words for branching, in order. No spelling of the same code has others.
  */
 export function calledWords(code: string): string {
   const tokens = lex(code);

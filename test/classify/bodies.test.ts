@@ -52,6 +52,8 @@ describe('a style that only a compiler can prove harmless raises the kind, and n
     pair('List<int> c = new List<int>(); return c;', 'List<int> c = []; return c;'),
     result('F(new[] { a, b })', 'F([a, b])'),
     result('F(default(int))', 'F(default)'),
+    pair('int c = F(); return c;', 'int c = F(); return c; return c;'),
+    members('public int A(int[] items) => items[0];', 'public int A(int[] items) => items[0L];'),
   ])('%s', async (_, before, after) => {
     expect(await verdict(before, after)).toBe('service');
   });

@@ -300,7 +300,7 @@ test("a changed broker is no error, and its file's reason names the service", as
   const report = await check(standardService([[BROKER, 'Set<Student>()', 'Set<Student>().Skip(1)']]));
   expect(errorsOf(report)).toEqual([]);
   expect(report.packages[0].files).toMatchObject([
-    { reason: expect.stringContaining('the released service `StudentService` calls') },
+    { reason: expect.stringContaining('the released service `StudentService` uses') },
   ]);
 });
 

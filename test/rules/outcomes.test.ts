@@ -138,10 +138,10 @@ test('an edit of released code that no rule accounts for is not checked', async 
 });
 
 test.each([
-  ['', 'edits `Now` in `Clock`, which the released service `StudentService` calls'],
+  ['', 'edits `Now` in `Clock`, which the released service `StudentService` uses'],
   [
     'public int Then() => 0;',
-    'adds `Then` to `Clock`; edits `Now` in `Clock`, which the released service `StudentService` calls',
+    'adds `Then` to `Clock`; edits `Now` in `Clock`, which the released service `StudentService` uses',
   ],
 ])("a file's reason names the services that a rule found to call it", async (more, reason) => {
   vi.spyOn(serviceOverwritten, 'check').mockImplementation(({ change, edits }) => {

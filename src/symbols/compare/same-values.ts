@@ -36,8 +36,9 @@ function asUsed(side: CodeSide, node: SyntaxNode, value: Constant): Constant | u
     written = other && promoted(parent.operator, [keywordOf(other.text), value.type]);
   }
   const indexed = parent?.kind === 'argument' ? side.uses().parentOf(parent) : undefined;
-  // An array takes an index of any integral type.
-  if (indexed?.kind === 'index' && expressions?.of(indexed.target).reference?.text.endsWith(']')) written = 'long';
+  // An array takes an index of any integral type. That gives the same element, through other compiled code.
+  const isArray = indexed?.kind === 'index' && expressions?.of(indexed.target).reference?.text.endsWith(']');
+  if (isArray && side.side.behavior) written = 'long';
   const plain = written?.replace(/\?$/, '') ?? '';
   const type = numberKeyword(plain) ?? side.names()?.constants.enumNamed(plain);
   return type ? converted(value, type) : undefined;

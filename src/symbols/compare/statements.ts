@@ -18,9 +18,10 @@ export function blockOf({ body }: Method, returnsValue: boolean): SyntaxNode {
 
 /** The statements of a block, or a single one as if it had braces. A side with a `behavior` leaves some out. */
 export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitted: Omission[] = []): SyntaxNode[] {
-  const written = node ? flattened([node]) : [];
+  const all = node ? flattened([node]) : [];
   const [behavior, code] = [side.side.behavior, side.side.behavior && side.code()];
-  if (!behavior) return written;
+  if (!behavior) return all;
+  const written = reachable(all);
   const omit = (reason: Omission['reason'], each: SyntaxNode): SyntaxNode[] => {
     omitted.push({ reason, node: each });
     return [];
@@ -57,14 +58,18 @@ export function statementsOf(side: CodeSide, node: SyntaxNode | undefined, omitt
   });
 }
 
-/** Without the braces that change nothing, empty statements, and the code after a `return` or `throw`. */
+/** Without empty statements, and the braces that change nothing. */
 function flattened(statements: readonly SyntaxNode[]): SyntaxNode[] {
-  const all = statements.flatMap((each, at) => {
+  return statements.flatMap((each, at) => {
     if (each.kind === 'other' && each.form === ';') return [];
     return each.kind === 'block' && (at === statements.length - 1 || !each.items.some(disposes))
       ? flattened(each.items)
       : [each];
   });
+}
+
+/** Without the code after a `return` or `throw`. It never runs, but the compiler's output may still differ with it. */
+function reachable(all: SyntaxNode[]): SyntaxNode[] {
   const end = all.findIndex(({ kind }) => kind === 'return' || kind === 'throw');
   const rest = end < 0 ? [] : all.slice(end + 1);
   // A label can be jumped to, and a local function can be called.
