@@ -67,14 +67,14 @@ export async function planRepairs(
 ): Promise<FixResult> {
   const draft = new Draft(repository, originals);
   const request: ReviewRequest = { ...asked, head: undefined, mode: 'proposed', failOn: 'error' };
-  const log: FixLog = { done: [], left: [], alternatives: [] };
+  const log: FixLog = { done: [], copies: [], decisions: [], left: [], alternatives: [] };
   if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
   const report = await declareVersions(draft, log, request, onlyVersionOf);
   const changes = draft.changes();
   await originals.requireSafe(changes);
   const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
   const finished = report.conclusion === 'success' && !left.some(({ blocks }) => blocks);
-  return { done: unique(log.done), left, alternatives: unique(log.alternatives), changes, finished, report };
+  return { ...log, done: unique(log.done), left, alternatives: unique(log.alternatives), changes, finished, report };
 }
 
 async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, deprecationLink?: string): Promise<void> {

@@ -13,9 +13,34 @@ export interface ManualStep {
   readonly blocks?: 'compiling' | 'running';
 }
 
+/** A consequence of the repair that its author must agree to, such as rows in two tables, or a route that moved. */
+export interface Decision {
+  readonly kind: 'rows' | 'route';
+  readonly message: string;
+  readonly path?: string;
+  readonly line?: number;
+  /** SQL to run, or C# to paste. */
+  readonly snippet?: string;
+}
+
+/** A type that got a next version, or whose edit went into one. */
+export interface Copy {
+  readonly type: string;
+  readonly name: string;
+  readonly kind: 'model' | 'service' | 'controller' | 'exception' | 'test' | 'other';
+  /** The released type is as it was before the change. */
+  readonly restored: boolean;
+  /** The route that the next version serves. */
+  readonly route?: string;
+  /** Why it is copied: one clause for each step from this type back to the edit. */
+  readonly because: readonly string[];
+}
+
 /** What the repairs report. Messages are sentences, worded like those of findings. */
 export interface FixLog {
   readonly done: string[];
+  readonly copies: Copy[];
+  readonly decisions: Decision[];
   readonly left: ManualStep[];
   /** What would have made the findings pass without new versions, such as a title or a setting. */
   readonly alternatives: string[];
