@@ -51,7 +51,7 @@ static class Commands
 
         string path = Path.Combine(request.Folder, $"{Compiler.AssemblyName}.dll");
         File.WriteAllBytes(path, image);
-        File.Copy(RuntimeConfigOf(typeof(Commands).Assembly.Location), RuntimeConfigOf(path));
+        File.Copy(RuntimeConfigOf(typeof(Commands).Assembly.Location), RuntimeConfigOf(path), overwrite: true);
 
         return new { errors, Path = path };
     }

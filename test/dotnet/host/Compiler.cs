@@ -1,3 +1,4 @@
+using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -6,7 +7,9 @@ using Microsoft.CodeAnalysis.Emit;
 /// <param name="Sources">Each file's text, by its path.</param>
 /// <param name="Symbols">The symbols that are defined for <c>#if</c>.</param>
 /// <param name="Web">Adds ASP.NET Core and the implicit usings of its SDK.</param>
-record SourceProgram(Dictionary<string, string> Sources, string[]? Symbols, bool Executable, bool Web);
+/// <param name="PackageFolder">A folder of restored packages, whose assemblies are referenced.</param>
+record SourceProgram(
+    Dictionary<string, string> Sources, string[]? Symbols, bool Executable, bool Web, string? PackageFolder);
 
 /// <summary>Compiles in memory, optimised and deterministic.</summary>
 static class Compiler
@@ -22,7 +25,7 @@ static class Compiler
         "Microsoft.Extensions.Hosting", "Microsoft.Extensions.Logging",
     ];
 
-    private static readonly Dictionary<(bool Executable, bool Web), CSharpCompilation> EmptyCompilations = [];
+    private static readonly Dictionary<(bool, bool, string?), CSharpCompilation> EmptyCompilations = [];
 
     public static (byte[]? Image, string[] Errors) Compile(SourceProgram program)
     {
@@ -32,34 +35,47 @@ static class Compiler
 
         SyntaxTree[] trees = [.. sources.Select(file => CSharpSyntaxTree.ParseText(file.Value, options, file.Key))];
         using var image = new MemoryStream();
-        EmitResult result = EmptyCompilation(program.Executable, program.Web).AddSyntaxTrees(trees).Emit(image);
+        EmitResult result = EmptyCompilation(program).AddSyntaxTrees(trees).Emit(image);
         var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
 
         return (result.Success ? image.ToArray() : null, [.. errors.Select(error => error.ToString())]);
     }
 
     /// <summary>Compilations that start from the same empty one share the symbols of its references.</summary>
-    private static CSharpCompilation EmptyCompilation(bool executable, bool web)
+    private static CSharpCompilation EmptyCompilation(SourceProgram program)
     {
-        if (EmptyCompilations.TryGetValue((executable, web), out CSharpCompilation? known)) return known;
+        var key = (program.Executable, program.Web, program.PackageFolder);
+        if (EmptyCompilations.TryGetValue(key, out CSharpCompilation? known)) return known;
 
         var options = new CSharpCompilationOptions(
-            executable ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            program.Executable ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
             deterministic: true,
             concurrentBuild: false);
 
-        var compilation = CSharpCompilation.Create(AssemblyName, references: References(web), options: options);
+        // A package may bring a newer version of one of the framework's assemblies.
+        var references = PackageAssemblies(program.PackageFolder)
+            .Concat(FrameworkAssemblies(program.Web))
+            .DistinctBy(Path.GetFileName)
+            .Order(StringComparer.Ordinal)
+            .Select(path => MetadataReference.CreateFromFile(path));
 
-        return EmptyCompilations[(executable, web)] = compilation;
+        return EmptyCompilations[key] = CSharpCompilation.Create(AssemblyName, references: references, options: options);
     }
 
+    /// <summary>On Windows, a native library is a DLL too.</summary>
+    private static IEnumerable<string> PackageAssemblies(string? folder) =>
+        (folder is null ? [] : Directory.GetFiles(folder, "*.dll")).Where(path =>
+        {
+            using var file = new PEReader(File.OpenRead(path));
+
+            return file.HasMetadata;
+        });
+
     /// <summary>The frameworks that this host runs on, without the host itself and Roslyn.</summary>
-    private static IEnumerable<MetadataReference> References(bool web) =>
+    private static IEnumerable<string> FrameworkAssemblies(bool web) =>
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
             .Where(path => !path.StartsWith(AppContext.BaseDirectory))
-            .Where(path => web || path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory()))
-            .Order(StringComparer.Ordinal)
-            .Select(path => MetadataReference.CreateFromFile(path));
+            .Where(path => web || path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory()));
 }

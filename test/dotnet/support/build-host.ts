@@ -1,10 +1,9 @@
 // The global set-up of these tests. It builds ../host, once for each version of its source and of the SDK.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { TestProject } from 'vitest/node';
-import { DOTNET_ENV } from './environment.js';
+import { dotnet } from './environment.js';
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -13,13 +12,6 @@ declare module 'vitest' {
 }
 
 const SOURCE = resolve('test/dotnet/host');
-
-function dotnet(...args: string[]) {
-  const { status, stdout, stderr, error } = spawnSync('dotnet', args, { env: DOTNET_ENV, encoding: 'utf8' });
-  if (error) throw new Error('These tests need the .NET SDK, and `dotnet` did not start.', { cause: error });
-  if (status !== 0) throw new Error(`dotnet ${args.join(' ')} failed:\n${stdout}${stderr}`);
-  return stdout;
-}
 
 export default function buildHost(project: TestProject) {
   const hash = createHash('sha256').update(dotnet('--version'));

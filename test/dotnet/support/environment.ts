@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+
 /** For every `dotnet` that the tests start: it sends nothing, installs nothing and leaves no process behind. */
 export const DOTNET_ENV = {
   ...process.env,
@@ -10,3 +12,11 @@ export const DOTNET_ENV = {
   DOTNET_NOLOGO: '1',
   MSBUILDDISABLENODEREUSE: '1',
 };
+
+/** What the command prints. It throws when the command fails. */
+export function dotnet(...args: string[]) {
+  const { status, stdout, stderr, error } = spawnSync('dotnet', args, { env: DOTNET_ENV, encoding: 'utf8' });
+  if (error) throw new Error('These tests need the .NET SDK, and `dotnet` did not start.', { cause: error });
+  if (status !== 0) throw new Error(`dotnet ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}

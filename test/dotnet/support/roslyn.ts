@@ -1,6 +1,9 @@
+import { cpSync } from 'node:fs';
 import { expect } from 'vitest';
 import { temporaryFolder } from '../../support/repo.js';
+import { dotnet } from './environment.js';
 import { askHost } from './host.js';
+import { restore, type Packages } from './packages.js';
 
 /** Path to text. The C# files are compiled as one assembly, and the others are ignored. */
 export type Sources = Record<string, string>;
@@ -11,6 +14,8 @@ export interface CompilerOptions {
   web?: boolean;
   /** Defined for `#if`. */
   symbols?: string[];
+  /** Referenced with their dependencies. Their analyzers and source generators do not run. */
+  packages?: Packages;
 }
 
 export interface Fingerprint {
@@ -22,8 +27,9 @@ export interface Fingerprint {
 
 type Answer<Result> = Result & { errors: string[] };
 
-function program(files: Sources, options: CompilerOptions) {
-  return { sources: Object.fromEntries(Object.entries(files).filter(([path]) => path.endsWith('.cs'))), ...options };
+function program(files: Sources, { packages, ...options }: CompilerOptions) {
+  const sources = Object.fromEntries(Object.entries(files).filter(([path]) => path.endsWith('.cs')));
+  return { sources, packageFolder: packages && restore(packages), ...options };
 }
 
 async function withoutErrors<Result>(command: string, args: object) {
@@ -42,13 +48,16 @@ export async function expectCompiles(files: Sources, options: CompilerOptions = 
   await withoutErrors('fingerprint', program(files, options));
 }
 
-/** What the program prints. It runs inside the host, so it must end by itself. */
+/** What the program prints. It must end by itself. Without packages it runs inside the host, which is quicker. */
 export async function output(files: Sources, options: CompilerOptions = {}) {
+  if (options.packages) return dotnet(await writeAssembly(files, { ...options, executable: true }));
   return (await withoutErrors<{ output: string }>('run', program(files, { ...options, executable: true }))).output;
 }
 
 /** The path of the compiled assembly, which is removed when the test ends. */
 export async function writeAssembly(files: Sources, options: CompilerOptions = {}) {
   const request = { program: program(files, options), folder: temporaryFolder() };
+  const { packageFolder } = request.program;
+  if (packageFolder) cpSync(packageFolder, request.folder, { recursive: true });
   return (await withoutErrors<{ path: string }>('write', request)).path;
 }

@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { DOTNET_ENV } from './environment.js';
-import { writeAssembly, type Sources } from './roslyn.js';
+import { writeAssembly, type CompilerOptions, type Sources } from './roslyn.js';
 
 /** Serves a web application on loopback until the test ends, and gives its address. */
-export async function serve(files: Sources) {
-  const assembly = await writeAssembly(files, { executable: true, web: true });
+export async function serve(files: Sources, options: CompilerOptions = {}) {
+  const assembly = await writeAssembly(files, { ...options, executable: true, web: true });
   const env = { ...DOTNET_ENV, DOTNET_hostBuilder__reloadConfigOnChange: 'false' };
   const server = spawn('dotnet', [assembly, '--urls', 'http://127.0.0.1:0'], { cwd: dirname(assembly), env });
   const closed = once(server, 'close');
@@ -28,8 +28,8 @@ export async function serve(files: Sources) {
 }
 
 /** Each route's answer to GET: its body, or its status when that is not 200. */
-export async function answers(files: Sources, routes: string[]) {
-  const address = await serve(files);
+export async function answers(files: Sources, routes: string[], options: CompilerOptions = {}) {
+  const address = await serve(files, options);
   const answered = routes.map(async (route) => {
     const response = await fetch(`${address}/${route}`);
     return [route, response.status === 200 ? await response.text() : response.status];
