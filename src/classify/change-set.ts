@@ -11,3 +11,5 @@ export interface ChangeSet {
   /** Files that do not parse on one side, and were judged by their paths. */
   readonly unparsed: readonly { readonly path: string; readonly line?: number }[];
 }
+
+export const NO_CHANGE: ChangeSet = { files: [], edits: [], types: [], unparsed: [] };

@@ -20,7 +20,7 @@ export const FLAGS = {
   base: ['REF', 'The branch that the change will be merged into. Default: the default branch'],
   title: ['TEXT', "The pull request's title. Default: each commit's message speaks for that commit"],
   label: ['NAME', 'A label of the pull request; repeat it for several'],
-  description: ['TEXT', "The pull request's description, for ignore lines about deleted files"],
+  description: ['TEXT', "The pull request's description, for accept lines about deleted files"],
   'current-version': ['VERSION', "The last release's number, instead of the one that is found"],
   preview: ['', 'Print a pre-release of the next version, for packing the head before it is released'],
   'pull-request': ['NUMBER', 'With --preview: the pull request that the head belongs to'],

@@ -36,7 +36,7 @@ export async function openContext(draft: Draft, log: FixLog, request: ReviewRequ
   const packages = inputs.baselines.map(async (baseline): Promise<PackageView> => {
     const plan = await planRelease(inputs, baseline);
     const context = await ruleContext(inputs, baseline, plan, { changeKind: plan.facts.kind, notChecked: () => {} });
-    const about = { package: baseline.pkg.name, description: request.pullRequest?.description ?? '' };
+    const about = { package: baseline.pkg.name, descriptions: [request.pullRequest?.description ?? ''] };
     return {
       context,
       head: inputs.workspace.within(inputs.head, baseline.pkg),

@@ -71,9 +71,8 @@ async function supersededEndpoints({ context, head }: PackageView, inScope: Enti
     ).flat()) {
       const layers = endpoint.services.filter(({ entity }) => entity === next.name.entity).map(({ layer }) => layer);
       if (layers.length > 0 && !layers.includes(next.name.layer)) continue;
-      const { path, line } = endpoint;
-      const finding = { rule: deprecationMissing.id, severity: deprecationMissing.severity, package: '', path, line };
-      if ((await findSuppression({ ...finding, key: '', problem: '', remedy: '' }, head, ''))?.reason) continue;
+      if ((await findSuppression(deprecationMissing, { key: '', path: endpoint.path }, context, '')).suppression)
+        continue;
       const successor = standardRoute(endpoint.route, next.name.model, next.name.behavior);
       for (const endpointVersion of host.endpointVersions.filter(
         (each) => each.endpoint === endpoint && !isAnnounced(each),

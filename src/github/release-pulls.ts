@@ -58,6 +58,6 @@ function descriptionOf({ body }: PullRequestData): string {
 }
 
 function marked(notes: string): string {
-  // A merged pull request's title is in the notes, and must not become an ignore line of this description.
-  return `${START}\n${notes.trim().replaceAll('standard-versioning-ignore', 'standard-versioning-\u2060ignore')}\n${END}`;
+  // A merged pull request's title is in the notes, and must not become an accept or ignore line of this description.
+  return `${START}\n${notes.trim().replace(/(?<=standard-versioning-)(?=accept|ignore)/g, '\u2060')}\n${END}`;
 }

@@ -34,6 +34,7 @@ export function headline(report: Report): string {
   const counts = (['error', 'warning', 'notice'] as const)
     .filter((severity) => countFindings(report, severity) > 0)
     .map((severity) => countOf(countFindings(report, severity), severity));
+  if (report.suppressed.length > 0) counts.push(countOf(report.suppressed.length, 'suppressed finding'));
   const verdict =
     report.conclusion === 'failure'
       ? 'Versioning fails'

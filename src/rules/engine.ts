@@ -3,9 +3,10 @@ import { fileNameOf } from '../base/paths.js';
 import { code, countOf, listOf } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
 import { coveredEdits } from './covered-edits.js';
-import type { Finding, SuppressedFinding } from './finding.js';
+import type { Finding, SuppressedFinding, Violation } from './finding.js';
 import { runsStandardRule, severityUnder } from './presets.js';
-import type { Rule, RuleContext } from './rule.js';
+import type { OtherRules, Rule, RuleContext } from './rule.js';
+import { visibleText } from './suppression-lines.js';
 import { findSuppression } from './suppressions.js';
 
 export interface RuleResults {
@@ -20,46 +21,49 @@ const MOST_UNGROUPED = 2;
 export async function runRules(
   rules: readonly Rule[],
   context: RuleContext,
-  about: { readonly package: string; readonly description: string },
+  about: { readonly package: string; readonly descriptions: readonly string[] },
 ): Promise<RuleResults> {
-  const { config, head } = context;
-  const perRule = rules
-    .filter((rule) => !rule.standardOnly || runsStandardRule(rule.id, config))
-    .map(async (rule) => {
-      const configured = config.rules[rule.id];
-      const alike = [...groupBy(await rule.check(context), ({ key }) => key).values()];
-      return alike.map((violations): Finding => {
-        const [violation] = violations;
-        const standardOnly = rule.standardOnly ?? false;
-        const finding: Finding = {
-          ...violation,
-          edits: violations.flatMap((each) => coveredEdits(context, each)),
-          rule: rule.id,
-          package: about.package,
-          severity: violation.severity ?? rule.severity,
-          standardOnly,
-          breaksConsumers: violation.breaksConsumers ?? rule.breaksConsumers ?? !standardOnly,
-        };
-        const severity = configured && configured !== 'off' ? configured : severityUnder(config.preset, finding);
-        return { ...finding, severity: severity ?? finding.severity };
-      });
-    });
-
+  const running = rules.filter((rule) => !rule.standardOnly || runsStandardRule(rule.id, context.config));
+  const description = about.descriptions.map(visibleText).join('\n');
   const findings: Finding[] = [];
   const suppressed: SuppressedFinding[] = [];
-  const found = withoutYielding((await Promise.all(perRule)).flat(), rules);
-  for (const { edits = [], ...finding } of found) {
-    const suppression = await findSuppression(finding, head, about.description);
-    context.edits.reported(edits, finding, suppression?.reason ? suppression.suppressedBy : undefined);
-    if (suppression?.reason) suppressed.push({ ...finding, ...suppression });
-    else if (suppression)
-      findings.push({
-        ...finding,
-        remedy: `${finding.remedy} Its ignore line needs a reason after the colon to count.`,
-      });
-    else findings.push(finding);
-  }
+  const run = async (some: readonly Rule[], others?: OtherRules): Promise<void> => {
+    const perRule = some.map(async (rule) =>
+      findingsOf(rule, await rule.check(context, others), context, about.package),
+    );
+    const found = groupBy(withoutYielding((await Promise.all(perRule)).flat(), some), ({ rule }) => rule);
+    for (const rule of some) {
+      for (const { edits = [], ...finding } of found.get(rule.id) ?? []) {
+        const { suppression, hint } = await findSuppression(rule, finding, context, description);
+        context.edits.reported(edits, finding, suppression?.suppressedBy);
+        if (suppression) suppressed.push({ ...finding, ...suppression });
+        else findings.push(hint ? { ...finding, remedy: `${finding.remedy} ${hint}` } : finding);
+      }
+    }
+  };
+  await run(running.filter(({ runsLast }) => !runsLast));
+  for (const rule of running.filter(({ runsLast }) => runsLast)) await run([rule], { ran: running, suppressed });
   return { findings: grouped(findings), suppressed };
+}
+
+function findingsOf(rule: Rule, found: readonly Violation[], context: RuleContext, packageName: string): Finding[] {
+  const { config } = context;
+  const configured = config.rules[rule.id];
+  return [...groupBy(found, ({ key }) => key).values()].map((violations): Finding => {
+    const [violation] = violations;
+    const standardOnly = rule.standardOnly ?? false;
+    const finding: Finding = {
+      ...violation,
+      edits: violations.flatMap((each) => coveredEdits(context, each)),
+      rule: rule.id,
+      package: packageName,
+      severity: violation.severity ?? rule.severity,
+      standardOnly,
+      breaksConsumers: violation.breaksConsumers ?? rule.breaksConsumers ?? !standardOnly,
+    };
+    const severity = configured && configured !== 'off' ? configured : severityUnder(config.preset, finding);
+    return { ...finding, severity: severity ?? finding.severity };
+  });
 }
 
 /** A finding that yields passes its edits to the one that says more. */

@@ -1,5 +1,6 @@
 import type { Edit } from '../classify/edit.js';
 import type { Severity } from '../config/config.js';
+import type { SuppressionComment } from './suppression-lines.js';
 
 /** Replaces whole lines of a file at the head. Both texts join their lines with `\n` and have no final line end. */
 export interface Suggestion {
@@ -21,7 +22,7 @@ export interface Violation {
   readonly remedy: string;
   /** Other choices, such as "If it is a bug fix, …". Each one alone removes the finding, and brings no other error. */
   readonly alternatives?: readonly string[];
-  /** The other files of the same cause. An ignore comment in any of them counts. */
+  /** The other files of the same cause. An accept or ignore comment in any of them counts. */
   readonly otherPaths?: readonly string[];
   /** The edits that it objects to. Default: those at its place. */
   readonly edits?: readonly Edit[];
@@ -54,6 +55,10 @@ export interface Finding extends Violation {
 export interface SuppressedFinding extends Finding {
   readonly suppressedBy: 'comment' | 'description' | 'ignore' | 'rules';
   readonly reason: string;
+  /** The comments that cover it. */
+  readonly comments?: readonly SuppressionComment[];
+  /** Nothing but ignore comments covers it. */
+  readonly isOnlyIgnored?: boolean;
 }
 
 /** Something that cannot be decided from the source. */

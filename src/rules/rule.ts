@@ -6,7 +6,7 @@ import type { ReleaseFacts } from '../release/plan.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Kind } from '../version/kind.js';
 import type { EditLog } from './edit-log.js';
-import type { NotChecked, Violation } from './finding.js';
+import type { NotChecked, SuppressedFinding, Violation } from './finding.js';
 
 /** What the rules may know about one package. Snapshots read lazily, so a rule pays only for what it asks. */
 export interface RuleContext extends CacheOwner {
@@ -38,6 +38,12 @@ export interface RuleContext extends CacheOwner {
   notChecked(entry: NotChecked): void;
 }
 
+/** For a rule that runs last. */
+export interface OtherRules {
+  readonly ran: readonly Rule[];
+  readonly suppressed: readonly SuppressedFinding[];
+}
+
 export interface Rule {
   /** Names the rule's file, its page and its tests. */
   readonly id: string;
@@ -50,7 +56,11 @@ export interface Rule {
   readonly breaksConsumers?: boolean;
   /** A rule whose finding in the same file has the same cause, and says more. */
   readonly yieldsTo?: string;
-  check(context: RuleContext): Violation[] | Promise<Violation[]>;
+  /** It runs after the others, so that it can ask what they reported and what was suppressed. */
+  readonly runsLast?: boolean;
+  /** It judges what earlier changes brought too, so their accept lines count until the release. */
+  readonly isAboutPendingRelease?: (context: RuleContext) => boolean;
+  check(context: RuleContext, others?: OtherRules): Violation[] | Promise<Violation[]>;
 }
 
 /** Runs an analysis once for each context, however many rules ask. */

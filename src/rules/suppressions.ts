@@ -2,82 +2,100 @@ import { cachedPerKey } from '../base/cache.js';
 import { unique } from '../base/collections.js';
 import { fileNameOf, folderOf, isCSharp, isInside } from '../base/paths.js';
 import { code, listOf } from '../base/wording.js';
-import { commentsIn } from '../csharp/code.js';
+import { NO_CHANGE } from '../classify/change-set.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { EditLog } from './edit-log.js';
 import type { Finding, SuppressedFinding, Violation } from './finding.js';
+import type { Rule, RuleContext } from './rule.js';
+import {
+  ACCEPT,
+  commentsOf,
+  holdsComments,
+  IGNORE,
+  linesAbout,
+  wasAlreadyIn,
+  type SuppressionComment,
+} from './suppression-lines.js';
 
-const MARKER = 'standard-versioning-ignore';
-// The rule ids, then anything but a colon (paths may be there), then the reason.
-const IGNORE_LINE = new RegExp(`${MARKER}[ \\t]+([a-z-]+(?:[ \\t]*,[ \\t]*[a-z-]+){0,50})[^:]{0,1000}(?::(.*))?`);
+type Subject = Pick<Violation, 'key' | 'path' | 'otherPaths'>;
 
-type Suppression = Pick<SuppressedFinding, 'suppressedBy' | 'reason'>;
-
-/** The reason that a line gives for ignoring a rule: '' when it gives none, undefined when it is about something else. */
-function reasonIn(line: string, rule: string): string | undefined {
-  const [, rules, reason = ''] = IGNORE_LINE.exec(line) ?? [];
-  const named = rules?.split(',').some((id) => id.trim() === rule);
-  return named ? reason.replace(/\*\/|-->/, '').trim() : undefined;
+export interface Suppressions {
+  /** Why the finding does not count, if it does not. */
+  readonly suppression?: Pick<SuppressedFinding, 'suppressedBy' | 'reason' | 'comments' | 'isOnlyIgnored'>;
+  /** A sentence on why a line that names its rule does not count. */
+  readonly hint?: string;
 }
 
-/** A file that is deleted, or of a format without comments, is named in the pull request's description instead. */
-function holdsComments(head: Snapshot, path: string): boolean {
-  return head.whole.files.has(path) && /\.(?:cs|\w*proj|props|targets|xml|txt)$/i.test(path);
-}
+const NO_REASON = 'The line that suppresses it needs a reason after the colon to count.';
+const ACCEPTED_EARLIER = 'Its accept line covers only the earlier change that added it.';
 
-function ignoreLinesIn(text: string): string[] {
-  return text.split(/\r?\n/).filter((line) => line.includes(MARKER));
-}
-
-const ignoreComments = cachedPerKey(async (snapshot: Snapshot, path: string): Promise<string[]> => {
-  const text = await snapshot.text(path);
-  if (!text.includes(MARKER)) return [];
-  const comments = isCSharp(path) ? commentsIn(text) : (text.match(/<!--[^]*?(?:-->|$)|^[ \t]*(?:#|\/\/).*/gm) ?? []);
-  return comments.flatMap(ignoreLinesIn);
-});
-
-/** Whether the line names the file, or one of its folders with a final slash. */
-function namesPath(line: string, path: string): boolean {
-  const names = (wanted: string, continues: RegExp): boolean => {
-    for (let at = line.indexOf(wanted); at >= 0; at = line.indexOf(wanted, at + 1))
-      if (!/[\w/.-]/.test(line.charAt(at - 1)) && !continues.test(line.charAt(at + wanted.length))) return true;
-    return false;
-  };
-  for (let folder = folderOf(path); folder; folder = folderOf(folder)) if (names(`${folder}/`, /[^\s:,`]/)) return true;
-  return path === '' || names(path, /\w/);
-}
-
-/** Why a finding does not count, if it does not. An ignore line without a reason comes back with an empty one. */
+/** `description` is what reviewers see of the pull request's description. */
 export async function findSuppression(
-  finding: Pick<Finding, 'rule' | 'path'> & Partial<Violation>,
-  head: Snapshot,
+  rule: Rule,
+  finding: Subject,
+  context: RuleContext,
   description: string,
-): Promise<Suppression | undefined> {
-  if (head.config.rules[finding.rule] === 'off')
-    return { suppressedBy: 'rules', reason: 'The configuration turns this rule off.' };
+): Promise<Suppressions> {
+  const { head } = context;
+  if (head.config.rules[rule.id] === 'off')
+    return { suppression: { suppressedBy: 'rules', reason: 'The configuration turns this rule off.' } };
   if (head.config.ignore(finding.path))
-    return { suppressedBy: 'ignore', reason: 'The configuration ignores this path.' };
-  const described = description.includes(MARKER) ? ignoreLinesIn(description) : [];
-  let unexplained: Suppression | undefined;
-  for (const path of [finding.path, ...(finding.otherPaths ?? [])]) {
-    const inFile = holdsComments(head, path);
-    const lines = inFile ? await ignoreComments(head.whole, path) : described.filter((line) => namesPath(line, path));
-    for (const line of lines) {
-      const reason = reasonIn(line, finding.rule);
-      if (reason === undefined) continue;
-      const suppression: Suppression = { suppressedBy: inFile ? 'comment' : 'description', reason };
-      if (reason) return suppression;
-      unexplained = suppression;
-    }
+    return { suppression: { suppressedBy: 'ignore', reason: 'The configuration ignores this path.' } };
+
+  const paths = unique([finding.path, ...(finding.otherPaths ?? [])]);
+  const inFiles = paths.filter((path) => holdsComments(head, path)).map((path) => commentsOf(head.whole, path));
+  const written = (await Promise.all(inFiles)).flat().filter((each) => each.rule === rule.id);
+  const described = paths
+    .flatMap((path) => (holdsComments(head, path) ? [] : linesAbout(description, path)))
+    .filter((each) => each.rule === rule.id);
+
+  const comments: SuppressionComment[] = [];
+  for (const comment of written)
+    if (comment.reason && (await covers(comment, rule, finding, context))) comments.push(comment);
+  const accepted = comments.find(({ marker }) => marker === ACCEPT);
+  const inDescription = described.find(({ reason }) => reason);
+  const line = accepted ?? inDescription ?? comments[0];
+  if (line) {
+    const suppressedBy = line === inDescription ? 'description' : 'comment';
+    return { suppression: { suppressedBy, reason: line.reason, comments, isOnlyIgnored: !accepted && !inDescription } };
   }
-  return unexplained;
+  if ([...written, ...described].some(({ reason }) => !reason)) return { hint: NO_REASON };
+  return { hint: written.length > 0 ? ACCEPTED_EARLIER : undefined };
 }
+
+async function covers(
+  comment: SuppressionComment,
+  rule: Rule,
+  { key }: Subject,
+  context: RuleContext,
+): Promise<boolean> {
+  if (comment.marker === IGNORE) return true;
+  const { audit, base, lastRelease, head } = context;
+  const since = rule.isAboutPendingRelease?.(context) ? lastRelease : base;
+  if (!(await wasAlreadyIn(since, head, comment))) return true;
+  // An audit also reports what was accepted and released long ago, such as a misplaced file.
+  return audit && (await keysInRelease(context, rule)).has(key);
+}
+
+/** What a rule finds in an audit of the released code itself. */
+export const keysInRelease = cachedPerKey(async (context: RuleContext, rule: Rule): Promise<Set<string>> => {
+  const found = await rule.check({
+    ...context,
+    cache: new Map(),
+    head: context.released,
+    change: NO_CHANGE,
+    edits: new EditLog(),
+    notChecked: () => {},
+  });
+  return new Set(found.map(({ key }) => key));
+});
 
 /** The choice that suppresses a finding and the rest of its group, with the exact line to write. */
 export function suppressionChoice({ rule, path, more = [] }: Finding, head: Snapshot): string {
   const paths = unique([path, ...more.map((other) => other.path)]);
   const files = paths.filter((each) => holdsComments(head, each));
   const others = paths.filter((each) => !holdsComments(head, each));
-  const line = (place: string): string => `${[MARKER, rule, place].filter(Boolean).join(' ')}: your reason`;
+  const line = (place: string): string => `${[ACCEPT, rule, place].filter(Boolean).join(' ')}: your reason`;
   const comment = commentIn(files[0] ?? '', line(''));
   const names = files.map((each) => code(fileNameOf(each)));
   const additions = [

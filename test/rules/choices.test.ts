@@ -169,7 +169,7 @@ describe.each(Object.entries(SITUATIONS))('when %s', (_, { released, change, tag
 
 test('every format shows the choices', async () => {
   const report = await checkChange(SCHOOL, service(STUDENT_SERVICE, [EDITED]));
-  const line = '`// standard-versioning-ignore service-overwritten: your reason`';
+  const line = '`// standard-versioning-accept service-overwritten: your reason`';
   const [{ remedy, choices }] = JSON.parse(renderJson(report)).findings;
   expect(choices).toEqual([remedy, expect.stringContaining('`FIX:`'), expect.stringContaining(line)]);
   expect(renderText(report, (_, text) => text)).toContain(
@@ -188,7 +188,7 @@ test.each([
   ['a file beside it', `${MODELS}/Other.cs`, ['version-removed']],
   ['a folder beneath', `${MODELS}/Exceptions/`, ['version-removed']],
 ])('a description that names %s of a deleted file', async (_, place, errors) => {
-  const description = `standard-versioning-ignore version-removed ${place}: unused`;
+  const description = `standard-versioning-accept version-removed ${place}: unused`;
   expect(errorsOf(await checkChange(SCHOOL, { [STUDENT]: null }, { description }))).toEqual(errors);
 });
 

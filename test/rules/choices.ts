@@ -12,7 +12,7 @@ export function codeIn(sentence: string) {
 
 /** Adds the comments that a finding's last choice asks for, and returns the line that it asks for in the description. */
 export function applySuppression(repo: Writable, { suppressionChoice = '', path, more = [] }: Finding) {
-  const lines = codeIn(suppressionChoice).filter((text) => text.includes('standard-versioning-ignore'));
+  const lines = codeIn(suppressionChoice).filter((text) => text.includes('standard-versioning-accept'));
   const comment = lines.find((line) => /^(?:\/\/|<!--)/.test(line));
   for (const file of comment ? [path, ...more.map((each) => each.path)] : [])
     repo.write({ [file]: `${repo.read(file)}\n${comment}\n` });

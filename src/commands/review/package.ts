@@ -1,4 +1,5 @@
 import { code } from '../../base/wording.js';
+import { NO_CHANGE } from '../../classify/change-set.js';
 import { classify, type ChangeSet } from '../../classify/classify.js';
 import type { Baseline } from '../../release/baseline.js';
 import { dependsOnBuild, projectVersions } from '../../release/declared-version.js';
@@ -24,8 +25,6 @@ export type PackageReview = Pick<Report, 'findings' | 'suppressed' | 'notChecked
   readonly report: PackageReport;
 };
 
-const NO_CHANGE: ChangeSet = { files: [], edits: [], types: [], unparsed: [] };
-
 export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): Promise<PackageReview> {
   const { workspace, request, mergedChanges } = inputs;
   const { pkg } = baseline;
@@ -44,11 +43,11 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
     changeKind: verdict.kind,
     notChecked: (entry) => notChecked.push(entry),
   });
-  const description = [request.pullRequest, ...mergedChanges.map(({ text }) => text)]
-    .map((text) => text?.description ?? '')
-    .join('\n');
+  const descriptions = [request.pullRequest, ...mergedChanges.map(({ text }) => text)].map(
+    (text) => text?.description ?? '',
+  );
   const { rules, apiChanges } = await selectRules(context);
-  const { findings, suppressed } = await runRules(rules, context, { package: pkg.name, description });
+  const { findings, suppressed } = await runRules(rules, context, { package: pkg.name, descriptions });
   const releaseNotes =
     request.tagging && plan.facts.releasing
       ? await (await import('./release-notes.js')).releaseNotes(inputs, baseline, plan, context)

@@ -3,6 +3,7 @@ import { fileNameOf, joinPath, stemOf } from '../../base/paths.js';
 import { code, listOf } from '../../base/wording.js';
 import { commentsIn } from '../../csharp/code.js';
 import { behaviorNotReset } from '../../rules/layout/behavior-not-reset.js';
+import { ACCEPT } from '../../rules/suppression-lines.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { pathsOf, type BoundFile, type Source } from '../../symbols/binding.js';
 import { mergeMembers } from '../code/merge-members.js';
@@ -67,7 +68,7 @@ function keptBehavior({ selection }: VersionPlan, { type, version }: NextVersion
     version.behavior > 0 && version.model > versionOf(type).model && selection.kinds.of(type) === 'service';
   if (!isKept || !declaration || file.path !== type.path) return [];
   const reason = `it continues ${type.name}, which adds to the behaviour before it and does not replace it`;
-  const comment = `// standard-versioning-ignore ${behaviorNotReset.id}: ${reason}`;
+  const comment = `// ${ACCEPT} ${behaviorNotReset.id}: ${reason}`;
   const { start } = withComments(file.text, declaration.span);
   return [insertionAt(start, comment + lineEndOf(file.text) + (indentAt(file.text, start) ?? ''))];
 }

@@ -11,6 +11,7 @@ export const routeMissing: Rule = {
   severity: 'warning',
   summary: 'A release brings a model or behaviour version of a routed entity, and no route exposes it.',
   standardOnly: true,
+  isAboutPendingRelease: ({ release }) => release.releasing,
   async check(context) {
     const { head, release } = context;
     const versions = release.releasing && mayHaveEndpoints(head) ? await unreleasedVersions(context) : [];

@@ -13,6 +13,7 @@ export const serviceMissing: Rule = {
   severity: 'warning',
   summary: 'A new model version has no service version, though the earlier one had a service.',
   standardOnly: true,
+  isAboutPendingRelease: ({ release }) => release.releasing,
   async check(context) {
     const versions = await (context.release.releasing ? unreleasedVersions(context) : newVersions(context));
     const models = versions.filter(({ type }) => type.role === 'model' && !isObsolete(type));

@@ -17,6 +17,7 @@ export const versionMismatch: Rule = {
   severity: 'error',
   summary: 'A release pull request declares a version other than the required one.',
   breaksConsumers: false,
+  isAboutPendingRelease: ({ release }) => release.releasing && !release.declaredVersionEdit,
   async check(context) {
     const { release } = context;
     const { declaredVersion, required } = release;
