@@ -76,6 +76,7 @@ export function plan(repo: MemoryRepo, { title, labels, ...request }: Options & 
 export async function fixed(repo: MemoryRepo, options: Parameters<typeof plan>[1] = {}) {
   const result = await plan(repo, options);
   expect(result.finished, result.text).toBe(true);
+  for (const { because } of result.copies) expect(because.at(-1)).toMatch(/is released, and the change edits it$/);
   const added = result.changes.filter(({ before }) => !before).map(({ path }) => path);
   // These two ask the author for a label, or for code that the change never had.
   const own = result.report.findings.filter(({ rule }) => !/change-understated|service-missing/.test(rule));

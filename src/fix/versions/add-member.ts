@@ -1,5 +1,6 @@
 import { escapeRegExp } from '../../base/wording.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
+import { because, type Reason } from './graph.js';
 import { include } from './include.js';
 import type { Selection } from './selection.js';
 import { familyOf } from './spelling.js';
@@ -7,26 +8,27 @@ import { familyOf } from './spelling.js';
 const SERVES_ONE_MODEL = 'Repository|Store|Mapper|Validator|Factory|Builder|Converter|Client';
 
 /** Versions a member beside the old one, in every implementation; or its whole type, where it cannot have two. */
-export function addMember(selection: Selection, member: MemberSymbol): void {
+export function addMember(selection: Selection, member: MemberSymbol, reason: Reason): void {
   if (selection.members.has(member)) return;
   const { binder, kinds } = selection;
   const all = selection.references.withOverrides(member).filter(({ owner }) => !selection.isCopied(owner));
   const owners = all.map(({ owner }) => binder.outermost(owner));
   if (owners.some((owner) => kinds.of(owner) === 'model' || kinds.of(owner) === 'service')) {
-    for (const owner of owners.filter((each) => kinds.isShipped(each))) include(selection, owner);
+    for (const owner of owners.filter((each) => kinds.isShipped(each))) include(selection, owner, reason);
   } else if (
     all.every((each) => !kinds.isShipped(each) || canBeDoubled(selection, each)) &&
     canBeDoubled(selection, member)
   ) {
-    for (const each of all) selection.members.add(each);
-    for (const { owner } of all) for (const { file } of binder.declarationsOf(owner)) selection.hosts.add(file);
+    for (const each of all) selection.graph.add('add-member', each, reason);
+    for (const each of all)
+      for (const { file } of binder.declarationsOf(each.owner)) selection.wire(file, because('declares', each));
   } else {
     const runs = selection
       .copiedInSignature(member)
       .some((type) => !kinds.isData(type) && selection.followed.has(type));
     for (const owner of owners.filter((each) => kinds.isShipped(each) || each === member.owner)) {
-      if (runs) selection.copyWithCallers(owner);
-      else selection.copy(owner);
+      if (runs) selection.copyWithCallers(owner, reason);
+      else selection.copy(owner, reason);
     }
   }
 }

@@ -8,38 +8,40 @@ import { addMember } from './add-member.js';
 import { addContracts } from './contracts.js';
 import { hasOwnService, ownServices } from './entities.js';
 import { isExposed } from './exposure.js';
+import { because, type Reason } from './graph.js';
 import { include } from './include.js';
 import { startsWebHost } from './kinds.js';
-import { followOther } from './other-callers.js';
+import { followOther, type Undecided } from './other-callers.js';
 import { isInAny, type Selection } from './selection.js';
 
-/** Carries the next versions up to whoever calls them. */
-export function followCallers(selection: Selection): void {
+/** Carries the next versions up to whoever calls them. Gives the callers that `decideCallers` must look at. */
+export function followCallers(selection: Selection): Undecided {
+  const undecided: Undecided = new Map();
   const { references, kinds } = selection;
   for (const type of selection.copied) {
     addContracts(selection, type);
     if (selection.followed.has(type) && kinds.of(type) === 'model')
-      for (const service of ownServices(selection, type)) include(selection, service);
+      for (const service of ownServices(selection, type)) include(selection, service, because('is-service-of', type));
     // Under `using static`, a call names only the member.
     const statics = references.toType(type).some(({ file, use }) => isInAny(file.usings, use.start))
       ? selection.binder.membersOf(type)
       : [];
     const calls = statics.flatMap((member) => references.toMember(member)).filter(({ use }) => use.role === 'simple');
-    for (const reference of [...references.toType(type), ...calls])
-      follow(selection, reference, type, selection.followed.has(type));
+    for (const reference of [...references.toType(type), ...calls]) follow(selection, reference, type, undecided);
   }
   for (const member of selection.versionedMembers()) {
     const types = selection.copiedInSignature(member).filter((type) => selection.followed.has(type));
     const type = types.find((each) => !kinds.isData(each)) ?? types[0];
     for (const reference of references.toMember(member)) {
-      if (kinds.isShipped(reference.file)) selection.hosts.add(reference.file);
-      if (type && reference.user !== member.owner) follow(selection, reference, type, true);
+      if (kinds.isShipped(reference.file)) selection.wire(reference.file, because('uses', member));
+      if (type && reference.user !== member.owner) follow(selection, reference, type, undecided);
     }
   }
   for (const type of selection.switched) followSwitched(selection, type);
+  return undecided;
 }
 
-function follow(selection: Selection, reference: Reference, target: TypeSymbol, followed: boolean): void {
+function follow(selection: Selection, reference: Reference, target: TypeSymbol, undecided: Undecided): void {
   const { file, use, user } = reference;
   const { kinds } = selection;
   if (
@@ -50,36 +52,47 @@ function follow(selection: Selection, reference: Reference, target: TypeSymbol, 
     return;
   const kind = user ? kinds.of(user) : (kinds.ofPath(file.path) ?? 'root');
   const runs = !kinds.isData(target);
+  const followed = selection.followed.has(target);
+  const reason = because('uses', target);
   if (kind === 'test' || kind === 'sample') {
     const isSubject = followed && runs && kinds.isShipped(target) && isSubjectOf(reference, target);
-    if (user && kind === 'test' && isSubject && kinds.hasTests(user)) include(selection, user);
+    if (user && kind === 'test' && isSubject && kinds.hasTests(user))
+      include(selection, user, because('tests', target));
     return;
   }
-  selection.hosts.add(file);
-  if (followStorage(selection, reference, target) || (kind !== 'controller' && followSite(selection, reference)))
+  selection.wire(file, reason);
+  if (
+    followStorage(selection, reference, target) ||
+    (kind !== 'controller' && followSite(selection, reference, reason))
+  )
     return;
   if (user && runs && selection.binder.basesOf(user).includes(target)) return followDerived(selection, user, target);
   if (!followed) return;
   if (!user) {
-    if (runs || (kinds.of(target) === 'model' && !startsWebHost(file))) selection.switchedPrograms.add(file);
+    if (runs || (kinds.of(target) === 'model' && !startsWebHost(file))) selection.switchProgram(file, reason);
   } else if (kind === 'service' || (kind === 'controller' && kinds.of(target) !== 'exception')) {
-    include(selection, user);
+    include(selection, user, reason);
   } else if (kind === 'model') {
-    if (runs || (kinds.of(target) === 'model' && mustHoldNextVersion(selection, user, target)))
-      include(selection, user);
+    if (runs) include(selection, user, reason);
+    else if (kinds.of(target) === 'model' && mustHoldNextVersion(selection, user, target))
+      include(
+        selection,
+        user,
+        because(selection.binder.basesOf(user).includes(target) ? 'derives-from' : 'holds', target),
+      );
   } else if (kinds.of(target) !== 'exception' && kind !== 'exception') {
-    followOther(selection, reference, user, runs);
+    followOther(selection, reference, user, target, undecided);
   }
 }
 
 /** Tells whether the name is in a registration, a mapping or an endpoint, which is all that it asks for. */
-function followSite(selection: Selection, { file, use }: Reference): boolean {
+function followSite(selection: Selection, { file, use }: Reference, reason: Reason): boolean {
   const sites = sitesIn(file).filter((site) => contains(site, use.start));
   const endpoint = sites.find(({ kind }) => kind === 'endpoint');
   const member = selection.memberAt(file, use.start);
-  if (endpoint && member && isAddedToGroup(selection, endpoint)) addMember(selection, member);
+  if (endpoint && member && isAddedToGroup(selection, endpoint)) addMember(selection, member, reason);
   const [site] = sites;
-  if (site?.kind === 'registration' && !endpoint) selection.switchedSites.add(site);
+  if (site?.kind === 'registration' && !endpoint) selection.graph.add('switch-code', site, reason);
   return site !== undefined;
 }
 
@@ -87,9 +100,10 @@ function followSite(selection: Selection, { file, use }: Reference): boolean {
 function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymbol): void {
   const hasCopiedRelative = selection.kinds.family(derived).some((other) => selection.copied.has(other));
   if (base.kind === 'interface' && hasCopiedRelative) return;
-  if (selection.followed.has(base) && base.kind !== 'interface') include(selection, derived);
-  else if (selection.followed.has(base)) selection.copyWithCallers(derived);
-  else if (base.kind === 'interface') selection.copy(derived);
+  const reason = because('derives-from', base);
+  if (selection.followed.has(base) && base.kind !== 'interface') include(selection, derived, reason);
+  else if (selection.followed.has(base)) selection.copyWithCallers(derived, reason);
+  else if (base.kind === 'interface') selection.copy(derived, reason);
 }
 
 /**
@@ -127,12 +141,13 @@ function isSubjectOf({ file, use }: Reference, target: TypeSymbol): boolean {
 /** Whoever relies on a signature or a base class that was switched must be switched too, unless it is to stay as it is. */
 function followSwitched(selection: Selection, type: TypeSymbol): void {
   const { binder, references, kinds, base } = selection;
-  for (const { file } of binder.declarationsOf(type)) selection.hosts.add(file);
+  const reason = because('uses', type);
+  for (const { file } of binder.declarationsOf(type)) selection.wire(file, because('declares', type));
   const members = binder
     .membersOf(type)
     .filter((member) => !selection.members.has(member) && selection.copiedInSignature(member).length > 0);
   for (const { owner } of members.flatMap((member) => references.withOverrides(member)))
-    selection.switchOver(binder.outermost(owner));
+    selection.switchOver(binder.outermost(owner), because('implements', type));
   const hasNewBase = binder.basesOf(type).some((each) => selection.isCopied(each));
   for (const reference of [
     ...members.flatMap((member) => references.toMember(member)),
@@ -141,10 +156,12 @@ function followSwitched(selection: Selection, type: TypeSymbol): void {
     const { file, use, user } = reference;
     const caller = selection.memberAt(file, use.start);
     const staysAsItIs = user && selection.copied.has(user) && caller && base.changeOf(caller) === 'none';
-    if (user === type || (kinds.isShipped(file) && followSite(selection, reference))) selection.hosts.add(file);
-    else if (!user) selection.switchedPrograms.add(file);
-    else if (staysAsItIs && base.of(type)) selection.copyWithCallers(type);
-    else if (kinds.isShipped(user) && (kinds.isData(user) || isExposed(selection, user))) include(selection, user);
-    else selection.switchOver(user);
+    if (user === type || (kinds.isShipped(file) && followSite(selection, reference, reason)))
+      selection.wire(file, reason);
+    else if (!user) selection.switchProgram(file, reason);
+    else if (staysAsItIs && base.of(type)) selection.copyWithCallers(type, because('is-used-by', user));
+    else if (kinds.isShipped(user) && (kinds.isData(user) || isExposed(selection, user)))
+      include(selection, user, reason);
+    else selection.switchOver(user, reason);
   }
 }

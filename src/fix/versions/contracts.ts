@@ -2,12 +2,14 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import { qualified } from '../../symbols/dotted-name.js';
 import { siteAround } from './exposure.js';
+import { because } from './graph.js';
 import type { Selection } from './selection.js';
 import { familyOf } from './spelling.js';
 
 /** The interfaces that callers ask for instead of the class, and the bases whose members it must implement anew. */
 export function addContracts(selection: Selection, type: TypeSymbol): void {
   const { binder, kinds, references } = selection;
+  const reason = because('is-base-of', type);
   const family = kinds.family(type);
   const isOwn = (base: TypeSymbol): boolean =>
     familyOf(base.name) === `I${familyOf(type.name)}` ||
@@ -21,7 +23,7 @@ export function addContracts(selection: Selection, type: TypeSymbol): void {
     fullName: qualified(type.namespace, `I${type.name}`),
     path: type.path,
   });
-  if (named && selection.followed.has(type) && kinds.of(type) === 'service') selection.copyWithCallers(named);
+  if (named && selection.followed.has(type) && kinds.of(type) === 'service') selection.copyWithCallers(named, reason);
   const bases = binder
     .withAncestors(type)
     .slice(1)
@@ -33,8 +35,9 @@ export function addContracts(selection: Selection, type: TypeSymbol): void {
     const isOpen = ({ modifiers }: MemberSymbol): boolean =>
       base.kind === 'interface' || modifiers.includes('abstract') || modifiers.includes('virtual');
     if (isContract && selection.followed.has(type) && (members.length > 0 || base.name === `I${type.name}`))
-      selection.copyWithCallers(base);
-    else if (isContract && isRegistered(base)) selection.copy(base);
-    else if (members.some((each) => isOpen(each) && selection.copiedInSignature(each).length > 0)) selection.copy(base);
+      selection.copyWithCallers(base, reason);
+    else if (isContract && isRegistered(base)) selection.copy(base, reason);
+    else if (members.some((each) => isOpen(each) && selection.copiedInSignature(each).length > 0))
+      selection.copy(base, reason);
   }
 }

@@ -6,8 +6,10 @@ import type { MemberSymbol } from '../../symbols/binding.js';
 import { mayMean } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
+import { isMappingMethod } from '../wiring/storage.js';
 import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';
+import { because, type Subject } from './graph.js';
 import { codeIn, isInAny, type Code, type Selection } from './selection.js';
 import { speller } from './spelling.js';
 
@@ -19,32 +21,34 @@ export function followDependencies(selection: Selection): void {
   for (const type of selection.copied) if (selection.kinds.of(type) === 'controller') addOwnServices(selection, type);
   const takingModels = [...selection.copied].flatMap((type) => selection.references.toType(type));
   const candidates = new Set(takingModels.flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []));
-  for (const { file, uses } of newCode(selection)) {
+  for (const { file, uses, subject } of newCode(selection)) {
+    const reason = because('is-used-by', subject);
     const namesModel = selection.copiedIn({ file, uses }).some((type) => selection.kinds.of(type) === 'model');
     for (const use of uses.filter(({ inComment, role }) => !inComment && !role.endsWith('declaration'))) {
       const type = selection.typeNamedBy(file, use);
       if (type && needsCopy(selection, type, namesModel && spellsModel(type.name)))
-        selection.copy(selection.binder.outermost(type));
+        selection.copy(selection.binder.outermost(type), reason);
       const members =
         file.membersOf(use) ??
         [...candidates].filter((each) => mayMean(file, use, each) && selection.kinds.of(each.owner) === 'other');
       for (const member of members)
-        if (!selection.members.has(member) && isAffected(member)) addMember(selection, member);
+        if (!selection.members.has(member) && isAffected(member)) addMember(selection, member, reason);
     }
   }
 }
 
-function newCode(selection: Selection): Code[] {
-  const plans = [...new Set([...selection.hosts, ...selection.switchedPrograms])].map((file) =>
-    hostPlanOf(selection, file),
-  );
+/** Each piece with what it is the code of. */
+function newCode(selection: Selection): (Code & { readonly subject: Subject })[] {
+  const plans = [...selection.hosts].map((file) => hostPlanOf(selection, file));
   return [
-    ...[...selection.copied].flatMap((type) => selection.codeOf(type)),
-    ...selection.versionedMembers().map((member) => selection.codeOfMember(member)),
-    ...plans.flatMap(({ file, copies, switched }) => [
-      { file, uses: switched },
-      ...copies.map((each) => codeIn(file, each)),
-    ]),
+    ...[...selection.copied].flatMap((subject) => selection.codeOf(subject).map((code) => ({ ...code, subject }))),
+    ...selection.versionedMembers().map((subject) => ({ ...selection.codeOfMember(subject), subject })),
+    ...plans.flatMap(({ file, copies, switched }) =>
+      [{ file, uses: switched }, ...copies.map((each) => codeIn(file, each))].map((code) => ({
+        ...code,
+        subject: file,
+      })),
+    ),
   ];
 }
 
@@ -75,7 +79,7 @@ function affectedTest(selection: Selection): (member: MemberSymbol) => boolean {
   const inBody = (member: MemberSymbol): boolean => {
     const { file, uses: all } = selection.codeOfMember(member);
     const uses = all.filter(({ start, role }) => role !== 'declaration' && !isInAny(sitesIn(file), start));
-    const isUsed = (each: MemberSymbol): boolean => !selection.mappings.has(each) && test(each);
+    const isUsed = (each: MemberSymbol): boolean => !isMappingMethod(selection, each) && test(each);
     return selection.copiedIn({ file, uses }).length > 0 || uses.some((use) => file.membersOf(use)?.some(isUsed));
   };
   return test;
@@ -103,16 +107,11 @@ function modelSpelling(selection: Selection): (name: string) => boolean {
 
 function addOwnExceptions(selection: Selection, spellsModel: (name: string) => boolean): void {
   const { kinds } = selection;
-  const folders = [...selection.copied].flatMap((type) =>
-    kinds.of(type) === 'model' ? [joinPath(folderOf(type.path), 'Exceptions')] : [],
-  );
-  for (const type of kinds.topLevelTypes()) {
-    if (
-      folders.some((folder) => isInside(type.path, folder)) &&
-      spellsModel(type.name) &&
-      kinds.of(type) === 'exception'
-    )
-      selection.copyWithCallers(type);
+  for (const model of [...selection.copied].filter((type) => kinds.of(type) === 'model')) {
+    const folder = joinPath(folderOf(model.path), 'Exceptions');
+    for (const type of kinds.topLevelTypes())
+      if (isInside(type.path, folder) && spellsModel(type.name) && kinds.of(type) === 'exception')
+        selection.copyWithCallers(type, because('is-exception-of', model));
   }
 }
 
@@ -122,7 +121,8 @@ function addOwnServices(selection: Selection, controller: TypeSymbol): void {
   for (const { file, uses } of selection.codeOf(controller)) {
     for (const type of uses.flatMap((use) => file.typeOf(use) ?? [])) {
       const entity = selection.kinds.of(type) === 'service' ? serviceNameOf(type)?.entity : undefined;
-      if (entity && entityKey(entity) === resource && selection.base.isReleased(type)) selection.copy(type);
+      if (entity && entityKey(entity) === resource && selection.base.isReleased(type))
+        selection.copy(type, because('is-service-of', controller));
     }
   }
 }

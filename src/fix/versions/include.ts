@@ -1,11 +1,12 @@
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { ownServices } from './entities.js';
+import type { Reason } from './graph.js';
 import type { Selection } from './selection.js';
 
 /** Gives a caller the next version: as a copy, or in place while it is not released. */
-export function include(selection: Selection, type: TypeSymbol): void {
-  if (canChangeInPlace(selection, type)) selection.switchOver(type);
-  else selection.copyWithCallers(type);
+export function include(selection: Selection, type: TypeSymbol, reason: Reason): void {
+  if (canChangeInPlace(selection, type)) selection.switchOver(type, reason);
+  else selection.copyWithCallers(type, reason);
 }
 
 function canChangeInPlace(selection: Selection, type: TypeSymbol): boolean {

@@ -9,6 +9,7 @@ import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
 import { addMember } from './add-member.js';
 import { isExposed, servesSite } from './exposure.js';
+import { because, type Reason } from './graph.js';
 import { include } from './include.js';
 import { startsWebHost } from './kinds.js';
 import { isInAny, type Selection } from './selection.js';
@@ -17,34 +18,48 @@ import { isInAny, type Selection } from './selection.js';
 const SCANNED_BASE = /Configuration$|Validator$|Map$|Handler$/;
 const HAS_NO_ROUTE = /^Hub$|^(?:\w+\.)*(\w+)\.\1Base$/;
 
-/** A caller that is no model, service or controller. `runs`: it names a service or client, not only data. */
-export function followOther(selection: Selection, { file, use }: Reference, user: TypeSymbol, runs: boolean): void {
+/** Callers that get a next version, unless they turn out only to hand others out. */
+export type Undecided = Map<TypeSymbol, Reason>;
+
+/** A caller that is no model, service or controller. */
+export function followOther(
+  selection: Selection,
+  { file, use }: Reference,
+  user: TypeSymbol,
+  target: TypeSymbol,
+  undecided: Undecided,
+): void {
   const { kinds, binder } = selection;
+  const reason = because('uses', target);
   const member = selection.memberAt(file, use.start);
   const bases = user.parts.flatMap(({ outline }) => outline.bases);
-  if (member && servesSite(selection, member)) return addMember(selection, member);
-  if (!runs) {
+  if (member && servesSite(selection, member)) return addMember(selection, member, reason);
+  if (kinds.isData(target)) {
     const isScanned = !member && bases.some((base) => SCANNED_BASE.test(simpleName(base)));
     if (isScanned || (kinds.isLibraryApi(user) && /(?:Client|Builder)$/.test(withoutVersionSuffix(user.name))))
-      include(selection, user);
-    else if (kinds.of(user) === 'root' && !kinds.isPage(user) && !startsWebHost(file)) selection.switchOver(user);
+      include(selection, user, reason);
+    else if (kinds.of(user) === 'root' && !kinds.isPage(user) && !startsWebHost(file))
+      selection.switchOver(user, reason);
     return;
   }
-  if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, '')))) return void selection.unversionable.add(user);
+  if (bases.some((base) => HAS_NO_ROUTE.test(base.replace(/<.*/, ''))))
+    return selection.graph.add('leave', user, reason);
   const isHost = sitesIn(file).length > 0 || selection.versionedMembers().some(({ owner }) => owner === user);
   if (isHost && isInAny(hostPlanOf(selection, file).copies, use.start)) return;
   const request = requestHandledBy(selection, user);
-  if (request) for (const type of [user, request]) include(selection, type);
-  else if (kinds.of(user) === 'root' || !isExposed(selection, user)) selection.switchOver(user);
+  if (request) {
+    include(selection, user, reason);
+    include(selection, request, because('is-request-of', user));
+  } else if (kinds.of(user) === 'root' || !isExposed(selection, user)) selection.switchOver(user, reason);
   else if (onlyHandsOut(selection, user)) {
-    for (const each of binder.membersOf(user)) if (resultIsCopied(selection, each)) addMember(selection, each);
-  } else selection.undecided.add(user);
+    for (const each of binder.membersOf(user)) if (resultIsCopied(selection, each)) addMember(selection, each, reason);
+  } else if (!undecided.has(user)) undecided.set(user, reason);
 }
 
 /** Gives the next version to the lowest of the undecided callers. One above them may then only hand them out. */
-export function decideCallers(selection: Selection): void {
-  const { undecided, references, binder } = selection;
-  const open = [...undecided].filter(
+export function decideCallers(selection: Selection, undecided: Undecided): void {
+  const { references, binder } = selection;
+  const open = [...undecided.keys()].filter(
     (type) => !selection.followed.has(type) && !selection.switched.has(type) && !onlyHandsOut(selection, type),
   );
   const isAbove = (type: TypeSymbol): boolean =>
@@ -59,7 +74,8 @@ export function decideCallers(selection: Selection): void {
           ),
     );
   const lowest = open.filter((type) => !isAbove(type));
-  for (const type of lowest.length > 0 ? lowest : open) include(selection, type);
+  const chosen = lowest.length > 0 ? lowest : open;
+  for (const [type, reason] of undecided) if (chosen.includes(type)) include(selection, type, reason);
 }
 
 /** A root client or a factory: it gives callers the clients or services, and calls none of them itself. */

@@ -5,6 +5,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { addMember } from './add-member.js';
+import { because, type Reason, type Subject } from './graph.js';
 import { revert } from './revert-plan.js';
 import type { Selection } from './selection.js';
 
@@ -23,33 +24,34 @@ export function followReleasedCode(selection: Selection): Removed {
   const { base, binder: head, kinds } = selection;
   const types = new Map<TypeSymbol, Binder>();
   const members = new Map<TypeSymbol, Set<MemberSymbol>>();
-  const pending: [BoundFile, Range][] = restoredCode(selection);
+  const pending = restoredCode(selection);
 
-  const putBack = (owner: TypeSymbol, old: MemberSymbol, binder: Binder): void => {
+  const putBack = (owner: TypeSymbol, old: MemberSymbol, binder: Binder, cause: Subject): void => {
     const known = members.get(owner) ?? new Set();
     if (known.has(old) || selection.restored.has(head.outermost(owner))) return;
     members.set(owner, known.add(old));
-    pending.push([binder.file(old.path), old.span]);
+    pending.push([binder.file(old.path), old.span, cause]);
     for (const derived of selection.references.derivedFrom(owner)) {
       const own = base.membersOf(derived).find((each) => isSameMember(each, old));
-      if (own && !head.membersOf(derived).some(({ key }) => key === own.key)) putBack(derived, own, binder);
+      if (own && !head.membersOf(derived).some(({ key }) => key === own.key)) putBack(derived, own, binder, cause);
     }
   };
-  const needMember = (owner: TypeSymbol, old: MemberSymbol, binder: Binder): void => {
+  const needMember = (owner: TypeSymbol, old: MemberSymbol, binder: Binder, cause: Subject): void => {
+    const reason = because('is-edited-under', cause);
     const current = head.membersOf(owner);
     const same = current.find(({ key }) => key === old.key);
     const change = same && base.changeOf(same);
     const rivals = same ? [] : current.filter((each) => base.changeOf(each) === 'added' && competes(old, each));
     // A second constructor would leave the fields of the first unset, and confuse dependency injection.
     const replacesConstructor = old.kind === 'constructor' && !kinds.isData(head.outermost(owner));
-    if (!same && (replacesConstructor || owner.container)) return versionWhole(selection, owner);
-    if (!same) putBack(owner, old, binder);
-    for (const each of same && change === 'signature' ? [same] : rivals) moveEdit(selection, each);
+    if (!same && (replacesConstructor || owner.container)) return versionWhole(selection, owner, reason);
+    if (!same) putBack(owner, old, binder, cause);
+    for (const each of same && change === 'signature' ? [same] : rivals) moveEdit(selection, each, reason);
     for (const each of same && change !== 'signature' ? selection.references.withOverrides(same) : [])
-      if (base.changeOf(each) === 'body' && isOnlyForNewCode(selection, each)) moveEdit(selection, each);
+      if (base.changeOf(each) === 'body' && isOnlyForNewCode(selection, each)) moveEdit(selection, each, reason);
   };
 
-  for (const [file, range] of pending) {
+  for (const [file, range, cause] of pending) {
     const { binder } = file;
     for (const use of file.usesIn(range).filter(({ inComment }) => !inComment)) {
       const type = file.typeOf(use);
@@ -65,40 +67,44 @@ export function followReleasedCode(selection: Selection): Removed {
         const outer = binder.outermost(each);
         const now = base.inHead({ binder, type: outer });
         if (now && selection.restored.has(now)) continue;
-        if (now && selection.switched.has(now) && takesNextVersion(selection, now)) selection.copyWithCallers(now);
+        if (now && selection.switched.has(now) && takesNextVersion(selection, now))
+          selection.copyWithCallers(now, because('is-edited-under', cause));
         if (now?.fullName !== outer.fullName) {
           if (!types.has(outer))
-            for (const part of binder.declarationsOf(outer)) pending.push([part.file, part.facts.span]);
+            for (const part of binder.declarationsOf(outer)) pending.push([part.file, part.facts.span, cause]);
           types.set(outer, binder);
           continue;
         }
         const owner = base.inHead({ binder, type: each });
-        if (!owner) versionWhole(selection, now);
-        else for (const old of used) if (old.owner === each) needMember(owner, old, binder);
+        if (!owner) versionWhole(selection, now, because('is-edited-under', cause));
+        else for (const old of used) if (old.owner === each) needMember(owner, old, binder, cause);
       }
     }
   }
   return { types, members };
 }
 
-function restoredCode(selection: Selection): [BoundFile, Range][] {
+/** Some code of the base, and what it is restored for. */
+type RestoredCode = [BoundFile, Range, Subject];
+
+function restoredCode(selection: Selection): RestoredCode[] {
   const { base } = selection;
   const ofTypes = [...selection.restored].flatMap((type) => {
     const old = base.of(type);
     return old
-      ? old.binder.declarationsOf(old.type).map(({ file, facts }): [BoundFile, Range] => [file, facts.span])
+      ? old.binder.declarationsOf(old.type).map(({ file, facts }): RestoredCode => [file, facts.span, type])
       : [];
   });
-  const ofMembers = selection.versionedMembers().flatMap((member): [BoundFile, Range][] => {
+  const ofMembers = selection.versionedMembers().flatMap((member): RestoredCode[] => {
     const old = selection.reverted.has(member)
       ? base.membersOf(member.owner).find(({ key }) => key === member.key)
       : undefined;
     const binder = base.of(member.owner)?.binder;
-    return old && binder ? [[binder.file(old.path), old.span]] : [];
+    return old && binder ? [[binder.file(old.path), old.span, member]] : [];
   });
   const ofSites = [...selection.hosts].flatMap((file) =>
-    hostPlanOf(selection, file).copies.flatMap(({ released }): [BoundFile, Range][] =>
-      released ? [[released.file, released]] : [],
+    hostPlanOf(selection, file).copies.flatMap(({ released }): RestoredCode[] =>
+      released ? [[released.file, released, file]] : [],
     ),
   );
   return [...ofTypes, ...ofMembers, ...ofSites];
@@ -113,16 +119,16 @@ function takesNextVersion(selection: Selection, type: TypeSymbol): boolean {
   );
 }
 
-function moveEdit(selection: Selection, member: MemberSymbol): void {
-  if (member.kind === 'constructor') return versionWhole(selection, member.owner);
-  addMember(selection, member);
-  revert(selection, member);
+function moveEdit(selection: Selection, member: MemberSymbol, reason: Reason): void {
+  if (member.kind === 'constructor') return versionWhole(selection, member.owner, reason);
+  addMember(selection, member, reason);
+  revert(selection, member, reason);
 }
 
-function versionWhole(selection: Selection, type: TypeSymbol): void {
+function versionWhole(selection: Selection, type: TypeSymbol, reason: Reason): void {
   const outer = selection.binder.outermost(type);
-  selection.copy(outer);
-  selection.restored.add(outer);
+  selection.copy(outer, reason);
+  selection.graph.add('restore', outer, reason);
 }
 
 /** An edit that other code runs too is a change of its own, which no rule forbids. */

@@ -11,7 +11,7 @@ import { findOverwrites, notMergedYet } from './overwritten.js';
 import type { VersionPlan } from './plan.js';
 import { restoreRemoved, restoreTypes } from './restore.js';
 import { select } from './select.js';
-import { summaryOf } from './summary.js';
+import { copiesOf, summaryOf } from './summary.js';
 import { Translator } from './translator.js';
 import { writeCopies } from './write-copies.js';
 import { writeMembers } from './write-members.js';
@@ -33,7 +33,7 @@ export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | u
   const versions = await nameNextVersions(selection, successor);
   const plan: VersionPlan = { fix, selection, versions, removed, translator: new Translator(selection, versions) };
 
-  const { done, left, alternatives } = fix.log;
+  const { done, copies, left, alternatives } = fix.log;
   const first = done.length;
   // Hosts are edited by offset, so they come before anything else changes their files.
   writeHosts(plan);
@@ -42,6 +42,7 @@ export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | u
   await writeMembers(plan);
   await restoreRemoved(plan);
   done.splice(first, 0, ...summaryOf(plan, written));
+  copies.push(...copiesOf(plan));
   left.push(...(await manualSteps(plan)));
   alternatives.push(...overwrites.alternatives);
   return plan;

@@ -7,39 +7,46 @@ import { hostPlanOf } from '../wiring/host-plan.js';
 import { statementAt } from '../wiring/sites.js';
 import { addMember } from './add-member.js';
 import { isExposed, siteAround } from './exposure.js';
+import { because, type Reason } from './graph.js';
 import { include } from './include.js';
 import { isInAny, type Selection } from './selection.js';
 
 /** What is overwritten goes back, and so does the edited code that cannot compile without what goes. */
 export function planReverts(selection: Selection): void {
   const { binder, references, base, kinds } = selection;
-  for (const type of selection.copied) if (mustGoBack(selection, type)) selection.restored.add(type);
+  for (const type of selection.copied)
+    if (mustGoBack(selection, type)) selection.graph.add('restore', type, because('declares', type));
   for (const type of selection.restored) {
     for (const member of binder.withNested(type).flatMap((each) => binder.membersOf(each))) {
       const change = base.changeOf(member);
       const replacesOld = change === 'added' && base.membersOf(member.owner).some(({ name }) => name === member.name);
       const mayStay = base.of(type) && kinds.of(type) !== 'model' && selection.overwrites.isExcused(member);
-      if (change !== 'none' && (!mayStay || change === 'signature' || replacesOld)) revert(selection, member);
+      if (change !== 'none' && (!mayStay || change === 'signature' || replacesOld))
+        revert(selection, member, because('declares', type));
     }
     if (base.isAltered(type))
       for (const derived of references.derivedFrom(type).filter((each) => base.differs(each)))
-        follow(selection, binder.outermost(derived));
+        follow(selection, binder.outermost(derived), because('derives-from', type));
   }
   // A field that only undone code sets would stay null.
-  for (const { file, uses } of [...selection.reverted].map((member) => selection.codeOfMember(member))) {
+  for (const member of [...selection.reverted]) {
+    const { file, uses } = selection.codeOfMember(member);
     const fields = uses.flatMap((use) => (use.assigned ? (file.membersOf(use) ?? []) : []));
     for (const field of fields)
-      if (selection.restored.has(field.owner) && base.changeOf(field) === 'added') revert(selection, field);
+      if (selection.restored.has(field.owner) && base.changeOf(field) === 'added')
+        revert(selection, field, because('is-used-by', member));
   }
   const gone = [...selection.restored]
     .flatMap((type) => binder.withNested(type))
     .filter((type) => base.of(type)?.type.fullName !== type.fullName);
   const uses = [
-    ...withdrawnMembers(selection).flatMap((member) => usesOf(selection, member)),
-    ...gone.flatMap((type) => references.toType(type)),
+    ...withdrawnMembers(selection).map((member) => [member, usesOf(selection, member)] as const),
+    ...gone.map((type) => [type, references.toType(type)] as const),
   ];
-  for (const reference of uses) if (isEdited(selection, reference)) followEdited(selection, reference);
-  for (const type of editedTestsOfRestored(selection)) follow(selection, type);
+  for (const [used, all] of uses)
+    for (const reference of all)
+      if (isEdited(selection, reference)) followEdited(selection, reference, because('uses-edit-of', used));
+  followEditedTests(selection);
 }
 
 /** `new(…)` names no constructor, so a member that has one counts wherever it names the type. */
@@ -66,14 +73,14 @@ export function withdrawnMembers(selection: Selection): MemberSymbol[] {
 }
 
 /** Undoes the edit of a member, and of what implements it or it implements. */
-export function revert(selection: Selection, member: MemberSymbol): void {
+export function revert(selection: Selection, member: MemberSymbol, reason: Reason): void {
   if (selection.reverted.has(member)) return;
   for (const each of selection.references.withOverrides(member)) {
     const owner = selection.binder.outermost(each.owner);
     const change = selection.base.changeOf(each);
     if (change === 'none' || (each !== member && change === 'body' && selection.copied.has(owner))) continue;
-    if (selection.copied.has(owner)) selection.restored.add(owner);
-    if (selection.copied.has(owner) || selection.members.has(each)) selection.reverted.add(each);
+    if (selection.copied.has(owner)) selection.graph.add('restore', owner, reason);
+    if (selection.copied.has(owner) || selection.members.has(each)) selection.graph.add('revert', each, reason);
   }
 }
 
@@ -86,29 +93,37 @@ function mustGoBack(selection: Selection, type: TypeSymbol): boolean {
 }
 
 /** A test that the change edits expects the new behaviour of what it runs. */
-function editedTestsOfRestored(selection: Selection): TypeSymbol[] {
+function followEditedTests(selection: Selection): void {
   const { kinds, references, base, binder } = selection;
   const running = [...selection.restored].filter((type) => kinds.isShipped(type) && kinds.of(type) !== 'model');
-  if (running.length === 0) return [];
+  if (running.length === 0) return;
   const subjectsOf = (test: TypeSymbol): TypeSymbol[] =>
     selection
       .codeOf(test)
       .flatMap(({ file, uses }) => uses.flatMap((use) => (use.call ? (file.typeOf(use) ?? []) : [])));
   const entries = [...selection.followed].filter((type) => kinds.isShipped(type) && !kinds.isData(type));
-  const uses = [
-    ...running.flatMap((type) => references.toType(type)).filter(({ use }) => use.call ?? use.next),
-    // A test that builds none of the layers goes through all of them.
-    ...entries
-      .flatMap((type) => binder.membersOf(type))
-      .flatMap((member) => references.toMember(member).filter(({ file }) => base.isChanged(file.path)))
-      .filter(({ user }) => user && !subjectsOf(user).some((type) => entries.includes(type))),
-  ];
-  return uses.flatMap(({ user }) => (user && kinds.of(user) === 'test' && base.differs(user) ? [user] : []));
+  const followTests = (uses: readonly Reference[], subject: TypeSymbol): void => {
+    for (const { user } of uses)
+      if (user && kinds.of(user) === 'test' && base.differs(user)) follow(selection, user, because('tests', subject));
+  };
+  for (const type of running)
+    followTests(
+      references.toType(type).filter(({ use }) => use.call ?? use.next),
+      type,
+    );
+  // A test that constructs no service is an integration test, so any restored service may affect it.
+  const isIntegration = ({ file, user }: Reference): boolean =>
+    base.isChanged(file.path) && !!user && !subjectsOf(user).some((type) => entries.includes(type));
+  for (const type of entries)
+    followTests(
+      binder.membersOf(type).flatMap((member) => references.toMember(member).filter(isIntegration)),
+      type,
+    );
 }
 
-function follow(selection: Selection, type: TypeSymbol): void {
-  include(selection, type);
-  if (selection.copied.has(type)) selection.restored.add(type);
+function follow(selection: Selection, type: TypeSymbol, reason: Reason): void {
+  include(selection, type, reason);
+  if (selection.copied.has(type)) selection.graph.add('restore', type, reason);
 }
 
 /** Code that the base has too compiled without what the change added. */
@@ -130,25 +145,25 @@ function isInHostCopy(selection: Selection, reference: Reference): boolean {
   );
 }
 
-function followEdited(selection: Selection, reference: Reference): void {
+function followEdited(selection: Selection, reference: Reference, reason: Reason): void {
   const { file, use, user } = reference;
   const member = selection.memberAt(file, use.start);
   const kind = user && selection.kinds.of(user);
   if (user && selection.switched.has(user)) return;
-  if (member && selection.isInCopy(file, use.start)) return revert(selection, member);
+  if (member && selection.isInCopy(file, use.start)) return revert(selection, member, reason);
   if (kind !== 'test' && kind !== 'controller' && !selection.isCopied(user) && isInHostCopy(selection, reference)) {
-    selection.hosts.add(file);
+    selection.wire(file, reason);
   } else if (!user) {
-    selection.switchedPrograms.add(file);
+    selection.switchProgram(file, reason);
   } else if (
     kind === 'root' ||
     kind === 'sample' ||
     (kind === 'other' && !selection.isCopied(user) && !isExposed(selection, user))
   ) {
-    selection.switchOver(user);
+    selection.switchOver(user, reason);
   } else if (kind === 'other' && member) {
-    addMember(selection, member);
+    addMember(selection, member, reason);
   } else {
-    follow(selection, user);
+    follow(selection, user, reason);
   }
 }

@@ -8,23 +8,26 @@ import { followReleasedCode, type Removed } from './released-dependencies.js';
 import { planReverts } from './revert-plan.js';
 import { Selection } from './selection.js';
 
-/** Starts from the overwritten types, and applies the rules until the old and the new code are each complete. */
+/**
+ * Builds the graph of a repair from the types that it starts with. A rule needs all that those before it find, so
+ * whenever one adds a node, they run again. The graph is whole when no rule adds any.
+ */
 export function select(
   binder: Binder,
   base: BaseSources,
   overwrites: Overwrites,
 ): { selection: Selection; removed: Removed } {
   const selection = new Selection(binder, base, overwrites);
-  for (const type of overwrites.types) selection.copyWithCallers(type);
+  const { nodes } = selection.graph;
+  for (const type of overwrites.types) selection.copyWithCallers(type, { relation: 'is-edited' });
   for (;;) {
-    const { size } = selection;
-    selection.undecided.clear();
-    followCallers(selection);
+    const known = nodes.length;
+    const undecided = followCallers(selection);
     followDependencies(selection);
-    // Each further rule needs all that those before it find.
-    for (const rule of [decideCallers, planReverts]) if (selection.size === size) rule(selection);
-    if (selection.size !== size) continue;
+    if (nodes.length === known) decideCallers(selection, undecided);
+    if (nodes.length === known) planReverts(selection);
+    if (nodes.length > known) continue;
     const removed = followReleasedCode(selection);
-    if (selection.size === size) return { selection, removed };
+    if (nodes.length === known) return { selection, removed };
   }
 }

@@ -5,8 +5,8 @@ import type { NameUse } from '../../csharp/name-uses.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { References } from '../../symbols/references.js';
-import type { Site } from '../wiring/sites.js';
 import type { BaseSources } from './base-sources.js';
+import { PlanGraph, type Reason } from './graph.js';
 import { Kinds } from './kinds.js';
 import type { Overwrites } from './overwritten.js';
 
@@ -16,32 +16,23 @@ export interface Code {
   readonly uses: readonly NameUse[];
 }
 
-/** What a repair does to which code. The rules in `callers`, `dependencies` and `revert-plan` add to it until none can. */
+/** What a repair does to which code: the graph, and the questions that its rules and the writers ask of it. */
 export class Selection {
   readonly cache: Cache = new Map();
-  /** The types that get a next version. */
-  readonly copied = new Set<TypeSymbol>();
-  /** Those of them whose callers need the next version too. The others are only used by new code. */
-  readonly followed = new Set<TypeSymbol>();
-  /** The types that are edited in place to use the next versions. */
-  readonly switched = new Set<TypeSymbol>();
-  /** The same for top-level statements, and for registrations that are not copied. */
-  readonly switchedPrograms = new Set<BoundFile>();
-  readonly switchedSites = new Set<Site>();
-  /** The members of other types that get a next version beside them. */
-  readonly members = new Set<MemberSymbol>();
-  /** Those of them that map a model for storage, whose callers call both. */
-  readonly mappings = new Set<MemberSymbol>();
-  /** The files that may have statements to copy. */
-  readonly hosts = new Set<BoundFile>();
-  /** The copied types that go back to what they were, or that go away if the change added them. */
-  readonly restored = new Set<TypeSymbol>();
-  /** The members whose edits are undone, in restored types and among `members`. */
-  readonly reverted = new Set<MemberSymbol>();
-  /** Callers that get a next version, unless they turn out only to hand others out. */
-  readonly undecided = new Set<TypeSymbol>();
-  /** Code that outsiders call, and that has no route to version. */
-  readonly unversionable = new Set<TypeSymbol>();
+  readonly graph = new PlanGraph((subject) => {
+    const type = 'owner' in subject ? subject.owner : 'fullName' in subject ? subject : undefined;
+    return type && this.binder.outermost(type);
+  });
+  // Views of the graph. `Actions` says what each means.
+  readonly copied = this.graph.subjectsOf('copy');
+  readonly followed = this.graph.subjectsOf('update-callers');
+  readonly restored = this.graph.subjectsOf('restore');
+  readonly switched = this.graph.subjectsOf('switch');
+  readonly switchedCode = this.graph.subjectsOf('switch-code');
+  readonly unversionable = this.graph.subjectsOf('leave');
+  readonly members = this.graph.subjectsOf('add-member');
+  readonly reverted = this.graph.subjectsOf('revert');
+  readonly hosts = this.graph.subjectsOf('wire');
   readonly references: References;
   readonly kinds: Kinds;
 
@@ -54,25 +45,26 @@ export class Selection {
     this.kinds = new Kinds(binder);
   }
 
-  /** It grows whenever a rule adds something. */
-  get size(): number {
-    const { followed, switched, switchedPrograms, switchedSites, members, hosts, restored, reverted } = this;
-    const sets = [followed, switched, switchedPrograms, switchedSites, members, hosts, restored, reverted];
-    return sets.reduce((sum, { size }) => sum + size, 2 * this.copied.size);
+  copy(type: TypeSymbol, reason: Reason): void {
+    this.graph.add('copy', type, reason);
   }
 
-  copy(type: TypeSymbol): void {
-    this.switched.delete(type);
-    this.copied.add(type);
+  copyWithCallers(type: TypeSymbol, reason: Reason): void {
+    this.copy(type, reason);
+    this.graph.add('update-callers', type, reason);
   }
 
-  copyWithCallers(type: TypeSymbol): void {
-    this.copy(type);
-    this.followed.add(type);
+  switchOver(type: TypeSymbol, reason: Reason): void {
+    this.graph.add('switch', type, reason);
   }
 
-  switchOver(type: TypeSymbol): void {
-    if (!this.copied.has(type)) this.switched.add(type);
+  switchProgram(file: BoundFile, reason: Reason): void {
+    this.graph.add('switch-code', file, reason);
+    this.wire(file, reason);
+  }
+
+  wire(file: BoundFile, reason: Reason): void {
+    this.graph.add('wire', file, reason);
   }
 
   isCopied(type: TypeSymbol | undefined): boolean {

@@ -1,27 +1,50 @@
 import { code, countOf, listOf } from '../../base/wording.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
+import type { Copy } from '../result.js';
 import { routesOf } from '../wiring/controllers.js';
 import { versionedRoute } from '../wiring/routes.js';
 import type { NextVersion } from './next-versions.js';
 import type { VersionPlan } from './plan.js';
+import { describeChain } from './reasons.js';
 import { excusedEdits } from './restore.js';
+
+/** Each copied type, with the chain of reasons that leads from it to the edit. */
+export function copiesOf(plan: VersionPlan): Copy[] {
+  const { kinds, restored, base, graph } = plan.selection;
+  return plan.versions.all().map((next) => {
+    const { type, name } = next;
+    const kind = kinds.of(type);
+    return {
+      type: type.name,
+      name,
+      kind: kind === 'root' || kind === 'sample' ? 'other' : kind,
+      restored: restored.has(type) && base.of(type) !== undefined,
+      route: routeOf(plan, next),
+      because: describeChain(graph.chainOf(type)),
+    };
+  });
+}
+
+function routeOf({ selection: { kinds, binder } }: VersionPlan, { type, version }: NextVersion): string | undefined {
+  const [route] = kinds.of(type) === 'controller' ? routesOf(binder, type) : [];
+  return route === undefined || /apiVersion/i.test(route) ? undefined : versionedRoute(route, version);
+}
 
 /** What happened to the copied types. An interface goes without saying where its class is named. */
 export function summaryOf(plan: VersionPlan, written: ReadonlyMap<TypeSymbol, readonly string[]>): string[] {
   const { selection, versions } = plan;
-  const { kinds, restored, base, binder } = selection;
+  const { kinds, restored, base } = selection;
   const names = new Set(versions.all().map(({ name }) => name));
   const shown = versions.all().filter(({ type, name }) => type.kind !== 'interface' || !names.has(name.slice(1)));
   const isNew = ({ existing, supersededBy }: NextVersion): boolean => !existing && !supersededBy;
   const ofKind = (pattern: RegExp): NextVersion[] => shown.filter(({ type }) => pattern.test(kinds.of(type)));
 
   const lines = ofKind(/model|service|controller|other|root/).flatMap((next) => {
-    const { type, name, version } = next;
-    const [route] = kinds.of(type) === 'controller' ? routesOf(binder, type) : [];
-    const serves =
-      route === undefined || /apiVersion/i.test(route) ? '' : `, which serves ${code(versionedRoute(route, version))}`;
+    const { type, name } = next;
+    const route = routeOf(plan, next);
+    const serves = route === undefined ? '' : `, which serves ${code(route)}`;
     const target = `${code(name)}, in ${code(written.get(type)?.[0] ?? '')}${serves}`;
-    const why = kinds.of(type) === 'model' ? ', because it holds or derives from a model that has a next version' : '';
+    const why = kinds.of(type) === 'model' ? `, because ${describeChain(selection.graph.chainOf(type))[0]}` : '';
     if (!restored.has(type)) return isNew(next) ? [`Copied ${code(type.name)} to ${target}${why}.`] : [];
     if (!base.of(type)) return [`Moved ${code(type.name)} to ${target}.`];
     const kept = excusedEdits(plan, type).length > 0 ? ', apart from what is declared a fix or suppressed,' : ',';

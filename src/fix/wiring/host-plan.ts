@@ -9,6 +9,7 @@ import { codeIn, isInAny, type Selection } from '../versions/selection.js';
 import { revertOfSite, revertOfStatement, type Revert } from './reverts.js';
 import { isSuperseded, routePlaceOf } from './routes.js';
 import { sitesIn, statementAt, type Site } from './sites.js';
+import { isMappingMethod } from './storage.js';
 
 /** A statement, or a call in a chain, that is written again for the next version. */
 export interface Copy extends Range, Revert {
@@ -87,7 +88,7 @@ class HostPlanner {
       const statement = member && statementAt(file, use.start);
       const type = file.typeAt(use.start);
       if (!statement || !type || selection.isInCopy(file, use.start)) return [];
-      if (selection.mappings.has(member)) return [statement];
+      if (isMappingMethod(selection, member)) return [statement];
       const leads = statement.kind === 'expression' && file.usesIn(statement)[0] === use && member.kind !== 'method';
       const isOwn = selection.binder.withAncestors(type).includes(member.owner);
       const around = file.memberAt(use.start);
@@ -125,14 +126,14 @@ class HostPlanner {
 
   switchedUses(): NameUse[] {
     const { selection, file } = this;
-    const sites = sitesIn(file).filter((site) => selection.switchedSites.has(site));
-    const unrelated = selection.switchedPrograms.has(file) && startsWebHost(file) ? this.unrelatedStatements() : [];
+    const sites = sitesIn(file).filter((site) => selection.switchedCode.has(site));
+    const unrelated = selection.switchedCode.has(file) && startsWebHost(file) ? this.unrelatedStatements() : [];
     return file.uses.filter(({ start }) => {
       const type = file.typeAt(start);
       if (isInAny(file.usings, start) || selection.isInCopy(file, start)) return false;
       if (isInAny(sites, start)) return true;
       if (type) return selection.switched.has(selection.binder.outermost(type));
-      return selection.switchedPrograms.has(file) && !isInAny(unrelated, start);
+      return selection.switchedCode.has(file) && !isInAny(unrelated, start);
     });
   }
 

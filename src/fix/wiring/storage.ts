@@ -1,10 +1,11 @@
 import { contains } from '../../base/span.js';
 import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { BoundFile } from '../../symbols/binding.js';
+import type { BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
 import { insertionAt, textIn, type TextEdit } from '../code/text.js';
 import { addMember } from '../versions/add-member.js';
+import { because } from '../versions/graph.js';
 import { revert } from '../versions/revert-plan.js';
 import type { Selection } from '../versions/selection.js';
 import type { Speller } from '../versions/spelling.js';
@@ -18,23 +19,37 @@ const NAMES_IN_DATABASE =
 export function followStorage(selection: Selection, { file, use }: Reference, model: TypeSymbol): boolean {
   const member = selection.memberAt(file, use.start);
   if (!member || selection.kinds.of(model) !== 'model') return false;
+  const reason = because('maps', model);
   if (member.kind === 'property' && TABLE_TYPE.test(member.type)) {
-    addMember(selection, member);
+    addMember(selection, member, reason);
     return true;
   }
-  const sites = sitesIn(file).filter((site) => site.call.text === 'Entity' && contains(member.span, site.start));
-  const takesBuilder = member.parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
-  const mapsOnlyThis = sites.length > 0 && sites.every(({ subjects }) => subjects.includes(model));
-  const isNamedAfter = member.name.includes(withoutVersionSuffix(model.name).replace(/y$/, ''));
-  if (member.kind !== 'method' || !(mapsOnlyThis && isNamedAfter) || takesBuilder) {
-    // The released table keeps its mapping.
-    if (takesBuilder && selection.members.has(member)) revert(selection, member);
-    return false;
+  if (mapsOnly(selection, member, model)) {
+    addMember(selection, member, reason);
+    revert(selection, member, reason);
+    return true;
   }
-  selection.mappings.add(member);
-  addMember(selection, member);
-  revert(selection, member);
-  return true;
+  // The released table keeps its mapping.
+  if (takesBuilder(member) && selection.members.has(member)) revert(selection, member, reason);
+  return false;
+}
+
+/** A versioned method that maps one model. Its callers call both versions. */
+export function isMappingMethod(selection: Selection, member: MemberSymbol): boolean {
+  return selection.members.has(member) && [...selection.copied].some((type) => mapsOnly(selection, member, type));
+}
+
+function mapsOnly({ binder }: Selection, member: MemberSymbol, model: TypeSymbol): boolean {
+  const isNamedAfter = member.name.includes(withoutVersionSuffix(model.name).replace(/y$/, ''));
+  if (member.kind !== 'method' || !isNamedAfter || takesBuilder(member)) return false;
+  const sites = sitesIn(binder.file(member.path)).filter(
+    (site) => site.call.text === 'Entity' && contains(member.span, site.start),
+  );
+  return sites.length > 0 && sites.every(({ subjects }) => subjects.includes(model));
+}
+
+function takesBuilder({ parameters }: MemberSymbol): boolean {
+  return parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
 }
 
 /** Gives the tables, indexes and constraints that some new code maps names of their own. */

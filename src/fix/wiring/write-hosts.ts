@@ -20,8 +20,7 @@ import { sitesIn, type Site } from './sites.js';
 /** Registers, maps and routes the next versions beside the old ones, and switches the code that is edited in place. */
 export function writeHosts(plan: VersionPlan): void {
   const { selection } = plan;
-  for (const file of unique([...selection.hosts, ...selection.switchedPrograms]))
-    writeHost(plan, hostPlanOf(selection, file));
+  for (const file of selection.hosts) writeHost(plan, hostPlanOf(selection, file));
 }
 
 function writeHost(plan: VersionPlan, host: HostPlan): void {
