@@ -29,6 +29,9 @@ inputs:
   apply-fix:
     description: 'Commit the repairs of fix to a pull request when someone with write permission adds the label "versioning: apply-fix".'
     default: 'false'
+  apply-fix-max-files:
+    description: The most files that apply-fix may change in its commit. A larger repair is given as a patch. Empty means no limit.
+    default: ''
   release:
     description: Create the tag and the GitHub release when the run is on a release branch.
     default: 'false'

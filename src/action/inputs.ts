@@ -13,6 +13,8 @@ export interface Inputs {
   readonly checkRun: boolean;
   readonly applyLabel: boolean;
   readonly applyFix: boolean;
+  /** Undefined for no limit. */
+  readonly applyFixMaxFiles?: number;
   readonly release: boolean;
   readonly skipBuildReleases: boolean;
   readonly releaseDraft: boolean;
@@ -44,6 +46,7 @@ export function readInputs(runner: Pick<Runner, 'input' | 'env'>): Inputs {
     checkRun: flag('check-run', true),
     applyLabel: flag('apply-label', false),
     applyFix: flag('apply-fix', false),
+    applyFixMaxFiles: readMaxFiles(runner.input('apply-fix-max-files')),
     release: flag('release', false),
     skipBuildReleases: flag('skip-build-releases', false),
     releaseDraft: flag('release-draft', false),
@@ -65,6 +68,15 @@ function readToken(text: string): string {
   throw new UserError(
     `The input "github-token" is ${text ? 'not a token' : 'empty'}.`,
     'Leave it out to use the token of the workflow. Forks and Dependabot get no secrets.',
+  );
+}
+
+function readMaxFiles(text: string): number | undefined {
+  if (!text) return undefined;
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new UserError(
+    `The input "apply-fix-max-files" is ${code(text)}.`,
+    'Give a whole number, such as 50, or leave it out for no limit.',
   );
 }
 

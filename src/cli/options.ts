@@ -25,8 +25,9 @@ export const FLAGS = {
   preview: ['', 'Print a pre-release of the next version, for packing the head before it is released'],
   'pull-request': ['NUMBER', 'With --preview: the pull request that the head belongs to'],
   'fail-on': ['LEVEL', 'error, warning or never. Default: error'],
-  verbose: ['', 'Also list every edit, with its kind and its outcome'],
+  verbose: ['', 'Also list the details: every edit and its outcome, or every step and file'],
   'dry-run': ['', 'Print what would be written, and change nothing'],
+  'max-files': ['COUNT', 'Change nothing if more files would change. Default: no limit, but a terminal asks above 50'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
   preset: ['NAME', 'standard, gradual or aspnet. Default: the one that the replay recommends'],
@@ -50,6 +51,7 @@ export interface Options {
   readonly failOn: FailOn;
   readonly verbose: boolean;
   readonly dryRun: boolean;
+  readonly maxFiles?: number;
   readonly deprecate: boolean;
   readonly link?: string;
   readonly preset?: Config['preset'];
@@ -102,6 +104,7 @@ export function parseOptions(
     failOn: oneOf('fail-on', value('fail-on'), ['error', 'warning', 'never']),
     verbose: given.has('verbose'),
     dryRun: given.has('dry-run'),
+    maxFiles: parseMaxFiles(value('max-files')),
     deprecate: given.has('deprecate'),
     link: value('link'),
     preset: given.has('preset')
@@ -132,6 +135,12 @@ function parsePreview(isAsked: boolean, number: string | undefined, base: string
 function parseLimit(text = '50'): number {
   if (/^\d{1,6}$/.test(text)) return Number(text);
   throw new UserError(`--limit ${code(text)} is not a count.`, 'Give a whole number; 0 replays nothing.');
+}
+
+function parseMaxFiles(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new UserError(`--max-files ${code(text)} is not a count.`, 'Give a whole number, such as 50.');
 }
 
 function parseToday(text = new Date().toISOString().slice(0, 10)): string {

@@ -13,13 +13,11 @@ import { deprecationScope } from './deprecation-scope.js';
 import { repairPlacement } from './placement.js';
 import { listInProjects } from './project-items.js';
 import { MARKUP } from './markup.js';
-import type { FixLog, FixResult } from './result.js';
-import { applyChanges } from './tree/apply.js';
+import type { FixLog, FixResult, ManualStep } from './result.js';
 import { Draft } from './tree/draft.js';
-import { filesInCommit } from './tree/in-commit.js';
-import { filesOnDisk } from './tree/on-disk.js';
 import type { Originals } from './tree/originals.js';
-import { patchOf } from './tree/patch.js';
+import { planAndWrite, planAsPatch, type WriteOptions } from './tree/write.js';
+import { rememberUnfinished, stillUnfinished } from './unfinished.js';
 import { verify } from './verify/verify.js';
 import type { VersionPlan } from './versions/plan.js';
 import { repairOverwrites } from './versions/repair.js';
@@ -38,40 +36,32 @@ export interface FixRequest extends Pick<
 const MOST_ROUNDS = 8;
 
 /** Plans every repair in memory, and only then writes them all to the working tree. */
-export async function fix(
-  repository: Repository,
-  request: FixRequest & { readonly dryRun: boolean },
-): Promise<FixResult> {
-  if (request.dryRun) return planFix(repository, request);
-  const result = await planRepairs(repository, await filesOnDisk(repository), request);
-  applyChanges(repository.git.folder, result.changes);
+export async function fix(repository: Repository, request: FixRequest & WriteOptions<FixResult>): Promise<FixResult> {
+  const planner = async (originals: Originals): Promise<FixResult> =>
+    planRepairs(repository, originals, request, await stillUnfinished(repository, originals.files));
+  const result = await planAndWrite(repository, planner, request);
+  if (!request.dryRun && result.changes.length > 0) await rememberUnfinished(repository, result.left);
   return result;
 }
 
 /** Plans the repairs of a commit, or without `head` those of the working tree, and writes nothing. */
-export async function planFix(
-  repository: Repository,
-  request: FixRequest,
-): Promise<FixResult & { readonly patch: Buffer }> {
-  const { head } = request;
-  const originals =
-    head === undefined && repository.hasWorkTree ? filesOnDisk(repository) : filesInCommit(repository, head ?? 'HEAD');
-  const result = await planRepairs(repository, await originals, request);
-  return { ...result, patch: await patchOf(repository.git, result.changes) };
+export function planFix(repository: Repository, request: FixRequest): Promise<FixResult & { readonly patch: Buffer }> {
+  return planAsPatch(repository, (originals) => planRepairs(repository, originals, request), request.head);
 }
 
+/** `unfinished`: the steps that an earlier run left in these files. */
 export async function planRepairs(
   repository: Repository,
   originals: Originals,
   { deprecationLink, onlyVersionOf, ...asked }: FixRequest,
+  unfinished: readonly ManualStep[] = [],
 ): Promise<FixResult> {
   const draft = new Draft(repository, originals);
   const request: ReviewRequest = { ...asked, head: undefined, mode: 'proposed', failOn: 'error' };
-  const log: FixLog = { done: [], copies: [], decisions: [], left: [], alternatives: [] };
+  const log: FixLog = { done: [], copies: [], copySteps: [], decisions: [], left: [...unfinished], alternatives: [] };
   if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
   const report = await declareVersions(draft, log, request, onlyVersionOf);
   const changes = draft.changes();
-  await originals.requireSafe(changes);
   const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
   const finished = report.conclusion === 'success' && !left.some(({ blocks }) => blocks);
   return { ...log, done: unique(log.done), left, alternatives: unique(log.alternatives), changes, finished, report };
@@ -87,8 +77,10 @@ async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, dep
   let context = await open();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!(await repairPlacement(context))) {
+      const earlierSteps = log.done.length;
       const plan = await repairOverwrites(context);
       if (!plan) break;
+      log.copySteps.push(...log.done.slice(earlierSteps));
       plans.push(plan);
     }
     context = await open();

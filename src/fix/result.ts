@@ -1,9 +1,11 @@
 import type { Report } from '../report/report.js';
 import type { FileChange } from './tree/originals.js';
 
+export const STEP_KINDS = ['caller', 'storage', 'registration', 'controller', 'service', 'deprecation'] as const;
+
 /** Something that only a person can do. */
 export interface ManualStep {
-  readonly kind: 'caller' | 'storage' | 'registration' | 'controller' | 'service' | 'deprecation';
+  readonly kind: (typeof STEP_KINDS)[number];
   readonly message: string;
   readonly path?: string;
   readonly line?: number;
@@ -40,6 +42,8 @@ export interface Copy {
 export interface FixLog {
   readonly done: string[];
   readonly copies: Copy[];
+  /** The sentences in `done` that are about `copies`. A short summary gives counts in their place. */
+  readonly copySteps: string[];
   readonly decisions: Decision[];
   readonly left: ManualStep[];
   /** What would have made the findings pass without new versions, such as a title or a setting. */

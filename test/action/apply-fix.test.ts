@@ -72,6 +72,20 @@ describe('the label commits the repair', () => {
     expect(github.repo.git(['ls-tree', pull.head, PROJECT])).toMatch(/^100755/);
   });
 
+  test('only up to `apply-fix-max-files`, and gives a larger one as a patch', async () => {
+    const { pull, head, label, comment } = await failing();
+
+    const refused = await label('writer', { ...ON, 'apply-fix-max-files': '1' });
+
+    expect([gitWrites(refused), pull.head]).toEqual([[], head]);
+    expect(refused.outputs['patch-path']).not.toBe('');
+    const [, count] = /would change (\d+) files, and `apply-fix-max-files` allows 1/.exec(comment())!;
+
+    await label('writer', { ...ON, 'apply-fix-max-files': count! });
+
+    expect(comment()).toContain(`committed as ${pull.head}`);
+  });
+
   test('and deletes the file that it moves', async () => {
     const misplaced = { 'School/Models/Students/StudentV1.cs': model('StudentV1') };
     const { github, pull, head, label } = await failing(misplaced);

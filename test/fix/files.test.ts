@@ -138,7 +138,7 @@ describe('the command', () => {
     const { stdout, stderr } = await fix(overwritten(), '--dry-run');
     expect(stdout).toMatch(/^diff --git /);
     expect(stdout).not.toContain('Restored');
-    expect(stderr).toContain('Would change 5 files.');
+    expect(stderr).toContain('Would change 5 files: 4 added and 1 modified.');
     expect(await fix(Repo.released(SCHOOL), '--dry-run')).toMatchObject({ status: 0, stdout: '' });
   });
 

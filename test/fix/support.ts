@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect } from 'vitest';
 import { run } from '../../src/cli/run.js';
+import type { Terminal } from '../../src/cli/terminal.js';
 import { planRepairs, type FixRequest } from '../../src/fix/fix.js';
 import { renderFixText } from '../../src/fix/render.js';
 import type { Originals } from '../../src/fix/tree/originals.js';
@@ -10,10 +11,20 @@ import { GIT_ENV, type Repo } from '../support/repo.js';
 import { check, errorsOf, TODAY, type Options } from '../support/review.js';
 
 /** Runs the command line's `fix` against `main`. */
-export async function fix(repo: Pick<Repo, 'folder'>, ...args: string[]) {
+export function fix(repo: Pick<Repo, 'folder'>, ...args: string[]) {
+  return fixOnTerminal(undefined, repo, ...args);
+}
+
+/** With `stdin`, a person types that. */
+export async function fixOnTerminal(stdin: Terminal['stdin'], repo: Pick<Repo, 'folder'>, ...args: string[]) {
   const [out, err] = [[], []] as [Buffer[], Buffer[]];
   const stream = (chunks: Buffer[]) => ({ write: (text: string | Uint8Array) => chunks.push(Buffer.from(text)) });
-  const terminal = { stdout: stream(out), stderr: stream(err), env: GIT_ENV };
+  const terminal = {
+    stdin,
+    stdout: stream(out),
+    stderr: { ...stream(err), isTTY: stdin?.isTTY },
+    env: { ...GIT_ENV, CI: '' },
+  };
   const status = await run(['fix', '--repo', repo.folder, '--base', 'main', '--today', TODAY, ...args], terminal);
   const bytes = Buffer.concat(out);
   return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
@@ -68,7 +79,7 @@ export function plan(repo: MemoryRepo, { title, labels, ...request }: Options & 
       result.changes.map(({ path, after }) => [path, after?.bytes.toString() ?? null]),
     );
     const files = new MemoryRepo().write(repo.files).write(changes).files as Record<string, string>;
-    return { ...result, written: changes, files, text: renderFixText(result, (_, text) => text) };
+    return { ...result, written: changes, files, text: renderFixText(result, (_, text) => text, { verbose: true }) };
   });
 }
 

@@ -1,5 +1,6 @@
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
+import { overLimit } from '../../fix/tree/limit.js';
 import { FetchError } from '../../git/scratch-errors.js';
 import { mayWrite } from '../../github/collaborators.js';
 import { createCommit, workflowFileIn } from '../../github/commits.js';
@@ -51,7 +52,10 @@ export async function applyFix(job: Job, subject: Subject): Promise<FixAttempt |
   }
   if (tip !== head) return { ...request, whyNot: MOVED };
 
-  const { plan, whyNot = plan && (obstacleIn(plan) ?? obstacleOn(job, pull, allowed)) } = await planned(job, subject);
+  const { plan, whyNot = plan && (obstacleIn(plan, job) ?? obstacleOn(job, pull, allowed)) } = await planned(
+    job,
+    subject,
+  );
   return { ...request, ...(plan && !whyNot ? await commit(job, subject, plan, login) : { plan, whyNot }) };
 }
 
@@ -81,8 +85,11 @@ async function planned(job: Job, subject: Subject): Promise<FixOutcome> {
   }
 }
 
-function obstacleIn({ changes, finished }: FixPlan): string | undefined {
+function obstacleIn(plan: FixPlan, { inputs }: Job): string | undefined {
+  const { changes, finished } = plan;
   if (changes.length === 0) return 'There is nothing that `fix` can repair.';
+  const tooMany = overLimit(plan, inputs.applyFixMaxFiles, code('apply-fix-max-files'));
+  if (tooMany) return `${tooMany} Apply the patch if you want all of it, or raise that input.`;
   if (!finished) return '`fix` cannot finish this alone: a person must do what is listed below.';
   const workflow = workflowFileIn(changes);
   return workflow && `The repair changes ${code(workflow)}, and the action never writes a workflow file.`;

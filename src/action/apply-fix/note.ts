@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { ManualStep } from '../../fix/result.js';
+import { overviewOf } from '../../fix/overview.js';
+import type { Decision, ManualStep } from '../../fix/result.js';
 import type { Scratch } from '../../git/scratch.js';
 import { markdownBlock, markdownCode, markdownMessage } from '../../report/markdown-text.js';
 import { fitSections, type Section } from '../../report/sections.js';
@@ -30,9 +31,14 @@ export function renderFixNote(attempt: FixAttempt, patchUrl?: string): string {
   const errors = patch ? (plan?.report.findings.filter(({ severity }) => severity === 'error') ?? []) : [];
   const lists = fitSections(
     [
-      list(commit ? 'Done' : 'In the patch', plan?.done.map(markdownMessage) ?? []),
+      list(
+        'For you to decide',
+        plan?.decisions.map((each) => withSnippet(each, each.kind === 'rows' ? 'sql' : 'csharp')) ?? [],
+      ),
+      list('Instead of this repair', plan?.alternatives.map(markdownMessage) ?? []),
+      list(commit ? 'Done' : 'In the patch', plan ? overviewOf(plan).map(markdownMessage) : []),
       list('Left for you', [
-        ...(plan?.left.map(manualStep) ?? []),
+        ...(plan?.left.map((step) => withSnippet(step, 'csharp')) ?? []),
         ...errors.map((error) => placed(error, error.problem)),
       ]),
     ],
@@ -80,7 +86,7 @@ function placed({ path, line }: Pick<ManualStep, 'path' | 'line'>, message: stri
   return `${markdownMessage(message)}${path ? ` (${markdownCode(placeOf({ path, line }))})` : ''}`;
 }
 
-function manualStep(step: ManualStep): string {
-  const snippet = step.snippet ? `\n${markdownBlock('csharp', step.snippet.replace(/\r\n?/g, '\n'))}` : '';
+function withSnippet(step: ManualStep | Decision, language: string): string {
+  const snippet = step.snippet ? `\n${markdownBlock(language, step.snippet.replace(/\r\n?/g, '\n'))}` : '';
   return (placed(step, step.message) + snippet).replaceAll('\n', '\n  ');
 }

@@ -1,3 +1,4 @@
+import { LARGE_CHANGE_FILES } from '../../base/large-change.js';
 import { ACTION_REFERENCE } from '../../report/links.js';
 
 export const WORKFLOW = `name: Versioning
@@ -16,4 +17,6 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: ${ACTION_REFERENCE}
+        with:
+          apply-fix-max-files: ${LARGE_CHANGE_FILES} # Used once you turn apply-fix on.
 `;

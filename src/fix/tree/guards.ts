@@ -27,8 +27,17 @@ export function requireNotLinked(files: FileMap, path: string): void {
 /** Two paths that differ only in letter case cannot both be checked out on Windows or macOS. */
 export function requireDistinctCase(changes: readonly FileChange[], files: Iterable<string>): void {
   const removed = new Set(changes.filter(({ after }) => !after).map(({ path }) => path));
-  const added = new Map(changes.filter(({ before }) => !before).map(({ path }) => [path.toLowerCase(), path]));
-  for (const other of [...files, ...changes.map(({ path }) => path)]) {
+  const added = new Map<string, string>();
+  for (const { path } of changes.filter(({ before }) => !before)) {
+    const twin = added.get(path.toLowerCase());
+    if (twin !== undefined)
+      throw new UserError(
+        `The repair needs both ${code(twin)} and ${code(path)}, which differ only in letter case. Windows and macOS cannot hold both.`,
+        'Rename one of the types or folders that they come from, and run this again. Nothing was changed.',
+      );
+    added.set(path.toLowerCase(), path);
+  }
+  for (const other of files) {
     const path = added.get(other.toLowerCase()) ?? other;
     if (path !== other && !removed.has(other))
       throw new UserError(`${code(other)} differs only in letter case from the new ${code(path)}.`, MOVE_IT);

@@ -5,6 +5,7 @@ import { requireParsed } from '../code/source.js';
 import type { FixContext } from '../context.js';
 import { writeHosts } from '../wiring/write-hosts.js';
 import { openBaseSources } from './base-sources.js';
+import { requireBaseMerged } from './behind-base.js';
 import { manualSteps } from './manual-steps.js';
 import { nameNextVersions } from './naming.js';
 import { findOverwrites, notMergedYet } from './overwritten.js';
@@ -32,6 +33,7 @@ export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | u
   };
   const versions = await nameNextVersions(selection, successor);
   const plan: VersionPlan = { fix, selection, versions, removed, translator: new Translator(selection, versions) };
+  await requireBaseMerged(plan);
 
   const { done, copies, left, alternatives } = fix.log;
   const first = done.length;

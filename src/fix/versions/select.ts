@@ -7,6 +7,7 @@ import type { Overwrites } from './overwritten.js';
 import { followReleasedCode, type Removed } from './released-dependencies.js';
 import { planReverts } from './revert-plan.js';
 import { Selection } from './selection.js';
+import { followUnreleasedVersions } from './unreleased-version.js';
 
 /**
  * Builds the graph of a repair from the types that it starts with. A rule needs all that those before it find, so
@@ -22,6 +23,7 @@ export function select(
   for (const type of overwrites.types) selection.copyWithCallers(type, { relation: 'is-edited' });
   for (;;) {
     const known = nodes.length;
+    followUnreleasedVersions(selection);
     const undecided = followCallers(selection);
     followDependencies(selection);
     if (nodes.length === known) decideCallers(selection, undecided);
