@@ -50,7 +50,7 @@ describe('a later edit of the old service', () => {
       ...modern(PROCESSING, processing),
       ...host(
         `${REGISTER}\nbuilder.Services.AddScoped<PotProcessingService>();`,
-        'app.MapGet("api/pots", (PotProcessingService pots) => pots.Fire());',
+        'app.MapGet("api/fired", (PotProcessingService pots) => pots.Fire());',
       ),
     });
     const { written } = await fixed(edit(repo, PROCESSING, 'RetrievePot()', 'RetrievePot() ?? new Pot()'));
