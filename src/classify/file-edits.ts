@@ -12,8 +12,9 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { FileChange } from './changes.js';
 import type { Edit, ChangeCategory } from './edit.js';
 import { meaningOfJson } from './json-files.js';
+import { isProtoFile, protoTokens } from './proto-files.js';
 
-const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|nuspec)$/i;
+const TEXT_FILE = /\.(?:jsonc?|xml|config|resx|ya?ml|txt|md|sql|html?|s?css|csv|ini|toml|nuspec|proto)$/i;
 const NOT_ASCII = /[^\0-\x7f]/;
 const MATTERS_BY_EXISTING = /proj$|Directory\.Packages\.props$/i;
 
@@ -112,6 +113,7 @@ function withoutVersions(text: string): string {
 function layoutFree(text: string, path: string): string {
   const meaning = meaningOfJson(path, text);
   if (meaning !== undefined) return meaning;
+  if (isProtoFile(path)) return protoTokens(text);
   if (/\.nuspec$/i.test(path)) return nuspecContents(text);
   if (!/\.jsonc?$/i.test(path)) return text.replaceAll('\r\n', '\n').trimEnd();
   return text.replace(/("(?:[^"\\\n]|\\.){0,10000}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|\s+/g, '$1');
@@ -128,7 +130,11 @@ export function editByPath(change: FileChange): Edit {
       ? 'surface'
       : 'behavior';
   if (role.name === 'config' || isStartupFile(path)) category = 'configuration';
-  const about = role.name === 'config' ? { detail: role.detail } : { isJudgedByPath: true };
+  // A protocol file is a contract, wherever it lies. Only `paths` in the configuration says otherwise.
+  const isContract = isProtoFile(path) && !(role.name === 'config' && role.configured);
+  if (isContract && !model) category = 'surface';
+  const about =
+    category === 'configuration' && role.name === 'config' ? { detail: role.detail } : { isJudgedByPath: true };
   const subject = { kind: 'file', path, ...about } as const;
   return { category, key: path, reason: { action }, subject, paths: before ? [path, before] : [path], line: 1 };
 }

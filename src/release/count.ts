@@ -8,7 +8,7 @@ import { declares } from './declared-version.js';
 import type { MergedChange } from './merged-changes.js';
 import { foreignTag, isFreeBeforeV1, isOwnScheme, nextVersion, staysBeforeV1 } from './next.js';
 import { commitRangeOf, pendingVerdict, type CommitRange, type RangeVerdict } from './pending.js';
-import { commitsHeldBy, releasedCode } from './released-code.js';
+import { commitsHeldBy, releasedCode, withProtectedProjects } from './released-code.js';
 import type { VersionTag } from './tags.js';
 
 /** The next version, counted from one release. */
@@ -28,7 +28,8 @@ export async function countFrom(
   last: LastRelease,
   parsed?: ReadonlySet<string>,
 ): Promise<Count> {
-  const { workspace, merged } = change;
+  const { workspace } = change;
+  const merged = await withProtectedProjects(change, last, change.merged);
   const pending = commitRangeOf(workspace, pkg, await releasedCode(change, last), merged, () =>
     changesSince(change, last),
   );
@@ -84,9 +85,7 @@ function hadCandidate({ tags, declaredVersion }: Baseline, version: Version): bo
 /** The kind that the pending release would have under other settings. */
 export async function kindUnder(config: Config, pkg: PackageConfig, { pending }: Count): Promise<Kind> {
   const workspace = new Workspace(pending.workspace.repository, config);
-  const [before, after] = await Promise.all([
-    workspace.of(pending.before.whole.files),
-    workspace.of(pending.after.whole.files),
-  ]);
+  const before = await workspace.of(pending.before.whole.files);
+  const after = await workspace.shippingAs(before, await workspace.of(pending.after.whole.files));
   return (await pendingVerdict(commitRangeOf(workspace, pkg, before, after, pending.changes))).kind;
 }

@@ -1,6 +1,7 @@
 import { highestKind, type Kind } from '../version/kind.js';
 import { isSharedBranch } from './branches.js';
 import {
+  declaresBugFix,
   isBackportTitle,
   isFixLabel,
   isFixTitle,
@@ -23,6 +24,8 @@ export interface PullRequestText {
 /** What the author of a pull request says about it. */
 export interface Declaration {
   readonly fix: boolean;
+  /** The fix is a refactoring, which promises the same behaviour. */
+  readonly refactoring: boolean;
   /** The least kind that its labels ask for. */
   readonly atLeast: Kind;
   readonly release: boolean;
@@ -31,8 +34,10 @@ export interface Declaration {
 
 export function declarationOf({ title = '', labels = [] }: PullRequestText): Declaration {
   const says = (word: string): boolean => labels.some((label) => isVersioningLabel(label, word));
+  const fix = isFixTitle(title) || labels.some(isFixLabel);
   return {
-    fix: isFixTitle(title) || labels.some(isFixLabel),
+    fix,
+    refactoring: fix && !declaresBugFix(title, labels),
     atLeast: highestKind((['model', 'service'] as const).filter(says)),
     release: isReleaseTitle(title) || labels.some(isReleaseLabel),
     override: says('override'),
@@ -43,6 +48,7 @@ export function declarationOf({ title = '', labels = [] }: PullRequestText): Dec
 export function combinedDeclaration(all: readonly Declaration[]): Declaration {
   return {
     fix: all.length > 0 && all.every(({ fix }) => fix),
+    refactoring: all.length > 0 && all.every(({ refactoring }) => refactoring),
     atLeast: highestKind(all.map(({ atLeast }) => atLeast)),
     release: all.some(({ release }) => release),
     override: all.some(({ override }) => override),

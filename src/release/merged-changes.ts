@@ -99,7 +99,10 @@ function overlaps(made: Edit, edit: Edit): boolean {
   return !edit.member || signatures(made).some((key) => signatures(edit).includes(key));
 }
 
-/** Those of the edits that only declared fixes made. An edit that `counts` rejects needs no declaration. */
+/**
+ * Those of the edits that only declared fixes made. A refactoring that changes a validation is no fix. An edit that
+ * `counts` rejects needs no declaration.
+ */
 export async function declaredFixes(
   workspace: Workspace,
   changes: readonly MergedChange[],
@@ -114,5 +117,22 @@ export async function declaredFixes(
     if (fixes.size === 0) break;
     for (const edit of await editsMadeBy(workspace, change, [...fixes], counts)) fixes.delete(edit);
   }
+  const refactorings = changes.filter(({ declaration }) => declaration.refactoring);
+  for (const change of await changesTouching(workspace, refactorings, [...paths])) {
+    if (fixes.size === 0) break;
+    for (const edit of await validationsChangedBy(workspace, change, [...fixes])) fixes.delete(edit);
+  }
   return fixes;
+}
+
+/** Those of the edits in which this change alters a validation. */
+async function validationsChangedBy(workspace: Workspace, change: MergedChange, edits: Edit[]): Promise<Edit[]> {
+  const { validationChanges } = await import('../classify/behavior/validation-changes.js');
+  const after = await snapshotOf(workspace, change.after);
+  let found = edits;
+  for (const state of statesBefore(change)) {
+    const own = [...(await validationChanges(await snapshotOf(workspace, state), after)).keys()];
+    found = found.filter((edit) => own.some((made) => overlaps(made, edit)));
+  }
+  return found;
 }

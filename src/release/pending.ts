@@ -132,7 +132,10 @@ export async function mergedChangeBehind(
   if (!edit) return raisedBy;
   const suspects =
     edit.category === 'behavior' && kind === 'service'
-      ? changes.filter(({ declaration }) => !declaration.fix)
+      ? [
+          ...changes.filter(({ declaration }) => !declaration.fix),
+          ...changes.filter(({ declaration }) => declaration.refactoring),
+        ]
       : changes;
   const touching = await changesTouching(workspace, suspects, edit.paths);
   if (touching.length === 1 || (edit.type && !edit.type.before)) return touching[0];

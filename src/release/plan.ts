@@ -8,7 +8,7 @@ import { allows, countFrom, kindUnder, type Count } from './count.js';
 import type { DeclaredVersion } from './declared-version.js';
 import { nextVersion } from './next.js';
 import { commitRangeOf, type CommitRange } from './pending.js';
-import { baseWithReleasedCode } from './released-code.js';
+import { baseWithReleasedCode, withProtectedProjects } from './released-code.js';
 import { sharedVersions, type SharedVersion } from './shared-version.js';
 import type { VersionTag } from './tags.js';
 import { countForCorrection, releaseBeforeRetry, releaseBeforeWithdrawn } from './untagged.js';
@@ -61,9 +61,9 @@ export interface Plan extends Count {
 
 export async function planRelease(change: ReviewedChange, baseline: Baseline): Promise<Plan> {
   const base = await baseWithReleasedCode(change, baseline);
-  const own = commitRangeOf(change.workspace, baseline.pkg, base, change.merged, () =>
-    Promise.resolve(change.mergedChanges),
-  );
+  const before = await withProtectedProjects(change, baseline.last, base);
+  const after = await withProtectedProjects(change, baseline.last, change.merged);
+  const own = commitRangeOf(change.workspace, baseline.pkg, before, after, () => Promise.resolve(change.mergedChanges));
   const stated = await claimOf(change, baseline, base);
   const withdrawn = await releaseBeforeWithdrawn(change, baseline, stated);
   const claim = withdrawn ? { ...stated, edit: undefined, isTitledRelease: false } : stated;

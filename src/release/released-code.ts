@@ -32,6 +32,15 @@ export async function releasedCode(
   return workspace.of(withFilesOf(parted, released, isUntouched));
 }
 
+/** A state in which the projects of the protected code still ship, so that no edit hides by making one look like a test. */
+export async function withProtectedProjects(
+  { workspace, base }: ReviewedChange,
+  { commit }: LastRelease,
+  snapshot: Snapshot,
+): Promise<Snapshot> {
+  return workspace.shippingAs(workspace.config.protect === 'base' ? base : await workspace.at(commit), snapshot);
+}
+
 /** Those of the change's own commits that a release holds. */
 export async function commitsHeldBy(
   { workspace, ownCommits, headCommit }: ReviewedChange,

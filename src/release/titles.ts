@@ -3,16 +3,24 @@ const PREFIX =
   /^(?:\[[^[\]]*\]|\([^()]*\)|(?:[a-z][a-z\d]*-|[a-z]*#)\d+\b|:\w+:|[^\p{L}\p{N}"[(#:]|(?:wip|draft|merged pr \d+|pull request #\d+|(?:backport|cherry[ -]?pick)\b[^:]*):) ?[:|–-]? ?/u;
 const REVERT = /^(?:(?:revert|reapply) "|revert ?: ?"?)/;
 
-const FIX = String.raw`(?:(?:minor|medium|major)[ _-]?)?(?:(?:(?:bug|hot)[ _-]?)?fix(?:es|s)?|code[ _-]?rubs?|configs?)|refactors?`;
+const SIZE = String.raw`(?:(?:minor|medium|major)[ _-]?)?`;
+const FIX = String.raw`${SIZE}(?:(?:(?:bug|hot)[ _-]?)?fix(?:es|s)?|configs?)`;
+const REFACTORING = String.raw`${SIZE}code[ _-]?rubs?|refactors?`;
 const SCOPE = String.raw`\([^()]*\)|\[[^[\]]*\]|(?:[a-z][a-z\d]*-|#)\d+`;
-/** `FIX: …`, `fix(api): …`, `FIX - …`, `[FIX] …`, and `Hotfix/…`, which GitHub makes of a branch's name. */
-const FIX_TITLE = new RegExp(String.raw`^(?:(?:${FIX})(?: ?(?:${SCOPE}))?(?: ?:| [–-] |/)|\[(?:${FIX})\])`);
-const FIX_LABEL = new RegExp(`^(?:${FIX})$`);
+const FIX_TITLE = titleWith(`${FIX}|${REFACTORING}`);
+const BUG_FIX_TITLE = titleWith(FIX);
+const FIX_LABEL = new RegExp(`^(?:${FIX}|${REFACTORING})$`);
+const BUG_FIX_LABEL = new RegExp(`^(?:${FIX})$`);
 const RELEASE_TITLE = /^releases? ?:/;
 const BACKPORT_TITLE = /^[[(]?(?:automated )?(?:backport|cherry[ -]?pick)/;
 
 /** Titles are short on GitHub, but a commit's subject can have any length. */
 const MAX_TITLE_LENGTH = 256;
+
+/** `FIX: …`, `fix(api): …`, `FIX - …`, `[FIX] …`, and `Hotfix/…`, which GitHub makes of a branch's name. */
+function titleWith(words: string): RegExp {
+  return new RegExp(String.raw`^(?:(?:${words})(?: ?(?:${SCOPE}))?(?: ?:| [–-] |/)|\[(?:${words})\])`);
+}
 
 function tidy(text: string): string {
   return text.slice(0, MAX_TITLE_LENGTH).toLowerCase().replace(/\s+/g, ' ').trim();
@@ -31,6 +39,14 @@ function startsWith(title: string, wanted: RegExp, prefixes: readonly RegExp[]):
 /** Reverting a fix is a fix too. */
 export function isFixTitle(title: string): boolean {
   return startsWith(title, FIX_TITLE, [REVERT, PREFIX]);
+}
+
+/** Whether a title or a label declares a fix that may change behaviour, unlike `CODE RUB:` and `refactor:`. */
+export function declaresBugFix(title: string, labels: readonly string[]): boolean {
+  return (
+    startsWith(title, BUG_FIX_TITLE, [REVERT, PREFIX]) ||
+    labels.some((label) => BUG_FIX_LABEL.test(labelName(label)) || isVersioningLabel(label, 'fix'))
+  );
 }
 
 export function isReleaseTitle(title: string): boolean {

@@ -39,10 +39,15 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...(report.overridden ? ['The label `versioning: override` is set: the findings stay, and the check passes.'] : []),
     ...report.warnings,
   ];
+  const unprotected = report.packages.flatMap((each) => each.unprotected ?? []);
   const sections = [
     paragraphs(
       'packages',
       report.packages.map((each) => versionLines(each, report)),
+    ),
+    paragraphs(
+      'notes',
+      unprotected.map((note) => `> ${markdownMessage(note)}`),
     ),
     paragraphs(
       'warnings',
@@ -60,7 +65,9 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...foldedSections(report),
     paragraphs(
       'notes',
-      [...changedFiles(report).unshipped, ...report.notes].map((note) => `<sub>${markdownMessage(note)}</sub>`),
+      [...changedFiles(report).unshipped, ...report.notes]
+        .filter((note) => !unprotected.includes(note))
+        .map((note) => `<sub>${markdownMessage(note)}</sub>`),
     ),
   ];
   const room = maxBytes - Buffer.byteLength(title + (footer ?? '')) - 6;

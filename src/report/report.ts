@@ -75,6 +75,8 @@ export interface PackageReport {
   /** Why this change has its kind, phrased like `ReleaseReport.reason`. */
   readonly reason: string;
   readonly release: ReleaseReport;
+  /** With no release, the one of the report's `notes` that says what follows from that. */
+  readonly unprotected?: string;
   readonly files: readonly FileReport[];
   readonly edits: readonly EditReport[];
   readonly apiChanges: readonly ApiChange[];

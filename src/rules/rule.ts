@@ -63,6 +63,12 @@ export interface Rule {
   check(context: RuleContext, others?: OtherRules): Violation[] | Promise<Violation[]>;
 }
 
+/** Whether a declared fix covers these edits of the change. A refactoring does not cover a changed validation. */
+export function isDeclaredFix({ declaredFix, fixes }: RuleContext, edits: readonly Edit[]): boolean {
+  if (!declaredFix) return edits.length > 0 && edits.every((edit) => fixes.has(edit));
+  return edits.every((edit) => fixes.has(edit) || edit.category === 'shape' || edit.category === 'configuration');
+}
+
 /** Runs an analysis once for each context, however many rules ask. */
 export const memoize: <Result>(analyse: (context: RuleContext) => Result) => (context: RuleContext) => Result =
   cachedPerOwner;

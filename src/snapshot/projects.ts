@@ -32,7 +32,13 @@ const described = cachedPerOwner(
 /** The snapshots that share their contents share their evaluations too. */
 export const loaderOf = cachedPerOwner((contents: Contents): ProjectLoader => new ProjectLoader(contents));
 
-export async function loadProjects(files: FileMap, contents: Contents, config: Config): Promise<Projects> {
+/** `kept` lists the projects that ship whatever they look like. */
+export async function loadProjects(
+  files: FileMap,
+  contents: Contents,
+  config: Config,
+  kept: readonly string[],
+): Promise<Projects> {
   const loader = loaderOf(contents);
   const index = new FileIndex(files);
   const wanted = index.msBuildPaths.filter((path) => !config.paths.unshipped(path));
@@ -48,7 +54,9 @@ export async function loadProjects(files: FileMap, contents: Contents, config: C
     described(contents).set(evaluation, { among, project });
     return project;
   });
-  const projects = decideShipping(evaluated, files, config);
+  const projects = decideShipping(evaluated, files, config).map((project): Project =>
+    kept.includes(project.path) ? { ...project, unshipped: undefined, looksLike: project.unshipped } : project,
+  );
   return new Projects(projects, await findOutsideInputs(projects, files, contents), index, contents, config);
 }
 

@@ -7,7 +7,7 @@ import type { Role } from './file-role.js';
 import type { Projects } from './projects.js';
 import { unshippedByName, type Project, type Unshipped } from './shipping.js';
 
-const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
+export const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
   tests: 'tests',
   benchmarks: 'benchmarks',
   samples: 'a demo or sample',
@@ -20,6 +20,12 @@ const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
 const CARRIED: Role = { name: 'config', detail: 'a file that a shipped project embeds, copies or packs' };
 const MODEL_FOLDER = /^(?:models|entities|dtos)$/i;
 const SERVICE_FOLDER = /^services$/i;
+const LAYER_FOLDER = /^(?:foundation|processing|orchestration|coordination|management|aggregation|view)s$/i;
+const SERVICE_FILE = /Services?(?:V\d+)?(?:\..*)?\.(?:cs|fs|vb)$/;
+// In `Brokers/Entities/EntityBroker.cs`, the folder names what the broker works on.
+const WORKS_ON_MODELS =
+  /(?:Entit(?:y|ies)|Models?|Dtos?)(?:V\d+)?(?:Broker|Controller|Client|(?:[A-Z][a-z]+)?Service)(?:V\d+)?\./;
+const CODE_FOLDER = /^(?:brokers|controllers|clients)$/i;
 const FRONT_END_SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
 const OTHER_SOURCE = /\.(?:fs|vb|razor|cshtml|xaml|py|go|java|kt|rs|rb|php|swift|c|cpp|h|proto)$/i;
 const DOCUMENT =
@@ -131,7 +137,12 @@ function shippedRole(path: string, project: Project | undefined, hasProjects: bo
   if (SETTINGS.test(name)) return { name: 'config', detail: 'a settings file' };
   const base = project?.folder ?? '';
   const folders = foldersBelow(path, project);
-  const roleFolder = outerRoleFolder(folders, project);
+  const outermost = outerRoleFolder(folders, project);
+  const isAboutModels =
+    MODEL_FOLDER.test(folders[outermost] ?? '') &&
+    WORKS_ON_MODELS.test(name) &&
+    folders.slice(0, outermost).some((folder) => CODE_FOLDER.test(folder) || LAYER_FOLDER.test(folder));
+  const roleFolder = isAboutModels ? -1 : outermost;
   const migrations = folders.findIndex((folder) => /^migrations$/i.test(folder));
   if (migrations >= 0 && (roleFolder < 0 || migrations < roleFolder)) return { name: 'config', detail: 'a migration' };
   if (!isSourceFile(path)) return { name: 'config', detail: 'a file of a shipped project' };
@@ -147,7 +158,8 @@ function shippedRole(path: string, project: Project | undefined, hasProjects: bo
         : project?.name.split('.').at(-1);
   const root = [base, ...folders.slice(0, roleFolder + 1)].filter(Boolean).join('/');
   if (MODEL_FOLDER.test(word ?? '')) return { name: 'model', root };
-  return SERVICE_FOLDER.test(word ?? '') ? { name: 'service', root } : { name: 'code' };
+  const isInLayer = SERVICE_FILE.test(name) && [word ?? '', ...folders].some((folder) => LAYER_FOLDER.test(folder));
+  return isInLayer || SERVICE_FOLDER.test(word ?? '') ? { name: 'service', root } : { name: 'code' };
 }
 
 /** The outer folder decides: `Models/Services/…` holds models. A served `wwwroot/models/` holds none. */

@@ -6,6 +6,8 @@ import type { EvaluatedProject } from '../msbuild/evaluated-project.js';
 export interface Project extends EvaluatedProject {
   /** Why the project is not shipped. Undefined for a shipped project. */
   readonly unshipped?: Unshipped;
+  /** What it would be taken for, had a release not shipped it. */
+  readonly looksLike?: Unshipped;
 }
 
 export type Unshipped =
@@ -148,6 +150,25 @@ export function decideShipping(projects: readonly EvaluatedProject[], files: Fil
     ...project,
     unshipped: shipped.has(project) ? undefined : (proven.get(project) ?? hints.get(project)?.[0] ?? 'tool'),
   }));
+}
+
+/** The paths of the projects that an earlier state shipped, and that a later one would not. */
+export function noLongerShipped(earlier: readonly Project[], later: readonly Project[]): string[] {
+  const lacking = (some: readonly Project[], others: readonly Project[]): Project[] => {
+    const paths = new Set(others.map(({ path }) => path));
+    return some.filter(({ path }) => !paths.has(path));
+  };
+  const shipped = new Set(earlier.flatMap(({ path, unshipped }) => (unshipped ? [] : [path])));
+  const gone = lacking(earlier, later).filter(({ unshipped }) => !unshipped);
+  const arrived = lacking(later, earlier);
+  // A project may have been renamed in its folder, or moved with its name.
+  const continues = (old: Project, { folder, name }: Project): boolean => old.folder === folder || old.name === name;
+  const isSuccessor = (project: Project): boolean =>
+    arrived.includes(project) &&
+    gone.some((old) => continues(old, project) && !arrived.some((each) => !each.unshipped && continues(old, each)));
+  return later
+    .filter((each) => each.unshipped && (shipped.has(each.path) || isSuccessor(each)))
+    .map(({ path }) => path);
 }
 
 function hintsOn(project: EvaluatedProject): Unshipped[] {

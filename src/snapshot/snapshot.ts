@@ -11,8 +11,13 @@ import { loadProjects, type Projects } from './projects.js';
 import { roleOf } from './roles.js';
 import type { Project } from './shipping.js';
 
-export async function loadSnapshot(files: FileMap, contents: Contents, config: Config): Promise<Snapshot> {
-  return new Snapshot(files, await loadProjects(files, contents, config), contents, config);
+export async function loadSnapshot(
+  files: FileMap,
+  contents: Contents,
+  config: Config,
+  kept: readonly string[] = [],
+): Promise<Snapshot> {
+  return new Snapshot(files, await loadProjects(files, contents, config, kept), contents, config);
 }
 
 /** How a package's part of a snapshot differs from the whole. */

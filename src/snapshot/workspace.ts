@@ -4,7 +4,7 @@ import type { Config, PackageConfig, PathMatcher } from '../config/config.js';
 import type { Repository } from '../git/repository.js';
 import type { FileMap } from '../git/file-map.js';
 import { Contents } from './contents.js';
-import type { Project } from './shipping.js';
+import { noLongerShipped, type Project } from './shipping.js';
 import { loadSnapshot, type Snapshot } from './snapshot.js';
 
 const NO_FILES: FileMap = new Map();
@@ -13,6 +13,7 @@ const NO_FILES: FileMap = new Map();
 export class Workspace {
   readonly contents: Contents;
   private readonly snapshots = new Map<FileMap, Promise<Snapshot>>();
+  private readonly keeping = new Map<Snapshot, Map<string, Promise<Snapshot>>>();
   private readonly scoped = new Map<Snapshot, Map<PackageConfig, Snapshot>>();
 
   private readonly landmarks = new Map<PackageConfig, string>();
@@ -31,6 +32,14 @@ export class Workspace {
   /** Without a commit, the empty state before the first one. */
   async at(commit: string | undefined): Promise<Snapshot> {
     return this.of(commit ? await this.repository.files(commit) : NO_FILES);
+  }
+
+  /** The snapshot in which every project that `released` ships still does, whatever it has come to look like. */
+  async shippingAs(released: Snapshot, snapshot: Snapshot): Promise<Snapshot> {
+    const kept = noLongerShipped(released.projects, snapshot.projects);
+    if (kept.length === 0) return snapshot;
+    const known = cached(this.keeping, snapshot, () => new Map<string, Promise<Snapshot>>());
+    return cached(known, kept.join(), () => loadSnapshot(snapshot.files, this.contents, this.config, kept));
   }
 
   /** The part of a snapshot that one package is built from: its own files, and those that its projects use. */
@@ -89,6 +98,7 @@ export class Workspace {
   /** Lets go of the snapshots made so far; a walk through a long history would otherwise keep them all. */
   forget(): void {
     this.snapshots.clear();
+    this.keeping.clear();
     this.scoped.clear();
     this.repository.forgetFiles();
   }

@@ -28,6 +28,8 @@ it.each([
   'public static StudentResource Create() => new();',
   'public override string ToString() => "";',
   'public Task AddAsync(Student student, bool fast) => Save();',
+  'public Task MergeAsync() => throw new NotImplementedException();',
+  'public async Task MergeAsync() { throw new NotSupportedException("Not here"); }',
 ])('ignores %s', async (member) => {
   expect(rulesOf(await checkChange(BEFORE, resource([ADD, member])))).toEqual([]);
 });
@@ -38,4 +40,11 @@ it("ignores Swagger's marks, and methods that were there before", async () => {
   expect(rulesOf(await checkChange({ [PROJECT]: project(), ...resource([REMOVE]) }, resource([REMOVE, ADD])))).toEqual(
     [],
   );
+});
+
+it('sees a stub that starts to work, and a method that only sometimes throws', async () => {
+  const stub = resource([ADD, REMOVE.replace('Save()', 'throw new NotImplementedException()')]);
+  expect(rulesOf(await checkChange({ ...BEFORE, ...stub }, resource([ADD, REMOVE])))).toEqual(['capability-undeclared']);
+  const guarded = resource([ADD, REMOVE.replace('Save()', 'Save() ?? throw new NotImplementedException()')]);
+  expect(rulesOf(await checkChange(BEFORE, guarded))).toEqual(['capability-undeclared']);
 });

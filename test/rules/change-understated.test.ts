@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { ADD, CONFIG, model, service, STUDENT_SERVICE } from '../support/csharp.js';
+import { ADD, CONFIG, EMAIL, ID, model, SCHOOL, service, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
+import { MemoryRepo } from '../support/memory-repo.js';
 import { check } from '../support/review.js';
 import { repoFor, ruleTests } from '../support/rules.js';
 
@@ -22,6 +23,27 @@ silent('a model that an earlier change added', {
   title,
   merged: model('School/Models/Card.cs'),
   change: { 'School/appsettings.json': '{}' },
+});
+
+silent('beside an error about the same edit', { title, change: model(STUDENT, [ID, EMAIL]) });
+silent('beside an error about a renamed method', {
+  title,
+  change: service(STUDENT_SERVICE, ['public void Enrol() { }']),
+});
+fires(
+  'beside an error about an edit of a lower kind',
+  { title, change: { ...model('School/Models/Card.cs'), ...service(STUDENT_SERVICE, ['public void Enrol() { }']) } },
+  '`versioning: model`',
+);
+fires(
+  'where the overwrite is allowed',
+  { title, released: { [CONFIG]: 'rules: { model-overwritten: off }' }, change: model(STUDENT, [ID, EMAIL]) },
+  '`DATA: …`',
+);
+
+test('it is silent before the first release', async () => {
+  const repo = new MemoryRepo().commit(SCHOOL).write(model('School/Models/Card.cs'));
+  expect((await check(repo, { title })).findings).toEqual([]);
 });
 
 test('beside a real fix, the advice keeps the declaration and leaves no finding', async () => {

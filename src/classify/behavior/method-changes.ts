@@ -1,11 +1,10 @@
 import { findAttribute } from '../../csharp/facts.js';
-import { simpleName } from '../../csharp/type-names.js';
-import { typeText } from '../../csharp/tree/walk.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
 import type { CodeDifference } from '../../symbols/compare/code-comparer.js';
 import type { HarmlessDifference } from '../../symbols/compare/comparison.js';
 import { mentionTest } from '../../symbols/mentions.js';
+import { onlyThrown } from '../../symbols/stubs.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Comparer } from '../compare.js';
 import type { Edit, Pair } from '../edit.js';
@@ -145,14 +144,7 @@ export class MethodChanges {
     const methods = (symbol ? this.sides.before.binder.codeOf(symbol) : []).flatMap(({ names }) =>
       names.nodes.filter((node) => node.kind === 'method'),
     );
-    return (
-      methods.length > 0 &&
-      methods.every(({ body }) => {
-        const [only, more] = body.kind === 'block' ? body.items : [body.kind === 'return' ? body.value : undefined];
-        const thrown = only?.kind === 'throw' && !more ? only.value : undefined;
-        return thrown?.kind === 'new' && simpleName(typeText(thrown.type)) === 'NotImplementedException';
-      })
-    );
+    return methods.length > 0 && methods.every((method) => onlyThrown(method) === 'NotImplementedException');
   }
 
   /** A method that stays used a private member that has gone, and still uses its name. */

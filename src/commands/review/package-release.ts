@@ -1,5 +1,5 @@
 import { code } from '../../base/wording.js';
-import type { Baseline } from '../../release/baseline.js';
+import type { Baseline, LastRelease } from '../../release/baseline.js';
 import { declares, dependsOnBuild } from '../../release/declared-version.js';
 import { mergedChangeBehind } from '../../release/pending.js';
 import type { Plan } from '../../release/plan.js';
@@ -70,7 +70,7 @@ export async function notesOnRelease(
   const mayHideFix =
     !request.lookUpPullRequests && forcedBy && verdict.kind === 'service' && verdict.edit?.category === 'behavior';
   return [
-    last.source === 'none' && !baseline.warning && whyNoRelease(baseline, of),
+    whyUnprotected(inputs, baseline, last),
     last.source === 'none' && (await nearestUncounted(inputs, baseline)),
     untagged &&
       baseline.tags.releases.length > 0 &&
@@ -80,10 +80,19 @@ export async function notesOnRelease(
   ].filter((note) => typeof note === 'string');
 }
 
-function whyNoRelease({ declaredVersion, notChecked }: Baseline, of: string): string {
+/** With no release: what that means, and how to change it. */
+export function whyUnprotected(
+  { workspace: { config } }: ReviewInputs,
+  { pkg, declaredVersion, notChecked, warning }: Baseline,
+  last: LastRelease,
+): string | undefined {
+  if (last.source !== 'none' || warning) return undefined;
+  const of = config.packages.length > 1 ? ` of ${code(pkg.name)}` : '';
+  const so = `so ${config.protect === 'base' ? '' : 'no code is protected, and '}counting starts at v0.0.0.0`;
   if (notChecked.length > 0)
-    return `The last release${of} is unknown, so no code is protected and counting starts at v0.0.0.0. Tag that release, or name the file that holds its version with \`version-file\`.`;
-  return declaredVersion?.version
-    ? `Nothing${of} is released yet: the declared version ${code(declaredVersion.text)} has no tag, so counting starts at v0.0.0.0. If it was published, tag it or set \`version-source: project\`.`
-    : `Nothing${of} is released yet: no version tag or declared release was found, so counting starts at v0.0.0.0.`;
+    return `The last release${of} is unknown, ${so}. Tag that release, or name the file that holds its version with \`version-file\`.`;
+  if (declaredVersion?.version)
+    return `Nothing${of} is released yet, ${so}: the declared version ${code(declaredVersion.text)} has no tag. If it was published, tag it or set \`version-source: project\`.`;
+  const otherwise = config.protect === 'base' ? '' : ' To protect all merged code instead, set `protect: base`.';
+  return `Nothing${of} is released yet, ${so}. If you have published a version, tag its commit, as in \`v1.0.0.0\`.${otherwise}`;
 }

@@ -16,7 +16,7 @@ import { ruleContext } from './context.js';
 import { editReports } from './edit-reports.js';
 import { fileReports } from './file-reports.js';
 import type { ReviewInputs } from './inputs.js';
-import { notesOnRelease, releaseReport } from './package-release.js';
+import { notesOnRelease, releaseReport, whyUnprotected } from './package-release.js';
 import { questionsFor } from './questions.js';
 import { relocate } from './relocate.js';
 import { versionEdits } from './version-edits.js';
@@ -24,6 +24,12 @@ import { versionEdits } from './version-edits.js';
 export type PackageReview = Pick<Report, 'findings' | 'suppressed' | 'notChecked' | 'questions' | 'notes'> & {
   readonly report: PackageReport;
 };
+
+const UNREAD_LANGUAGES: readonly [extension: RegExp, name: string][] = [
+  [/\.proto$/i, 'Protocol Buffers'],
+  [/\.fsi?$/i, 'F#'],
+  [/\.vb$/i, 'Visual Basic'],
+];
 
 export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): Promise<PackageReview> {
   const { workspace, request, mergedChanges } = inputs;
@@ -61,6 +67,7 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
       change: verdict.kind,
       reason: verdict.reason,
       release,
+      unprotected: whyUnprotected(inputs, baseline, plan.last),
       files: fileReports(change, fixes, context.edits),
       edits: await editReports(change, fixes, context, inputs),
       apiChanges,
@@ -82,6 +89,15 @@ function unreadable(change: ChangeSet, { claim, pending }: Plan, baseline: Basel
     line,
     reason: `It does not parse as C#${line ? '' : ' before this change'}, so its path gave its kind and no rule looked inside.`,
   }));
+  for (const { subject, category } of change.edits) {
+    if (subject.kind !== 'file' || category === 'configuration') continue;
+    const language = UNREAD_LANGUAGES.find(([extension]) => extension.test(subject.path))?.[1];
+    if (language)
+      entries.push({
+        path: subject.path,
+        reason: `No rule reads ${language}, so its path gave its kind, and a break in it would not be reported.`,
+      });
+  }
   const changed = new Set(change.files.map(({ path }) => path));
   for (const place of pending.after.projects.flatMap(({ errors }) => errors)) {
     if (changed.has(place.path))

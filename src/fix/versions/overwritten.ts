@@ -4,6 +4,7 @@ import { modelOverwritten } from '../../rules/immutability/model-overwritten.js'
 import { overwrittenModels } from '../../rules/immutability/overwritten-models.js';
 import { overwrittenServices } from '../../rules/immutability/overwritten-services.js';
 import { serviceOverwritten } from '../../rules/immutability/service-overwritten.js';
+import { isDeclaredFix } from '../../rules/rule.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, MemberSymbol } from '../../symbols/binding.js';
 import type { Type } from '../../symbols/types.js';
@@ -34,6 +35,7 @@ export async function findOverwrites(fix: FixContext): Promise<Overwrites | unde
   const types = new Set<TypeSymbol>();
   const suppressed = new Set<string>();
   const fixes = new Set<string>();
+  const beyondFix = new Set<string>();
   for (const { context } of views) {
     const isNamed = ({ head }: { readonly head: Type }): boolean => head.parts.some(({ path }) => named.has(path));
     for (const model of await overwrittenModels(context))
@@ -42,14 +44,19 @@ export async function findOverwrites(fix: FixContext): Promise<Overwrites | unde
       if (isNamed(service)) types.add(symbolOf(binder, service.head));
       else suppressed.add(service.head.fullName);
     }
-    for (const { type, member } of context.fixes) fixes.add(`${type?.after?.fullName} ${member?.after?.name}`);
+    for (const edit of context.change.edits) {
+      const name = `${edit.type?.after?.fullName} ${edit.member?.after?.name}`;
+      if (context.fixes.has(edit)) fixes.add(name);
+      else if (!isDeclaredFix(context, [edit])) beyondFix.add(name);
+    }
   }
-  const isDeclaredFix = views.every(({ context }) => context.declaredFix);
+  const isAllFixes = views.every(({ context }) => context.declaredFix);
   const [first = [], ...others] = findings.map(({ alternatives = [] }) => alternatives);
   return {
     types,
     isExcused: ({ owner: { fullName }, name }) =>
-      isDeclaredFix || suppressed.has(fullName) || fixes.has(`${fullName} ${name}`),
+      suppressed.has(fullName) ||
+      (isAllFixes ? !beyondFix.has(`${fullName} ${name}`) : fixes.has(`${fullName} ${name}`)),
     alternatives: first.filter((choice) => others.every((each) => each.includes(choice))),
   };
 }

@@ -1,6 +1,7 @@
 import { literal } from '../../aspnet/markers.js';
 import type { Provider } from '../../aspnet/providers.js';
 import { code } from '../../base/wording.js';
+import { onlyThrows } from '../../symbols/stubs.js';
 import type { Member } from '../../symbols/types.js';
 import { introduced, type Rule } from '../rule.js';
 import { suggestAbove } from '../suggest.js';
@@ -12,13 +13,17 @@ export const capabilityUndeclared: Rule = {
   summary: 'A provider resource that marks its operations gains a public one without the attribute.',
   async check(context) {
     if (!(await touchesProvider(context))) return [];
-    const found = await introduced(context, async (snapshot) => (await providersAt(snapshot)).flatMap(unmarked));
+    // Capabilities list what works, so a method that only throws is rightly left unmarked.
+    const works = (member: Member): boolean => !onlyThrows(member, context.head.contents);
+    const found = await introduced(context, async (snapshot) =>
+      (await providersAt(snapshot)).flatMap(unmarked).filter(({ member }) => works(member)),
+    );
     // A method that was there before the class began to mark its operations, or that lost its attribute, is not gained.
     const old = new Set(
       context.change.edits.flatMap(({ type }) =>
-        [...(context.audit ? [] : (type?.before?.members.values() ?? []))].map(
-          ({ name }) => `${type?.before?.fullName}.${name}`,
-        ),
+        [...(context.audit ? [] : (type?.before?.members.values() ?? []))]
+          .filter(works)
+          .map(({ name }) => `${type?.before?.fullName}.${name}`),
       ),
     );
     const violations = found

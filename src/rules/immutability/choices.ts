@@ -6,11 +6,15 @@ import { releaseSettingChoices } from '../release/choices.js';
 import type { RuleContext } from '../rule.js';
 
 /** An audit has no title to change. In a release, a fix may also lower the required version. */
-export function declareFixChoice({ audit, release, config }: RuleContext, when: string): string[] {
+export function declareFixChoice(
+  { audit, release, config }: RuleContext,
+  when: string,
+  titles = '`FIX:` or `CODE RUB:`',
+): string[] {
   if (audit) return [];
   return release.isReleasePullRequest || config.requireVersionBump
     ? [`${when}, add the label \`versioning: fix\`, and declare the version that is then required.`]
-    : [`${when}, start the title with \`FIX:\` or \`CODE RUB:\`, or add the label \`versioning: fix\`.`];
+    : [`${when}, start the title with ${titles}, or add the label \`versioning: fix\`.`];
 }
 
 /** The settings under which released types would be free to change, where they seem to fit. */

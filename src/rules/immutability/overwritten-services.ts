@@ -16,7 +16,7 @@ import { isObsolete } from '../../csharp/facts.js';
 import { mentionTest } from '../../symbols/mentions.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { compareTypes } from '../layout/subjects.js';
-import { memoize, type RuleContext } from '../rule.js';
+import { isDeclaredFix, memoize, type RuleContext } from '../rule.js';
 import { affectedServices, type AffectedService } from './affected-services.js';
 import { asEdit, causeOf, editsBehind, howToUndo, whyUnproved } from './indirect-overwrites.js';
 import { beforeAndHead } from './released.js';
@@ -171,7 +171,7 @@ async function indirectlyAltered(
     }
     const cause = causeOf(made);
     const outsideRemedy = cause && cause.owner !== type.fullName ? howToUndo(made) : undefined;
-    const declaredFix = context.declaredFix || (causes.length > 0 && causes.every((each) => context.fixes.has(each)));
+    const declaredFix = isDeclaredFix(context, causes);
     return [
       { edit, after: result.after, changesSignature: false, breaksCallers: false, declaredFix, causes, outsideRemedy },
     ];
@@ -217,7 +217,10 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
       edit: { ...difference.edit, reason },
       changesSignature,
       breaksCallers: changesSignature && (await isCallableFromOutside(released, sinceRelease.before, member)),
-      declaredFix: context.declaredFix || causes.every(({ edit }) => context.fixes.has(edit)),
+      declaredFix: isDeclaredFix(
+        context,
+        causes.map(({ edit }) => edit),
+      ),
     });
   }
   return methods.length > 0 ? [{ released: sinceRelease.before, head: sinceRelease.after, methods }] : [];

@@ -1,8 +1,10 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { code, countOf } from '../../base/wording.js';
+import { validationChanges } from '../../classify/behavior/validation-changes.js';
 import type { Edit } from '../../classify/edit.js';
 import { Comparer } from '../../classify/compare.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
+import type { ValidationChange } from '../../symbols/validations/differences.js';
 import type { Violation } from '../finding.js';
 import { groupUnits } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -22,6 +24,12 @@ import { successorPathOf } from './service-successor.js';
 import { isInApplication } from './visibility.js';
 
 type Unit = readonly [OverwrittenService, ...OverwrittenService[]];
+
+const VALIDATION_CHANGES: Readonly<Record<ValidationChange, string>> = {
+  adds: 'adds a validation rule',
+  removes: 'removes a validation rule',
+  changes: 'changes a limit or a comparison in a validation',
+};
 
 export const serviceOverwritten: Rule = {
   id: 'service-overwritten',
@@ -64,6 +72,14 @@ function editsOf({ edit, causes = [] }: AlteredMethod): Edit[] {
   return [edit, ...causes];
 }
 
+async function validationChangeIn(
+  { audit, base, head }: RuleContext,
+  edits: readonly Edit[],
+): Promise<ValidationChange | undefined> {
+  const keys = new Set(edits.map(({ key }) => key));
+  return audit ? undefined : [...(await validationChanges(base, head))].find(([{ key }]) => keys.has(key))?.[1];
+}
+
 /** The changed interface that a class only keeps up with: all that it alters changes its signature there too. */
 async function interfaceFollowedBy(
   { head }: RuleContext,
@@ -95,6 +111,12 @@ async function violationOf(
     followers.length > 0
       ? ` The same goes for ${countOf(followers.length, head.kind === 'interface' ? 'implementation' : 'other implementation')}.`
       : '';
+  const validation = await validationChangeIn(context, methods.flatMap(editsOf));
+  const noRefactoring =
+    validation && context.declaredFix ? ` That ${VALIDATION_CHANGES[validation]}, so it is no refactoring.` : '';
+  const asFix = validation
+    ? declareFixChoice(context, 'If it is a bug fix', '`FIX:`')
+    : declareFixChoice(context, 'If it is a bug fix or a refactoring');
   return {
     key,
     ...placeOfEdit(context.head, head, own.find(({ changesSignature }) => changesSignature)?.edit ?? edits[0]),
@@ -105,13 +127,13 @@ async function violationOf(
         outsideRemedy ? causes.map(({ paths }) => paths[0]) : [],
       ),
     ]),
-    problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${along}`,
+    problem: `${code(head.name)} is released, and this ${describeEdits(unit.flatMap((each) => each.edits))}.${noRefactoring}${along}`,
     remedy:
       outside.length > 0
         ? `${outside.join(' ')} If the service needs the new behaviour, put that in ${code(successor)}.`
         : `Keep ${code(head.name)} as released, and put this change in ${code(successor)}.`,
     alternatives: [
-      ...(breaking.length > 0 ? [] : declareFixChoice(context, 'If it is a bug fix or a refactoring')),
+      ...(breaking.length > 0 ? [] : asFix),
       ...settingChoices(
         context,
         all.map((each) => each.released),

@@ -1,7 +1,7 @@
-import { verdictOf } from '../../classify/edit.js';
+import { kindOfEdit, verdictOf } from '../../classify/edit.js';
 import { describeEdit } from '../../classify/wording.js';
-import { outranks } from '../../version/kind.js';
-import type { Rule } from '../rule.js';
+import { outranks, type Kind } from '../../version/kind.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { labelFor } from './choices.js';
 
 export const changeUnderstated: Rule = {
@@ -9,9 +9,12 @@ export const changeUnderstated: Rule = {
   severity: 'warning',
   summary: 'A pull request that is declared a fix holds a model or service change.',
   standardOnly: true,
-  check({ declaredFix, change, fixes, release }) {
+  runsLast: true,
+  check(context) {
+    const { declaredFix, change, fixes, release } = context;
+    if (!declaredFix || !release.exists) return [];
     const { kind, edit } = verdictOf(change.edits, () => true, '');
-    if (!declaredFix || !edit || kind === 'fix' || !outranks(kind, release.labelledKind)) return [];
+    if (!edit || kind === 'fix' || !outranks(kind, release.labelledKind) || hasErrorOfKind(context, kind)) return [];
     // Without the declaration, an edit of existing code could be reported as an overwrite.
     const needsDeclaration = [...fixes].some(
       ({ category, member, type }) => category === 'behavior' || (member ?? type)?.before,
@@ -36,3 +39,11 @@ export const changeUnderstated: Rule = {
     ];
   },
 };
+
+/** An error about an edit that gives the change its kind says more than a warning about the title. */
+function hasErrorOfKind({ change, edits }: RuleContext, kind: Kind): boolean {
+  return change.edits.some((edit) => {
+    const said = kindOfEdit(edit, true) === kind ? edits.outcomeOf(edit) : undefined;
+    return said?.outcome === 'finding' && said.severity === 'error' && !said.suppressedBy;
+  });
+}

@@ -1,4 +1,5 @@
 import type { Rule } from '../rule.js';
+import { projectUnshipped } from './project-unshipped.js';
 import { suppressionStale } from './suppression-stale.js';
 import { changeUnderstated } from './change-understated.js';
 import { versionFormat } from './version-format.js';
@@ -10,6 +11,7 @@ export const RELEASE_RULES: readonly Rule[] = [
   versionMismatch,
   versionFormat,
   versionTaken,
+  projectUnshipped,
   changeUnderstated,
   suppressionStale,
 ];

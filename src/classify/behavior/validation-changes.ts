@@ -1,0 +1,86 @@
+import { cachedPerKey } from '../../base/cache.js';
+import { groupBy } from '../../base/collections.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { MemberSymbol } from '../../symbols/binding.js';
+import { counterpart } from '../../symbols/counterpart.js';
+import { mentionTest } from '../../symbols/mentions.js';
+import { mergeParts, partsIn, type Type } from '../../symbols/types.js';
+import {
+  validationDifferences,
+  type ValidationChange,
+  type ValidationDifference,
+} from '../../symbols/validations/differences.js';
+import { validationsOf } from '../../symbols/validations/validations.js';
+import { classifyCode } from '../classify.js';
+import type { Edit, Pair } from '../edit.js';
+import { BoundType, isPrivate } from './bound-type.js';
+
+/** The edits that evidently change what a service validates. A refactoring makes none. */
+export const validationChanges = cachedPerKey(
+  async (before: Snapshot, after: Snapshot): Promise<ReadonlyMap<Edit, ValidationChange>> => {
+    const edits = (await classifyCode(before, after)).edits.filter(
+      ({ category, member, type }) => category !== 'configuration' && member?.before && type?.after,
+    );
+    const found = new Map<Edit, ValidationChange>();
+    for (const service of await servicesUsing(edits, before, after)) {
+      const was = await BoundType.of(before, service.before);
+      const is = await BoundType.of(after, service.after);
+      for (const { change, validations } of differencesBetween(was, is)) {
+        const members = validations.flatMap((each) => [...each.members]);
+        for (const edit of edits)
+          if (!found.has(edit) && members.some((each) => isEditOf(edit, each))) found.set(edit, change);
+      }
+    }
+    return found;
+  },
+);
+
+/** The edited services, and those that name an edited class, such as a base class or a holder of limits. */
+async function servicesUsing(
+  edits: readonly Edit[],
+  before: Snapshot,
+  after: Snapshot,
+): Promise<Required<Pair<Type>>[]> {
+  const edited = edits.flatMap(({ type }) =>
+    type?.before && type.after ? { before: type.before, after: type.after } : [],
+  );
+  const shared = edits.flatMap(({ type, member }) =>
+    type?.after && member?.after && type.after.role !== 'service' && !isPrivate(member.after, type.after)
+      ? [type.after.name]
+      : [],
+  );
+  const mentions = mentionTest(shared);
+  const paths = shared.length > 0 ? after.sourcePaths().filter((path) => after.role(path).name === 'service') : [];
+  const texts = await Promise.all(paths.map((path) => after.text(path)));
+  const users = mergeParts(
+    await partsIn(
+      after,
+      paths.filter((_, at) => mentions(texts[at] ?? '')),
+    ),
+  );
+  const paired = await Promise.all(
+    users.map(async (type) => {
+      const earlier = await counterpart(before, type);
+      return earlier ? [{ before: earlier, after: type }] : [];
+    }),
+  );
+  const services = [...edited, ...paired.flat()].filter(({ after: type }) => type.role === 'service');
+  return [...groupBy(services, ({ after: type }) => `${type.parts[0].project} ${type.fullName}`).values()].map(
+    ([first]) => first,
+  );
+}
+
+function differencesBetween(before: BoundType, after: BoundType): ValidationDifference[] {
+  return before.members.flatMap((old) => {
+    const isEntry = old.kind === 'method' && old.body !== '' && !isPrivate(old, before.type);
+    const current = isEntry ? after.symbolOf(old) : undefined;
+    const [was, is] = current ? [validationsOf(before.binder, old), validationsOf(after.binder, current)] : [];
+    return was && is ? validationDifferences(was, is) : [];
+  });
+}
+
+function isEditOf({ type, member }: Edit, { owner, key }: MemberSymbol): boolean {
+  return (['before', 'after'] as const).some(
+    (side) => type?.[side]?.fullName === owner.fullName && member?.[side]?.key === key,
+  );
+}

@@ -1,0 +1,35 @@
+import { code } from '../../base/wording.js';
+import { UNSHIPPED } from '../../snapshot/roles.js';
+import type { Project } from '../../snapshot/shipping.js';
+import { settingChoice } from '../choices.js';
+import type { Violation } from '../finding.js';
+import { introduced, type Rule } from '../rule.js';
+
+export const projectUnshipped: Rule = {
+  id: 'project-unshipped',
+  severity: 'warning',
+  summary: 'A released project starts to look like a test, a benchmark, a sample or a tool.',
+  breaksConsumers: false,
+  check: (context) =>
+    introduced(context, (snapshot) =>
+      Promise.resolve(
+        snapshot.projects
+          .filter(({ path }) => snapshot.files.has(path))
+          .flatMap((project) => looksUnshipped(project) ?? []),
+      ),
+    ),
+};
+
+function looksUnshipped({ path, name, folder, looksLike }: Project): Violation | undefined {
+  if (!looksLike) return undefined;
+  const globs = JSON.stringify([folder ? `${folder}/**` : path]);
+  return {
+    key: path,
+    path,
+    line: 1,
+    edits: [],
+    problem: `${code(name)} is released, and now looks like ${UNSHIPPED[looksLike]}. Its code is protected until the next release, and then no longer.`,
+    remedy: 'If it still ships, undo the reference, setting or name that makes it look so.',
+    alternatives: [settingChoice('If it is no part of the product', `paths: { unshipped: ${globs} }`)],
+  };
+}
