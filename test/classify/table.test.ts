@@ -74,7 +74,7 @@ describe('a model change, which no declaration lowers', () => {
       { 'src/Services/Fees/Fees.csproj': project() },
       model('src/Services/Fees/Models/Fee.cs'),
     ],
-    ['a model in another language', {}, { 'School/Models/Card.vb': 'Public Class Card\nEnd Class' }],
+    ['a model in another language', {}, { 'School/Models/Card.py': 'Public Class Card\nEnd Class' }],
     ['a new member', {}, model(STUDENT, [ID, EMAIL])],
     member('a type', 'public int Age { get; set; }', 'public long Age { get; set; }'),
     member('nullability', 'public string Name { get; set; }', 'public string? Name { get; set; }'),

@@ -44,7 +44,9 @@ it("ignores Swagger's marks, and methods that were there before", async () => {
 
 it('sees a stub that starts to work, and a method that only sometimes throws', async () => {
   const stub = resource([ADD, REMOVE.replace('Save()', 'throw new NotImplementedException()')]);
-  expect(rulesOf(await checkChange({ ...BEFORE, ...stub }, resource([ADD, REMOVE])))).toEqual(['capability-undeclared']);
+  expect(rulesOf(await checkChange({ ...BEFORE, ...stub }, resource([ADD, REMOVE])))).toEqual([
+    'capability-undeclared',
+  ]);
   const guarded = resource([ADD, REMOVE.replace('Save()', 'Save() ?? throw new NotImplementedException()')]);
   expect(rulesOf(await checkChange(BEFORE, guarded))).toEqual(['capability-undeclared']);
 });

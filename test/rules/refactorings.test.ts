@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { plan } from '../fix/support.js';
 import { service, STUDENT_SERVICE } from '../support/csharp.js';
 import type { Files } from '../support/repo.js';
 import { check, errorsOf, findingsOf, type Options } from '../support/review.js';
@@ -163,4 +164,13 @@ test('a merged refactoring that changed a validation makes the release a service
   };
   expect(await releaseAfter(NEW_RULE)).toMatchObject({ kind: 'service', forcedBy: { number: 7 } });
   expect(await releaseAfter(['score * 2', 'score * 3'])).toMatchObject({ kind: 'fix' });
+});
+
+test('`fix` moves the changed validation to the next version, and the check then passes', async () => {
+  const options = { title: 'CODE RUB: Tidy' };
+  const repo = repoFor({ released: files(), change: files(NEW_RULE) });
+  const repaired = (await plan(repo, options)).files;
+  expect(repaired[STUDENT_SERVICE]).toBe(files()[STUDENT_SERVICE]);
+  expect(repaired[STUDENT_SERVICE.replace('.cs', 'V1.cs')]).toContain('IsInvalid(email)');
+  expect(errorsOf(await check(repo.write(repaired), options))).toEqual([]);
 });
