@@ -83,6 +83,15 @@ describe('a later edit of the old service', () => {
   });
 });
 
+describe('a later edit of the model', () => {
+  it('takes the unreleased behaviour version into V1, as one repair of both edits would', async () => {
+    const repo = kiln(WEB);
+    await fixed(resize(repo));
+    const { files } = await fixed(addGlaze(repo));
+    expect(files).toEqual((await fixed(addGlaze(resize(kiln(WEB))))).files);
+  });
+});
+
 describe('a branch that is behind its base', () => {
   /** The branch has `own`, and the base has since merged `theirs`. */
   function behind(own: object, theirs: object, tag?: string) {

@@ -2,6 +2,7 @@ import { unique } from '../../base/collections.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { because } from './graph.js';
 import type { Selection } from './selection.js';
+import { familyOf, versionOf } from './spelling.js';
 
 /**
  * Where a copied type's unreleased next version uses other unreleased versions, those belong to this repair too. So a
@@ -17,6 +18,17 @@ export function followUnreleasedVersions(selection: Selection): void {
       if (usedNext && usedByNext.includes(usedNext)) selection.copy(used, because('is-used-by', type));
     }
   }
+}
+
+/**
+ * An unreleased `PotsControllerV1` moves into the next version of `Pot`, as its service does. Switched in place, it
+ * would answer at the same route as the copy of `PotsController`.
+ */
+export function joinsModelVersion({ kinds, base, copied }: Selection, type: TypeSymbol): boolean {
+  if (kinds.of(type) !== 'controller' || base.of(type) || versionOf(type).behavior === 0) return false;
+  return [...copied].some(
+    (model) => kinds.of(model) === 'model' && familyOf(`${model.name}Controller`) === familyOf(type.name),
+  );
 }
 
 /** Undefined once any later version is released: an edit of an older one is then a version of its own. */
