@@ -36,12 +36,10 @@ export interface FixRequest extends Pick<
 const MOST_ROUNDS = 8;
 
 /** Plans every repair in memory, and only then writes them all to the working tree. */
-export async function fix(repository: Repository, request: FixRequest & WriteOptions<FixResult>): Promise<FixResult> {
+export function fix(repository: Repository, request: FixRequest & WriteOptions<FixResult>): Promise<FixResult> {
   const planner = async (originals: Originals): Promise<FixResult> =>
     planRepairs(repository, originals, request, await stillUnfinished(repository, originals.files));
-  const result = await planAndWrite(repository, planner, request);
-  if (!request.dryRun && result.changes.length > 0) await rememberUnfinished(repository, result.left);
-  return result;
+  return planAndWrite(repository, planner, { ...request, finish: ({ left }) => rememberUnfinished(repository, left) });
 }
 
 /** Plans the repairs of a commit, or without `head` those of the working tree, and writes nothing. */

@@ -52,7 +52,7 @@ describe('a run that is killed while it writes', () => {
     [1, ''],
     [2, 'after it had written 1 of 5 files. They were put back first.'],
     [5, 'after it had written 4 of 5 files. They were put back first.'],
-    [6, 'after it had written 5 of 5 files. Its work is complete'],
+    [6, 'after it had written 5 of 5 files. They were put back first.'],
   ])('at step %i is followed by a run that gives the whole repair', async (at, message) => {
     const repo = kill(overwritten(), at);
     expect(await fix(repo)).toMatchObject({ status: 0, stderr: message && expect.stringContaining(message) });
@@ -83,6 +83,11 @@ describe('a run that is killed while it writes', () => {
 
   it.each([
     ['that cannot be read', () => '{"pid":', 'cannot be read'],
+    [
+      'with a path outside the tree',
+      () => JSON.stringify({ pid: process.pid, startedAt: 0, changes: [{ path: 'a/../b.cs' }] }),
+      'cannot be read',
+    ],
     ['of a live run', () => JSON.stringify({ pid: process.ppid, startedAt: Date.now(), changes: [] }), 'Another run'],
   ])('is not guessed at from a journal %s', async (_, journal, message) => {
     const repo = overwritten().write({ [JOURNAL]: journal() });

@@ -14,17 +14,25 @@ const JOURNAL = 'writing.json';
 const LONGEST_WRITE_MS = 60_000;
 
 const storedContent = z.optional(z.object({ base64: z.string(), mode: z.int() }));
+const pathInTree = z.string().check(z.refine((path) => path.split('/').every((part) => part !== '' && part !== '..')));
 const journalSchema = z.object({
   pid: z.int().check(z.positive()),
   startedAt: z.number(),
   /** In the order in which they are written. */
-  changes: z.array(z.object({ path: z.string(), before: storedContent, after: storedContent })),
+  changes: z.array(z.object({ path: pathInTree, before: storedContent, after: storedContent })),
 });
 type Journal = z.infer<typeof journalSchema>;
 type StoredContent = z.infer<typeof storedContent>;
 
-/** Writes the changes, and meanwhile keeps a journal of them, by which the next run can undo a write that was killed. */
-export async function writeWithJournal(git: Git, changes: readonly FileChange[]): Promise<void> {
+/**
+ * Writes the changes, and keeps a journal of them until `finish` is done too. By that journal, the next run can undo a
+ * run that was killed.
+ */
+export async function writeWithJournal(
+  git: Git,
+  changes: readonly FileChange[],
+  finish: () => Promise<void>,
+): Promise<void> {
   if (changes.length === 0) return;
   const path = await runFilePath(git, JOURNAL);
   if (readRunFile(path) !== undefined) throw anotherRunWrites();
@@ -53,10 +61,14 @@ export async function writeWithJournal(git: Git, changes: readonly FileChange[])
     if (!(error instanceof WriteNotUndone)) rmSync(path);
     throw error;
   }
+  await finish();
   rmSync(path);
 }
 
-/** Undoes what a killed run had written, and gives a sentence that says so. A dry run refuses instead. */
+/**
+ * Undoes what a killed run had written, even all of it, since its summary was never shown. Gives a sentence that says
+ * so. A dry run refuses instead.
+ */
 export async function recoverKilledRun(
   git: Git,
   { dryRun }: { readonly dryRun: boolean },
@@ -80,15 +92,14 @@ export async function recoverKilledRun(
     after: content(each.after),
   }));
   const written = writtenPart(git.folder, changes, path);
-  const isPartial = written.length > 0 && written.length < changes.length;
   const stopped = `An earlier run was stopped after it had written ${written.length} of ${countOf(changes.length, 'file')}.`;
-  if (dryRun && isPartial) throw new UserError(stopped, 'Run this without --dry-run, which first undoes them.');
+  if (dryRun && written.length > 0)
+    throw new UserError(stopped, 'Run this without --dry-run, which first undoes them.');
   if (dryRun) return undefined;
   removeTemporaryFiles(git.folder, changes, journal.pid);
-  if (isPartial) undoChanges(git.folder, written);
+  undoChanges(git.folder, written);
   rmSync(path);
-  if (written.length === 0) return undefined;
-  return isPartial ? `${stopped} They were put back first.` : `${stopped} Its work is complete, and stays.`;
+  return written.length > 0 ? `${stopped} They were put back first.` : undefined;
 }
 
 /** Changes are written in order and undone in reverse, so a killed run leaves the first of them and no other. */

@@ -18,6 +18,8 @@ export interface WriteOptions<Result extends Plan> {
   readonly head?: string;
   /** Sees the whole plan before anything is written, and throws to stop it. */
   readonly approve?: (plan: Result) => Promise<void>;
+  /** Runs when the files are written. A run that is killed before it ends is undone by the next. */
+  readonly finish?: (plan: Result) => Promise<void>;
   /** Told what became of the files of a run that was killed. */
   readonly onRecovered?: (message: string) => void;
 }
@@ -26,7 +28,7 @@ export interface WriteOptions<Result extends Plan> {
 export async function planAndWrite<Result extends Plan>(
   repository: Repository,
   planner: Planner<Result>,
-  { dryRun, head, approve, onRecovered }: WriteOptions<Result>,
+  { dryRun, head, approve, finish, onRecovered }: WriteOptions<Result>,
 ): Promise<Result & { readonly patch?: Buffer }> {
   if (dryRun) {
     const plan = await planAsPatch(repository, planner, head);
@@ -43,7 +45,7 @@ export async function planAndWrite<Result extends Plan>(
     // A person may have taken a while to answer, and edited a file meanwhile.
     await originals.requireSafe(plan.changes);
   }
-  await writeWithJournal(repository.git, plan.changes);
+  await writeWithJournal(repository.git, plan.changes, async () => finish?.(plan));
   return plan;
 }
 
