@@ -3,6 +3,7 @@ import { once } from '../base/collections.js';
 import { outlineOf } from '../csharp/file-outline.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { partsIn } from '../symbols/types.js';
+import { withApiBreaks } from './api-breaks.js';
 import type { ChangeSet } from './change-set.js';
 import { fileChanges, type FileChange } from './changes.js';
 import { apiReachOf } from './endpoints/api-reach.js';
@@ -23,7 +24,9 @@ interface Classification {
 }
 
 const classificationOf = cachedPerKey((before: Snapshot, after: Snapshot): Classification => {
-  const code = once(() => compareFiles(before, after, fileChanges(before, after)));
+  const code = once(async () =>
+    withApiBreaks(before, after, await compareFiles(before, after, fileChanges(before, after))),
+  );
   return { code, whole: once(async () => withEndpoints(before, after, await code())) };
 });
 

@@ -10,7 +10,7 @@ import { symbolsOf } from '../symbols/symbol-index.js';
 import type { Member, Type } from '../symbols/types.js';
 import { inGroup } from './attributes.js';
 import type { Pair } from './edit.js';
-import { withGeneratedMembers } from './generated.js';
+import { withGeneratedMembers } from '../symbols/generated-members.js';
 import { isPartOfShape } from './shape.js';
 import type { DependentModels } from './model-dependencies.js';
 import { typeEdits, type CompareOptions } from './type-edits.js';

@@ -20,6 +20,7 @@ export type Aspect =
   | 'generator'
   | 'nullable-context'
   | 'place'
+  | 'public-api'
   | 'routing'
   | 'signature'
   | 'style'

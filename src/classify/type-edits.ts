@@ -3,7 +3,7 @@ import { unique } from '../base/collections.js';
 import type { Member, Type } from '../symbols/types.js';
 import type { Comparer } from './compare.js';
 import type { ChangeCategory, Edit, Judgement, Pair } from './edit.js';
-import { withGeneratedMembers } from './generated.js';
+import { withGeneratedMembers } from '../symbols/generated-members.js';
 import { judgeHeader } from './header-edits.js';
 import { memberOutOfOrder } from './initialisers.js';
 import { judgeMember, judgeShape } from './member-edits.js';

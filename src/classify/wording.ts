@@ -26,6 +26,7 @@ const ASPECTS: Readonly<Record<Aspect, { readonly noun: string } | { readonly wo
   generator: { noun: '`[GeneratedCode]`' },
   'nullable-context': { noun: '`#nullable` context' },
   place: { noun: 'place' },
+  'public-api': { noun: 'public API' },
   routing: { noun: 'route or version' },
   signature: { noun: 'signature' },
   style: { noun: 'style' },

@@ -94,6 +94,11 @@ export class Snapshot {
     });
   }
 
+  /** Whether the file is this package's own, and not one of another package that it references. */
+  owns(path: string): boolean {
+    return this.files.has(path) && !this.part?.isDependency(path);
+  }
+
   /** Shipped C# other than migrations. */
   isSource(path: string): boolean {
     if (!isCSharp(path)) return false;

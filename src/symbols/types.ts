@@ -57,6 +57,13 @@ export function constructorsOf({ parts }: Type): MemberFacts[] {
   return parts.flatMap(({ facts }) => facts.members.filter(({ kind }) => kind === 'constructor'));
 }
 
+/** A type's own declaration of a member. Overloads for `Status` and `Status?` share a key, so their spelling decides. */
+export function sameMemberIn({ members }: Type, member: MemberFacts): Member | undefined {
+  const marks = ({ parameters }: MemberFacts): string => parameters.map(({ type }) => type.replace(/[^?]/g, '')).join();
+  const alike = [...members.values()].filter(({ key }) => key === member.key);
+  return alike.find((each) => marks(each) === marks(member)) ?? alike[0];
+}
+
 export function isPartial(type: { readonly modifiers: readonly string[] }): boolean {
   return type.modifiers.includes('partial');
 }

@@ -196,7 +196,7 @@ describe('two pull requests that declare one number', () => {
 
 test('a conflict beside the version line is not taken for a change of the version', async () => {
   const git = released(declares('1.0.0.0')).branch('pr', 'main');
-  git.commit('pr', { [PROJECT]: withVersion('1.0.0.0').replace('net8.0', 'net9.0') });
+  git.commit('pr', { [PROJECT]: withVersion('1.0.0.0').replace('net8.0', 'netstandard2.0') });
   git.commit('main', declares('1.0.0.1')).tag('v1.0.0.1', 'main');
   expect(outcome(await git.check('pr', 'main'))).toBe('v1.0.0.1 v1.0.1.0 fix');
 });

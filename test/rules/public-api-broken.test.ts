@@ -31,14 +31,15 @@ for (const [name, before, after] of [
   ['a constant', 'public const int N = 1;', ''],
   ['a constructor', 'public SchoolClient(string key) { }', 'public SchoolClient(string key, string url) { }'],
 ])
-  fires(name, edit(before, after), KEEP, { severity: 'warning', path: CLIENT });
+  fires(`${name}, in a library that may be no package`, edit(before, after), 'Keep', {
+    severity: 'warning',
+    path: CLIENT,
+  });
 
 for (const [name, before, after] of [
   ['a body', GET, GET.replace('=> id', '=> 1')],
   ['a new overload', GET, `${GET} public int Get() => 1;`],
-  ['a new optional parameter', GET, GET.replace('int id', 'int id, int year = 0')],
   ['a nullable annotation', 'public string Get() => "";', 'public string? Get() => "";'],
-  ['a field that becomes a property', 'public int N;', 'public int N { get; set; }'],
   ['an obsolete method', `[Obsolete("No.")] ${GET}`, ''],
   ['an internal method', GET.replace('public', 'internal'), ''],
   ['an override', 'public override string ToString() => "";', ''],
@@ -60,15 +61,11 @@ fires(
   { released: client(GET), change: client(GET, 'public sealed class SchoolClient') },
   'declaration',
 );
-fires(
-  'an internal class',
-  { released: client(GET), change: client(GET, 'internal class SchoolClient') },
-  'declaration',
-);
+fires('an internal class', { released: client(GET), change: client(GET, 'internal class SchoolClient') }, KEEP);
 fires(
   'a renumbered enum',
   { released: client('A, B', 'public enum SchoolClient'), change: client('B, A', 'public enum SchoolClient') },
-  KEEP,
+  'declaration',
 );
 fires('a declared fix', { ...edit(GET, ''), title: 'FIX: Get' }, KEEP);
 

@@ -3,15 +3,13 @@ import { compareOptionsFor } from '../../classify/options.js';
 import type { Comparer } from '../../classify/compare.js';
 import type { Edit, Pair } from '../../classify/edit.js';
 import { withLowerKinds } from '../../classify/lower-kinds.js';
-import { isOptional } from '../../classify/shape.js';
 import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete, type MemberFacts } from '../../csharp/facts.js';
 import { isPublic } from '../../csharp/modifiers.js';
-import { binderOf } from '../../symbols/binder.js';
-import { withoutNullability } from '../../symbols/reference-types.js';
+import { memberNameOf, type TypeBreak } from '../../surface/breaks.js';
+import { breaksInType } from '../../surface/type-breaks.js';
 import type { Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
-import { keepsCallers } from './breaking.js';
 import { asIfNotMoved, withoutPulledUp } from './moved-members.js';
 import { withoutPresentation } from './presentation.js';
 import { beforeAndHead } from './released.js';
@@ -26,6 +24,8 @@ export interface OverwrittenModel {
   readonly causes: readonly Edit[];
   /** Set when `head` is no model, but a base, enum or constant that this released model takes its shape from. */
   readonly usedBy?: Type;
+  /** What the edits break for code outside the model's project. */
+  readonly breaks: readonly TypeBreak[];
   /** Something public is removed or retyped. */
   readonly breaksConsumers: boolean;
   /** `additive-model-changes: service` would allow all the edits. */
@@ -87,14 +87,13 @@ async function overwriteOf(
     return (await shapeEdits(options.additiveIsService, sides)).length === 0;
   };
   const visible = await isPublicType(released, pair.before);
-  const annotated = edits.some(
-    ({ member }) => member?.before && member.after && member.before.type !== member.after.type,
+  const names = new Set(edits.map(({ member }) => (member?.before ?? member?.after)?.name));
+  // A constructor that comes or goes may show as an edit of the type's declaration.
+  if (names.has(undefined)) names.add(pair.before.name);
+  const breaks = (await breaksInType({ before: released, after: head }, pair)).filter((each) =>
+    names.has(memberNameOf(each)),
   );
-  const binder = annotated ? await binderOf(head, [pair.after.path]) : undefined;
-  const plain = (member: MemberFacts): MemberFacts =>
-    binder ? withoutNullability(binder, pair.after, member) : member;
-  const keeps = (before: MemberFacts, after: MemberFacts): boolean =>
-    keepsCallers(plain(before), plain(after), options.same);
+  const breaksCallers = breaks.some(({ affects, wasObsolete }) => affects === 'callers' && !wasObsolete);
   return [
     {
       released: pair.before,
@@ -102,7 +101,8 @@ async function overwriteOf(
       edits,
       causes: restored ? own : own.filter(({ key }) => byKey.get(key)?.some((each) => kept.has(each))),
       usedBy: first.usedBy,
-      breaksConsumers: visible && edits.some((edit) => breaks(edit, pair, keeps, options.same)),
+      breaks,
+      breaksConsumers: breaksCallers || (visible && edits.some((edit) => changesData(edit, pair.before, options.same))),
       additive:
         !options.additiveIsService &&
         edits.every(({ member }) => member?.after) &&
@@ -126,38 +126,11 @@ function removesObsolete({ member, type }: Edit, obsolete: ReadonlySet<string>, 
   return kept.length < before.parameters.length && same.signature({ ...before, parameters: kept }, after);
 }
 
-function breaks(
-  { member }: Edit,
-  type: Required<Pair<Type>>,
-  keeps: (before: MemberFacts, after: MemberFacts) => boolean,
-  same: Comparer,
-): boolean {
-  if (!member) {
-    const losesBase = type.before.bases.some((base) => !type.after.bases.some((other) => same.type(base, other)));
-    const category = ({ kind }: Type): string => kind.replace('record struct', 'struct').replace('record', 'class');
-    return losesBase || category(type.before) !== category(type.after);
-  }
-  const { before, after } = member;
-  const isRequired = (each?: MemberFacts): boolean => each?.modifiers.includes('required') ?? false;
-  // The first constructor takes away the one that the compiler supplied.
-  if (!before && after?.kind === 'constructor') return takesNoArguments(type.before) && !takesNoArguments(type.after);
-  if (!before)
-    return (
-      after !== undefined &&
-      (isRequired(after) || (after.positional === true && after.kind === 'property' && !isOptional(after)))
-    );
-  if (!isPublic(before, type.before)) return false;
-  if (!after || !isPublic(after, type.after) || (isRequired(after) && !isRequired(before))) return true;
-  if (before.kind === 'enum-member' && !same.value(before, after)) return true;
-  return !keeps(before, after) || wireName(before) !== wireName(after);
-}
-
-function takesNoArguments({ members }: Type): boolean {
-  const constructors = [...members.values()].filter(({ key }) => key.startsWith('.ctor'));
-  return (
-    constructors.length === 0 ||
-    constructors.some(({ parameters }) => parameters.every(({ defaultValue }) => defaultValue !== undefined))
-  );
+/** A public member is stored or sent as another number, or under another name. */
+function changesData({ member }: Edit, model: Type, same: Comparer): boolean {
+  const { before, after } = member ?? {};
+  if (!before || !after || !isPublic(before, model)) return false;
+  return (before.kind === 'enum-member' && !same.value(before, after)) || wireName(before) !== wireName(after);
 }
 
 /** What the serialiser's attributes say of whether a member is sent, and under which name. */

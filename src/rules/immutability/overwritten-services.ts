@@ -1,4 +1,4 @@
-import { cached, groupBy } from '../../base/collections.js';
+import { cached, groupBy, once } from '../../base/collections.js';
 import { changedResults } from '../../classify/behavior/changed-results.js';
 import {
   concernsExistingMember,
@@ -13,8 +13,10 @@ import type { Edit, Pair } from '../../classify/edit.js';
 import { isPublicMethod } from '../../classify/shape.js';
 import { typeEdits } from '../../classify/type-edits.js';
 import { isObsolete } from '../../csharp/facts.js';
+import type { TypeBreak } from '../../surface/breaks.js';
+import { breaksInType } from '../../surface/type-breaks.js';
 import { mentionTest } from '../../symbols/mentions.js';
-import type { Member, Type } from '../../symbols/types.js';
+import { sameMemberIn, type Member, type Type } from '../../symbols/types.js';
 import { compareTypes } from '../layout/subjects.js';
 import { isDeclaredFix, memoize, type RuleContext } from '../rule.js';
 import { affectedServices, type AffectedService } from './affected-services.js';
@@ -26,6 +28,8 @@ import { classAndInterface, isCallableFromOutside } from './visibility.js';
 export interface AlteredMethod extends MethodChange {
   /** Its signature changes or it goes, and code outside can call it. No declared fix excuses that. */
   readonly breaksCallers: boolean;
+  /** What its new signature breaks for code outside the service's project. */
+  readonly breaks?: readonly TypeBreak[];
   readonly declaredFix: boolean;
   /** The change's edits of other code that alter it. */
   readonly causes?: readonly Edit[];
@@ -195,6 +199,7 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
   );
   const wholeType = own.filter(({ member }) => !member);
 
+  const breaksOfType = once(() => breaksInType({ before: released, after: context.head }, sinceRelease));
   const methods: AlteredMethod[] = [];
   for (const difference of await withoutObsolete(context, sinceRelease, differences)) {
     const member = difference.edit.member?.before;
@@ -216,6 +221,7 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
       ...difference,
       edit: { ...difference.edit, reason },
       changesSignature,
+      breaks: changesSignature ? (await breaksOfType()).filter((each) => isAbout(each, member, difference.after)) : [],
       breaksCallers: changesSignature && (await isCallableFromOutside(released, sinceRelease.before, member)),
       declaredFix: isDeclaredFix(
         context,
@@ -224,6 +230,13 @@ async function alteredIn(context: RuleContext, type: Type, own: readonly Edit[])
     });
   }
   return methods.length > 0 ? [{ released: sinceRelease.before, head: sinceRelease.after, methods }] : [];
+}
+
+/** Overloads can share a key, so their places tell them apart. */
+function isAbout({ member }: TypeBreak, before: Member, after: Member | undefined): boolean {
+  const isAt = (one?: Member, other?: Member): boolean =>
+    one !== undefined && one.path === other?.path && one.nameSpan.start === other.nameSpan.start;
+  return isAt(member?.before, before) || isAt(member?.after, after);
 }
 
 /**
@@ -238,7 +251,7 @@ async function withoutObsolete(
   const removed = differences.flatMap(({ edit, after }) => (!after && edit.member?.before) || []);
   const halves = removed.length > 0 ? await classAndInterface(context.released, type) : [];
   const obsolete = removed.filter((member) =>
-    halves.some((half) => isObsolete(half) || isObsolete(half.members.get(member.key) ?? member)),
+    halves.some((half) => isObsolete(half) || isObsolete(sameMemberIn(half, member) ?? member)),
   );
   const { before } = changes.sides;
   const servesObsolete = (member: Member): boolean => {

@@ -1,120 +1,156 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
-import { compareOptionsFor } from '../../classify/options.js';
-import type { Edit, Pair } from '../../classify/edit.js';
-import { isObsolete } from '../../csharp/facts.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Severity } from '../../config/config.js';
+import { findAttribute } from '../../csharp/facts.js';
+import { memberNameOf, type ApiBreak } from '../../surface/breaks.js';
+import { publicationOf } from '../../surface/libraries.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Type } from '../../symbols/types.js';
+import { settingChoice } from '../choices.js';
 import type { Violation } from '../finding.js';
+import { runsStandardRule } from '../presets.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { wasDeprecated } from './deprecated.js';
-import { describePhrases } from './phrases.js';
-import { publicBreaks, type PublicBreak } from './public-breaks.js';
-import { beforeAndHead } from './released.js';
+import { describeBreaks, phraseOf, remedyFor } from './break-wording.js';
+import { overwrittenModels } from './overwritten-models.js';
+import { overwrittenServices } from './overwritten-services.js';
+import { releasedBreaks, type ReleasedBreak } from './released-breaks.js';
 import { removalViolations } from './removals.js';
 import { removedTypes } from './removed-types.js';
-import { isInApplication, isPublicType } from './visibility.js';
+import { removedVersions } from './version-removed.js';
 
-interface BrokenType {
-  readonly type: Type;
-  readonly edits: readonly Edit[];
-  readonly breaks: readonly [PublicBreak, ...PublicBreak[]];
-}
+type Breaks = readonly [ReleasedBreak, ...ReleasedBreak[]];
+
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice'];
 
 export const publicApiBroken: Rule = {
   id: 'public-api-broken',
-  severity: 'warning',
-  summary: "A library's public type or member is removed, or changes for its callers, without having been deprecated.",
+  severity: 'error',
+  summary: "A library's public type or member is removed, or changes for its users, without having been deprecated.",
   standardOnly: true,
   breaksConsumers: true,
   yieldsTo: 'capability-removed',
   async check(context) {
-    const edits = context.change.edits.filter(({ type }) => type?.before && isLibraryCode(context.base, type.before));
-    const changed = [...groupBy(edits, ({ type }) => type?.after)].map(async ([type, own]): Promise<BrokenType[]> => {
-      const pair = own[0].type;
-      return type && pair?.before ? brokenIn(context, { before: pair.before, after: type }, own) : [];
+    const all = await releasedBreaks(context);
+    if (all.length === 0) return [];
+    const isReported = await reportedByOtherRules(context);
+    const own = all.filter((each) => !isReported(each));
+    for (const each of own.filter(({ isUnproved }) => isUnproved)) noteUnproved(context, each);
+    const breaks = own.filter(({ isUnproved }) => !isUnproved);
+
+    const removed = new Map((await removedTypes(context)).map((each) => [each.released.fullName, each]));
+    const removals = breaks.flatMap((each) => {
+      const removal = each.change.action === 'removes' && !each.member && removed.get(each.type?.before.fullName ?? '');
+      return removal ? [{ ...removal, cause: each }] : [];
     });
-    const broken = (await Promise.all(changed)).flat();
-    const removes = context.change.types.some(
-      ({ before, after }) => before && before.fullName !== after?.fullName && isLibraryCode(context.base, before),
+    const causes = new Set(removals.map(({ cause }) => cause));
+    const ofRemovals = await removalViolations(context, removals, (removal) =>
+      judgementOf(
+        context,
+        removal.map(({ cause }) => cause),
+      ),
     );
-    return [...(removes ? await removals(context) : []), ...(await changes(context, broken))];
+    return [
+      ...ofRemovals,
+      ...(await changes(
+        context,
+        breaks.filter((each) => !causes.has(each)),
+      )),
+    ];
   },
 };
 
-/** Models, services and exceptions have their own rules. */
-function isLibraryCode(snapshot: Snapshot, type: Type): boolean {
-  const project = snapshot.projectOf(type.path);
-  const isPackable = project !== undefined && project.property('IsPackable')?.toLowerCase() !== 'false';
-  return type.role === 'other' && isPackable && !isInApplication(snapshot, type);
+/** One break is one finding. The rules on models and services say more about theirs. */
+async function reportedByOtherRules(context: RuleContext): Promise<(found: ApiBreak) => boolean> {
+  const runs = (id: string): boolean => context.isEnabled(id) && runsStandardRule(id, context.config);
+  const models = runs('model-overwritten') ? await overwrittenModels(context) : [];
+  const services = runs('service-overwritten') ? await overwrittenServices(context) : [];
+  const versions = runs('version-removed') ? await removedVersions(context) : [];
+  const reported = new Set([
+    ...models.flatMap(({ released, breaks }) => breaks.map(({ id }) => `${released.fullName} ${id}`)),
+    ...services.flatMap(({ released, methods }) =>
+      methods.flatMap(({ breaks = [] }) => breaks.map(({ id }) => `${released.fullName} ${id}`)),
+    ),
+  ]);
+  const gone = new Set(versions.map(({ released }) => released.fullName));
+  return ({ type, id }) =>
+    type !== undefined && (gone.has(type.before.fullName) || reported.has(`${type.before.fullName} ${id}`));
 }
 
-async function isSupported(released: Snapshot, type: Type): Promise<boolean> {
-  return (await isPublicType(released, type)) && !(await wasDeprecated(released, type));
+function noteUnproved(context: RuleContext, found: ReleasedBreak): void {
+  const { text, name = '' } = phraseOf(found);
+  const reason = `This ${text} ${name} of ${code(found.type?.before.name ?? '')}. A base type from a package may supply it, and packages are not read.`;
+  context.notChecked({ path: found.path, line: found.line, reason });
+  context.edits.notChecked(found.edits, reason);
 }
 
-async function removals(context: RuleContext): Promise<Violation[]> {
-  const removed = (await removedTypes(context)).filter(({ released }) => isLibraryCode(context.released, released));
-  const supported = await Promise.all(removed.map(({ released }) => isSupported(context.released, released)));
-  return removalViolations(
-    context,
-    removed.filter((_, at) => supported[at]),
-    () => ({}),
+function severityOf({ released }: RuleContext, { affects, project, type, member }: ApiBreak): Severity {
+  if (affects === 'implementers') return 'notice';
+  const isExperimental = [type?.before, member?.before].some((each) => each && findAttribute(each, 'Experimental'));
+  return affects === 'callers' && publicationOf(released, project) === 'certain' && !isExperimental
+    ? 'error'
+    : 'warning';
+}
+
+function judgementOf(
+  context: RuleContext,
+  breaks: readonly ApiBreak[],
+): Pick<Violation, 'severity' | 'breaksConsumers' | 'alternatives'> {
+  const severity = SEVERITIES.find((each) => breaks.some((found) => severityOf(context, found) === each));
+  const allow = settingChoice('If your packages may break their users', 'rules: { public-api-broken: warning }');
+  return {
+    severity,
+    breaksConsumers: breaks.some(({ affects }) => affects === 'callers'),
+    alternatives: severity === 'error' ? [allow] : [],
+  };
+}
+
+/** One violation for each type or assembly. A class that only keeps up with its interface or base is part of that one's. */
+async function changes(context: RuleContext, breaks: readonly ReleasedBreak[]): Promise<Violation[]> {
+  const byType = groupBy(breaks, ({ type, project }) => type?.before.fullName ?? project.path);
+  const subjectOf = (each: ApiBreak): string => memberNameOf(each) ?? JSON.stringify(each.change);
+  const followed = async (own: Breaks, type: Type | undefined): Promise<string | undefined> =>
+    (type && byType.size > 1 ? await ancestorsOf(context.released, type) : []).findLast(({ fullName }) => {
+      const subjects = new Set(byType.get(fullName)?.map(subjectOf));
+      return own.every((each) => subjects.has(subjectOf(each)));
+    })?.fullName;
+  const units = await Promise.all(
+    [...byType].map(async ([key, own]) => ({ own, key: (await followed(own, own[0].type?.before)) ?? key })),
+  );
+  return [...groupBy(units, ({ key }) => key)].map(([key, all]) =>
+    violationOf(
+      context,
+      key,
+      byType.get(key) ?? all[0].own,
+      all.flatMap(({ own }) => own),
+    ),
   );
 }
 
-async function brokenIn(
-  { released, base, head }: RuleContext,
-  made: Required<Pair<Type>>,
-  edits: readonly Edit[],
-): Promise<BrokenType[]> {
-  const own = await publicBreaks(made, (await compareOptionsFor(made, base, head)).same, head);
-  const pair = own.length > 0 ? await beforeAndHead(released, head, made.after) : undefined;
-  if (!pair || !(await isSupported(released, pair.before))) return [];
-  const touched = new Set(own.map(({ name }) => name));
-  const deprecated = (await ancestorsOf(released, pair.before)).flatMap(({ members }) =>
-    [...members.values()].filter(isObsolete),
-  );
-  const free = new Set(deprecated.map(({ key }) => key));
-  const [first, ...rest] = (
-    await publicBreaks(pair, (await compareOptionsFor(pair, released, head)).same, head)
-  ).filter(({ name, key }) => touched.has(name) && !free.has(key));
-  if (!first) return [];
-  const names = new Set([first, ...rest].map(({ name }) => name));
-  const breaking = edits.filter(
-    ({ member, category, reason }) =>
-      category !== 'configuration' && reason.action !== 'adds' && names.has(member?.before?.name ?? ''),
-  );
-  return [{ type: pair.after, edits: breaking, breaks: [first, ...rest] }];
-}
-
-function subjectOf({ name, phrase }: PublicBreak): string {
-  return name || describePhrases([phrase]);
-}
-
-/** A class that only keeps up with its interface or base class is part of that one's finding. */
-async function changes({ head }: RuleContext, broken: readonly BrokenType[]): Promise<Violation[]> {
-  const byName = new Map(broken.map((each) => [each.type.fullName, each]));
-  const causes = new Map<BrokenType, BrokenType>();
-  for (const each of broken.length > 1 ? broken : []) {
-    const cause = (await ancestorsOf(head, each.type))
-      .flatMap(({ fullName }) => byName.get(fullName) ?? [])
-      .findLast(({ breaks }) => {
-        const subjects = new Set(breaks.map(subjectOf));
-        return each.breaks.every((own) => subjects.has(subjectOf(own)));
-      });
-    if (cause) causes.set(each, cause);
-  }
-  return [...groupBy(broken, (each) => causes.get(each) ?? each)].map(([{ type, breaks }, all]) => ({
-    key: type.fullName,
-    path: breaks[0].path,
-    line: breaks[0].line,
-    edits: all.flatMap((each) => each.edits),
-    otherPaths: all.flatMap((each) => each.type.parts.map(({ path }) => path)),
-    problem: `${code(type.name)} is public and released, and this ${describePhrases(breaks.map(({ phrase }) => phrase))}, which breaks code that uses it.`,
-    remedy: breaks.some(({ name }) => name)
-      ? 'Keep what was released beside the new members, and mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.'
-      : 'Keep its declaration as released.',
-  }));
+function violationOf(context: RuleContext, key: string, own: Breaks, all: readonly ReleasedBreak[]): Violation {
+  // What is milder in the same type shows once the worst is mended.
+  const { severity } = judgementOf(context, own);
+  const worst = own.filter((each) => severityOf(context, each) === severity);
+  const [first = own[0]] = worst;
+  const { type, project, path, line } = first;
+  const subject = type
+    ? `${code(type.before.name)} is public and released`
+    : `The library ${code(project.name)} is released`;
+  const isLeftOut = type && !type.after && context.head.files.has(path);
+  return {
+    key,
+    path,
+    line,
+    edits: all.flatMap(({ edits }) => edits),
+    otherPaths: unique(
+      all.flatMap((each) => (each.type?.after ?? each.type?.before)?.parts.map((part) => part.path) ?? [each.path]),
+    ),
+    group:
+      type &&
+      `${project.path} ${unique(worst.map(({ change }) => change.action))
+        .sort()
+        .join()}`,
+    problem: `${subject}, and ${describeBreaks(worst)}.${isLeftOut ? ' Its file stays, but the assembly no longer has it under that name.' : ''}`,
+    remedy: remedyFor(first),
+    ...judgementOf(context, all),
+  };
 }

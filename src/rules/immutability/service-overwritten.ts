@@ -2,14 +2,12 @@ import { groupBy, unique } from '../../base/collections.js';
 import { code, countOf } from '../../base/wording.js';
 import { validationChanges } from '../../classify/behavior/validation-changes.js';
 import type { Edit } from '../../classify/edit.js';
-import { Comparer } from '../../classify/compare.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { ValidationChange } from '../../symbols/validations/differences.js';
 import type { Violation } from '../finding.js';
 import { groupUnits } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FIX_COMMAND } from '../suggest.js';
-import { keepsCallers } from './breaking.js';
 import { noteCallingServices } from './called-code.js';
 import { declareFixChoice, settingChoices } from './choices.js';
 import {
@@ -143,9 +141,6 @@ async function violationOf(
     command: outside.length > 0 ? undefined : FIX_COMMAND,
     breaksConsumers:
       !isInApplication(context.released, released) &&
-      breaking.some(({ edit, after }) => {
-        const before = edit.member?.before;
-        return !before || !after || before.key === after.key || !keepsCallers(before, after, new Comparer());
-      }),
+      breaking.some(({ breaks }) => breaks?.some(({ affects }) => affects === 'callers')),
   };
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Edit } from '../../classify/edit.js';
 import type { Excuse } from '../excuses.js';
-import type { Rule, RuleContext } from '../rule.js';
+import { memoize, type Rule, type RuleContext } from '../rule.js';
 import { declareFixChoice, settingChoices } from './choices.js';
 import { wasDeprecated } from './deprecated.js';
 import { removalViolations } from './removals.js';
@@ -22,17 +22,7 @@ export const versionRemoved: Rule = {
   summary: 'A released model, service or exception is deleted or renamed without having been deprecated.',
   standardOnly: true,
   async check(context) {
-    if (
-      context.change.types.every(
-        ({ before, after }) => !before || before.role === 'other' || before.fullName === after?.fullName,
-      )
-    )
-      return [];
-    const edits = groupBy(context.change.edits, ({ type }) => type?.before);
-    const judged = (await removedTypes(context)).map((removed) =>
-      judge(context, removed, edits.get(removed.type) ?? []),
-    );
-    return removalViolations(context, (await Promise.all(judged)).flat(), (removal) => ({
+    return removalViolations(context, await removedVersions(context), (removal) => ({
       breaksConsumers: removal.some((each) => each.breaksConsumers),
       severity: removal.every(({ harmless }) => harmless) ? 'warning' : undefined,
       alternatives: [
@@ -47,6 +37,16 @@ export const versionRemoved: Rule = {
     }));
   },
 };
+
+/** The released models, services and exceptions that this change removes without an excuse. */
+export const removedVersions = memoize(async (context): Promise<Judged[]> => {
+  const { types } = context.change;
+  if (types.every(({ before, after }) => !before || before.role === 'other' || before.fullName === after?.fullName))
+    return [];
+  const edits = groupBy(context.change.edits, ({ type }) => type?.before);
+  const judged = (await removedTypes(context)).map((removed) => judge(context, removed, edits.get(removed.type) ?? []));
+  return (await Promise.all(judged)).flat();
+});
 
 async function judge(context: RuleContext, removed: RemovedType, edits: readonly Edit[]): Promise<Judged[]> {
   const { released: snapshot } = context;

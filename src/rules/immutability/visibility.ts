@@ -1,18 +1,12 @@
-import { cachedPerOwner } from '../../base/cache.js';
 import { simpleName } from '../../csharp/type-names.js';
 import { isInterfaceName } from '../../csharp/naming.js';
 import { layoutOf } from '../../layout/layout.js';
-import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import { isUsedByApplication, publicationOf } from '../../surface/libraries.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Member, Type } from '../../symbols/types.js';
 import { unitName } from '../layout/subjects.js';
 import { enclosingTypes } from './released.js';
-
-const usedByApplications = cachedPerOwner((snapshot: Snapshot): ReadonlySet<Project> => {
-  const applications = snapshot.projects.filter(({ isApplication, unshipped }) => isApplication && !unshipped);
-  return new Set(applications.flatMap((application) => [...snapshot.withReferences(application)]));
-});
 
 /** Whether another project can name the type. */
 export async function isPublicType(snapshot: Snapshot, type: Type): Promise<boolean> {
@@ -33,7 +27,7 @@ export function isInPackage(snapshot: Snapshot, { path }: Type): boolean {
 export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
   const project = snapshot.projectOf(path);
   if (!project || project.isApplication) return project !== undefined;
-  return !project.isPublished && usedByApplications(snapshot).has(project);
+  return !publicationOf(snapshot, project) && isUsedByApplication(snapshot, project);
 }
 
 /**

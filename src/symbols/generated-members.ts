@@ -1,5 +1,5 @@
 import { findAttribute, type AttributeFacts } from '../csharp/facts.js';
-import type { Member, Type } from '../symbols/types.js';
+import type { Member, Type } from './types.js';
 
 /** Of the attributes on a field, the MVVM Toolkit copies those for validation, and none of the serialisers'. */
 const STAYS_ON_THE_FIELD = /^(?:Json|Xml)|^(?:NonSerialized|(?:Ignore)?DataMember)$/;

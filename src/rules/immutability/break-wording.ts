@@ -1,0 +1,121 @@
+import { unique } from '../../base/collections.js';
+import { code, listOf } from '../../base/wording.js';
+import type { Phrase } from '../../classify/wording.js';
+import type { Affected, ApiBreak, Aspect } from '../../surface/breaks.js';
+import { describePhrases } from './phrases.js';
+
+const ASPECTS: Readonly<Record<Aspect, string>> = {
+  signature: 'signature',
+  accessors: 'accessors',
+  constraints: 'constraints',
+  variance: 'variance',
+  value: 'value',
+  default: 'default arguments',
+  'underlying-type': 'underlying type',
+  'tuple-names': 'tuple names',
+  'strong-name': 'strong name',
+  'declaring-interface': 'declaring interface',
+};
+
+const WHO_BREAKS: Readonly<Record<Affected, string>> = {
+  callers: 'code that uses it',
+  subclasses: 'classes that derive from it or implement it',
+  'compiled-callers': 'assemblies that were compiled against the release',
+  'named-arguments': 'calls that name the argument',
+  deconstruction: 'code that deconstructs it',
+  'manual-construction': 'code that constructs it without dependency injection',
+  implementers: 'classes outside the package that implement it',
+  updates: 'the projects that depend on that',
+};
+
+const AFTER_ONE_RELEASE = 'mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.';
+
+/** "this removes `Get`, which breaks code that uses it" */
+export function describeBreaks(breaks: readonly ApiBreak[]): string {
+  const who = listOf(unique(breaks.map(({ affects }) => WHO_BREAKS[affects])));
+  return `this ${describePhrases(breaks.map(phraseOf))}, which breaks ${who}`;
+}
+
+export function phraseOf({ change, member }: ApiBreak): Phrase {
+  const facts = member?.before ?? member?.after;
+  const isNamed = facts && facts.kind !== 'constructor' && facts.kind !== 'delegate';
+  const subject = isNamed ? code(facts.name) : facts?.kind === 'constructor' ? 'a constructor' : 'it';
+  const about = (text: string): Phrase => (isNamed ? { text, name: subject } : { text: `${text} ${subject}` });
+  switch (change.action) {
+    case 'removes':
+      return about('removes');
+    case 'adds':
+      return about(facts?.modifiers.includes('required') ? 'adds the required' : 'adds the abstract');
+    case 'hides':
+      return about('narrows the access to');
+    case 'changes':
+      return subject === 'it'
+        ? { text: `changes its ${ASPECTS[change.aspect]}` }
+        : about(`changes the ${ASPECTS[change.aspect]} of`);
+    case 'gains-modifier':
+      return { text: `makes ${subject} ${code(change.modifier)}` };
+    case 'loses-modifier':
+      return about(`takes ${code(change.modifier)} from`);
+    case 'loses-accessor':
+      return about(`takes ${code(change.name)} from`);
+    case 'loses-default':
+      return about(`removes the default of ${code(change.name)} in`);
+    case 'gains-parameter':
+      return about(`adds the optional parameter ${code(change.name)} to`);
+    case 'renames-parameter':
+      return about(`renames the parameter ${code(change.from)} to ${code(change.to)} in`);
+    case 'converts':
+    case 'retypes':
+      return { text: `changes ${subject} from ${code(change.from)} to ${code(change.to)}` };
+    case 'loses-base':
+      return { text: 'removes its base', name: code(change.name) };
+    case 'gains-base':
+      return { text: 'adds the base', name: code(change.name) };
+    case 'moves-to-assembly':
+      return { text: `moves it to the assembly ${code(change.name)}` };
+    case 'drops-forwarder':
+      return { text: 'stops forwarding', name: code(change.name) };
+    case 'drops-framework':
+      return { text: 'drops the target framework', name: code(change.name) };
+    case 'renames-assembly':
+      return { text: `renames its assembly to ${code(change.to)}` };
+    case 'renames-package':
+      return { text: `changes its package id to ${code(change.to)}` };
+    case 'becomes-application':
+      return { text: 'turns it into an application' };
+  }
+}
+
+export function remedyFor({ change, member, type, affects }: ApiBreak): string {
+  switch (change.action) {
+    case 'drops-framework':
+      return `Keep ${code(change.name)} in \`TargetFrameworks\`, beside the new ones.`;
+    case 'renames-assembly':
+    case 'renames-package':
+      return `Set ${change.action === 'renames-package' ? '`PackageId` and `AssemblyName`' : '`AssemblyName`'} as in the release.`;
+    case 'moves-to-assembly':
+      return `Reference its new project from the old one, and add there ${code(`[assembly: TypeForwardedTo(typeof(${typeOfName(type?.before.fullName)}))]`)}.`;
+    case 'adds':
+      return affects === 'callers'
+        ? 'Leave out `required`, and give the member a default.'
+        : `Give the member a body${affects === 'implementers' ? ', if users implement this interface' : ', as a `virtual` one'}.`;
+    case 'gains-base':
+      return 'If users implement this interface, put the new base on a new interface.';
+    case 'gains-parameter':
+      return 'Keep the released signature as an overload that calls the new one.';
+    case 'hides':
+    case 'removes':
+      return `Keep it as released, and ${AFTER_ONE_RELEASE}`;
+    default: {
+      const isReplaced = change.action === 'retypes' || (change.action === 'changes' && change.aspect === 'signature');
+      if (isReplaced && member?.before?.kind !== 'delegate')
+        return `Keep the released member beside the new one, and ${AFTER_ONE_RELEASE}`;
+      return type ? 'Keep its declaration as released.' : 'Keep that setting as released.';
+    }
+  }
+}
+
+/** ``Page`2`` is written `Page<,>`. */
+function typeOfName(fullName = ''): string {
+  return fullName.replace(/`(\d+)/g, (_, count: string) => `<${','.repeat(Number(count) - 1)}>`);
+}

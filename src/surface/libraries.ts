@@ -1,0 +1,97 @@
+import { cachedPerOwner } from '../base/cache.js';
+import { fileNameOf } from '../base/paths.js';
+import { canReference } from '../msbuild/frameworks.js';
+import type { Project } from '../snapshot/shipping.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Difference } from './breaks.js';
+
+/** `certain` when the project files say that it is a package; `likely` when nothing in the repository runs it. */
+export type Publication = 'certain' | 'likely';
+
+const PACKAGE_METADATA = ['PackageLicenseExpression', 'PackageLicenseFile', 'PackageProjectUrl', 'PackageTags'];
+const VERSIONS = ['Version', 'VersionPrefix', 'PackageVersion'];
+
+const usage = cachedPerOwner((snapshot: Snapshot) => {
+  const usedBy = (test: (project: Project) => boolean): ReadonlySet<Project> =>
+    new Set(snapshot.solution.withReferences(snapshot.solution.shipped.filter(test)));
+  return {
+    applications: usedBy(({ isApplication }) => isApplication),
+    packages: usedBy((project) => project.isPublished && packsItsApi(project)),
+  };
+});
+
+/** Whether an application of the repository is this project, or references it. */
+export function isUsedByApplication(snapshot: Snapshot, project: Project): boolean {
+  return usage(snapshot.whole).applications.has(project);
+}
+
+/** Nobody compiles against an application, an analyser or a build task. */
+function packsItsApi({ isApplication, property, isTrue }: Project): boolean {
+  const isOff = (name: string): boolean => property(name)?.toLowerCase() === 'false';
+  return !isApplication && !['IsPackable', 'IncludeBuildOutput'].some(isOff) && !isTrue('IsRoslynComponent');
+}
+
+/** Undefined for a project that no code outside the repository compiles against. */
+export function publicationOf(snapshot: Snapshot, project: Project): Publication | undefined {
+  if (project.unshipped || !packsItsApi(project)) return undefined;
+  // What a package references becomes its dependency, and so is published with it.
+  if (usage(snapshot.whole).packages.has(project)) return 'certain';
+  if (isUsedByApplication(snapshot, project)) return undefined;
+  // Where no application ships, a version can only be a package's.
+  const isVersioned = usage(snapshot.whole).applications.size === 0 && VERSIONS.some(project.property);
+  return isVersioned || PACKAGE_METADATA.some(project.property) ? 'certain' : 'likely';
+}
+
+export function assemblyNameOf(project: Project): string {
+  return project.property('AssemblyName') ?? project.name;
+}
+
+function packageIdOf(project: Project): string {
+  return project.property('PackageId') ?? assemblyNameOf(project);
+}
+
+/** The same project in a later state: at its path, or a new one that has its name or most of its files. */
+export function projectAfter(project: Project, before: Snapshot, after: Snapshot): Project | undefined {
+  const inPlace = after.projects.find(({ path }) => path === project.path);
+  if (inPlace) return inPlace;
+  const added = after.projects.filter(({ path }) => !before.whole.files.has(path));
+  const named = added.find((each) => packageIdOf(each) === packageIdOf(project));
+  if (named || added.length === 0) return named;
+  const names = new Set(before.filesOf(project).map(fileNameOf));
+  return added.find(
+    (each) => after.filesOf(each).filter((path) => names.has(fileNameOf(path))).length > names.size / 2,
+  );
+}
+
+/** What breaks every user of an assembly, whatever its types. */
+export function assemblyDifferences(before: Project, after: Project): Difference[] {
+  if (after.isApplication) return [{ change: { action: 'becomes-application' }, affects: 'updates' }];
+  const found: Difference[] = [];
+  const [assemblies, packages] = [assemblyNameOf, packageIdOf].map((nameOf) => ({
+    from: nameOf(before),
+    to: nameOf(after),
+  }));
+  const differs = ({ from, to }: { from: string; to: string }): boolean => from.toLowerCase() !== to.toLowerCase();
+  if (packages && differs(packages))
+    found.push({ change: { action: 'renames-package', ...packages }, affects: 'updates' });
+  if (assemblies && differs(assemblies))
+    found.push({ change: { action: 'renames-assembly', ...assemblies }, affects: 'compiled-callers' });
+  if (before.isTrue('SignAssembly') && /^(?:false)?$/i.test(after.property('SignAssembly') ?? ''))
+    found.push({ change: { action: 'changes', aspect: 'strong-name' }, affects: 'compiled-callers' });
+  for (const name of after.targetFrameworks.length > 0 ? before.targetFrameworks : [])
+    if (after.targetFrameworks.every((each) => canReference(name, each) === false))
+      found.push({ change: { action: 'drops-framework', name }, affects: 'updates' });
+  return found;
+}
+
+/** For each earlier framework that is still served, the later one that serves it. Never empty. */
+export function frameworkPairs(before?: Project, after?: Project): (readonly [before: string, after: string])[] {
+  const [earlier = [], later = []] = [before?.targetFrameworks, after?.targetFrameworks];
+  const pairs = earlier.flatMap((name) => {
+    const serving = later.find((each) => each === name) ?? later.findLast((each) => canReference(name, each));
+    return serving ? [[name, serving] as const] : [];
+  });
+  // With every framework dropped, those who follow get the API of a new one.
+  const fallback = later.at(-1) ?? '';
+  return pairs.length > 0 ? pairs : [[fallback, fallback]];
+}

@@ -1,0 +1,517 @@
+/** A library before and after an edit. `Lamp` is the main type, and takes the name that its folder asks for. */
+export type Pair = [name: string, before: string, after: string];
+
+const within =
+  (header: string, around = '') =>
+  (name: string, before: string, after: string): Pair => [
+    name,
+    `${header} { ${before} } ${around}`,
+    `${header} { ${after} } ${around}`,
+  ];
+
+const PARTS = 'public enum Mode { On } public struct Size { } public class Bulb { } public interface IPart { }';
+const inClass = within('public class Lamp', PARTS);
+const inSealed = within('public sealed class Lamp');
+const inAbstract = within('public abstract class Lamp');
+const inStatic = within('public static class Lamp', 'public interface IRow { } public interface IKeyed : IRow { }');
+const inInterface = within('public interface Lamp');
+const inStruct = within('public struct Lamp');
+const inEnum = within('public enum Lamp');
+const GET = 'public int Get(int id) => 0;';
+const get = (name: string, from: string, to: string) => inClass(name, GET, GET.replace(from, to));
+const takes = (name: string, before: string, after: string) =>
+  inClass(name, `public void Set(${before}) => throw null;`, `public void Set(${after}) => throw null;`);
+const gives = (name: string, before: string, after: string) =>
+  inClass(name, `public ${before} Get() => throw null;`, `public ${after} Get() => throw null;`);
+const property = (name: string, before: string, after: string) =>
+  inClass(name, `public int Watts ${before}`, `public int Watts ${after}`);
+const header = (name: string, before: string, after: string, around = ''): Pair => [
+  name,
+  `${before} { } ${around}`,
+  `${after} { } ${around}`,
+];
+const BASES =
+  'public class Light { } public class Bright : Light { } public interface IOn { } public interface IDim : IOn { }';
+const bases = (name: string, before: string, after: string) =>
+  header(name, `public class Lamp ${before}`, `public class Lamp ${after}`, BASES);
+const DISPOSE = '{ public void Dispose() { } }';
+
+export const PAIRS: Pair[] = [
+  inClass('method removed', GET, ''),
+  inClass('method added', '', GET),
+  inClass('overload added', GET, `${GET} public int Get() => 0;`),
+  inClass('overload removed', `${GET} public int Get() => 0;`, GET),
+  get('body edited', '=> 0', '=> 1'),
+  get('method renamed', 'Get', 'Find'),
+  get('method made internal', 'public', 'internal'),
+  get('method made protected', 'public', 'protected'),
+  get('method made private protected', 'public', 'private protected'),
+  get('method made generic', 'Get', 'Get<T>'),
+  get('method made virtual', 'public', 'public virtual'),
+  get('method made obsolete', 'public', '[Obsolete("No.")] public'),
+  inClass('method made async', 'public Task On() => null;', 'public async Task On() => await Task.Yield();'),
+  inClass('internal method removed', 'internal void On() { }', ''),
+  inClass('internal method made public', 'internal void On() { }', 'public void On() { }'),
+  inClass('private method retyped', 'void On(int a) { }', 'void On(long a) { }'),
+  inClass('members reordered', `${GET} public int Watts;`, `public int Watts; ${GET}`),
+  inClass('protected method removed', 'protected void On() { }', ''),
+  inClass('protected method made public', 'protected void On() { }', 'public void On() { }'),
+  inClass('protected internal method removed', 'protected internal void On() { }', ''),
+  inClass('protected internal made protected', 'protected internal void On() { }', 'protected void On() { }'),
+  inClass('private protected method removed', 'private protected void On() { }', ''),
+  inSealed('protected method of a sealed class removed', 'protected void On() { }', ''),
+  inClass('virtual removed', 'public virtual void On() { }', 'public void On() { }'),
+  inClass('override removed', 'public override string ToString() => "";', ''),
+  inClass('override added', '', 'public override string ToString() => "";'),
+  inClass('finalizer added', '', '~Lamp() { }'),
+  inClass('static constructor removed', 'static Lamp() { }', ''),
+  inClass('type parameter renamed', 'public T Get<T>(T a) => a;', 'public TItem Get<TItem>(TItem a) => a;'),
+  inClass('type parameters swapped in use', 'public void On<A, B>(A a) { }', 'public void On<A, B>(B a) { }'),
+  inClass('method constraint added', 'public void On<T>() { }', 'public void On<T>() where T : class { }'),
+  inClass('constructor constraint added', 'public void On<T>() { }', 'public void On<T>() where T : new() { }'),
+  inClass('method constraint removed', 'public void On<T>() where T : class { }', 'public void On<T>() { }'),
+  inClass(
+    'virtual method constraint removed',
+    'public virtual void On<T>() where T : class { }',
+    'public virtual void On<T>() { }',
+  ),
+  inStatic(
+    'constraint narrowed',
+    'public static void On<T>() where T : IRow { }',
+    'public static void On<T>() where T : IKeyed { }',
+  ),
+  inStatic(
+    'constraint loosened to a base',
+    'public static void On<T>() where T : IKeyed { }',
+    'public static void On<T>() where T : IRow { }',
+  ),
+
+  takes('parameter added', 'int a', 'int a, int b'),
+  takes('optional parameter added', 'int a', 'int a, int b = 0'),
+  takes('params parameter added', 'int a', 'int a, params int[] b'),
+  takes('parameter removed', 'int a, int b', 'int a'),
+  takes('optional parameter removed', 'int a, int b = 0', 'int a'),
+  takes('parameter widened', 'int a', 'long a'),
+  takes('parameter renamed', 'int a', 'int b'),
+  takes('parameters reordered', 'int a, string b', 'string b, int a'),
+  takes('parameters of one type swapped', 'int a, int b', 'int b, int a'),
+  takes('default added', 'int a', 'int a = 1'),
+  takes('default respelt', 'int a = 16', 'int a = 0x10'),
+  takes('params added', 'int[] a', 'params int[] a'),
+  takes('number made nullable', 'int a', 'int? a'),
+  takes('enum made nullable', 'Mode a', 'Mode? a'),
+  takes('struct made nullable', 'Size a', 'Size? a'),
+  takes('token made nullable', 'System.Threading.CancellationToken a', 'System.Threading.CancellationToken? a'),
+  takes('string annotated', 'string a', 'string? a'),
+  takes('class annotated', 'Bulb a', 'Bulb? a'),
+  takes('type argument annotated', 'List<Bulb> a', 'List<Bulb?>? a'),
+  takes('Nullable respelt', 'Nullable<Mode> a', 'Mode? a'),
+  takes('keyword respelt', 'Int32 a, System.String b', 'int a, string b'),
+  takes('name qualified', 'List<int> a', 'global::System.Collections.Generic.List<int> a'),
+  takes('namesake from another namespace', 'System.Timers.Timer a', 'System.Threading.Timer a'),
+  takes('list made enumerable', 'List<int> a', 'IEnumerable<int> a'),
+  takes('array rank changed', 'int[] a', 'int[,] a'),
+  takes('tuple respelt', 'ValueTuple<int, int> a', '(int, int) a'),
+  inClass(
+    'nullable enum overload removed',
+    'public void On(Mode a) { } public void On(Mode? a) { }',
+    'public void On(Mode a) { }',
+  ),
+  inClass(
+    'plain struct overload removed',
+    'public void On(Size a) { } public void On(Size? a) { }',
+    'public void On(Size? a) { }',
+  ),
+  inClass(
+    'plain enum overload added',
+    'public void On(Mode? a) { }',
+    'public void On(Mode a) { } public void On(Mode? a) { }',
+  ),
+  inClass(
+    'default moved to a longer overload',
+    'public void On(int a = 0) { }',
+    'public void On(int a) { } public void On(bool b = false, int a = 0) { }',
+  ),
+  inClass(
+    'struct type parameter made nullable',
+    'public void On<T>(T a) where T : struct { }',
+    'public void On<T>(T? a) where T : struct { }',
+  ),
+  inClass('open type parameter annotated', 'public void On<T>(T a) { }', 'public void On<T>(T? a) { }'),
+  gives('result retyped', 'int', 'long'),
+  gives('void given a result', 'void', 'int'),
+  gives('Task made ValueTask', 'Task<int>', 'ValueTask<int>'),
+  gives('type argument changed', 'Task<int>', 'Task<string>'),
+  gives('result made an interface', 'Bulb', 'IPart'),
+  gives('result made a nullable struct', 'Size', 'Size?'),
+  gives('result annotated', 'Task<string>', 'Task<string?>'),
+
+  inClass('property removed', 'public int Watts { get; set; }', ''),
+  inClass('property added', '', 'public int Watts { get; set; }'),
+  inClass('property retyped', 'public int Watts { get; set; }', 'public string Watts { get; set; }'),
+  inClass('property made a method', 'public int Watts => 1;', 'public int Watts() => 1;'),
+  property('setter removed', '{ get; set; }', '{ get; }'),
+  property('setter added', '{ get; }', '{ get; set; }'),
+  property('setter made private', '{ get; set; }', '{ get; private set; }'),
+  property('setter made protected', '{ get; set; }', '{ get; protected set; }'),
+  property('getter made internal', '{ get; set; }', '{ internal get; set; }'),
+  property('protected setter removed', '{ get; protected set; }', '{ get; }'),
+  property('private setter removed', '{ get; private set; }', '{ get; }'),
+  property('init removed', '{ get; init; }', '{ get; }'),
+  property('getter given a body', '{ get; }', '=> 1;'),
+  property('initial value changed', '{ get; } = 1;', '{ get; } = 2;'),
+  property('property made a field', '{ get; set; }', ';'),
+  inClass('field removed', 'public int Watts, Volts;', 'public int Watts;'),
+  inClass('field retyped', 'public int Watts;', 'public long Watts;'),
+  inClass('readonly removed from a field', 'public readonly int Watts;', 'public int Watts;'),
+  inClass('constant removed', 'public const int Max = 1;', ''),
+  inClass('constant respelt', 'public const int Max = 4;', 'public const int Max = 2 * 2;'),
+  inClass(
+    'static field given another value',
+    'public static readonly int Max = 1;',
+    'public static readonly int Max = 2;',
+  ),
+  inClass('indexer removed', 'public int this[int a] => 1;', ''),
+  inClass('indexer retyped', 'public int this[int a] => 1;', 'public int this[string a] => 1;'),
+  inClass('event removed', 'public event Action Lit;', ''),
+  inClass('event given accessors', 'public event Action Lit;', 'public event Action Lit { add { } remove { } }'),
+  inClass('event made a field', 'public event Action Lit;', 'public Action Lit;'),
+  inClass('operator removed', 'public static Lamp operator +(Lamp a, Lamp b) => a;', ''),
+  inClass(
+    'conversion made explicit',
+    'public static implicit operator int(Lamp a) => 1;',
+    'public static explicit operator int(Lamp a) => 1;',
+  ),
+  inClass(
+    'conversion made implicit',
+    'public static explicit operator int(Lamp a) => 1;',
+    'public static implicit operator int(Lamp a) => 1;',
+  ),
+  inClass(
+    'conversion retyped',
+    'public static implicit operator int(Lamp a) => 1;',
+    'public static implicit operator long(Lamp a) => 1;',
+  ),
+  inClass(
+    'conversion respelt',
+    'public static implicit operator int(Lamp a) => 1;',
+    'public static implicit operator Int32(Lamp a) => 1;',
+  ),
+
+  inClass('first constructor takes an argument', '', 'public Lamp(int a) { }'),
+  inClass('first constructor has a default', '', 'public Lamp(int a = 1) { }'),
+  inClass('first constructor is private', '', 'private Lamp() { }'),
+  inClass('default constructor written out', '', 'public Lamp() { }'),
+  inClass('default constructor left to the compiler', 'public Lamp() { }', ''),
+  inClass('constructor added beside the default', '', 'public Lamp() { } public Lamp(int a) { }'),
+  inClass('constructor removed', 'public Lamp(int a) { }', ''),
+  inClass(
+    'constructor takes another dependency',
+    'public Lamp(IPart a) { }',
+    'public Lamp(IPart a, IDisposable b) { }',
+  ),
+  inStruct('struct gains a constructor', '', 'public Lamp(int a) { }'),
+  inAbstract('constructor of an abstract class made protected', 'public Lamp(int a) { }', 'protected Lamp(int a) { }'),
+  ['constructor made primary', 'public class Lamp { public Lamp(int a) { } }', 'public class Lamp(int a) { }'],
+  ['record gains an optional parameter', 'public record Lamp(int A);', 'public record Lamp(int A, int B = 0);'],
+  [
+    'record gains a property',
+    'public record Lamp(int A);',
+    'public record Lamp(int A) { public int B { get; init; } }',
+  ],
+  [
+    'record loses Deconstruct',
+    'public record Lamp(int A);',
+    'public record Lamp { public Lamp(int A) { } public int A { get; init; } }',
+  ],
+  [
+    'record struct made readonly',
+    'public record struct Lamp(int A);',
+    'public readonly record struct Lamp(int A) { public int A { get; } }',
+  ],
+
+  inAbstract('abstract method added', '', 'public abstract void On();'),
+  inAbstract('abstract property added', '', 'protected abstract int Watts { get; }'),
+  inAbstract('virtual method added', '', 'public virtual void On() { }'),
+  inAbstract('virtual made abstract', 'public virtual void On() { }', 'public abstract void On();'),
+  inAbstract('abstract made virtual', 'public abstract void On();', 'public virtual void On() { }'),
+  inAbstract(
+    'abstract method added where nobody derives',
+    'internal Lamp() { }',
+    'internal Lamp() { } public abstract void On();',
+  ),
+  inInterface('interface method added', '', 'void On();'),
+  inInterface('interface property added', '', 'int Watts { get; }'),
+  inInterface('interface method with a body added', '', 'void On() { }'),
+  inInterface('static interface method added', '', 'static void On() { }'),
+  inInterface('static abstract method added', '', 'static abstract void On();'),
+  inInterface('interface method removed', 'void On();', ''),
+  inInterface('interface method given a body', 'void On();', 'void On() { }'),
+  inInterface('interface method sealed', 'void On() { }', 'sealed void On() { }'),
+  inInterface('interface method says public', 'void On();', 'public void On();'),
+  inEnum('enum member added last', 'A', 'A, B'),
+  inEnum('enum member added first', 'A', 'B, A'),
+  inEnum('enum member removed', 'A, B', 'A'),
+  inEnum('enum member renamed', 'A', 'B'),
+  inEnum('enum values written out', 'A, B', 'B = 1, A = 0'),
+  inEnum('enum flags respelt', 'A = 1, B = 2, C = 3', 'A = 1 << 0, B = 1 << 1, C = A | B'),
+  header('enum given another underlying type', 'public enum Lamp', 'public enum Lamp : byte'),
+  header('enum says int', 'public enum Lamp', 'public enum Lamp : int'),
+  inStatic(
+    'extension made a block',
+    'public static int On(this string a) => 1;',
+    'extension(string a) { public int On() => 1; }',
+  ),
+  inStatic('extension property removed', 'extension(string a) { public int Watts => 1; }', ''),
+
+  ['type removed', 'public class Lamp { } public class Other { }', 'public class Other { }'],
+  ['internal type removed', 'class Lamp { } public class Other { }', 'public class Other { }'],
+  header('type renamed', 'public class Lamp', 'public class Torch'),
+  header('type made internal', 'public class Lamp', 'internal class Lamp'),
+  header('type loses public', 'public class Lamp', 'class Lamp'),
+  header('type made public', 'class Lamp', 'public class Lamp'),
+  header('type made partial', 'public class Lamp', 'public partial class Lamp'),
+  header('type made generic', 'public class Lamp', 'public class Lamp<T>'),
+  header('class sealed', 'public class Lamp', 'public sealed class Lamp'),
+  header('class unsealed', 'public sealed class Lamp', 'public class Lamp'),
+  header('class made abstract', 'public class Lamp', 'public abstract class Lamp'),
+  header('class made static', 'public class Lamp', 'public static class Lamp'),
+  header('abstract class made concrete', 'public abstract class Lamp', 'public class Lamp'),
+  header('class made a struct', 'public class Lamp', 'public struct Lamp'),
+  header('struct made a class', 'public struct Lamp', 'public class Lamp'),
+  header('class made an interface', 'public class Lamp', 'public interface Lamp'),
+  header('class made a record', 'public class Lamp', 'public record Lamp'),
+  header('record made a class', 'public record Lamp', 'public class Lamp'),
+  header('struct made readonly', 'public struct Lamp', 'public readonly struct Lamp'),
+  header('type constraint added', 'public class Lamp<T>', 'public class Lamp<T> where T : struct'),
+  header(
+    'constraint of a sealed type removed',
+    'public sealed class Lamp<T> where T : class',
+    'public sealed class Lamp<T>',
+  ),
+  header('variance added', 'public interface Lamp<T>', 'public interface Lamp<out T>'),
+  [
+    'type parameter of a type renamed',
+    'public class Lamp<T> { public T Item; }',
+    'public class Lamp<U> { public U Item; }',
+  ],
+  [
+    'class without a visible constructor sealed',
+    'public class Lamp { internal Lamp() { } }',
+    'public sealed class Lamp { internal Lamp() { } }',
+  ],
+  ['delegate retyped', 'public delegate void Lamp(int a);', 'public delegate void Lamp(long a);'],
+  ['delegate given a result', 'public delegate void Lamp();', 'public delegate int Lamp();'],
+  inClass('nested type removed', 'public class Shade { }', ''),
+  inClass('nested type made private', 'public class Shade { }', 'private class Shade { }'),
+  inClass('nested type made protected', 'public class Shade { }', 'protected class Shade { }'),
+  inClass('protected nested type removed', 'protected class Shade { }', ''),
+  inClass('private nested type removed', 'class Shade { }', ''),
+  inClass('nested delegate removed', 'public delegate void Lit();', ''),
+  inClass('member of a nested type removed', 'public class Shade { public int A; }', 'public class Shade { }'),
+  within('class Lamp')(
+    'member inside an internal type removed',
+    'public class Shade { public int A; }',
+    'public class Shade { }',
+  ),
+
+  bases('base class removed', ': Light', ''),
+  bases('base class added', '', ': Light'),
+  bases('base class inserted', ': Light', ': Bright'),
+  bases('base class skipped', ': Bright', ': Light'),
+  bases('interface removed', ': IOn', ''),
+  bases('interface added', '', ': IOn'),
+  bases('interface replaced by a derived one', ': IOn', ': IDim'),
+  bases('redundant interface removed', ': IDim, IOn', ': IDim'),
+  bases('object written out', '', ': object'),
+  bases('framework base replaced by a derived one', ': Exception', ': InvalidOperationException'),
+  bases('framework base replaced by its base', ': InvalidOperationException', ': Exception'),
+  bases('type argument of a base changed', ': List<int>', ': List<long>'),
+  ['IDisposable removed', `public class Lamp : IDisposable ${DISPOSE}`, `public class Lamp ${DISPOSE}`],
+  [
+    'implementation made explicit',
+    `public class Lamp : IDisposable ${DISPOSE}`,
+    'public class Lamp : IDisposable { void IDisposable.Dispose() { } }',
+  ],
+  header('internal interface removed', 'public class Lamp : IOwn', 'public class Lamp', 'interface IOwn { }'),
+  header('base interface removed', 'public interface Lamp : IOn', 'public interface Lamp', BASES),
+  [
+    'method moved to a base',
+    `public class Light { } public class Lamp : Light { ${GET} }`,
+    `public class Light { ${GET} } public class Lamp : Light { }`,
+  ],
+  [
+    'method moved to a derived class',
+    `public class Lamp { ${GET} } public class Big : Lamp { }`,
+    `public class Lamp { } public class Big : Lamp { ${GET} }`,
+  ],
+  [
+    'property moved to a generic base',
+    'public class Lamp { public int Id { get; set; } }',
+    'public class Keyed<T> { public T Id { get; set; } } public class Lamp : Keyed<int> { }',
+  ],
+  [
+    'property moved to a base of another type',
+    'public class Lamp { public int Id { get; set; } }',
+    'public class Keyed<T> { public T Id { get; set; } } public class Lamp : Keyed<long> { }',
+  ],
+  [
+    'method moved to another part',
+    `public partial class Lamp { ${GET} } partial class Lamp { }`,
+    `public partial class Lamp { } partial class Lamp { ${GET} }`,
+  ],
+  inClass(
+    'exception constructor gains a message',
+    'public Lamp(Exception inner) { }',
+    'public Lamp(string message, Exception inner) { }',
+  ),
+  inClass(
+    'exception constructor added',
+    'public Lamp(Exception inner) { }',
+    'public Lamp(Exception inner) { } public Lamp(string message, Exception inner) { }',
+  ),
+  inClass('constructor made internal', 'public Lamp(int a) { }', 'internal Lamp(int a) { }'),
+  inClass('constructor made protected', 'public Lamp(int a) { }', 'protected Lamp(int a) { }'),
+  inClass('constructor parameter renamed', 'public Lamp(int a) { }', 'public Lamp(int b) { }'),
+  inClass('method put under DEBUG', GET, `\n#if DEBUG\n${GET}\n#endif\n`),
+  inClass('method under DEBUG removed', `\n#if DEBUG\n${GET}\n#endif\n`, ''),
+  inClass('method put under a condition that holds', GET, `\n#if !DEBUG\n${GET}\n#endif\n`),
+  inClass('nested enum renumbered', 'public enum Glow { A, B }', 'public enum Glow { B, A }'),
+  inClass(
+    'nested type named through its container',
+    'public class Shade { } public Shade Top;',
+    'public class Shade { } public Lamp.Shade Top;',
+  ),
+  inClass(
+    'nested type hides an outer one',
+    'public Bulb Get() => null;',
+    'public class Bulb { } public Bulb Get() => null;',
+  ),
+  inClass(
+    'operator retyped',
+    'public static Lamp operator +(Lamp a, int b) => a;',
+    'public static Lamp operator +(Lamp a, long b) => a;',
+  ),
+  inClass('indexer loses its setter', 'public int this[int a] { get => 1; set { } }', 'public int this[int a] => 1;'),
+  inClass('virtual property made plain', 'public virtual int Watts { get; set; }', 'public int Watts { get; set; }'),
+  inClass(
+    'constraints reordered',
+    'public void On<T>() where T : IPart, IDisposable { }',
+    'public void On<T>() where T : IDisposable, IPart { }',
+  ),
+  inClass(
+    'struct constraint made unmanaged',
+    'public void On<T>() where T : struct { }',
+    'public void On<T>() where T : unmanaged { }',
+  ),
+  inClass(
+    'class constraint annotated',
+    'public void On<T>() where T : class { }',
+    'public void On<T>() where T : class? { }',
+  ),
+  inClass('second type parameter added', 'public void On<A>() { }', 'public void On<A, B>() { }'),
+  takes('array made a span', 'byte[] a', 'ReadOnlySpan<byte> a'),
+  takes('callback retyped', 'Func<int, bool> a', 'Predicate<int> a'),
+  takes('callback annotated', 'Func<string, Bulb> a', 'Func<string?, Bulb?>? a'),
+  takes('items made nullable structs', 'Size[] a', 'Size?[] a'),
+  takes('default respelt as a keyword', 'Size a = new()', 'Size a = default'),
+  gives('task loses its result', 'Task<int>', 'Task'),
+  gives('tuple gains an element', '(int, int)', '(int, int, int)'),
+  gives('tuple gains names', '(int, int)', '(int A, int B)'),
+  inStatic(
+    'static method made an extension',
+    'public static void On(string a) { }',
+    'public static void On(this string a) { }',
+  ),
+  inStatic('receiver retyped', 'public static void On(this IRow a) { }', 'public static void On(this IKeyed a) { }'),
+  inStruct('struct field removed', 'public int Watts;', ''),
+  inStruct('struct method made readonly', 'public int Get() => 1;', 'public readonly int Get() => 1;'),
+  inInterface('interface event added', '', 'event Action Lit;'),
+  inInterface(
+    'interface method gains a token',
+    'void On();',
+    'void On(System.Threading.CancellationToken token = default);',
+  ),
+  ['record property retyped', 'public record Lamp(int A);', 'public record Lamp(long A);'],
+  [
+    'override of an own base removed',
+    'public class Light { public virtual void On() { } } public class Lamp : Light { public override void On() { } }',
+    'public class Light { public virtual void On() { } } public class Lamp : Light { }',
+  ],
+  gives('tuple element renamed', '(int A, int B)', '(int A, int C)'),
+  property('set made init', '{ get; set; }', '{ get; init; }'),
+  inStatic('this removed', 'public static void On(this string a) { }', 'public static void On(string a) { }'),
+];
+
+/** Breaks that ApiCompat has no rule for, each with a user's code that compiles only before. Most are errors. */
+export const SOURCE_BREAKS: [...Pair, use: string, severity?: string][] = [
+  [...header('struct made a ref struct', 'public struct Lamp', 'public ref struct Lamp'), 'object boxed = new Lamp();'],
+  [
+    ...header('variance removed', 'public interface Lamp<out T>', 'public interface Lamp<T>'),
+    'Lamp<string> a = null; Lamp<object> b = a;',
+  ],
+  [...takes('default removed', 'int a = 1', 'int a'), 'new Lamp().Set();'],
+  [...takes('params removed', 'params int[] a', 'int[] a'), 'new Lamp().Set(1, 2);'],
+  [...gives('ref result made a value', 'ref int', 'int'), 'new Lamp().Get() = 1;'],
+  [...inClass('field made readonly', 'public int Watts;', 'public readonly int Watts;'), 'new Lamp().Watts = 1;'],
+  [
+    ...inClass('constant made a field', 'public const int Max = 1;', 'public static readonly int Max = 1;'),
+    'const int max = Lamp.Max;',
+  ],
+  [
+    ...inClass('property made required', 'public int A { get; set; }', 'public required int A { get; set; }'),
+    'new Lamp();',
+  ],
+  [...inClass('required property added', '', 'public required int A { get; set; }'), 'new Lamp();'],
+  [...get('method made an obsolete error', 'public', '[Obsolete("No.", true)] public'), 'new Lamp().Get(1);'],
+  [...get('method made static', 'public', 'public static'), 'new Lamp().Get(1);'],
+  [
+    ...inClass('static method made an instance method', 'public static void On() { }', 'public void On() { }'),
+    'Lamp.On();',
+  ],
+  [...takes('parameter made ref', 'int a', 'ref int a'), 'new Lamp().Set(1);'],
+  [...takes('out made ref', 'out int a', 'ref int a'), 'new Lamp().Set(out _);'],
+  [
+    ...inClass('property made static', 'public int Watts { get; set; }', 'public static int Watts { get; set; }'),
+    'new Lamp().Watts = 1;',
+  ],
+  [
+    ...inClass('event retyped', 'public event Action Lit;', 'public event EventHandler Lit;'),
+    'new Lamp().Lit += () => { };',
+  ],
+  [
+    ...inClass(
+      'override sealed',
+      'public override string ToString() => "";',
+      'public sealed override string ToString() => "";',
+    ),
+    'class Mine : Lamp { public override string ToString() => ""; }',
+    'warning',
+  ],
+  [
+    ...inInterface('interface setter added', 'int Watts { get; }', 'int Watts { get; set; }'),
+    'class Mine : Lamp { public int Watts => 1; }',
+    'notice',
+  ],
+  [...property('field made a property', ';', '{ get; set; }'), 'ref int watts = ref new Lamp().Watts;', 'warning'],
+  [...takes('parameter made in', 'int a', 'in int a'), 'Action<int> set = new Lamp().Set;', 'warning'],
+  [
+    'method moved to a base interface',
+    'public interface Lamp { void On(); }',
+    'public interface IOn { void On(); } public interface Lamp : IOn { }',
+    'class Mine : Lamp { void Lamp.On() { } }',
+    'warning',
+  ],
+];
+
+export const FOLDERS = {
+  Clients: 'LampClient',
+  'Models/Lamps': 'Lamp',
+  'Services/Foundations/Lamps': 'LampService',
+  'Models/Lamps/Exceptions': 'LampException',
+};
+
+export function fileOf(namespace: string, name: string, code: string) {
+  const usings = 'using System;\nusing System.Collections.Generic;\nusing System.Threading.Tasks;';
+  return `${usings}\n\nnamespace ${namespace};\n\n${code.replace(/\bLamp\b/g, name)}\n`;
+}
