@@ -28,6 +28,8 @@ export interface RuleContext extends CacheOwner {
   readonly changeKind: Kind;
   /** The author declared the whole change a fix. */
   readonly declaredFix: boolean;
+  /** That fix is a refactoring: `CODE RUB:` or `refactor:`. */
+  readonly declaredRefactoring: boolean;
   /** The edits of `change`, other than to a model's shape or to configuration, that only declared fixes made. */
   readonly fixes: ReadonlySet<Edit>;
   readonly release: ReleaseFacts;

@@ -41,6 +41,29 @@ fires(
   '`DATA: …`',
 );
 
+const ROOM = 'School/Services/RoomService.cs';
+const RENAMED = {
+  merged: service(ROOM, [ADD]),
+  change: { [ROOM]: null, ...service('School/Services/HallService.cs', [ADD]) },
+};
+const broker = (access: string, name: string) => ({
+  'School/ClockBroker.cs': `namespace School; ${access} class ClockBroker { public int ${name}() => 1; }`,
+});
+const rub = 'CODE RUB: Rename';
+silent('a refactoring that renames an unreleased service', { ...RENAMED, title: rub });
+silent('a refactoring of an internal class', {
+  title: rub,
+  released: broker('internal', 'A'),
+  change: broker('internal', 'B'),
+});
+fires('a fix that renames an unreleased service', { ...RENAMED, title }, '`versioning: service`');
+fires('a refactoring that adds a service', { title: rub, change: service(ROOM, [ADD]) }, '`FOUNDATIONS: …`');
+fires(
+  'a refactoring that adds a method to an unreleased service',
+  { title: rub, merged: service(ROOM, [ADD]), change: service(ROOM, [ADD, 'public void Close() { }']) },
+  '`FOUNDATIONS: …`',
+);
+
 test('it is silent before the first release', async () => {
   const repo = new MemoryRepo().commit(SCHOOL).write(model('School/Models/Card.cs'));
   expect((await check(repo, { title })).findings).toEqual([]);

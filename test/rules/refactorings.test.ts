@@ -60,6 +60,8 @@ const review = (replacements: Replacement[], options: Options = { title: 'CODE R
 const AGE_RULE = '(Rule: IsInvalid(age), Parameter: nameof(age)),';
 const RANGE = 'if (score < 1 || score > 10) throw new ArgumentException("score");';
 const MARKS = 'if (marks != null) { if (marks.Length == 0) throw new ArgumentException("marks"); }';
+const listed = (rule: string) =>
+  `var rules = new List<(dynamic Rule, string Parameter)> { ${rule} }; Validate(rules.ToArray());`;
 const NEW_RULE: Replacement = [AGE_RULE, `${AGE_RULE} (Rule: IsInvalid(email), Parameter: nameof(email)),`];
 
 test.each<[string, string, ...Replacement[]]>([
@@ -70,12 +72,17 @@ test.each<[string, string, ...Replacement[]]>([
     NEW_RULE,
     ['span.Duration()', 'TimeSpan.FromTicks(Math.Abs(span.Ticks))'],
   ],
+  ['a new rule in a list', 'adds a', [RANGE, `${RANGE} ${listed('(Rule: IsInvalid(score), Parameter: "score")')}`]],
   ['a rule less', 'removes a', [AGE_RULE, '']],
   ['a call of the validation less', 'removes a', ['    ValidateOnEnrol(name, email, age, waited);', '']],
   ['a guard less', 'removes a', ['ArgumentNullException.ThrowIfNull(email, "email");', '']],
   ['a new guard', 'adds a', [RANGE, `${RANGE} _ = marks ?? throw new ArgumentException();`]],
   ['one more case in a rule', 'adds a', ['text.Length > Longest', 'text.Length > Longest || text.Contains("@")']],
   ['a rule that applies less often', 'removes a', [RANGE, `if (marks != null) { ${RANGE} }`]],
+  ['a rule for another input', 'adds a', ['IsLong(name)', 'IsLong(email)']],
+  ['a weaker test of a text', 'changes a limit', ['IsNullOrWhiteSpace', 'IsNullOrEmpty']],
+  ['another unit of time', 'changes a limit', ['FromMinutes(1)', 'FromHours(1)']],
+  ['another limit in a pattern', 'changes a limit', ['score < 1 || score > 10', 'score is < 1 or >= 10']],
   ['another limit', 'changes a limit', ['score > 10', 'score > 20']],
   ['another comparison', 'changes a limit', ['text.Length > Longest', 'text.Length >= Longest']],
   ['an inverted test', 'changes a limit', ['seat == null', 'seat is not null']],
@@ -102,6 +109,12 @@ test.each<[string, ...Replacement[]]>([
   ['a guard as a pattern', ['score < 1 || score > 10', 'score is < 1 or > 10']],
   ['a negated guard', ['score < 1 || score > 10', '!(score >= 1 && score <= 10)']],
   ['a guard as a rule', [RANGE, 'Validate((new { Condition = score < 1 || score > 10 }, "score"));']],
+  [
+    'a guard as a rule in a list',
+    [RANGE, listed('(Rule: new { Condition = score < 1 || score > 10 }, Parameter: "score")')],
+  ],
+  ['a call that only sounds like a validation', [RANGE, `${RANGE} Database.EnsureCreated(); Desk.CheckIn(score);`]],
+  ['a call of another operation', ['return age;', 'return Rank(age, null);']],
   ['joined conditions', [MARKS, 'if (marks is not null && marks.Length < 1) throw new ArgumentException();']],
   [
     'an early return',
@@ -173,4 +186,17 @@ test('`fix` moves the changed validation to the next version, and the check then
   expect(repaired[STUDENT_SERVICE]).toBe(files()[STUDENT_SERVICE]);
   expect(repaired[STUDENT_SERVICE.replace('.cs', 'V1.cs')]).toContain('IsInvalid(email)');
   expect(errorsOf(await check(repo.write(repaired), options))).toEqual([]);
+});
+
+test('a rule that follows a renamed property stays excused', async () => {
+  const named = (name: string): Files => ({
+    'School/Form.cs': `namespace School; internal class Form { public int ${name} { get; set; } }`,
+    ...service(STUDENT_SERVICE, [
+      `internal void Submit(Form form) { if (form.${name} < 6) throw new ArgumentException(); }`,
+    ]),
+  });
+  const report = await check(repoFor({ released: named('Age'), change: named('Years') }), {
+    title: 'CODE RUB: Rename',
+  });
+  expect(errorsOf(report)).toEqual([]);
 });

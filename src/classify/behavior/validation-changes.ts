@@ -21,11 +21,14 @@ export const validationChanges = cachedPerKey(
     const edits = (await classifyCode(before, after)).edits.filter(
       ({ category, member, type }) => category !== 'configuration' && member?.before && type?.after,
     );
+    const removedNames = new Set(
+      edits.flatMap(({ member }) => (member?.before && !member.after ? [member.before.name] : [])),
+    );
     const found = new Map<Edit, ValidationChange>();
     for (const service of await servicesUsing(edits, before, after)) {
       const was = await BoundType.of(before, service.before);
       const is = await BoundType.of(after, service.after);
-      for (const { change, validations } of differencesBetween(was, is)) {
+      for (const { change, validations } of differencesBetween(was, is, removedNames)) {
         const members = validations.flatMap((each) => [...each.members]);
         for (const edit of edits)
           if (!found.has(edit) && members.some((each) => isEditOf(edit, each))) found.set(edit, change);
@@ -70,13 +73,24 @@ async function servicesUsing(
   );
 }
 
-function differencesBetween(before: BoundType, after: BoundType): ValidationDifference[] {
+function differencesBetween(
+  before: BoundType,
+  after: BoundType,
+  removedNames: ReadonlySet<string>,
+): ValidationDifference[] {
   return before.members.flatMap((old) => {
     const isEntry = old.kind === 'method' && old.body !== '' && !isPrivate(old, before.type);
-    const current = isEntry ? after.symbolOf(old) : undefined;
+    const current = isEntry
+      ? (after.symbolOf(old) ?? after.members.find((each) => plainKey(each) === plainKey(old)))
+      : undefined;
     const [was, is] = current ? [validationsOf(before.binder, old), validationsOf(after.binder, current)] : [];
-    return was && is ? validationDifferences(was, is) : [];
+    return was && is ? validationDifferences(was, is, removedNames) : [];
   });
+}
+
+/** The same for a method that has become asynchronous. */
+function plainKey({ name, key }: MemberSymbol): string {
+  return name.replace(/Async$/, '') + key.slice(name.length);
 }
 
 function isEditOf({ type, member }: Edit, { owner, key }: MemberSymbol): boolean {

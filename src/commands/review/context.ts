@@ -42,6 +42,7 @@ export async function ruleContext(
     head,
     change,
     declaredFix: inputs.declaration.fix,
+    declaredRefactoring: inputs.declaration.refactoring,
     fixes: await declaredFixes(
       workspace,
       audit && mayBeFixes.length > 0 ? await plan.pending.changes() : inputs.mergedChanges,

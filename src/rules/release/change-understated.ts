@@ -1,6 +1,8 @@
-import { kindOfEdit, verdictOf } from '../../classify/edit.js';
+import { kindOfEdit, verdictOf, type Edit } from '../../classify/edit.js';
 import { describeEdit } from '../../classify/wording.js';
 import { outranks, type Kind } from '../../version/kind.js';
+import { asReleased } from '../immutability/released.js';
+import { isPublicType } from '../immutability/visibility.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { labelFor } from './choices.js';
 
@@ -10,11 +12,18 @@ export const changeUnderstated: Rule = {
   summary: 'A pull request that is declared a fix holds a model or service change.',
   standardOnly: true,
   runsLast: true,
-  check(context) {
+  async check(context) {
     const { declaredFix, change, fixes, release } = context;
     if (!declaredFix || !release.exists) return [];
-    const { kind, edit } = verdictOf(change.edits, () => true, '');
-    if (!edit || kind === 'fix' || !outranks(kind, release.labelledKind) || hasErrorOfKind(context, kind)) return [];
+    const { kind } = verdictOf(change.edits, () => true, '');
+    if (!outranks(kind, 'fix') || !outranks(kind, release.labelledKind) || hasErrorOfKind(context, kind)) return [];
+    const raising = change.edits.filter((each) => kindOfEdit(each, true) === kind);
+    const { edit } = verdictOf(
+      context.declaredRefactoring ? await beyondRefactoring(context, raising) : raising,
+      () => true,
+      '',
+    );
+    if (!edit) return [];
     // Without the declaration, an edit of existing code could be reported as an overwrite.
     const needsDeclaration = [...fixes].some(
       ({ category, member, type }) => category === 'behavior' || (member ?? type)?.before,
@@ -46,4 +55,22 @@ function hasErrorOfKind({ change, edits }: RuleContext, kind: Kind): boolean {
     const said = kindOfEdit(edit, true) === kind ? edits.outcomeOf(edit) : undefined;
     return said?.outcome === 'finding' && said.severity === 'error' && !said.suppressedBy;
   });
+}
+
+/** A refactoring may rename, move and remove what nobody outside can have used: unreleased or internal code. */
+async function beyondRefactoring(context: RuleContext, edits: readonly Edit[]): Promise<Edit[]> {
+  const isPrivateMatter = async ({ type }: Edit): Promise<boolean> => {
+    if (!type?.before) return false;
+    const released = await asReleased(context, type.after ?? type.before);
+    return !released || (released.role !== 'model' && !(await isPublicType(context.released, released)));
+  };
+  const answers = await Promise.all(edits.map(isPrivateMatter));
+  const free = new Set(edits.filter((edit, at) => answers[at] && edit.reason.action !== 'adds'));
+  // What comes in the place of such code is its new name.
+  const placeOf = ({ type, member }: Edit): string | undefined =>
+    member ? type?.after?.fullName : (type?.after ?? type?.before)?.role;
+  const vacated = new Set([...free].flatMap((edit) => (edit.reason.action === 'removes' && placeOf(edit)) || []));
+  return edits.filter(
+    (edit) => !free.has(edit) && !(edit.reason.action === 'adds' && vacated.has(placeOf(edit) ?? '')),
+  );
 }

@@ -34,6 +34,19 @@ const OPPOSITE: Readonly<Record<string, string>> = {
 };
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=' };
 
+/** Putting one of these for another changes a comparison. */
+const ALIKE_TESTS = [
+  ['IsNullOrEmpty', 'IsNullOrWhiteSpace'],
+  ['Contains', 'StartsWith', 'EndsWith'],
+];
+const MILLISECONDS = new Map([
+  ['FromMilliseconds', 1],
+  ['FromSeconds', 1000],
+  ['FromMinutes', 60_000],
+  ['FromHours', 3_600_000],
+  ['FromDays', 86_400_000],
+]);
+
 export function isComparison(operator: string): boolean {
   return operator in OPPOSITE;
 }
@@ -50,6 +63,17 @@ export function inputTerm(path: string): Term {
 export function constantTerm(constant: Constant): Term {
   if (constant.value === null) return termOf('null');
   return { text: JSON.stringify(String(constant.value)), outline: 'limit', inputs: [], constant };
+}
+
+/** A method or a property, with its receiver and arguments. */
+export function callTerm(name: string, parts: readonly Term[]): Term {
+  const [type, amount, more] = parts;
+  const unit = type?.text === termOf('TimeSpan').text ? MILLISECONDS.get(name) : undefined;
+  if (unit && amount?.constant && !more)
+    return constantTerm({ type: 'TimeSpan', value: Number(amount.constant.value) * unit });
+  const term = termOf(name.replace(/Async$/, ''), parts);
+  const family = ALIKE_TESTS.find((names) => names.includes(name))?.[0];
+  return family ? { ...term, outline: termOf(family, parts).outline } : term;
 }
 
 export function holds(term: Term, isTrue = true): Condition {

@@ -9,8 +9,15 @@ export interface ValidationDifference {
   readonly validations: readonly Validation[];
 }
 
-/** The differences that are evident. A rule that goes while another comes may be the same one, written another way. */
-export function validationDifferences(before: Validations, after: Validations): ValidationDifference[] {
+/**
+ * The differences that are evident. A rule that goes while another comes for the same input may be the same one,
+ * written another way. `removedNames` are the members that may have been renamed.
+ */
+export function validationDifferences(
+  before: Validations,
+  after: Validations,
+  removedNames: ReadonlySet<string>,
+): ValidationDifference[] {
   const [old, current] = [simplified(before.all), simplified(after.all)];
   const [gone, come] = [notImpliedBy(current, old), notImpliedBy(old, current)];
 
@@ -26,8 +33,8 @@ export function validationDifferences(before: Validations, after: Validations): 
 
   const evident = (some: Validation[], others: Validation[], own: Validations, other: Validations): Validation[] => {
     // The rules may have moved behind an interface, or come from there.
-    if (other.notFollowed.size > own.notFollowed.size || some.length <= others.length) return [];
-    return some.filter((each) => !others.some((candidate) => mayShareInput(each, candidate)));
+    if (other.notFollowed.size > own.notFollowed.size) return [];
+    return some.filter((each) => !others.some((candidate) => mayShareInput(each, candidate, removedNames)));
   };
   const differences: ValidationDifference[] = [
     { change: 'changes', validations: changed },
@@ -55,9 +62,10 @@ function notImpliedBy(others: readonly Validation[], validations: readonly Valid
   });
 }
 
-function mayShareInput(one: Validation, other: Validation): boolean {
+function mayShareInput(one: Validation, other: Validation, removedNames: ReadonlySet<string>): boolean {
   const inputsOf = ({ tests }: Validation): string[] => tests.flatMap(({ inputs }) => inputs.map((path) => `${path}.`));
   const [some, others] = [inputsOf(one), inputsOf(other)];
-  if (some.length === 0 || others.length === 0) return true;
+  const mayBeRenamed = [...some, ...others].some((path) => path.split('.').some((name) => removedNames.has(name)));
+  if (some.length === 0 || others.length === 0 || mayBeRenamed) return true;
   return some.some((path) => others.some((each) => each.startsWith(path) || path.startsWith(each)));
 }
