@@ -14,6 +14,9 @@ import {
 } from './routes.js';
 import { flatten, textOf } from './source/values.js';
 
+/** The endpoints of one state, and its hosts, some of which may have none. */
+export type Comparable = Pick<Inventory, 'hosts' | 'comparable'>;
+
 function resourceKey({ route, relativeTo }: Endpoint): string {
   const first =
     familyKey(route)
@@ -69,8 +72,8 @@ export class Counterparts {
   private readonly newlyUnresolved = new Map<Host, Unresolved[]>();
 
   constructor(
-    before: Inventory,
-    private readonly after: Inventory,
+    before: Comparable,
+    private readonly after: Comparable,
   ) {
     const { comparable } = after;
     const oldHosts = groupBy(before.comparable, endpointKey);

@@ -1,5 +1,5 @@
 import { groupBy } from '../base/collections.js';
-import { Counterparts } from './counterparts.js';
+import { Counterparts, type Comparable } from './counterparts.js';
 import type { Unresolved } from './facts.js';
 import type { EndpointVersion, Inventory } from './model.js';
 
@@ -9,18 +9,26 @@ export interface EndpointDifferences {
   readonly removed: readonly EndpointVersion[];
   /** For each endpoint version that stays, what it was before. */
   readonly earlier: ReadonlyMap<EndpointVersion, EndpointVersion>;
+  /** For each old one that stays, what answers its clients. */
+  readonly later: ReadonlyMap<EndpointVersion, EndpointVersion>;
+  /** The old ones that may have moved to code that was not read. */
+  readonly hidden: ReadonlyMap<EndpointVersion, Unresolved>;
 }
 
 /** Includes the endpoints whose prefix is not known. One that may have moved to unread code is not removed. */
-export function endpointDifferences(before: Inventory, after: Inventory): EndpointDifferences {
+export function endpointDifferences(before: Comparable, after: Comparable): EndpointDifferences {
   const [forward, backward] = [new Counterparts(before, after), new Counterparts(after, before)];
-  const earlier = new Map<EndpointVersion, EndpointVersion>();
+  const later = new Map<EndpointVersion, EndpointVersion>();
+  const hidden = new Map<EndpointVersion, Unresolved>();
   const removed: EndpointVersion[] = [];
   for (const old of before.comparable) {
     const current = forward.of(old);
-    if (current) earlier.set(current, old);
-    else if (!forward.unresolvedFor(old)) removed.push(old);
+    const unresolved = current ? undefined : forward.unresolvedFor(old);
+    if (current) later.set(old, current);
+    else if (unresolved) hidden.set(old, unresolved);
+    else removed.push(old);
   }
+  const earlier = new Map([...later].map(([old, current]) => [current, old]));
   const added: EndpointVersion[] = [];
   for (const current of after.comparable.filter((each) => !earlier.has(each))) {
     const old = backward.of(current);
@@ -28,7 +36,7 @@ export function endpointDifferences(before: Inventory, after: Inventory): Endpoi
     if (old && (old.served || !current.served)) earlier.set(current, old);
     else if (!backward.unresolvedFor(current)?.hides?.relativeTo) added.push(current);
   }
-  return { added, removed, earlier };
+  return { added, removed, earlier, later, hidden };
 }
 
 /** Code that maps endpoints, or may do so, and that the inventory could not read. */

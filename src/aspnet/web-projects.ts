@@ -5,6 +5,13 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 const WEB_PACKAGE =
   /AspNet|^Asp\.Versioning|^Attrify|^RESTFulSense|^FastEndpoints|^Carter|ApiEndpoints|Swashbuckle|NSwag/i;
 
+const OF_FRAMEWORK = /^(?:System|Microsoft\.(?:AspNetCore|Extensions|EntityFrameworkCore))\b/i;
+
+/** The versions of the packages, other than the framework's, whose types an endpoint may take or return. */
+export function dataPackagesOf({ packages }: Project): [name: string, version: string | undefined][] {
+  return packages.filter(({ name }) => !OF_FRAMEWORK.test(name)).map(({ name, version }) => [name, version]);
+}
+
 export function isWeb(project: Project): boolean {
   return hasWebSdk(project) || webPackagesOf(project).length > 0;
 }

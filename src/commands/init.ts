@@ -7,6 +7,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import { Workspace } from '../snapshot/workspace.js';
 import { compareChoices, recommend, type Choice, type Comparison } from './init/choices.js';
 import { configFile, type Survey } from './init/config-file.js';
+import { findDocuments } from './init/documents.js';
 import { findNumbering, type Numbering } from './init/numbering.js';
 import { recentChanges, replay } from './init/replay.js';
 import { findTools } from './init/tools.js';
@@ -45,6 +46,7 @@ export async function propose(repository: Repository, request: InitRequest): Pro
     numbering,
     tools: findTools(snapshot),
     beforeV1: await isBeforeV1(workspace, snapshot, numbering),
+    documents: await findDocuments(snapshot, today),
     taggingWorkflows: await findTaggingWorkflows(snapshot),
   };
 

@@ -31,6 +31,7 @@ export async function review(repository: Repository, request: ReviewRequest): Pr
     command: request.mode === 'audit' ? 'audit' : 'check',
     conclusion: !overridden && findings.some((finding) => fails(finding, request.failOn)) ? 'failure' : 'success',
     overridden,
+    preset: inputs.workspace.config.preset,
     packages: packages.map((each) => each.report),
     findings,
     suppressed: onceEach(packages.flatMap((each) => each.suppressed)).sort(compareFindings),

@@ -43,6 +43,8 @@ export interface Config {
   readonly additiveModelChanges: 'model' | 'service';
   readonly requireVersionBump: boolean;
   readonly minimumNoticeDays: number;
+  /** OpenAPI documents to compare besides those that are found. */
+  readonly openApiDocuments?: PathMatcher;
   /** Never empty: without `packages`, one named `default` holds the top-level `tag-prefix` and `version-file`. */
   readonly packages: readonly PackageConfig[];
 }

@@ -85,6 +85,7 @@ function resolve(settings: Settings, refuse: (complaint: Complaint) => never): C
     ),
     globs: [
       ...globsUnder('ignore', settings.ignore),
+      ...globsUnder('openapi-documents', settings['openapi-documents']),
       ...Object.entries(paths).flatMap(([role, globs]) => globsUnder(`paths.${role}`, globs)),
     ],
     versionSource: settings['version-source'] ?? DEFAULT_CONFIG.versionSource,
@@ -92,6 +93,7 @@ function resolve(settings: Settings, refuse: (complaint: Complaint) => never): C
     additiveModelChanges: settings['additive-model-changes'] ?? DEFAULT_CONFIG.additiveModelChanges,
     requireVersionBump: settings['require-version-bump'] ?? DEFAULT_CONFIG.requireVersionBump,
     minimumNoticeDays: settings['minimum-notice-days'] ?? DEFAULT_CONFIG.minimumNoticeDays,
+    openApiDocuments: settings['openapi-documents'] === undefined ? undefined : matcher(settings['openapi-documents']),
     packages: packagesOf(settings, refuse),
   };
 }

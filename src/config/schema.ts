@@ -46,6 +46,7 @@ const settings = {
     'Every pull request that changes shipped code must declare the next version.',
     z.boolean(),
   ),
+  'openapi-documents': described('Globs of the OpenAPI documents of your own API, wherever they lie.', globs),
   'minimum-notice-days': described(
     'How far away a new sunset must be.',
     z.int().check(z.minimum(0), z.maximum(36_500)),

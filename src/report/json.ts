@@ -1,4 +1,5 @@
 import type { Finding, Violation } from '../rules/finding.js';
+import { coverageSentence, describeChange } from './client-changes.js';
 import { ruleUrl } from './links.js';
 import type { Report } from './report.js';
 import { choicesOf, messageOfFinding } from './summary.js';
@@ -33,7 +34,17 @@ export function renderJson(report: Report): string {
     conclusion,
     overridden,
     packages: report.packages.map(
-      ({ name, change, reason, release: { kind, current, next, source, ...details }, files, edits, apiChanges }) => ({
+      ({
+        name,
+        change,
+        reason,
+        release: { kind, current, next, source, ...details },
+        files,
+        edits,
+        apiChanges,
+        clientChanges,
+        apiCoverage,
+      }) => ({
         name,
         change,
         reason,
@@ -42,6 +53,8 @@ export function renderJson(report: Report): string {
         files,
         edits,
         apiChanges,
+        clientChanges: clientChanges.map((row) => ({ ...row, message: describeChange(row) })),
+        apiCoverage: apiCoverage && { ...apiCoverage, message: coverageSentence(apiCoverage) },
       }),
     ),
     findings: report.findings.map(findingJson),

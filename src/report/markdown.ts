@@ -1,10 +1,11 @@
 import { fileNameOf } from '../base/paths.js';
 import type { Finding } from '../rules/finding.js';
+import { clientTable, coverageSentence, describeGap, splitForComment } from './client-changes.js';
 import { findingBody, findingTitle } from './finding-markdown.js';
 import { escapeMarkdown, markdownCode, markdownMessage, markdownRow, markdownTable } from './markdown-text.js';
 import type { PackageReport, Report } from './report.js';
 import { fitSections, type Section } from './sections.js';
-import { changedFiles, explanation, headline, placeOf, unreadApiCode } from './summary.js';
+import { changedFiles, explanation, gapsOf, headline, placeOf, unreadApiCode } from './summary.js';
 
 export interface MarkdownOptions {
   readonly maxBytes?: number;
@@ -40,7 +41,9 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...report.warnings,
   ];
   const unprotected = report.packages.flatMap((each) => each.unprotected ?? []);
+  const isAboutClients = report.preset === 'aspnet';
   const sections = [
+    ...(isAboutClients ? apiSections(report) : []),
     paragraphs(
       'packages',
       report.packages.map((each) => versionLines(each, report)),
@@ -61,7 +64,7 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
       'questions',
       report.questions.map((question) => `> **For reviewers:** ${markdownMessage(question)}`),
     ),
-    apiSection(report),
+    ...(isAboutClients ? [] : apiSections(report)),
     ...foldedSections(report),
     paragraphs(
       'notes',
@@ -103,18 +106,18 @@ function folded(title: string, section: Section): Section {
   return { ...section, opening, closing: '</details>' };
 }
 
-function apiSection({ packages }: Report): Section {
-  const rows = packages
-    .flatMap(({ apiChanges }) => apiChanges)
-    .map(({ change, method, route, version = '', sunset = '' }) => [
-      change,
-      markdownCode(`${method} ${route}`),
-      escapeMarkdown(version),
-      escapeMarkdown(sunset),
-    ]);
-  const used = (cells: readonly string[]): string[] => cells.filter((_, column) => rows.some((row) => row[column]));
-  const section = table('API changes', used(['API change', 'Endpoint', 'Version', 'Sunset']), rows.map(used));
-  return rows.length > 8 ? folded('API changes', section) : section;
+/** The table of what changed for clients, and how much of the API was compared. */
+function apiSections({ packages }: Report): Section[] {
+  const { shown, rest } = splitForComment(packages.flatMap(({ clientChanges }) => clientChanges));
+  const sentences = packages.flatMap(({ name, apiCoverage }) => {
+    const sentence = coverageSentence(apiCoverage);
+    return sentence ? `${packages.length > 1 ? `**${escapeMarkdown(name)}** ` : ''}${sentence}` : [];
+  });
+  return [
+    clientTable(shown),
+    folded('More changes for clients', clientTable(rest)),
+    { opening: '', entries: sentences, separator: '\n\n', noun: 'packages' },
+  ];
 }
 
 function foldedSections(report: Report): Section[] {
@@ -135,6 +138,14 @@ function foldedSections(report: Report): Section[] {
         'places',
         ['Place', 'Why'],
         notChecked.map((each) => [place(each), markdownMessage(each.reason)]),
+      ),
+    ),
+    folded(
+      'Not compared in full',
+      table(
+        'endpoints',
+        ['Place', 'Why'],
+        gapsOf(report).map((each) => [place(each), markdownMessage(describeGap(each))]),
       ),
     ),
     folded(

@@ -1,6 +1,8 @@
+import type { ClientChange } from '../aspnet/clients/rows.js';
 import { KINDS, type Kind } from '../version/kind.js';
+import { describeChange, endpointsOf } from './client-changes.js';
 import { escapeMarkdown, markdownCode, markdownMessage } from './markdown-text.js';
-import type { ApiChange, PackageReport } from './report.js';
+import type { PackageReport } from './report.js';
 import { fitSections, type Section } from './sections.js';
 
 const TITLES: Readonly<Record<Kind, string>> = {
@@ -16,21 +18,26 @@ function list(title: string, items: readonly string[]): Section {
   return { opening: `### ${title}\n\n`, entries: items.map((item) => `- ${item}`), separator: '\n', noun: 'entries' };
 }
 
-function endpoint({ method, route, version, sunset }: ApiChange): string {
-  return `${markdownCode(`${method} ${route}`)}${version ? ` (${escapeMarkdown(version)})` : ''}${sunset ? `, sunset ${escapeMarkdown(sunset)}` : ''}`;
-}
-
 export function renderReleaseNotes({ release, releaseNotes }: PackageReport, maxBytes = MAX_BYTES): string {
-  const { changes = [], newVersions = [], obsoleted = [], apiChanges = [] } = releaseNotes ?? {};
-  const endpoints = (change: ApiChange['change']): string[] =>
-    apiChanges.filter((each) => each.change === change).map(endpoint);
+  const { changes = [], newVersions = [], obsoleted = [], clientChanges = [] } = releaseNotes ?? {};
+  const isOfEndpoint = ({ part, breaking }: ClientChange): boolean => part === 'endpoint' && !breaking;
+  const endpoints = (change: ClientChange['change']): string[] =>
+    clientChanges
+      .filter((each) => isOfEndpoint(each) && each.change === change)
+      .map((each) => markdownMessage(`${endpointsOf(each)}${each.sunset ? `, sunset ${each.sunset}` : ''}`));
+  const described = (breaking: boolean): string[] =>
+    clientChanges
+      .filter((each) => !isOfEndpoint(each) && each.breaking === breaking)
+      .map((each) => markdownMessage(`${describeChange(each)}: ${endpointsOf(each)}`));
   const since =
     release.source === 'none' ? 'The first release' : `A ${release.kind} release after \`${release.current}\``;
   const opening = `${since}: it ${markdownMessage(release.reason)}.`;
   const sections = [
+    list('Breaking for clients', described(true)),
     list('New versions', [...newVersions.map(markdownCode), ...endpoints('added')]),
     list('Deprecated', [...obsoleted.map(markdownCode), ...endpoints('deprecated')]),
     list('Removed', endpoints('removed')),
+    list('Other changes for clients', described(false)),
     ...KINDS.map((kind) =>
       list(
         TITLES[kind],

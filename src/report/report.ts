@@ -1,9 +1,8 @@
-import type { ApiChange } from '../rules/api-change.js';
+import type { Config } from '../config/config.js';
+import type { ApiSummary } from '../rules/api-change.js';
 import type { Outcome } from '../rules/edit-log.js';
 import type { Finding, NotChecked, Suggestion, SuppressedFinding } from '../rules/finding.js';
 import type { Kind } from '../version/kind.js';
-
-export type { ApiChange };
 
 export type FailOn = 'error' | 'warning' | 'never';
 
@@ -61,7 +60,7 @@ export interface ReleaseNotes {
   readonly newVersions: readonly string[];
   /** Type names that the release marks `[Obsolete]`. */
   readonly obsoleted: readonly string[];
-  readonly apiChanges: readonly ApiChange[];
+  readonly clientChanges: ApiSummary['clientChanges'];
 }
 
 /** All that one file needs to declare `version`. */
@@ -69,7 +68,7 @@ export interface VersionEdit extends Suggestion {
   readonly version: string;
 }
 
-export interface PackageReport {
+export interface PackageReport extends ApiSummary {
   readonly name: string;
   readonly change: Kind;
   /** Why this change has its kind, phrased like `ReleaseReport.reason`. */
@@ -79,7 +78,6 @@ export interface PackageReport {
   readonly unprotected?: string;
   readonly files: readonly FileReport[];
   readonly edits: readonly EditReport[];
-  readonly apiChanges: readonly ApiChange[];
   /** The whole pending release; present when the request says `tagging`. */
   readonly releaseNotes?: ReleaseNotes;
   /** When the request says `tagging`, or the declared version is wrong: the edits that declare the right one. */
@@ -91,6 +89,7 @@ export interface Report {
   readonly conclusion: 'success' | 'failure';
   /** The label `versioning: override` is set: the findings stay and the check passes. */
   readonly overridden: boolean;
+  readonly preset?: Config['preset'];
   readonly packages: readonly PackageReport[];
   /** Errors first. */
   readonly findings: readonly Finding[];

@@ -1,3 +1,4 @@
+import type { Gap } from '../aspnet/clients/coverage.js';
 import { groupBy, unique } from '../base/collections.js';
 import { code, countOf, listOf } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
@@ -45,6 +46,11 @@ export function headline(report: Report): string {
   const caveat = unread > 0 ? `, but changed API code in ${countOf(unread, 'file')} was not checked` : '';
   if (report.conclusion === 'failure') return `${verdict}: ${listOf(counts)}${caveat.replace(', but', '; also,')}`;
   return `${verdict}${caveat}${counts.length > 0 ? `: ${listOf(counts)}` : ''}`;
+}
+
+/** The endpoints that were not compared in full, whether or not the change touches them. */
+export function gapsOf({ packages }: Report): Gap[] {
+  return packages.flatMap(({ apiCoverage }) => apiCoverage?.gaps ?? []);
 }
 
 export function unreadApiCode({ notChecked }: Report): NotChecked[] {

@@ -1,22 +1,29 @@
 import { printable } from '../base/wording.js';
 import type { Severity } from '../config/config.js';
 import type { Finding } from '../rules/finding.js';
+import { clientChangeLines, coverageSentence, describeGap } from './client-changes.js';
 import { suggestionLines } from './finding-markdown.js';
 import { ruleUrl } from './links.js';
 import type { EditReport, HistoryEntry, Report } from './report.js';
-import { changedFiles, choicesWithCommand, explanation, headline, placeOf } from './summary.js';
+import { changedFiles, choicesWithCommand, explanation, gapsOf, headline, placeOf } from './summary.js';
 
 export type Style = 'red' | 'yellow' | 'blue' | 'green' | 'bold' | 'dim';
 export type Paint = (style: Style, text: string) => string;
 
 const STYLES: Readonly<Record<Severity, Style>> = { error: 'red', warning: 'yellow', notice: 'blue' };
 const MOST_FILES = 40;
+const MOST_GAPS = 5;
 
 export function renderText(report: Report, paint: Paint, { verbose = false } = {}): string {
   const several = report.packages.length > 1;
   const { files, unshipped } = changedFiles(report);
   const fileLines = files.slice(0, MOST_FILES).map(({ kind, path, reason }) => `${kind.padEnd(7)} ${path}: ${reason}`);
   if (files.length > MOST_FILES) fileLines.push(`and ${files.length - MOST_FILES} more; --format json lists them all`);
+  const gaps = gapsOf(report).map((each) => `${placeOf(each)}: ${describeGap(each)}`);
+  const isCut = !verbose && gaps.length > MOST_GAPS;
+  const gapLines = isCut
+    ? [...gaps.slice(0, MOST_GAPS), `and ${gaps.length - MOST_GAPS} more; --verbose lists them all`]
+    : gaps;
   const list = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [paint('bold', title), ...lines.map((line) => `  ${printable(line)}`)] : [];
   const blocks = [
@@ -26,16 +33,10 @@ export function renderText(report: Report, paint: Paint, { verbose = false } = {
     ]),
     list('Files', [...fileLines, ...unshipped]),
     list('Edits', verbose ? report.packages.flatMap(({ edits }) => edits.flatMap(editLines)) : []),
-    list(
-      'API',
-      report.packages
-        .flatMap((each) => each.apiChanges)
-        .map(({ change, method, route, version, sunset }) =>
-          [change.padEnd(10), method, route, version && `(${version})`, sunset && `sunset ${sunset}`]
-            .filter(Boolean)
-            .join(' '),
-        ),
-    ),
+    list('What changed for clients', [
+      ...clientChangeLines(report.packages.flatMap(({ clientChanges }) => clientChanges)),
+      ...report.packages.flatMap(({ apiCoverage }) => coverageSentence(apiCoverage) ?? []),
+    ]),
     ...report.findings.map((finding) => findingLines(finding, paint)),
     list('For reviewers', report.questions),
     list(
@@ -46,6 +47,7 @@ export function renderText(report: Report, paint: Paint, { verbose = false } = {
       'Not checked',
       report.notChecked.map((each) => [placeOf(each), each.reason].filter(Boolean).join(': ')),
     ),
+    list('Not compared in full', gapLines),
     list('Notes', [
       ...report.warnings,
       ...report.notes,

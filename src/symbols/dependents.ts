@@ -27,7 +27,9 @@ export function nameUsedFor(member: MemberFacts, type: Pick<TypeFacts, 'name'>):
 /** A serialiser or a binder may look at it. */
 export function isData({ kind, modifiers, attributes }: MemberFacts): boolean {
   const shared = modifiers.includes('const') || modifiers.includes('static');
-  const visible = attributes.length > 0 || modifiers.includes('public');
+  // A property of an interface has no modifier.
+  const visible =
+    attributes.length > 0 || modifiers.includes('public') || (kind === 'property' && modifiers.length === 0);
   return kind === 'enum-member' || ((kind === 'property' || kind === 'field') && visible && !shared);
 }
 

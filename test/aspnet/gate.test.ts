@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import * as gate from '../../src/classify/endpoints/gate.js';
+import type { Report } from '../../src/report/report.js';
 import { project } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
 import { check } from '../support/review.js';
@@ -55,7 +56,9 @@ async function reviewOf(change: Record<string, string | null>) {
   const asked = vi.spyOn(gate, 'affectedProjects');
   const report = await check(repo);
   const affected = [...((await asked.mock.results[0]?.value) ?? [])].map((path) => path.split('/')[0]).sort();
-  expect(await checkWithEveryRule(repo)).toEqual(report);
+  // Only the count of compared endpoints depends on how many were read.
+  const uncounted = (each: Report) => ({ ...each, packages: each.packages.map((one) => ({ ...one, apiCoverage: 0 })) });
+  expect(uncounted(await checkWithEveryRule(repo))).toEqual(uncounted(report));
   return { affected, rules: [...new Set(report.findings.map(({ rule }) => rule))] };
 }
 

@@ -43,7 +43,7 @@ async function reviewOf(change: Edit, earlier: Edit = [CONTROLLER, '=> 1', '=> 2
 
 test.each<[string, Edit]>([
   ["an action's body", [CONTROLLER, 'page) => null', 'page) => new Pot()']],
-  ['an attribute that moves the lines', [CONTROLLER, '[HttpPost]', '[Authorize]\n[HttpPost]']],
+  ['an attribute that moves the lines', [CONTROLLER, '[HttpPost]', '[DisableCors]\n[HttpPost]']],
   ['a private member of a type that holds itself', [POT, 'public int Size()', '\n[Pure] int n; public int Size()']],
 ])("the release's endpoints are not read for %s", async (_, change) => {
   expect(await reviewOf(change)).toEqual({ statesRead: 2, rules: [] });

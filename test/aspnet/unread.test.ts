@@ -1,7 +1,8 @@
 import { expect, it, vi } from 'vitest';
 import * as hosts from '../../src/aspnet/read-host.js';
 import type { Files } from '../support/repo.js';
-import { checkChange, rulesOf } from '../support/review.js';
+import { MemoryRepo } from '../support/memory-repo.js';
+import { audit, checkChange, errorsOf, rulesOf } from '../support/review.js';
 import { bareController, GET, PLAIN, POST, program, STUDENTS, students, WEB, webProject } from './fixtures.js';
 
 const COMPUTED = 'app.MapGet(app.Configuration["Route"], () => 1);';
@@ -47,4 +48,18 @@ it('reads only the host that a change reaches, once for each state of its files'
   const other = { 'Office/Office.csproj': webProject(), 'Office/Program.cs': mapping(COMPUTED)['School/Program.cs'] };
   await checkChange({ ...PLAIN, ...students([GET, POST]), ...other }, students());
   expect(readHost.mock.calls.map(([, { project }]) => project?.name)).toEqual(['School', 'School']);
+});
+
+it('audits the endpoints of projects that declare different versions', async () => {
+  const repo = new MemoryRepo().commit({
+    'Shop/Shop.csproj': webProject({}, '<Version>1.2.0</Version>'),
+    'Shop/Program.cs':
+      'var app = WebApplication.Create(args); app.MapGet("pots", () => 1);\napp.MapGet("pots", () => 2);',
+    'Admin/Admin.csproj': webProject({}, '<Version>3.0.0</Version>'),
+  });
+  const report = await audit(repo);
+  expect([errorsOf(report), report.warnings]).toEqual([
+    ['api-version-conflict'],
+    [expect.stringContaining('Several projects')],
+  ]);
 });

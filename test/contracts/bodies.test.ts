@@ -2,16 +2,16 @@ import { edits, httpJson, ID, mvcJson, taking } from './edits.js';
 
 // Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
 edits([
-  ['a removed property', taking(`${ID} [-public int Age { get; set; }-]`), 'drops the request body field `Age`'],
+  ['a removed property', taking(`${ID} [-public int Age { get; set; }-]`), 'drops the request body field `age`'],
   ['a name in another letter case', taking(`{+[JsonPropertyName("ID")]+} ${ID}`)],
-  ['a private setter', taking('public int Id { get; {+private +}set; }'), 'drops the request body field `Id`'],
+  ['a private setter', taking('public int Id { get; {+private +}set; }'), 'drops the request body field `id`'],
   ['a private setter with [JsonInclude]', taking('[JsonInclude] public int Id { get; {+private +}set; }')],
   ['an init accessor', taking('public int Id { get; [-set-]{+init+}; }')],
   ['a property set by the constructor', taking(`[-${ID}-]{+public Card(int id) { Id = id; } public int Id { get; }+}`)],
   [
     'a constructor that is not called',
     taking(`[-${ID}-]{+public Card() { } public Card(int id) { Id = id; } public int Id { get; }+}`),
-    'drops the request body field `Id`',
+    'drops the request body field `id`',
   ],
   [
     '[JsonConstructor]',
@@ -21,7 +21,7 @@ edits([
   [
     'a list without a setter',
     taking('public List<int> Marks { get; [-set; -]} = [];'),
-    'drops the request body field `Marks`',
+    'drops the request body field `marks`',
   ],
   [
     'a list that is populated',
@@ -32,7 +32,7 @@ edits([
   [
     'a property that becomes a field',
     taking('public int Id[- { get; set; }-]{+;+}'),
-    'drops the request body field `Id`',
+    'drops the request body field `id`',
   ],
   ['[BindNever]', taking(`{+[BindNever]+} ${ID}`)],
   [
@@ -46,50 +46,50 @@ edits([
   [
     'int to string',
     taking('public [-int-]{+string?+} Id { get; set; }'),
-    'changes the request body field `Id` from an integer to a string',
+    'changes the request body field `id` from an integer to a string',
   ],
   [
     'string to int',
     taking('public [-string?-]{+int+} Id { get; set; }'),
-    'changes the request body field `Id` from a string to an integer',
+    'changes the request body field `id` from a string to an integer',
   ],
   ['int to long', taking('public [-int-]{+long+} Id { get; set; }')],
   [
     'long to int',
     taking('public [-long-]{+int+} Id { get; set; }'),
-    'warning: narrows the request body field `Id` from 64 bits to 32 bits',
+    'warning: narrows the request body field `id` from 64 bits to 32 bits',
   ],
   ['int to decimal', taking('public [-int-]{+decimal+} Id { get; set; }')],
   [
     'decimal to int',
     taking('public [-decimal-]{+int+} Id { get; set; }'),
-    'changes the request body field `Id` from a number to an integer',
+    'changes the request body field `id` from a number to an integer',
   ],
   ['Guid to string', taking('public [-Guid-]{+string?+} Id { get; set; }')],
   [
     'string to Guid',
     taking('public [-string-]{+Guid+}? Id { get; set; }'),
-    'warning: narrows the request body field `Id` from a string to a GUID',
+    'warning: narrows the request body field `id` from a string to a GUID',
   ],
   [
     'DateTime to DateOnly',
     taking('public [-DateTime-]{+DateOnly+} Born { get; set; }'),
-    'changes the request body field `Born` from a date and time to a date',
+    'changes the request body field `born` from a date and time to a date',
   ],
   ['DateOnly to DateTime', taking('public [-DateOnly-]{+DateTime+} Born { get; set; }')],
-  ['int? to int', taking('public int[-?-] Id { get; set; }'), 'refuses `null` in the request body field `Id`'],
+  ['int? to int', taking('public int[-?-] Id { get; set; }'), 'refuses `null` in the request body field `id`'],
   ['int to int?', taking('public int{+?+} Id { get; set; }')],
   [
     'a value to a list',
     taking('public [-int-]{+int[]?+} Id { get; set; }'),
-    'changes the request body field `Id` from an integer to a list',
+    'changes the request body field `id` from an integer to a list',
   ],
   ['a nullable string', taking(`${ID} {+public string? Name { get; set; }+}`)],
-  ['a string', taking(`${ID} {+public string Name { get; set; }+}`), 'requires the request body field `Name`'],
+  ['a string', taking(`${ID} {+public string Name { get; set; }+}`), 'requires the request body field `name`'],
   [
     'a string with null!',
     taking(`${ID} {+public string Name { get; set; } = null!;+}`),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   ['a string with an initial value', taking(`${ID} {+public string Name { get; set; } = "";+}`)],
   [
@@ -103,14 +103,14 @@ edits([
   [
     'a string under #nullable enable',
     taking(`${ID} {+\n#nullable enable\npublic string Name { get; set; }\n+}`, { nullable: 'disable' }),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
-  ['a list', taking(`${ID} {+public List<string> Tags { get; set; }+}`), 'requires the request body field `Tags`'],
-  ['an array', taking(`${ID} {+public int[] Marks { get; set; }+}`), 'requires the request body field `Marks`'],
+  ['a list', taking(`${ID} {+public List<string> Tags { get; set; }+}`), 'requires the request body field `tags`'],
+  ['an array', taking(`${ID} {+public int[] Marks { get; set; }+}`), 'requires the request body field `marks`'],
   [
     'a dictionary',
     taking(`${ID} {+public Dictionary<string, int> Marks { get; set; }+}`),
-    'requires the request body field `Marks`',
+    'requires the request body field `marks`',
   ],
   ['a list with an initial value', taking(`${ID} {+public List<string> Tags { get; set; } = [];+}`)],
   ['an int', taking(`${ID} {+public int Age { get; set; }+}`)],
@@ -119,41 +119,41 @@ edits([
   [
     '[Required] on an int?',
     taking(`${ID} {+[Required] public int? Age { get; set; }+}`),
-    'requires the request body field `Age`',
+    'requires the request body field `age`',
   ],
   [
     '[Required] on an empty string',
     taking(`${ID} {+[Required] public string Name { get; set; } = "";+}`),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     '[MinLength] on an empty string',
     taking(`${ID} {+[MinLength(2)] public string Name { get; set; } = "";+}`),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     '[Range] that leaves out zero',
     taking(`${ID} {+[Range(1, 9)] public int Age { get; set; }+}`),
-    'requires the request body field `Age`',
+    'requires the request body field `age`',
   ],
   ['[Range] from zero', taking(`${ID} {+[Range(0, 9)] public int Age { get; set; }+}`)],
   ['[BindRequired]', taking(`${ID} {+[BindRequired] public int Age { get; set; }+}`)],
   [
     '[JsonRequired]',
     taking(`${ID} {+[JsonRequired] public int Age { get; set; }+}`),
-    'requires the request body field `Age`',
+    'requires the request body field `age`',
   ],
   ["Newtonsoft's [JsonRequired]", taking(`${ID} {+[Newtonsoft.Json.JsonRequired] public int Age { get; set; }+}`)],
   [
     'the required modifier',
     taking(`${ID} {+public required int? Age { get; set; }+}`),
-    'requires the request body field `Age`',
+    'requires the request body field `age`',
   ],
   ['[ValidateNever]', taking(`${ID} {+[ValidateNever] public string Name { get; set; }+}`)],
   [
     'an ignored string',
     taking(`${ID} {+[JsonIgnore] public string Name { get; set; }+}`),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     'a string without [ApiController]',
@@ -185,23 +185,23 @@ edits([
   [
     'the required modifier in a minimal API',
     taking(`${ID} {+public required string Name { get; set; }+}`, { style: 'minimal' }),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     'string? to string',
     taking(`${ID} public string[-?-] Name { get; set; }`),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     'string? to a string with an initial value',
     taking('public string[-? Name { get; set; }-]{+ Name { get; set; } = "";+}'),
-    'refuses `null` in the request body field `Name`',
+    'refuses `null` in the request body field `name`',
   ],
   ['the required modifier on what was required', taking('public {+required +}string Name { get; set; }')],
   [
     'a string parameter of a record',
     taking('public record Card(int Id{+, string Name+});'),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   ['a string parameter with a default', taking('public record Card(int Id{+, string Name = ""+});')],
   ['an int parameter of a record', taking('public record Card(int Id{+, int Age+});')],
@@ -210,7 +210,7 @@ edits([
     taking('public record Card(int Id{+, int Age+});', {
       services: mvcJson('o.JsonSerializerOptions.RespectRequiredConstructorParameters = true;'),
     }),
-    'requires the request body field `Age`',
+    'requires the request body field `age`',
   ],
   [
     'string? to string under RespectNullableAnnotations',
@@ -218,7 +218,7 @@ edits([
       style: 'minimal',
       services: httpJson('o.SerializerOptions.RespectNullableAnnotations = true;'),
     }),
-    'refuses `null` in the request body field `Name`',
+    'refuses `null` in the request body field `name`',
   ],
   [
     'an optional object with a required property',
@@ -231,12 +231,12 @@ edits([
     taking(
       `public class Card { public List<Home>? Homes { get; set; } } public class Home { ${ID} {+public string City { get; set; }+} }`,
     ),
-    'requires the request body field `City`',
+    'requires the request body field `city`',
   ],
   [
     'nullable reference types switched on',
     taking(`${ID} public string Name { get; set; }`, { nullable: '[-disable-]{+enable+}' }),
-    'requires the request body field `Name`',
+    'requires the request body field `name`',
   ],
   [
     'a body',

@@ -106,3 +106,15 @@ export const mvcJson = (code: string) => `builder.Services.AddControllers().AddJ
 export const httpJson = (code: string) => `builder.Services.ConfigureHttpJsonOptions(o => { ${code} });`;
 export const newtonsoft = (code = '') =>
   `builder.Services.AddControllers().AddNewtonsoftJson(${code && `o => { ${code} }`});`;
+
+/** The arguments of `review` for one endpoint of FastEndpoints, which answers with `send`. */
+export function fastEndpoint(configuration: string, send = 'Send.OkAsync(ct)'): [Edit, Record<string, string>] {
+  const files = {
+    [PROGRAM]: 'var app = WebApplication.Create(args); app.UseFastEndpoints(); app.Run();',
+    'Zoo/Cards.cs': `using FastEndpoints;
+      public class Cards : EndpointWithoutRequest {
+        public override void Configure() { Get("cards"); ${configuration} }
+        public override async Task HandleAsync(CancellationToken ct) { await ${send}; } }`,
+  };
+  return [{ style: 'minimal' }, files];
+}

@@ -68,7 +68,7 @@ edits([
       services:
         '{+builder.Services.AddControllers().AddJsonOptions(o => { o.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter()); });+}',
     }),
-    "changes the response field `Kind` from an enum's number to an enum's name",
+    "changes the response field `kind` from an enum's number to an enum's name",
   ],
   [
     'names switched on for another enum',
@@ -90,14 +90,14 @@ edits([
     returning(
       'public class Card { public Kind Kind { get; set; } = Kind.Wide; } {+[JsonConverter(typeof(JsonStringEnumConverter))]+} public enum Kind { Deep, Wide }',
     ),
-    "changes the response field `Kind` from an enum's number to an enum's name",
+    "changes the response field `kind` from an enum's number to an enum's name",
   ],
   [
     'a converter on the property',
     returning(
       'public class Card { {+[JsonConverter(typeof(JsonStringEnumConverter))]+} public Kind Kind { get; set; } = Kind.Wide; } public enum Kind { Deep, Wide }',
     ),
-    "changes the response field `Kind` from an enum's number to an enum's name",
+    "changes the response field `kind` from an enum's number to an enum's name",
   ],
   [
     'a converter moved to the options',
@@ -118,7 +118,7 @@ edits([
     returning(
       'public class Card { public [-string Kind { get; set; } = "Deep";-]{+Kind Kind { get; set; }+} } public enum Kind { Deep }',
     ),
-    "changes the response field `Kind` from a string to an enum's number",
+    "changes the response field `kind` from a string to an enum's number",
   ],
   [
     'string to an enum, under names',
@@ -177,7 +177,7 @@ edits([
         '{+o.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter(allowIntegerValues: false));+}',
       ),
     }),
-    "changes the request body field `Kind` from an enum's number to an enum's name",
+    "changes the request body field `kind` from an enum's number to an enum's name",
   ],
   [
     'names switched off for a body',
@@ -185,7 +185,7 @@ edits([
       services:
         '[-builder.Services.AddControllers().AddJsonOptions(o => { o.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter()); });-]',
     }),
-    "changes the request body field `Kind` from an enum's name to an enum's number",
+    "changes the request body field `kind` from an enum's name to an enum's number",
   ],
   [
     'names in camel case for a body',

@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { webProject } from '../aspnet/fixtures.js';
+import { project } from '../support/csharp.js';
 import { edits, effectsOf, mvcJson, PROGRAM, PROJECT, returning, taking, type Edit } from './edits.js';
 
 const ID = 'public int Id { get; set; }';
 const NAME = 'public string? Name { get; set; }';
 const LOSES_NAME = `public class Card { ${ID} [-${NAME}-] }`;
-const DROPS_NAME = 'drops the response field `Name`';
+const DROPS_NAME = 'drops the response field `name`';
 const withPackage = (name: string) => ({
   [PROJECT]: `<Project Sdk="Microsoft.NET.Sdk.Web"><ItemGroup><PackageReference Include="${name}" Version="10.0.0" /></ItemGroup></Project>`,
 });
@@ -66,10 +68,61 @@ describe('validation in minimal APIs', () => {
   const REQUIRED = `${ID} {+[Required] ${NAME}+}`;
   const validated: Edit = { style: 'minimal', services: 'builder.Services.AddValidation();' };
   edits([
-    ['[Required] under AddValidation()', taking(REQUIRED, validated), 'requires the request body field `Name`'],
+    ['[Required] under AddValidation()', taking(REQUIRED, validated), 'requires the request body field `name`'],
     ['[Required] under DisableValidation()', taking(REQUIRED, { ...validated, chain: '.DisableValidation()' })],
     ['a string under AddValidation()', taking(`${ID} {+public string Name { get; set; }+}`, validated)],
+    ['[SkipValidation] on the property', taking(`${ID} {+[Required, SkipValidation] ${NAME}+}`, validated)],
+    ['[SkipValidation] on the type', taking(`[SkipValidation] public class Card { ${REQUIRED} }`, validated)],
+    [
+      '[SkipValidation] on its base',
+      taking(`[SkipValidation] public class Base { } public class Card : Base { ${REQUIRED} }`, validated),
+    ],
+    ['[SkipValidation] on the parameter', taking(REQUIRED, { ...validated, parameters: '[SkipValidation] Card card' })],
+    [
+      '[SkipValidation] on what holds it',
+      taking(
+        `public class Card { [SkipValidation] public Home? Home { get; set; } } public class Home { ${REQUIRED} }`,
+        validated,
+      ),
+    ],
+    ['[JsonIgnore]', taking(`${ID} {+[Required, JsonIgnore] public string? Note { get; set; }+}`, validated)],
+    ['an internal type', taking(`class Card { ${REQUIRED} }`, validated)],
+    [
+      'an internal type under [AsParameters]',
+      taking(`class Card { ${REQUIRED} }`, { ...validated, parameters: '[AsParameters] Card card' }),
+    ],
+    [
+      'a public type inside an internal one',
+      taking(`class Card { public Home? Home { get; set; } } public class Home { ${REQUIRED} }`, validated),
+    ],
+    [
+      '[ValidateNever], which only MVC reads',
+      taking(`${ID} {+[Required, ValidateNever] public string? Note { get; set; }+}`, validated),
+      'requires the request body field `note`',
+    ],
+    [
+      '[SkipValidation] taken away',
+      taking('[Required] [-[SkipValidation]-] public string? Note { get; set; }', validated),
+      'requires the request body field `note`',
+    ],
   ]);
+
+  it.each([
+    ['', []],
+    ['services.AddValidation();', ['requires the request body field `name`']],
+  ])('for the endpoints of another project, which calls "%s"', async (call, expected) => {
+    const files = {
+      [PROJECT]: webProject({}, '', '<ProjectReference Include="../Pens/Pens.csproj" />'),
+      [PROGRAM]: `var builder = WebApplication.CreateBuilder(args); builder.Services.AddValidation();
+        Pens.Add(builder.Services); var app = builder.Build(); Pens.Map(app); app.Run();`,
+      'Pens/Pens.csproj': project(),
+      'Pens/Pens.cs': `public class Pen { ${REQUIRED} }
+        public static class Pens {
+          public static void Add(IServiceCollection services) { ${call} }
+          public static void Map(WebApplication app) => app.MapPost("pens", (Pen pen) => 1); }`,
+    };
+    expect(await effectsOf({ style: 'minimal' }, files)).toEqual(expected);
+  });
 });
 
 describe('options that are not in sight', () => {
@@ -107,7 +160,7 @@ describe('a field that is left out while it is null', () => {
 });
 
 describe('a field of a request body', () => {
-  const DROPS = 'drops the request body field `Name`';
+  const DROPS = 'drops the request body field `name`';
   edits([
     ['that nothing reads', taking(LOSES_NAME, { result: 'Ok(card.Id)' }), `warning: ${DROPS}`],
     ['that is read', taking(LOSES_NAME, { result: 'Ok(Save(card.Id[-, card.Name-]))' }), DROPS],
@@ -121,7 +174,7 @@ describe('a field of a request body', () => {
 });
 
 describe('a field that becomes required', () => {
-  const REQUIRES = 'requires the request body field `Name`';
+  const REQUIRES = 'requires the request body field `name`';
   const card = (more = '', others = '') => `public class Card { ${ID} {+[Required]+} ${NAME} ${more} } ${others}`;
   const validator = (rule: string) =>
     `class Rules : AbstractValidator<Card> { Rules() { RuleFor(x => x.Name).${rule}; } }`;
@@ -153,7 +206,7 @@ describe('FastEndpoints', () => {
 
   it.each([
     ['Get', `${ID} [-${NAME}-]`, ['drops the query parameter `Name`']],
-    ['Put', `${ID} public int Age { get; set; } [-${NAME}-]`, ['drops the request body field `Name`']],
+    ['Put', `${ID} public int Age { get; set; } [-${NAME}-]`, ['drops the request body field `name`']],
     ['Put', `${ID} {+[FromHeader] ${NAME}+}`, ['requires the header `Name`']],
     ['Get', 'public [-int-]{+Guid+} Id { get; set; }', ['changes the route parameter `Id` from an integer to a GUID']],
     ['Put', `${ID} {+[FromHeader(IsRequired = false)] ${NAME}+}`, []],

@@ -20,17 +20,17 @@ edits(
         services: newtonsoft('o.SerializerSettings.ContractResolver = new CamelCasePropertyNamesContractResolver();'),
       }),
     ],
-    ['[JsonIgnore]', returning(`${ID} {+[JsonIgnore]+} ${NAME}`), 'drops the response field `Name`'],
+    ['[JsonIgnore]', returning(`${ID} {+[JsonIgnore]+} ${NAME}`), 'drops the response field `name`'],
     ["System.Text.Json's [JsonIgnore]", returning(`{+[System.Text.Json.Serialization.JsonIgnore]+} ${NAME}`)],
     ['[JsonPropertyName]', returning(`{+[System.Text.Json.Serialization.JsonPropertyName("title")]+} ${NAME}`)],
-    ['[IgnoreDataMember]', returning(`${ID} {+[IgnoreDataMember]+} ${NAME}`), 'drops the response field `Name`'],
+    ['[IgnoreDataMember]', returning(`${ID} {+[IgnoreDataMember]+} ${NAME}`), 'drops the response field `name`'],
     ['a property that becomes a field', returning('public int Age[- { get; set; }-]{+;+}')],
-    ['a removed field', returning(`${ID} [-public int Age;-]`), 'drops the response field `Age`'],
+    ['a removed field', returning(`${ID} [-public int Age;-]`), 'drops the response field `age`'],
     ['a private property with [JsonProperty]', returning('[-public-]{+[JsonProperty] private+} int Age { get; set; }')],
     [
       '[DataContract] that leaves a property out',
       returning(`{+[DataContract]+} public class Card { [DataMember] ${ID} ${NAME} }`),
-      'drops the response field `Name`',
+      'drops the response field `name`',
     ],
     [
       '[DataMember] with a name',
@@ -41,7 +41,7 @@ edits(
     [
       'opt-in members',
       returning(`{+[JsonObject(MemberSerialization.OptIn)]+} public class Card { [JsonProperty] ${ID} ${NAME} }`),
-      'drops the response field `Name`',
+      'drops the response field `name`',
     ],
     [
       "a type's own naming strategy",
@@ -73,23 +73,23 @@ edits(
     [
       'string to int in a request',
       taking('public [-string?-]{+int+} Id { get; set; }'),
-      'changes the request body field `Id` from a string to an integer',
+      'changes the request body field `id` from a string to an integer',
     ],
     ['the required modifier', taking(`${ID} public {+required +}int Age { get; set; }`)],
     [
       'Required.Always',
       taking(`${ID} {+[JsonProperty(Required = Required.Always)]+} public int Age { get; set; }`),
-      'requires the request body field `Age`',
+      'requires the request body field `age`',
     ],
     [
       '[JsonRequired]',
       taking(`${ID} {+[JsonRequired]+} public int Age { get; set; }`),
-      'requires the request body field `Age`',
+      'requires the request body field `age`',
     ],
     [
       'a private setter in a request',
       taking('public int Age { get; {+private +}set; }'),
-      'drops the request body field `Age`',
+      'drops the request body field `age`',
     ],
     ['a private setter with [JsonProperty]', taking('[JsonProperty] public int Age { get; {+private +}set; }')],
     ['a list without a setter', taking('public List<int> Marks { get; [-set; -]} = [];')],
@@ -98,7 +98,7 @@ edits(
       returning('public class Card { public Kind Kind { get; set; } = Kind.Wide; } public enum Kind { Deep, Wide }', {
         services: newtonsoft('{+o.SerializerSettings.Converters.Add(new StringEnumConverter());+}'),
       }),
-      "changes the response field `Kind` from an enum's number to an enum's name",
+      "changes the response field `kind` from an enum's number to an enum's name",
     ],
     [
       'enum names switched off for a request',

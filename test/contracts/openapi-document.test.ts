@@ -1,9 +1,13 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { propose } from '../../src/commands/init.js';
+import { configFile } from '../../src/commands/init/config-file.js';
+import { describeChange } from '../../src/report/client-changes.js';
 import { CONFIG } from '../support/csharp.js';
-import { MemoryRepo } from '../support/memory-repo.js';
-import { check, errorsOf, findingsOf } from '../support/review.js';
+import { MemoryRepo, withRepository } from '../support/memory-repo.js';
+import { check, errorsOf, findingsOf, TODAY } from '../support/review.js';
 import { effectsOf, PROGRAM, PROJECT, returning, review, sidesOf, TYPES, type Edit } from './edits.js';
 
 const DOCUMENT = 'docs/openapi.yaml';
@@ -236,4 +240,47 @@ it('does not blame a change for what the document lost before it', async () => {
   expect(await problems(merged.replace('integer', 'string'))).toEqual([
     '`POST cards` is released, and this changes the response field `id` from an integer to a string, through `Card`.',
   ]);
+});
+
+describe('openapi-documents', () => {
+  const SNAPSHOT = 'test/Zoo.Tests/swagger.verified.txt';
+  const BROKEN = document(sends(CARD), LOSES_NAME);
+  const named = (text: string, config = `openapi-documents: test/*/swagger.*`) =>
+    effectsOf(FROM_PACKAGE, { ...UPGRADE, [SNAPSHOT]: text, [CONFIG]: `preset: aspnet\n${config}` });
+
+  it('names a document among the tests, of any extension', async () => {
+    expect(await named(BROKEN, '')).not.toContain('drops the response field `name`');
+    expect(await named(BROKEN)).toEqual(['drops the response field `name`']);
+  });
+
+  it('names a document outside the package', async () => {
+    const config = 'openapi-documents: test\npackages: [{ name: zoo, path: Zoo, tag-prefix: v }]';
+    expect(await named(BROKEN, config)).toEqual(['drops the response field `name`']);
+  });
+
+  it('says so when the file is no document', async () => {
+    const files = { [SNAPSHOT]: '[-a-]{+b+}', [CONFIG]: 'openapi-documents: test' };
+    expect((await review({}, files)).notChecked).toMatchObject([
+      { path: SNAPSHOT, reason: expect.stringContaining('no OpenAPI') },
+    ]);
+  });
+
+  it("is written by init for the documents of the repository's own API", async () => {
+    const [own] = sidesOf(BROKEN);
+    const repo = MemoryRepo.released({
+      [PROJECT]: sidesOf(UPGRADE[PROJECT])[0],
+      [PROGRAM]: 'var app = WebApplication.Create(args); app.MapPost("cards", () => 1); app.Run();',
+      [SNAPSHOT]: own,
+      [DOCUMENT]: own,
+      'test/Zoo.Tests/weather.yaml': own.replace('/cards', '/forecasts'),
+    });
+    const { survey, recommended } = await withRepository(repo, (each) => propose(each, { today: TODAY, limit: 0 }));
+    expect(parse(configFile(survey, recommended))['openapi-documents']).toEqual([SNAPSHOT]);
+  });
+});
+
+it('adds to the table what only the document shows', async () => {
+  const text = document(`${sends(CARD)}`, 'properties: { id: { type: integer }{+, age: { type: integer }+} }');
+  const { packages } = await review(FROM_PACKAGE, { ...UPGRADE, [DOCUMENT]: text });
+  expect(packages[0].clientChanges.map(describeChange)).toEqual(['Response field `age` added']);
 });

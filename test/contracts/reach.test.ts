@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { effectsOf, ID, mvcJson, NAME, PROGRAM, PROJECT, returning, review, taking } from './edits.js';
 
-const DROPS_NAME = 'drops the response field `Name`';
+const DROPS_NAME = 'drops the response field `name`';
 const HOME = { 'Zoo/Home.cs': `public class Home { ${ID} [-${NAME}-] }` };
 
 describe("a change far from the endpoint's file", () => {
@@ -49,7 +49,7 @@ describe("a change far from the endpoint's file", () => {
 
   it('is followed from a `#nullable` line', async () => {
     expect(await effectsOf(taking('public string Name { get; set; }', { usings: '[-#nullable disable-]' }))).toEqual([
-      'requires the request body field `Name`',
+      'requires the request body field `name`',
     ]);
   });
 

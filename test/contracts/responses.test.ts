@@ -2,9 +2,9 @@ import { edits, ID, mvcJson, NAME, returning } from './edits.js';
 
 // Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
 edits([
-  ['a removed property', returning(`${ID} [-${NAME}-]`), 'drops the response field `Name`'],
+  ['a removed property', returning(`${ID} [-${NAME}-]`), 'drops the response field `name`'],
   ['an added property', returning(`${ID} {+${NAME}+}`)],
-  ['a renamed property', returning('public int [-Age-]{+Years+} { get; set; }'), 'drops the response field `Age`'],
+  ['a renamed property', returning('public int [-Age-]{+Years+} { get; set; }'), 'drops the response field `age`'],
   [
     'a renamed property that keeps its JSON name',
     returning('[-public int Age-]{+[JsonPropertyName("age")] public int Years+} { get; set; }'),
@@ -28,10 +28,10 @@ edits([
   [
     'capitals that camel case keeps',
     returning('public int [-UserID-]{+UserId+} { get; set; }'),
-    'drops the response field `UserID`',
+    'drops the response field `userID`',
   ],
   ['leading capitals', returning('public int [-URLCount-]{+UrlCount+} { get; set; }')],
-  ['[JsonIgnore]', returning(`${ID} {+[JsonIgnore]+} ${NAME}`), 'drops the response field `Name`'],
+  ['[JsonIgnore]', returning(`${ID} {+[JsonIgnore]+} ${NAME}`), 'drops the response field `name`'],
   [
     '[JsonIgnore] for null only',
     returning(`{+[JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]+} ${NAME}`),
@@ -51,27 +51,27 @@ edits([
   [
     'a property that becomes a field',
     returning(`${ID} public int Age[- { get; set; }-]{+;+}`),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
   ['a field with [JsonInclude]', returning('[-public int Age { get; set; }-]{+[JsonInclude] public int Age;+}')],
   ['a removed field', returning(`${ID} [-public int Age;-]`)],
   [
     'a removed field under IncludeFields',
     returning(`${ID} [-public int Age;-]`, { services: mvcJson('o.JsonSerializerOptions.IncludeFields = true;') }),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
   ['a private setter', returning('public int Age { get; {+private +}set; }')],
-  ['a private getter', returning(`${ID} public int Age { {+private +}get; set; }`), 'drops the response field `Age`'],
+  ['a private getter', returning(`${ID} public int Age { {+private +}get; set; }`), 'drops the response field `age`'],
   [
     'an internal property',
     returning(`${ID} [-public-]{+internal+} int Age { get; set; }`),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
   ['an internal property with [JsonInclude]', returning('[-public-]{+[JsonInclude] internal+} int Age { get; set; }')],
   [
     'a removed private property with [JsonInclude]',
     returning(`${ID} [-[JsonInclude] private int Age { get; set; }-]`),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
   ['a computed property', returning('public int Age [-{ get; set; }-]{+=> 0;+}')],
   [
@@ -79,25 +79,25 @@ edits([
     returning(`${ID} public int Age [-{ get; set; }-]{+=> 0;+}`, {
       services: mvcJson('o.JsonSerializerOptions.IgnoreReadOnlyProperties = true;'),
     }),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
-  ['a static property', returning(`${ID} public {+static +}int Age { get; set; }`), 'drops the response field `Age`'],
+  ['a static property', returning(`${ID} public {+static +}int Age { get; set; }`), 'drops the response field `age`'],
   [
     'int to string',
     returning('public [-int Id { get; set; } = 7-]{+string Id { get; set; } = "7"+};'),
-    'changes the response field `Id` from an integer to a string',
+    'changes the response field `id` from an integer to a string',
   ],
   [
     'string to int',
     returning('public [-string Id { get; set; } = "7"-]{+int Id { get; set; } = 7+};'),
-    'changes the response field `Id` from a string to an integer',
+    'changes the response field `id` from a string to an integer',
   ],
   ['int to long', returning('public [-int-]{+long+} Id { get; set; } = 7;')],
   ['int to int?', returning('public int{+?+} Id { get; set; } = 7;')],
   [
     'int to decimal',
     returning('public [-int Price { get; set; } = 7-]{+decimal Price { get; set; } = 7.5m+};'),
-    'changes the response field `Price` from an integer to a number',
+    'changes the response field `price` from an integer to a number',
   ],
   [
     'double to decimal',
@@ -106,12 +106,12 @@ edits([
   [
     'bool to int',
     returning('public [-bool-]{+int+} Open { get; set; }'),
-    'changes the response field `Open` from a boolean to an integer',
+    'changes the response field `open` from a boolean to an integer',
   ],
   [
     'int to Guid',
     returning('public [-int-]{+Guid+} Id { get; set; }'),
-    'changes the response field `Id` from an integer to a GUID',
+    'changes the response field `id` from an integer to a GUID',
   ],
   ['Guid to string', returning('public [-Guid Id { get; set; }-]{+string Id { get; set; } = Guid.Empty.ToString();+}')],
   [
@@ -124,38 +124,38 @@ edits([
   [
     'a value to a list',
     returning('public [-int Marks { get; set; } = 1-]{+List<int> Marks { get; set; } = [1]+};'),
-    'changes the response field `Marks` from an integer to a list',
+    'changes the response field `marks` from an integer to a list',
   ],
   [
     "the type of a list's items",
     returning('public List<[-int> Marks { get; set; } = [1]-]{+string> Marks { get; set; } = ["1"]+};'),
-    'changes the response field `Marks` from an integer to a string',
+    'changes the response field `marks` from an integer to a string',
   ],
   [
     'a list to a dictionary',
     returning(
       'public [-List<int> Marks { get; set; } = [1]-]{+Dictionary<string, int> Marks { get; set; } = new() { ["a"] = 1 }+};',
     ),
-    'changes the response field `Marks` from a list to a dictionary',
+    'changes the response field `marks` from a list to a dictionary',
   ],
   [
     "a property of a dictionary's values",
     returning(
       `public class Card { public Dictionary<string, Home> Homes { get; set; } = new() { ["a"] = new() }; } public class Home { ${ID} [-${NAME}-] }`,
     ),
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'bytes to a list of numbers',
     returning('public [-byte[]-]{+List<byte>+} Photo { get; set; } = [1];'),
-    'changes the response field `Photo` from Base64 text to a list',
+    'changes the response field `photo` from Base64 text to a list',
   ],
   [
     'a string to an object',
     returning(
       `public class Card { public [-string Home { get; set; } = "x"-]{+Home Home { get; set; } = new()+}; } public class Home { ${NAME} }`,
     ),
-    'changes the response field `Home` from a string to an object',
+    'changes the response field `home` from a string to an object',
   ],
   [
     'a nested type replaced by its like',
@@ -170,19 +170,19 @@ edits([
   [
     'a property removed from the base class',
     returning(`public class Card : Base { } public class Base { ${ID} [-${NAME}-] }`),
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'the argument of a generic base class',
     returning('public class Card : Base<[-int-]{+Guid+}> { } public class Base<T> { public T? Id { get; set; } }'),
-    'changes the response field `Id` from an integer to a GUID',
+    'changes the response field `id` from an integer to a GUID',
   ],
   [
     'a class that derives from a list',
     returning(
       `public class Card : List<Home> { public Card() { Add(new()); } } public class Home { ${ID} [-${NAME}-] }`,
     ),
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   ['a property of a class that derives from a list', returning(`public class Card : List<int> { [-${NAME}-] }`)],
   ['a class that becomes a record', returning(`public [-class Card { ${ID} }-]{+record Card(int Id = 0);+}`)],
@@ -194,7 +194,7 @@ edits([
   [
     'numbers written in quotes',
     returning(`{+[JsonNumberHandling(JsonNumberHandling.WriteAsString)]+} ${ID}`),
-    'changes the response field `Id` from an integer to a string',
+    'changes the response field `id` from an integer to a string',
   ],
   [
     'a number in quotes to a string',
@@ -207,14 +207,14 @@ edits([
     returning(
       `public class Card { public Pet Pet { get; set; } = new Dog(); } [JsonDerivedType(typeof(Dog), "dog")] public class Pet { } public class Dog : Pet { [-${NAME}-] }`,
     ),
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     "a derived type's discriminator",
     returning(
       'public class Card { public Pet Pet { get; set; } = new Dog(); } [JsonDerivedType(typeof(Dog), "[-dog-]{+hound+}")] public class Pet { } public class Dog : Pet { }',
     ),
-    'renames the value `Dog`',
+    'renames the value `dog`',
   ],
   [
     'a property moved to a derived type',
@@ -234,6 +234,6 @@ edits([
     returning(
       'public class Card { public [-int Id { get; set; } = 7-]{+Key Id { get; set; } = new(7)+}; } public record Key(int Value);',
     ),
-    'changes the response field `Id` from an integer to an object',
+    'changes the response field `id` from an integer to an object',
   ],
 ]);

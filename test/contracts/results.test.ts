@@ -29,7 +29,7 @@ edits([
       result: 'Ok(new [-Card-]{+Brief+}())',
       returns: 'ActionResult<Card>',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'another declared type before the same object',
@@ -59,7 +59,7 @@ edits([
       attributes: '[ProducesResponseType<Card>(200)]',
       result: 'Ok(Activator.CreateInstance(typeof(Card)))',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'the type of .Produces<T>()',
@@ -69,7 +69,7 @@ edits([
       chain: '.Produces<Card>()',
       result: 'Activator.CreateInstance(typeof(Card))',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'the type of an error in .Produces<T>()',
@@ -93,7 +93,7 @@ edits([
   [
     'TypedResults.Ok',
     { style: 'minimal', types: `public class Card { ${ID} [-${NAME}-] }`, result: 'TypedResults.Ok(new Card())' },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'TypedResults.Created',
@@ -102,7 +102,7 @@ edits([
       types: `public class Card { ${ID} [-${NAME}-] }`,
       result: 'TypedResults.Created("/", new Card())',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'the address of TypedResults.Created',
@@ -124,7 +124,7 @@ edits([
       returns: 'Results<NotFound<string>, Ok<Card>>',
       result: 'TypedResults.Ok(Activator.CreateInstance<Card>())',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'a union that loses its body',
@@ -148,7 +148,7 @@ edits([
   [
     'a static factory',
     { types: `public class Card { ${ID} [-${NAME}-] public static Card Make() => new(); }`, result: 'Ok(Card.Make())' },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'a member of a generic result',
@@ -156,7 +156,7 @@ edits([
       types: `public class Card { ${ID} [-${NAME}-] } public class Box<T> where T : new() { public T Value { get; set; } = new(); }`,
       result: 'Ok(new Box<Card>().Value)',
     },
-    'drops the response field `Name`',
+    'drops the response field `name`',
   ],
   [
     'a projected property',
@@ -164,6 +164,6 @@ edits([
       types: 'public class Card { public [-int-]{+Guid+} Id { get; set; } }',
       result: 'Ok(new List<Card> { new() }.Select(card => new { card.Id }))',
     },
-    'changes the response field `Id` from an integer to a GUID',
+    'changes the response field `id` from an integer to a GUID',
   ],
 ]);

@@ -124,17 +124,17 @@ edits([
         '{+o.JsonSerializerOptions.NumberHandling = JsonNumberHandling.AllowReadingFromString | JsonNumberHandling.WriteAsString;+}',
       ),
     }),
-    'changes the response field `Id` from an integer to a string',
+    'changes the response field `id` from an integer to a string',
   ],
   [
     'numbers in quotes refused',
     taking(ID, { services: mvcJson('{+o.JsonSerializerOptions.NumberHandling = JsonNumberHandling.Strict;+}') }),
-    'warning: narrows the request body field `Id` from an integer with or without quotes to one without',
+    'warning: narrows the request body field `id` from an integer with or without quotes to one without',
   ],
   [
     'IncludeFields switched off',
     returning(`${ID} public int Age;`, { services: mvcJson('[-o.JsonSerializerOptions.IncludeFields = true;-]') }),
-    'drops the response field `Age`',
+    'drops the response field `age`',
   ],
   [
     'Newtonsoft switched on',

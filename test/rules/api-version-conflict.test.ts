@@ -62,3 +62,17 @@ it('keeps hosts apart, and does not guess when a convention may be out of sight'
     ),
   ).toEqual([]);
 });
+
+it('does not take an endpoint that is mapped to an undeclared version for a rival', async () => {
+  const api = (more: string) =>
+    program(
+      'builder.Services.AddApiVersioning();',
+      `var api = app.NewVersionedApi().MapGroup("api").HasApiVersion(1.0); api.MapGet("pots", () => 1).MapToApiVersion(1.0);\n${more}`,
+    );
+  const errorsWith = async (version: string) =>
+    errorsOf(
+      await checkChange({ ...MODERN, ...api('') }, api(`api.MapGet("pots", () => 2).MapToApiVersion(${version});`)),
+    );
+  expect(await errorsWith('2.0')).toEqual(['api-version-unreachable']);
+  expect(await errorsWith('1.0')).toEqual(['api-version-conflict']);
+});

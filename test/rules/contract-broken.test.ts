@@ -62,7 +62,7 @@ it.each([
   [
     'Ok(rows.Select(row => new { row.Id, row.Age }).ToList())',
     'Ok(rows.Select(row => new { row.Id }))',
-    'drops the response field `Age`.',
+    'drops the response field `age`.',
   ],
   ['Ok(new[] { new { id } })', 'Ok(new { items = 1 })', 'changes the response from a list to an object.'],
   ['Ok(new { id })', 'NoContent()', 'changes the response from an object to nothing.'],
@@ -101,7 +101,7 @@ it('reports an edit of a nested type once, at the type, however many endpoints u
     {
       path: 'School/Contracts/Home.cs',
       problem:
-        '`GET api/students` and `GET api/students/{id}` are released, and this drops the response field `Age`, through `Home`.',
+        '`GET api/students` and `GET api/students/{id}` are released, and this drops the response field `age`, through `Home`.',
     },
   ]);
 });
@@ -109,7 +109,7 @@ it('reports an edit of a nested type once, at the type, however many endpoints u
 it('falls back on the declared result when the body shows none', async () => {
   const declared = students(['[HttpGet] public ActionResult<View> Get() => Ok();']);
   expect(await problems({ ...declared, ...view(ID + AGE) }, view(ID))).toEqual([
-    'drops the response field `Age`, through `View`.',
+    'drops the response field `age`, through `View`.',
   ]);
 });
 
@@ -121,7 +121,7 @@ it('gets to the end of types and variables that refer to themselves', async () =
     '[HttpPost] public object Post() { var a = new[] { a, a, a }; return a; }',
   ]);
   expect(await problems({ ...tangled, ...node(ID + AGE) }, node(ID))).toEqual([
-    'drops the response field `Age`, through `Node`.',
+    'drops the response field `age`, through `Node`.',
   ]);
 });
 
@@ -141,15 +141,15 @@ it('follows a service call to its result', async () => {
   ]);
   const views = { 'School/IViews.cs': 'namespace School; public interface IViews { Task<List<View>> AllAsync(); }' };
   expect(await problems({ ...reader, ...views, ...view(ID + AGE) }, view(ID))).toEqual([
-    'drops the response field `Age`, through `View`.',
+    'drops the response field `age`, through `View`.',
   ]);
 });
 
 it.each([
   [`${ID} [JsonPropertyName("age")] public int Years { get; set; }`, []],
   [`${ID} ${AGE} public string? Note { get; set; }`, []],
-  [`${ID} [JsonIgnore] ${AGE}`, ['drops the request body field `Age`, through `View`.']],
-  [`${ID} ${AGE} public required int Year { get; set; }`, ['requires the request body field `Year`, through `View`.']],
+  [`${ID} [JsonIgnore] ${AGE}`, ['drops the request body field `age`, through `View`.']],
+  [`${ID} ${AGE} public required int Year { get; set; }`, ['requires the request body field `year`, through `View`.']],
 ])('compares a request body that becomes %s', async (members, expected) => {
   expect(await problems({ ...view(ID + AGE), ...action('View view', 'Ok()', 'HttpPost') }, view(members))).toEqual(
     expected,

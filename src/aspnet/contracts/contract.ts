@@ -9,6 +9,24 @@ export interface Contract {
   readonly response: Shape;
   /** The response is known only from `Produces`, which the framework does not enforce. */
   readonly annotated?: boolean;
+  /** The statuses of a success, in order. Undefined when one of them is not known. */
+  readonly statuses?: readonly number[];
+  /** Undefined when it is not known. */
+  readonly access?: Access;
+}
+
+/** Who may call an endpoint. */
+export interface Access {
+  /** An anonymous caller is refused. */
+  readonly isRequired: boolean;
+  /** A caller must meet all of them. */
+  readonly requirements: readonly Requirement[];
+}
+
+export interface Requirement {
+  /** Such as `policy` or `role`. */
+  readonly kind: string;
+  readonly anyOf: readonly string[];
 }
 
 export interface Request {
@@ -52,8 +70,27 @@ export function routePosition(route: string, name: string): string | undefined {
 /** A C# type, or a schema of an OpenAPI document. */
 export type Owner = Pick<Type, 'name' | 'fullName' | 'path' | 'line'>;
 
-/** What is sent. Undefined when it is not known. */
-export type Shape = undefined | { readonly kind: 'empty' } | Scalar | EnumShape | Collection | ObjectShape;
+/** What is sent. Undefined when not even its type is known. */
+export type Shape = undefined | UnreadShape | ReadShape;
+
+export type ReadShape = { readonly kind: 'empty' } | Scalar | EnumShape | Collection | ObjectShape;
+
+/** A type whose JSON the source does not show: a package's, an interface, or one with a converter. */
+export interface UnreadShape {
+  readonly kind: 'unread';
+  /** Without its namespace. */
+  readonly type: string;
+  /** The versions of the packages that it may come from, by name. */
+  readonly packages: ReadonlyMap<string, string | undefined>;
+  /** A field without a name for each of its type arguments, since it probably holds them. */
+  readonly inner: readonly Field[];
+  /** For a type of the source: its properties and fields, with their types. */
+  readonly data?: string;
+}
+
+export function isRead(shape: Shape): shape is ReadShape {
+  return shape !== undefined && shape.kind !== 'unread';
+}
 
 export interface Scalar {
   readonly kind: 'scalar';
@@ -95,6 +132,8 @@ export interface EnumValue {
 export interface Collection {
   readonly kind: 'list' | 'dictionary';
   readonly item: Shape;
+  /** The class that derives from the collection. */
+  readonly owner?: Owner;
 }
 
 export interface ObjectShape {
@@ -108,13 +147,13 @@ export interface ObjectShape {
   readonly spelling: 'exact' | 'any-case' | 'unknown';
   /** It may have more fields than these. */
   readonly open: boolean;
+  /** A base class from a package. */
+  readonly unreadBase?: UnreadShape;
   /** A converter that was not read may send it in another form. */
   readonly convertible?: boolean;
 }
 
 export interface Field {
-  /** As the source writes it. */
-  readonly name: string;
   readonly wireName: string;
   /** The name of the C# member. */
   readonly member?: string;
@@ -144,13 +183,13 @@ export function looseName(name: string): string {
 
 /** What a client can get from any one of several results. */
 export function anyOf(shapes: readonly Shape[]): Shape {
-  const unknown = shapes.includes(undefined);
-  const known = [...new Set(shapes)].filter((shape) => shape !== undefined && shape.kind !== 'empty');
-  const objects = known.filter((shape) => shape?.kind === 'object');
+  const unknown = !shapes.every(isRead);
+  const known = [...new Set(shapes)].filter(isRead).filter(({ kind }) => kind !== 'empty');
+  const objects = known.filter((shape) => shape.kind === 'object');
   const [first] = known;
-  if (!first) return unknown || shapes.length === 0 ? undefined : EMPTY;
+  if (!first) return unknown ? shapes.find((shape) => shape?.kind === 'unread') : shapes[0];
   if (known.length === 1 && !unknown) return first;
-  if (known.some((shape) => shape?.kind !== first.kind)) return undefined;
+  if (known.some((shape) => shape.kind !== first.kind)) return undefined;
   if (first.kind === 'object') {
     const fields = new Map(objects.toReversed().flatMap((each) => each.fields.map((field) => [field.wireName, field])));
     const sameType = objects.every(({ owners }) => owners[0]?.fullName === first.owners[0]?.fullName);
@@ -159,9 +198,9 @@ export function anyOf(shapes: readonly Shape[]): Shape {
   }
   if (unknown) return undefined;
   if (first.kind === 'list' || first.kind === 'dictionary')
-    return { kind: first.kind, item: anyOf(known.map((shape) => (shape && 'item' in shape ? shape.item : undefined))) };
+    return { kind: first.kind, item: anyOf(known.map((shape) => ('item' in shape ? shape.item : undefined))) };
   const sameScalar = known.every(
-    (shape) => shape?.kind === 'scalar' && first.kind === 'scalar' && shape.type === first.type,
+    (shape) => shape.kind === 'scalar' && first.kind === 'scalar' && shape.type === first.type,
   );
   return sameScalar ? first : SOME_VALUE;
 }

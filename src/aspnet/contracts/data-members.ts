@@ -1,3 +1,4 @@
+import { once } from '../../base/collections.js';
 import type { AttributeFacts, ParameterFacts } from '../../csharp/facts.js';
 import { isPublic } from '../../csharp/modifiers.js';
 import type { Member, Type } from '../../symbols/types.js';
@@ -13,6 +14,23 @@ export interface DataMember {
   readonly place: Place;
   /** Those on the property itself: on a record's parameter, they need `property:`. */
   readonly propertyAttributes: readonly AttributeFacts[];
+  /** What the owner's constructors do, worked out once for all its members. */
+  readonly construction: () => Construction;
+}
+
+interface Construction {
+  /** The names that a constructor without parameters assigns. */
+  readonly assigned: ReadonlySet<string>;
+  /** A constructor may fall back on another value than its parameter's. */
+  readonly hasFallback: boolean;
+}
+
+function constructionOf(owner: Type): Construction {
+  const constructors = constructorsOf(owner);
+  const assigned = constructors
+    .filter(({ parameters }) => parameters.length === 0)
+    .flatMap(({ body }) => [...body.matchAll(/([\p{L}\p{N}_]+)\s*(?:\?\?)?=(?![=>])/gu)].map(([, name = '']) => name));
+  return { assigned: new Set(assigned), hasFallback: constructors.some(({ body }) => body.includes('?')) };
 }
 
 /** The properties and fields that a type declares or inherits. Of two with one name, the nearer hides the other. */
@@ -22,6 +40,7 @@ export function dataMembersOf({ levels }: Hierarchy): DataMember[] {
     const members = [...owner.members.values()];
     const primary = members.find(({ kind, positional }) => kind === 'constructor' && positional);
     const parameters = new Map(primary?.parameters.map((each) => [each.name, each]));
+    const construction = once(() => constructionOf(owner));
     for (const member of members) {
       const { kind, name, modifiers, path, positional } = member;
       if ((kind !== 'property' && kind !== 'field') || member.explicitInterface) continue;
@@ -35,6 +54,7 @@ export function dataMembersOf({ levels }: Hierarchy): DataMember[] {
         type: { text: member.type, origin: { path, type: owner }, bindings },
         place: { path, line: member.nameSpan.line },
         propertyAttributes: written ?? member.attributes,
+        construction,
       });
     }
   }
@@ -57,18 +77,11 @@ export function constructorsOf(type: Type): Member[] {
 /** What a member holds when the request leaves it out. `unknown`: code decides. */
 export type InitialValue = 'default' | 'empty text' | 'some value' | 'unknown';
 
-export function initialValueOf({ member, owner }: DataMember, parameter?: ParameterFacts): InitialValue {
-  if (parameter && !member.positional) {
-    const falls = [member.value, ...constructorsOf(owner).map(({ body }) => body)].some((code) => code?.includes('?'));
-    return falls ? 'unknown' : initialValueIn(parameter.defaultValue);
-  }
-  const assigned = constructorsOf(owner).some(
-    ({ parameters, body }) =>
-      parameters.length === 0 &&
-      body.includes(member.name) &&
-      [...body.matchAll(/([\p{L}\p{N}_]+)\s*(?:\?\?)?=(?![=>])/gu)].some(([, name]) => name === member.name),
-  );
-  return assigned || member.body ? 'unknown' : initialValueIn(member.value);
+export function initialValueOf({ member, construction }: DataMember, parameter?: ParameterFacts): InitialValue {
+  const { assigned, hasFallback } = construction();
+  if (parameter && !member.positional)
+    return hasFallback || member.value?.includes('?') ? 'unknown' : initialValueIn(parameter.defaultValue);
+  return assigned.has(member.name) || member.body ? 'unknown' : initialValueIn(member.value);
 }
 
 export function initialValueIn(code: string | undefined): InitialValue {

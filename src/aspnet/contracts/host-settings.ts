@@ -16,8 +16,12 @@ export interface HostSettings {
   readonly mvcFlags: ReadonlySet<string>;
   /** A filter of the team's own looks at `ModelState`. */
   readonly checksModelState: boolean;
-  /** `AddValidation()`. */
-  readonly validatesMinimal: boolean;
+  /** The projects that call `AddValidation()`. Its source generator sees only the endpoints that they map. */
+  readonly validatingProjects: ReadonlySet<string | undefined>;
+  /** An endpoint that says nothing about authorisation refuses anonymous callers. Undefined when that is not known. */
+  readonly hasFallbackPolicy: boolean | undefined;
+  /** Every controller gets `[Authorize]`, by a global filter or through `MapControllers()`. */
+  readonly authorizesControllers: boolean;
   /** The lines that set these. */
   readonly places: readonly Place[];
 }
@@ -66,14 +70,29 @@ async function readSettings(host: Host): Promise<HostSettings> {
       ),
     ),
     checksModelState: (await compilation.containing(CHECKS_MODEL_STATE)).length > 0,
-    validatesMinimal: called(/^AddValidation$/).length > 0,
+    validatingProjects: new Set(
+      called(/^AddValidation$/).map(({ path }) => compilation.snapshot.projectOf(path)?.path),
+    ),
+    hasFallbackPolicy: await hasFallbackPolicy(host, uses),
+    authorizesControllers: startup.filters.has('AuthorizeFilter'),
     places: [
       ...uses.map(({ site }) => site),
-      ...called(/^Add(?:NewtonsoftJson|Validation)$/),
+      ...called(/^Add(?:NewtonsoftJson|Validation)$|^SetFallbackPolicy$/),
       ...called(/^Add(?:Controllers|Mvc)/),
       ...(startup.entry ? [startup.entry] : []),
     ],
   };
+}
+
+async function hasFallbackPolicy(
+  { startup, compilation }: Host,
+  uses: readonly OptionUse[],
+): Promise<boolean | undefined> {
+  const set = uses.findLast(({ name }) => name === 'FallbackPolicy');
+  const call = startup.calls.findLast(({ name }) => name === 'SetFallbackPolicy');
+  const site = set?.site ?? call;
+  if (site) return site.conditional ? undefined : (set ? set.value : call?.values[0]) !== null;
+  return (await compilation.mentioning(['FallbackPolicy', 'SetFallbackPolicy'])).length > 0 ? undefined : false;
 }
 
 function referencesNewtonsoft({ compilation: { snapshot }, project }: Host): boolean {

@@ -1,7 +1,7 @@
 import { escapeRegExp } from '../../base/wording.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import { mentionTest } from '../../symbols/mentions.js';
-import type { OptionalMember } from './compare/break.js';
+import type { OptionalMember } from './compare/change.js';
 
 /**
  * Whether the released code appears to have refused a missing member by itself: in `IValidatableObject.Validate`, in a

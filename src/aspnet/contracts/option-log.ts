@@ -21,8 +21,9 @@ const TAKES_OPTIONS = new Map([
   ['ConfigureHttpJsonOptions', 'SerializerOptions'],
   ['UseFastEndpoints', 'Serializer'],
 ]);
-const TAKES_MVC_OPTIONS = /^(?:Add(?:Controllers(?:WithViews)?|Mvc(?:Core|Options)?)|ConfigureApiBehaviorOptions)$/;
-const OPTIONS_TYPE = /\b(?:(?:Mvc(?:Newtonsoft)?)?Json|Mvc|ApiBehavior)Options$/;
+const TAKES_MVC_OPTIONS =
+  /^(?:Add(?:Controllers(?:WithViews)?|Mvc(?:Core|Options)?)|ConfigureApiBehaviorOptions|AddAuthorization)$/;
+const OPTIONS_TYPE = /\b(?:(?:Mvc(?:Newtonsoft)?)?Json|Mvc|ApiBehavior|Authorization)Options$/;
 
 class OptionLog extends Handle {
   readonly types = /Options$|Settings$|^Config$|^I?(?:List|Collection)$/;

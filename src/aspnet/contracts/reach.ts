@@ -8,6 +8,7 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import { dependentsOf, isData, typeCode } from '../../symbols/dependents.js';
 import { isPartial } from '../../symbols/types.js';
 import type { EndpointVersion, Host } from '../model.js';
+import { dataPackagesOf } from '../web-projects.js';
 import { sameSettings, settingsOf } from './host-settings.js';
 
 interface ChangedFile {
@@ -44,6 +45,7 @@ export class Reach {
     const places = [
       old.endpoint,
       endpoint,
+      ...old.endpoint.conventions,
       ...endpoint.conventions,
       ...types.flatMap(({ parts }) => parts),
       handler ?? endpoint,
@@ -87,14 +89,15 @@ function resultsOf(file: FileFacts | undefined): Map<string, string> {
 
 /**
  * The types whose data has changed, and the methods and constants that may now give something else. Undefined when the change bears on
- * every type, as the project's nullable setting and a global `using` do.
+ * every type, as the project's nullable setting, its packages and a global `using` do.
  */
 async function changedNames(
   base: Snapshot,
   head: Snapshot,
   files: readonly ChangedFile[],
 ): Promise<string[] | undefined> {
-  const projectWide = ({ property, usings }: Project): string => JSON.stringify([property('Nullable'), usings]);
+  const projectWide = (project: Project): string =>
+    JSON.stringify([project.property('Nullable'), project.usings, dataPackagesOf(project)]);
   const earlier = new Map(base.projects.map((project) => [project.path, projectWide(project)]));
   if (head.projects.some((each) => earlier.has(each.path) && earlier.get(each.path) !== projectWide(each)))
     return undefined;

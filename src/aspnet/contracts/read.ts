@@ -2,6 +2,7 @@ import { cachedPerKey } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { simpleName } from '../../csharp/type-names.js';
 import type { Endpoint, Handler, Host } from '../model.js';
+import { accessOf } from './access.js';
 import { parametersOf } from './binding/bindables.js';
 import { ParameterBinder } from './binding/binder.js';
 import { readsRequestItself } from './binding/inference.js';
@@ -32,13 +33,13 @@ async function readContract(host: Host, endpoint: Endpoint, handler: Handler): P
   const writing = style === 'controller' && HTTP_RESULT.test(handler.returnType) ? settings.http : reading;
   const bindings = await inheritedBindings(host, endpoint, handler);
 
-  const requests = shapesFor(host, reading, 'request', validationOf(settings, endpoint, handler));
+  const requests = shapesFor(host, reading, 'request', validationOf(host, settings, endpoint, handler));
   const binder = new ParameterBinder(host, endpoint, requests, settings.mvcFlags);
   for (const parameter of parametersOf(handler, endpoint, bindings))
     await (style === 'fast-endpoints' ? binder.bindRequestObject(parameter) : binder.bind(parameter));
   binder.request.open ||= readsRequestItself(handler);
   const response = await responseOf(shapesFor(host, writing, 'response'), endpoint, handler, bindings);
-  return { request: binder.request, ...response };
+  return { request: binder.request, ...response, access: await accessOf(host, settings, endpoint, handler) };
 }
 
 /** Endpoints share the shapes of the types that they have in common. */
@@ -56,12 +57,14 @@ function shapesFor(
   );
 }
 
-function validationOf(settings: HostSettings, endpoint: Endpoint, handler: Handler): Validation {
-  const { mvcFlags, checksModelState, validatesMinimal } = settings;
+function validationOf({ compilation }: Host, settings: HostSettings, endpoint: Endpoint, handler: Handler): Validation {
+  const { mvcFlags, checksModelState, validatingProjects } = settings;
   if (endpoint.style !== 'controller') {
     const calls = endpoint.conventions.map(({ name }) => name);
-    const byFramework = validatesMinimal && endpoint.style === 'minimal' && !calls.includes('DisableValidation');
-    return byFramework || calls.includes('WithParameterValidation') ? 'attributes' : 'none';
+    if (calls.includes('WithParameterValidation')) return 'attributes';
+    const isSeen =
+      endpoint.style === 'minimal' && validatingProjects.has(compilation.snapshot.projectOf(endpoint.path)?.path);
+    return isSeen && !calls.includes('DisableValidation') ? 'generated' : 'none';
   }
   const automatic = endpoint.validates && !mvcFlags.has('SuppressModelStateInvalidFilter');
   if (!automatic && !checksModelState && !handler.fingerprint.includes('ModelState.IsValid')) return 'none';

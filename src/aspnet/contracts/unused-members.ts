@@ -1,6 +1,6 @@
 import { escapeRegExp } from '../../base/wording.js';
 import type { Compilation } from '../../symbols/compilation.js';
-import type { RemovedMember } from './compare/break.js';
+import type { RemovedMember } from './compare/change.js';
 
 // These judge by names alone, so their answer lowers an error to a warning and never hides a finding.
 

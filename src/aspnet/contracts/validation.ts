@@ -4,11 +4,14 @@ import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Place } from '../facts.js';
 import type { InitialValue } from './data-members.js';
-import { allowsNull, isReferenceType, scalarOf } from './type-references.js';
+import { allowsNull, isReferenceType, scalarOf, type Hierarchy } from './type-references.js';
 import type { TypeReference } from '../../symbols/type-references.js';
 
-/** What is checked before a handler runs: nothing, the attributes, or also MVC's implicit `[Required]`. */
-export type Validation = 'none' | 'attributes' | 'implicit';
+/**
+ * What is checked before a handler runs: nothing, the attributes, or also MVC's implicit `[Required]`. `generated` is
+ * `AddValidation()`, whose source generator checks the attributes of some types only.
+ */
+export type Validation = 'none' | 'attributes' | 'implicit' | 'generated';
 
 /** A parameter or member that a request may fill. */
 export interface Validated {
@@ -27,6 +30,18 @@ const nullableDirectives = cachedPerKey(async (snapshot: Snapshot, path: string)
     return setting ? [{ line: index + 1, setting }] : [];
   });
 });
+
+/** Whether validation passes over a type and all that it holds. */
+export function skipsType(validation: Validation, { levels }: Hierarchy): boolean {
+  const isPublic = levels[0]?.type.modifiers.includes('public');
+  return validation === 'generated' && (!isPublic || levels.some(({ type }) => findAttribute(type, 'SkipValidation')));
+}
+
+/** Whether validation passes over a parameter or member and all that it holds. */
+export function skipsMember(validation: Validation, target: Pick<Validated, 'attributes'>): boolean {
+  const names = validation === 'generated' ? ['SkipValidation', 'JsonIgnore'] : ['ValidateNever'];
+  return target.attributes.some(({ name, arguments: given }) => names.includes(name) && given.length === 0);
+}
 
 /** Whether a type without `?` means "never null" on a line. */
 export async function isNullableEnabled(snapshot: Snapshot, { path, line }: Place): Promise<boolean> {
@@ -51,7 +66,7 @@ export async function refusesNull(
   validation: Validation,
   target: Validated,
 ): Promise<boolean | undefined> {
-  if (validation === 'none' || findAttribute(target, 'ValidateNever')) return false;
+  if (validation === 'none') return false;
   if (findAttribute(target, 'Required'))
     return allowsNull(target.type.text) || isReferenceType(compilation, target.type);
   return validation === 'implicit' && isNonNullableReference(compilation, target);
@@ -64,7 +79,7 @@ export async function refusesMissing(
   target: Validated,
 ): Promise<boolean | undefined> {
   const { initial, type } = target;
-  if (validation === 'none' || initial === 'some value' || findAttribute(target, 'ValidateNever')) return false;
+  if (validation === 'none' || initial === 'some value') return false;
   if (initial === 'empty text') return refusesEmptyText(target);
   const isZero = /^(?:integer|number)$/.test(scalarOf(type.text)?.type ?? '') && !allowsNull(type.text);
   const refused = isZero ? argumentOf(target, 'Range') > 0 : await refusesNull(compilation, validation, target);

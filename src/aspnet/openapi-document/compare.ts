@@ -1,14 +1,15 @@
-import { NO_CAUSE, type Break } from '../contracts/compare/break.js';
-import { breaksBetween } from '../contracts/compare/contracts.js';
+import { WHOLE_ENDPOINT, type ContractChange } from '../contracts/compare/change.js';
+import { changesBetween } from '../contracts/compare/contracts.js';
 import { segmentsOf } from '../routes.js';
 import type { OpenApiDocument } from './document.js';
 import { Operations, type Operation } from './operations.js';
 
-export interface OperationBreaks {
-  readonly old: Operation;
+export interface OperationChanges {
+  /** As the old document has it, unless it is new. */
+  readonly operation: Operation;
   /** Undefined when the document no longer has it. */
   readonly current?: Operation;
-  readonly breaks: readonly Break[];
+  readonly changes: readonly ContractChange[];
 }
 
 /** Equal for routes that differ only in letter case and in the names and constraints of their parameters. */
@@ -18,23 +19,32 @@ export function addressKey(method: string, route: string): string {
     .join('/')}`;
 }
 
-/** Each operation of the old document, with what breaks its clients. One that it deprecates may go. */
-export async function compareDocuments(before: OpenApiDocument, after: OpenApiDocument): Promise<OperationBreaks[]> {
+/** Each operation of either document, with what changes for its clients. One that was deprecated may go. */
+export async function compareDocuments(before: OpenApiDocument, after: OpenApiDocument): Promise<OperationChanges[]> {
   const operations = new Operations(after);
+  const all = operations.all();
   const byAddress = new Map(
-    operations
-      .all()
-      .flatMap((each) => [each.route, each.fullRoute].map((route) => [addressKey(each.method, route), each])),
+    all.flatMap((each) => [each.route, each.fullRoute].map((route) => [addressKey(each.method, route), each])),
   );
   const unread = new Set(operations.unreadRoutes().map((route) => addressKey('', route)));
-  const compared: OperationBreaks[] = [];
+  const compared: OperationChanges[] = [];
   for (const old of new Operations(before).all()) {
     const current =
       byAddress.get(addressKey(old.method, old.fullRoute)) ?? byAddress.get(addressKey(old.method, old.route));
     const change = unread.has(addressKey('', old.route)) ? 'unknown' : 'lost';
-    const removal: Break[] = old.deprecated ? [] : [{ ...NO_CAUSE, part: 'endpoint', path: [], name: '', change }];
-    const breaks = current ? await breaksBetween(await old.contract(), await current.contract()) : removal;
-    compared.push({ old, current, breaks });
+    const removal: ContractChange = { ...WHOLE_ENDPOINT, change, compatible: old.deprecated };
+    compared.push({ operation: old, current, changes: current ? await changesOf(old, current) : [removal] });
   }
-  return compared;
+  const kept = new Set(compared.map(({ current }) => current));
+  const addition: ContractChange = { ...WHOLE_ENDPOINT, change: 'added', compatible: true };
+  const added = all.filter((each) => !kept.has(each));
+  return [...compared, ...added.map((current) => ({ operation: current, current, changes: [addition] }))];
+}
+
+async function changesOf(old: Operation, current: Operation): Promise<ContractChange[]> {
+  const changes = await changesBetween(await old.contract(), await current.contract());
+  if (current.deprecated && !old.deprecated)
+    changes.push({ ...WHOLE_ENDPOINT, change: 'deprecated', compatible: true });
+  // A document that describes more than it did says nothing new about the API.
+  return changes.filter((each) => !('wasUnread' in each));
 }

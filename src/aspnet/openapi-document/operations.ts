@@ -4,6 +4,7 @@ import {
   EMPTY,
   inputKey,
   routePosition,
+  type Access,
   type Contract,
   type Input,
   type Request,
@@ -69,6 +70,10 @@ export class Operations {
             contract: async () => ({
               request: await this.request(path, parameters, operation),
               response: this.response(operation),
+              statuses: entriesOf(operation.responses).flatMap(([status]) =>
+                /^2\d\d$/.test(status) ? Number(status) : [],
+              ),
+              access: this.access(operation),
             }),
           },
         ];
@@ -118,6 +123,12 @@ export class Operations {
     request.inputs.set(inputKey(input), input);
   }
 
+  /** An empty requirement lets anonymous callers in. */
+  private access(operation: Node): Access {
+    const ways = itemsOf(operation.security ?? this.document.root.security);
+    return { isRequired: ways.length > 0 && ways.every((way) => entriesOf(way).length > 0), requirements: [] };
+  }
+
   /** Generators write a 200 without content for a response that they cannot see into, so only 204 means "no body". */
   private response(operation: Node): Shape {
     const successes = entriesOf(operation.responses).filter(([status]) => status.startsWith('2'));
@@ -140,7 +151,7 @@ async function addFields(request: Request, source: Input['source'], shape: Shape
   if (shape?.kind !== 'object') return;
   request.boundTypes.push(...shape.owners);
   for (const field of shape.fields) {
-    const { name, required, obsolete, owner, place } = field;
+    const { wireName: name, required, obsolete, owner, place } = field;
     const input: Input = { source, name, required, obsolete, owner, place, shape: await field.shape() };
     request.inputs.set(inputKey(input), input);
   }

@@ -78,7 +78,6 @@ export class Schemas {
         const shape = (): Promise<Shape> => Promise.resolve(this.of(property));
         return [
           {
-            name,
             wireName: name,
             owner,
             place: document.placeOf(property),
@@ -90,12 +89,12 @@ export class Schemas {
     );
     const fields = [...objects.flatMap((base) => base.fields), ...own].map((field) => ({
       ...field,
-      required: use !== 'response' && (field.required === true || required.has(field.name)),
+      required: use !== 'response' && (field.required === true || required.has(field.wireName)),
     }));
     return {
       kind: 'object',
       owners: owner ? [owner, ...objects.flatMap(({ owners }) => owners)] : [],
-      fields: [...new Map(fields.map((field) => [field.name, field])).values()],
+      fields: [...new Map(fields.map((field) => [field.wireName, field])).values()],
       spelling: use === 'response' ? 'exact' : 'any-case',
       open: objects.some(({ open }) => open) || parts.some((each) => !document.node(each)),
     };

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { formatVersion } from '../api-version.js';
-import type { Break } from '../contracts/compare/break.js';
-import { looseName, type Contract, type Shape } from '../contracts/contract.js';
+import type { ContractChange } from '../contracts/compare/change.js';
+import { isRead, looseName, type Contract, type Shape } from '../contracts/contract.js';
 import { contractOf } from '../contracts/read.js';
 import { Counterparts } from '../counterparts.js';
 import type { EndpointVersion, Inventory } from '../model.js';
@@ -41,8 +41,8 @@ export class SourceEvidence {
     return hasOnlyUnread || this.mayLackEndpoints ? 'unknown' : 'foreign';
   }
 
-  /** Whether the source answers the question that a document's break raises, either way. */
-  async decides(operation: Operation, found: Break): Promise<boolean> {
+  /** Whether the source answers the question that a change of a document raises, either way. */
+  async decides(operation: Operation, found: ContractChange): Promise<boolean> {
     if (found.part === 'endpoint' && this.currentEndpointsOf(operation).length > 0) return true;
     for (const old of this.endpointsOf(operation)) {
       const current = this.counterparts.of(old);
@@ -81,12 +81,14 @@ function endpointFinder({ endpointVersions }: Inventory): Finder {
   };
 }
 
-/** Whether a contract that was read from the source shows the part that a document's break is about. */
-async function showsPart(contract: Contract | undefined, found: Break): Promise<boolean> {
+/** Whether a contract that was read from the source shows the part that a change of a document is about. */
+async function showsPart(contract: Contract | undefined, found: ContractChange): Promise<boolean> {
   if (!contract) return false;
   const { request, response } = contract;
   const { part, path, change } = found;
-  const needsValue = change !== 'lost' && change !== 'required';
+  if (part === 'status') return Boolean(contract.statuses?.length);
+  if (part === 'authorization') return contract.access !== undefined;
+  const needsValue = !/^(?:lost|required|added|optional|deprecated)$/.test(change);
   if (part === 'response') return shows(response, path, needsValue);
   if (part === 'body' && !request.body) return !request.open;
   if (part === 'body') return (path.length === 0 && !needsValue) || shows(request.body?.shape, path, needsValue);
@@ -95,7 +97,7 @@ async function showsPart(contract: Contract | undefined, found: Break): Promise<
 }
 
 async function shows(shape: Shape, [name, ...rest]: readonly string[], needsValue: boolean): Promise<boolean> {
-  if (!shape) return false;
+  if (!isRead(shape)) return false;
   if ('item' in shape) return shows(shape.item, name === undefined ? [] : [name, ...rest], needsValue);
   if (shape.kind === 'scalar') return shape.type !== undefined;
   if (shape.kind === 'enum') return shape.form !== undefined;

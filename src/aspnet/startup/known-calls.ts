@@ -12,7 +12,7 @@ function startingWith(verbs: string, subjects: string): RegExp {
 /** These return a builder of their own, whose methods are as harmless. */
 export const OTHER_BUILDER = startingWith(
   'Add',
-  `Authentication AuthorizationBuilder HealthChecks Identity DefaultIdentity HttpClient RefitClient GrpcClient
+  `Authentication HealthChecks Identity DefaultIdentity HttpClient RefitClient GrpcClient
   OpenTelemetry SignalR DataProtection RazorComponents ServerSideBlazor ReverseProxy GraphQL OpenIddict FluentEmail
   FeatureManagement MicrosoftIdentity`,
 );

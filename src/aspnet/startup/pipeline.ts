@@ -50,20 +50,24 @@ export async function addToPipeline(startup: Startup, app: Handle, call: Call): 
   startup.pipeline.push({ name, path, line, branch });
   if (/^Use(?:Endpoints|Mvc)$/.test(name) && values.length > 0 && !(await call.invoke(values.at(-1), app)))
     app.escape(call);
-  return name.startsWith('Map') ? new OtherEndpoints(startup) : app;
+  return name.startsWith('Map') ? new OtherEndpoints(startup, name.includes('Controller')) : app;
 }
 
 /** What `MapControllers()` and `MapOpenApi()` return. */
 class OtherEndpoints extends Handle {
   readonly types = /ConventionBuilder$/;
 
-  constructor(private readonly startup: Startup) {
+  constructor(
+    private readonly startup: Startup,
+    private readonly areControllers: boolean,
+  ) {
     super();
   }
 
   call(call: Call): Outcome {
     if (call.name === 'WithDocumentPerVersion') this.startup.documents.push(undefined);
     else if (call.name === 'AddEndpointFilter') this.startup.filters.add(filterName(call));
+    else if (call.name === 'RequireAuthorization' && this.areControllers) this.startup.filters.add('AuthorizeFilter');
     else return UNHANDLED;
     return this;
   }

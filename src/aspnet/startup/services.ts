@@ -101,6 +101,7 @@ export class Services extends Handle {
   }
 
   escape(call: Call): Value {
+    if (call.name === 'AddAuthorizationBuilder') return new AuthorizationBuilder(this.application.startup);
     if (OTHER_BUILDER.test(call.name)) return undefined;
     if (!HARMLESS_SERVICE.test(call.name) && !HARMLESS_ANYWHERE.test(call.name))
       this.application.startup.hiddenServices ??= notInSource(call);
@@ -125,6 +126,25 @@ export class Services extends Handle {
     startup.optionsClasses.push({ options: configured, configure });
     const options = this.optionsOf(configured);
     if (options && !(await configure(options))) options.escape(call);
+  }
+}
+
+/** What `AddAuthorizationBuilder()` returns. */
+class AuthorizationBuilder extends Handle {
+  readonly types = /^AuthorizationBuilder$/;
+
+  constructor(private readonly startup: Startup) {
+    super();
+  }
+
+  call(call: Call): Outcome {
+    if (call.name !== 'SetFallbackPolicy') return UNHANDLED;
+    this.startup.calls.push(call);
+    return this;
+  }
+
+  escape(): Value {
+    return this;
   }
 }
 

@@ -19,7 +19,8 @@ import type { EndpointStyle, StartupContext } from './style.js';
 
 const BASES = ['Endpoint', 'EndpointWithoutRequest', 'EndpointWithMapper', 'EndpointWithMapping'];
 const MAPS = /^(?:Use|Map)FastEndpoints$/;
-const CHANGES_ROUTE = /^(?:RoutePrefixOverride|Group|EndpointVersion|Options|Description)$/;
+const CHANGES_CONTRACT =
+  /^(?:RoutePrefixOverride|Group|EndpointVersion|Options|Description|AllowAnonymous|Policies|Roles|Permissions|Scopes|Claims)$/;
 
 const versionSets = cachedPerOwner(() => new Map<Value, VersionSet>());
 
@@ -90,7 +91,7 @@ async function mapEndpoint(host: StartupContext, root: RouteBuilder, type: Type,
   const site = definition.site ?? callInto(host, type);
   const configurator = settings.read('Endpoints.Configurator', null);
   const code = is(configurator, 'closure') ? descendants(configurator.method) : [];
-  if (code.some((each) => each.kind === 'call' && CHANGES_ROUTE.test(each.name)))
+  if (code.some((each) => each.kind === 'call' && CHANGES_CONTRACT.test(each.name)))
     await site.invoke(configurator, definition);
 
   const { deprecatedAt, methods } = definition;

@@ -51,15 +51,20 @@ export function versionsOfEndpoint(
       : startup.defaultVersion.value;
   const implemented = [...versionsOf(declared), ...(fallback ? [fallback] : [])];
   const stray = withRole(claims, 'mapped').filter(({ version }) => version && !hasVersion(implemented, version));
-  if (!hidden && !everyClaim.some(isUnknown) && (!fallback || startup.known(startup.defaultVersion)))
-    for (const claim of stray) fault('undeclared', claim);
-  const served = servedBy(
-    claims.filter((claim) => !stray.includes(claim)),
-    set.claims,
-    everyClaim,
-    fallback,
-  );
-  if (served.length === 0) return unknown;
+  const isProvable = !hidden && !everyClaim.some(isUnknown) && (!fallback || startup.known(startup.defaultVersion));
+  if (isProvable) for (const claim of stray) fault('undeclared', claim);
+  const mapped = withRole(claims, 'mapped');
+  // It answers in no version: mapping it to one has taken it out of the others.
+  const isUnreachable = isProvable && mapped.length > 0 && stray.length === mapped.length;
+  const served = isUnreachable
+    ? []
+    : servedBy(
+        claims.filter((claim) => !stray.includes(claim)),
+        set.claims,
+        everyClaim,
+        fallback,
+      );
+  if (served.length === 0 && !isUnreachable) return unknown;
   const group = {
     name: set.name,
     supported: sortVersions([

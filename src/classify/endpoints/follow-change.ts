@@ -1,14 +1,15 @@
 import { unique } from '../../base/collections.js';
+import { escapeRegExp } from '../../base/wording.js';
 import type { ChangeSet } from '../change-set.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { isStartupFile } from '../../snapshot/roles.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import { dependentsOf, typeCode, valueCode } from '../../symbols/dependents.js';
+import { dependentsOf, isData, typeCode, valueCode } from '../../symbols/dependents.js';
 import { symbolsOf } from '../../symbols/symbol-index.js';
 import { typesAlteredBy, valuesAlteredBy } from './altered-names.js';
 import { extendsStartup, isApiCode, isPlainController } from '../../aspnet/api-code.js';
-import { isWeb, mayHaveEndpoints, webPackagesOf } from '../../aspnet/web-projects.js';
+import { dataPackagesOf, isWeb, mayHaveEndpoints, webPackagesOf } from '../../aspnet/web-projects.js';
 
 /** Follows a change through the symbol index to the projects whose API code it edits or reaches. */
 export async function followChange(before: Snapshot, after: Snapshot, change: ChangeSet): Promise<Set<string>> {
@@ -28,6 +29,7 @@ export async function followChange(before: Snapshot, after: Snapshot, change: Ch
   }
   if (!mayHaveEndpoints(old) && !mayHaveEndpoints(current)) return affected;
   for (const path of reconfiguredProjects(old, current)) affected.add(path);
+  await addUsersOfUpdatedPackages(affected, old, current);
   await addDerivedClasses(affected, change, old, 'before');
   await addDerivedClasses(affected, change, current, 'after');
   await addDependents(affected, change, current);
@@ -69,6 +71,29 @@ function reconfiguredProjects(old: Snapshot, current: Snapshot): string[] {
     const [left, right] = [before?.get(path), after?.get(path)];
     return !left || !right || (left.evaluation !== right.evaluation && settings(left) !== settings(right));
   });
+}
+
+/** A package's types may be part of a contract where the package is named beside data or API code. */
+async function addUsersOfUpdatedPackages(affected: Set<string>, old: Snapshot, current: Snapshot): Promise<void> {
+  const earlier = new Map(old.solution.shipped.map((each) => [each.path, each]));
+  for (const project of current.solution.shipped) {
+    const before = earlier.get(project.path);
+    if (!before || before.evaluation === project.evaluation || affected.has(project.path)) continue;
+    const versions = new Map(dataPackagesOf(before));
+    const updated = dataPackagesOf(project).filter(([name, version]) => (versions.get(name) ?? version) !== version);
+    if (updated.length === 0) continue;
+    const roots = unique(updated.map(([name]) => escapeRegExp(name.split('.').slice(0, 2).join('.'))));
+    const index = symbolsOf(current);
+    for (const path of await current.containing(index.pathsThatSee([project.path]), new RegExp(roots.join('|')))) {
+      const { types, usings } = await current.csharp(path);
+      const mayUse =
+        types.some(({ members }) => members.some(isData)) ||
+        usings.some((using) => using.startsWith('global ')) ||
+        isApiCode(await current.text(path));
+      if (mayUse) addProjectsOf(affected, current, path);
+      if (isCovered(affected, current, [project.path])) break;
+    }
+  }
 }
 
 /** A class that shows no API code of its own may inherit some, or have it in another part. */

@@ -3,12 +3,14 @@ import { listOf, printable } from '../../base/wording.js';
 import { ACTION_REFERENCE, pageUrl } from '../../report/links.js';
 import type { Project } from '../../snapshot/shipping.js';
 import { describeReplayed, settingsOf, type Comparison, type Strictness } from './choices.js';
+import type { Documents } from './documents.js';
 import type { Numbering } from './numbering.js';
 import type { Tools } from './tools.js';
 
 export interface Survey {
   readonly numbering: Numbering;
   readonly tools: Tools;
+  readonly documents: Documents;
   /** A package's version is 0.x, or there is none yet. */
   readonly beforeV1: boolean;
   /** The team's own workflows that make release tags. */
@@ -39,6 +41,7 @@ export function configFile(survey: Survey, strictness: Strictness, comparison?: 
         ],
     ...(survey.numbering.packages.length > 0 ? [packagesSection(survey.numbering)] : versionSections(survey.numbering)),
     toolsSection(survey.tools),
+    documentsSection(survey.documents),
   ];
   return `${sections
     .filter((lines) => lines.length > 0)
@@ -145,9 +148,22 @@ function packagesSection({ packages }: Numbering): string[] {
   ];
 }
 
+function globOf(path: string): string {
+  return scalar(path.replace(/[()[\]{}!+@|*?]/g, '[$&]').replaceAll('[!]', '?'));
+}
+
+function documentsSection({ own, possible }: Documents): string[] {
+  if (own.length + possible.length === 0) return [];
+  return [
+    comment('OpenAPI documents of your own API that lie among tests or samples. They show what the source does not.'),
+    `${own.length > 0 ? '' : '# '}openapi-documents:`,
+    ...own.map((path) => `  - ${globOf(path)}`),
+    ...possible.map((path) => comment(`  - ${globOf(path)}`)),
+  ];
+}
+
 function toolsSection({ found, likely, possible }: Tools): string[] {
-  const glob = ({ folder }: Project): string =>
-    scalar(folder.replace(/[()[\]{}!+@|*?]/g, '[$&]').replaceAll('[!]', '?'));
+  const glob = ({ folder }: Project): string => globOf(folder);
   const already =
     found.length > 0
       ? [

@@ -52,7 +52,7 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
   const descriptions = [request.pullRequest, ...mergedChanges.map(({ text }) => text)].map(
     (text) => text?.description ?? '',
   );
-  const { rules, apiChanges } = await selectRules(context);
+  const { rules, api } = await selectRules(context);
   const { findings, suppressed } = await runRules(rules, context, { package: pkg.name, descriptions });
   const releaseNotes =
     request.tagging && plan.facts.releasing
@@ -70,7 +70,7 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
       unprotected: whyUnprotected(inputs, baseline, plan.last),
       files: fileReports(change, fixes, context.edits),
       edits: await editReports(change, fixes, context, inputs),
-      apiChanges,
+      ...api,
       releaseNotes,
       versionEdits: version ? await versionEdits(inputs, baseline, plan, { version, notes: releaseNotes }) : undefined,
     },

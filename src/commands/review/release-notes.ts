@@ -1,3 +1,4 @@
+import { clientChangesOf } from '../../aspnet/clients/rows.js';
 import { classifyCode } from '../../classify/classify.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { commitRangeOf, pendingVerdict, touchesPackage } from '../../release/pending.js';
@@ -5,7 +6,7 @@ import type { Baseline } from '../../release/baseline.js';
 import { snapshotOf } from '../../release/merged-changes.js';
 import type { Plan } from '../../release/plan.js';
 import type { ReleaseNotes } from '../../report/report.js';
-import { pendingApiChanges } from '../../rules/api/changes.js';
+import { pendingChangesForClients } from '../../rules/api/client-changes.js';
 import { unreleasedVersions } from '../../rules/layout/subjects.js';
 import type { RuleContext } from '../../rules/rule.js';
 import { summaryOf } from './merged-change.js';
@@ -40,6 +41,6 @@ export async function releaseNotes(
     obsoleted: types
       .flatMap(({ before, after }) => (before && after && isObsolete(after) && !isObsolete(before) ? [after.name] : []))
       .sort(),
-    apiChanges: await pendingApiChanges(context),
+    clientChanges: clientChangesOf((await pendingChangesForClients(context)).changes),
   };
 }

@@ -1,11 +1,11 @@
+import { isBreak } from '../../aspnet/contracts/compare/change.js';
 import { groupBy, unique } from '../../base/collections.js';
 import type { Edit } from '../../classify/edit.js';
 import { coveredEdits } from '../covered-edits.js';
 import { modelsReportedAsOverwritten } from '../immutability/model-overwritten.js';
 import { memoize, type Rule, type RuleContext } from '../rule.js';
-import { changedDocuments } from './contract-changes.js';
-import { notCheckedOf, violationOf, type FoundBreak } from './contract-findings.js';
-import { touchesApi } from './subjects.js';
+import { changesForClients } from './client-changes.js';
+import { byCause, notCheckedOf, violationOf, type FoundChange } from './contract-findings.js';
 
 export const contractBroken: Rule = {
   id: 'contract-broken',
@@ -13,25 +13,23 @@ export const contractBroken: Rule = {
   summary:
     'A released endpoint version loses, renames or retypes an input or a response field, or gains a required input.',
   async check(context) {
-    const inSource = (await touchesApi(context))
-      ? await (await import('./contract-source.js')).sourceBreaks(context)
-      : [];
-    const documents = await changedDocuments(context);
-    const inDocuments =
-      documents.length > 0
-        ? await (await import('./contract-documents.js')).documentBreaks(context, documents, inSource)
-        : [];
-    const found = await withoutOverwrittenModels(context, [...inSource, ...inDocuments]);
-    const isBreak = ({ change }: FoundBreak): boolean => change !== 'unknown';
-    const decided = new Set(inDocuments.filter(isBreak).map(({ released }) => released));
+    const found = await withoutOverwrittenModels(context, (await changesForClients(context)).changes.filter(isOwn));
+    const breaks = found.filter(isBreak);
+    const decided = new Set(breaks.flatMap(({ document, released }) => (document && released) ?? []));
     const unknown = found.filter((each) => !isBreak(each) && !(each.released && decided.has(each.released)));
     for (const all of groupBy(unknown, ({ cause }) => cause).values()) context.notChecked(notCheckedOf(all));
-    return [...groupBy(found.filter(isBreak), ({ cause }) => cause)].map(([key, all]) => ({
+    return [...byCause(breaks)].map(([key, all]) => ({
       ...violationOf(key, all),
       edits: unique(all.flatMap((each) => editsCausing(context, each))),
     }));
   },
 };
+
+/** Other rules report a status, authorisation, and an endpoint that the source loses. */
+function isOwn({ compatible, part, change, document }: FoundChange): boolean {
+  if (compatible || part === 'status' || part === 'authorization') return false;
+  return part !== 'endpoint' || change === 'unknown' || document !== undefined;
+}
 
 const removedMembers = memoize(({ change }) =>
   groupBy(
@@ -41,22 +39,15 @@ const removedMembers = memoize(({ change }) =>
 );
 
 /** The edit at the place of a break, and the removal of the member that it names. */
-function editsCausing(context: RuleContext, found: FoundBreak): Edit[] {
-  const { at, types, owner } = found;
-  const names = [
-    found.path.at(-1),
-    'removed' in found ? found.removed?.name : undefined,
-    'value' in found ? found.value : undefined,
-    found.change === 'renamed' ? found.from : undefined,
-  ];
-  const removals = names
-    .flatMap((name) => (name && removedMembers(context).get(name.toLowerCase())) || [])
+function editsCausing(context: RuleContext, { at, types, owner, member, path }: FoundChange): Edit[] {
+  const removals = unique([member, path.at(-1)].map((name) => name?.toLowerCase()))
+    .flatMap((name) => (name && removedMembers(context).get(name)) || [])
     .filter(({ type }) => [...types, owner?.fullName].includes(type?.before?.fullName));
   return [...coveredEdits(context, at), ...removals];
 }
 
 /** A `model-overwritten` finding covers the contracts that the model breaks. */
-async function withoutOverwrittenModels(context: RuleContext, found: FoundBreak[]): Promise<FoundBreak[]> {
+async function withoutOverwrittenModels(context: RuleContext, found: FoundChange[]): Promise<FoundChange[]> {
   if (found.length === 0) return found;
   const models = (await modelsReportedAsOverwritten(context)).map(({ head }) => head);
   const [fullNames, names] = [new Set(models.map(({ fullName }) => fullName)), new Set(models.map(({ name }) => name))];

@@ -1,8 +1,8 @@
-import type { Break } from '../../aspnet/contracts/compare/break.js';
+import { changeKey, isBreak, subjectKey, type ContractChange } from '../../aspnet/contracts/compare/change.js';
 import { looseName } from '../../aspnet/contracts/contract.js';
 import { inventoryOf } from '../../aspnet/inventory.js';
 import type { Endpoint } from '../../aspnet/model.js';
-import { addressKey, compareDocuments, type OperationBreaks } from '../../aspnet/openapi-document/compare.js';
+import { addressKey, compareDocuments, type OperationChanges } from '../../aspnet/openapi-document/compare.js';
 import { OpenApiDocument } from '../../aspnet/openapi-document/document.js';
 import { SourceEvidence } from '../../aspnet/openapi-document/source-evidence.js';
 import { groupBy } from '../../base/collections.js';
@@ -11,22 +11,22 @@ import { fileChanges } from '../../classify/changes.js';
 import { UnreadableFile } from '../../git/blobs.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { RuleContext } from '../rule.js';
-import { breakKey, type FoundBreak } from './contract-findings.js';
+import type { FoundChange } from './contract-findings.js';
 
-/** The breaks that the changed OpenAPI documents show, other than where the source gives the answer. */
-export async function documentBreaks(
+/** What the changed OpenAPI documents show, other than where the source gives the answer. */
+export async function documentChanges(
   context: RuleContext,
   paths: readonly string[],
-  inSource: readonly FoundBreak[],
-): Promise<FoundBreak[]> {
-  const found: FoundBreak[] = [];
+  inSource: readonly FoundChange[],
+): Promise<FoundChange[]> {
+  const found: FoundChange[] = [];
   for (const path of paths) {
     const operations = await introducedIn(context, path);
-    if (!operations.some(({ breaks }) => breaks.length > 0)) continue;
+    if (!operations.some(({ changes }) => changes.length > 0)) continue;
     // A repository may keep one document in several files, such as JSON and YAML.
-    const reported = new Set(found.map((each) => `${each.subject} ${breakKey(each)}`));
+    const reported = new Set(found.map((each) => `${each.subject} ${changeKey(each)}`));
     const own = await notInSource(context, path, operations, inSource);
-    found.push(...own.filter((each) => !reported.has(`${each.subject} ${breakKey(each)}`)));
+    found.push(...own.filter((each) => !reported.has(`${each.subject} ${changeKey(each)}`)));
   }
   return found;
 }
@@ -38,7 +38,7 @@ async function load(
   reportAt?: string,
 ): Promise<OpenApiDocument | undefined> {
   try {
-    return snapshot.files.has(file) ? await OpenApiDocument.load(snapshot, file) : undefined;
+    return snapshot.whole.files.has(file) ? await OpenApiDocument.load(snapshot.whole, file) : undefined;
   } catch (error) {
     const cause = printable(
       (error instanceof Error ? error.message : '').replace(/^Error parsing \S+ /, '').split('\n')[0] ?? '',
@@ -51,50 +51,66 @@ async function load(
   }
 }
 
-async function introducedIn(context: RuleContext, path: string): Promise<OperationBreaks[]> {
+/** As for the source: the breaks of the release that the base does not have, and the other changes of the base. */
+async function introducedIn(context: RuleContext, path: string): Promise<OperationChanges[]> {
   const { released, base, head, change, audit } = context;
   const oldPath = change.files.find((file) => file.path === path)?.before ?? path;
   const before = await load(context, released, oldPath, path);
   const after = before && (await load(context, head, path, path));
   if (!before || !after) return [];
   const operations = await compareDocuments(before, after);
-  const isNew = audit || base.files === released.files || !operations.some(({ breaks }) => breaks.length > 0);
-  const inBase = isNew ? undefined : await load(context, base, oldPath);
-  const keysOf = ({ old, breaks }: OperationBreaks): string[] =>
-    breaks.map((each) => `${addressKey(old.method, old.route)} ${breakKey(each)}`);
-  const known = new Set((inBase ? await compareDocuments(before, inBase) : []).flatMap(keysOf));
-  return operations.map((operation) => {
-    const keys = keysOf(operation);
-    return { ...operation, breaks: operation.breaks.filter((_, index) => !known.has(keys[index] ?? '')) };
-  });
+  const inBase = audit || base.whole.files === released.whole.files ? undefined : await load(context, base, oldPath);
+  if (!inBase) return operations;
+
+  type Keyed = (each: ContractChange) => string;
+  const keyOf = ({ operation }: OperationChanges, key: Keyed, each: ContractChange): string =>
+    `${addressKey(operation.method, operation.route)} ${key(each)}`;
+  const without = (all: OperationChanges[], others: OperationChanges[], key: Keyed): OperationChanges[] => {
+    const known = new Set(others.flatMap((one) => one.changes.map((each) => keyOf(one, key, each))));
+    return all.map((one) => ({ ...one, changes: one.changes.filter((each) => !known.has(keyOf(one, key, each))) }));
+  };
+  const harmful = without(
+    operations.map((one) => ({ ...one, changes: one.changes.filter(({ compatible }) => !compatible) })),
+    await compareDocuments(before, inBase),
+    changeKey,
+  );
+  const others = without(await compareDocuments(inBase, after), harmful, subjectKey);
+  return [
+    ...harmful,
+    ...others.map((one) => ({ ...one, changes: one.changes.map((each) => ({ ...each, compatible: true })) })),
+  ];
 }
 
 async function notInSource(
-  { released, head, today }: RuleContext,
+  { released, head, today, config }: RuleContext,
   path: string,
-  operations: readonly OperationBreaks[],
-  inSource: readonly FoundBreak[],
-): Promise<FoundBreak[]> {
+  operations: readonly OperationChanges[],
+  inSource: readonly FoundChange[],
+): Promise<FoundChange[]> {
   const source = new SourceEvidence(await inventoryOf(released), await inventoryOf(head), today);
-  const ownership = source.ownershipOf(operations.map(({ old }) => old));
-  if (ownership === 'foreign') return [];
+  const ownership = source.ownershipOf(operations.map(({ operation }) => operation));
+  // Of several packages, a named document is that of the one whose endpoints it describes.
+  const isOwn = config.packages.length === 1 && config.openApiDocuments?.(path);
+  if (ownership === 'foreign' && !isOwn) return [];
   const sameProgram = fileChanges(released, head).every(({ role }) => role.name === 'unshipped');
   const reported = groupBy(
     inSource.filter(({ change }) => change !== 'unknown'),
     fieldKey,
   );
-  const found: FoundBreak[] = [];
-  for (const { old, current, breaks } of operations) {
+  const found: FoundChange[] = [];
+  for (const { operation: old, current, changes } of operations) {
     const endpoints = source.endpointsOf(old).map(({ endpoint }) => endpoint);
     const subject = `${old.method} ${old.route || '/'}`;
-    for (const each of breaks) {
+    for (const each of changes) {
       const isReported = reported
         .get(fieldKey(each))
-        ?.some((other) => isOfSameType(other, each) || endpoints.some((one) => isSameEndpoint(one, other.released)));
+        ?.filter((other) => isBreak(other) || !isBreak(each))
+        .some((other) => isOfSameType(other, each) || endpoints.some((one) => isSameEndpoint(one, other.released)));
       if (isReported || (await source.decides(old, each))) continue;
       found.push({
         ...each,
         subject,
+        address: { method: old.method, route: old.route },
         cause: each.owner?.fullName ?? `${path} ${current ? subject : 'removed'}`,
         at: each.place ?? each.owner ?? current?.place ?? { path, line: 1 },
         through: each.owner && code(each.owner.name),
@@ -110,12 +126,13 @@ async function notInSource(
   return found;
 }
 
-function fieldKey({ path, inEnum }: Break): string {
-  return inEnum ? '' : looseName(path.at(-1) ?? '');
+function fieldKey({ part, path, inEveryUse }: ContractChange): string {
+  if (/^(?:endpoint|status|authorization)$/.test(part)) return `the ${part}`;
+  return inEveryUse ? '' : looseName(path.at(-1) ?? '');
 }
 
 /** A generator may put a namespace before the type's name. */
-function isOfSameType({ owner }: Break, { owner: schema }: Break): boolean {
+function isOfSameType({ owner }: ContractChange, { owner: schema }: ContractChange): boolean {
   return owner !== undefined && schema !== undefined && schema.name.endsWith(owner.name);
 }
 

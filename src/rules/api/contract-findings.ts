@@ -1,12 +1,13 @@
-import type { Break } from '../../aspnet/contracts/compare/break.js';
+import type { EndpointChange } from '../../aspnet/clients/difference.js';
+import type { ContractChange } from '../../aspnet/contracts/compare/change.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint } from '../../aspnet/model.js';
 import { groupBy, unique } from '../../base/collections.js';
 import { code, listOf } from '../../base/wording.js';
 import type { NotChecked, Violation } from '../finding.js';
 
-/** A break of one endpoint version. */
-export type FoundBreak = Break & {
+/** A change of one endpoint version, with what a finding needs to know of it. */
+export type FoundChange = EndpointChange & {
   /** Equal for the breaks that one edit causes, which are one finding. */
   readonly cause: string;
   /** Such as `GET api/students`. */
@@ -24,18 +25,15 @@ export type FoundBreak = Break & {
   readonly document?: 'certain' | 'may be corrected';
 };
 
-/** Equal for one break in two states of the code. */
-export function breakKey(found: Break): string {
-  const detail = 'value' in found ? found.value : 'to' in found ? found.to : '';
-  return [found.change, found.part, found.name, detail].join(' ');
-}
-
 const PARTS = new Map([
   ['body', 'request body field'],
   ['response', 'response field'],
   ['header', 'header'],
 ]);
-const VALUE_VERBS = { 'lost value': 'drops', 'renamed value': 'renames', 'renumbered value': 'renumbers' };
+const VALUE_VERBS = new Map([
+  ['renamed value', 'renames'],
+  ['renumbered value', 'renumbers'],
+]);
 
 /** "the query parameter `page`", "the response fields `id` and `name`". */
 function named(noun: string, names: readonly string[]): string {
@@ -43,19 +41,19 @@ function named(noun: string, names: readonly string[]): string {
   return `the ${noun}${distinct.length > 1 ? 's' : ''} ${listOf(distinct.map(code))}`;
 }
 
-function thingOf({ part, name }: Break, names = [name]): string {
+function thingOf({ part, name }: ContractChange, names = [name]): string {
   if (!name) return part === 'body' ? 'the request body' : `the ${part}`;
   return named(PARTS.get(part) ?? `${part} parameter`, names);
 }
 
 /** Equal for the breaks that one phrase can tell together. */
-function phraseKey(found: Break): string {
-  if ('value' in found) return found.inEnum ? found.change : `${found.change} ${found.part} ${found.name}`;
+function phraseKey(found: ContractChange): string {
+  if ('value' in found) return found.inEveryUse ? found.change : `${found.change} ${found.part} ${found.name}`;
   const detail = 'to' in found ? `${found.from} ${found.to}` : '';
-  return `${found.change} ${found.part} ${found.name === ''} ${detail}`;
+  return `${found.change} ${found.inEveryUse ? '' : found.part} ${found.name === ''} ${detail}`;
 }
 
-function phraseOf(all: readonly [Break, ...Break[]]): string {
+function phraseOf(all: readonly [ContractChange, ...ContractChange[]]): string {
   const [found] = all;
   const things = thingOf(
     found,
@@ -66,7 +64,7 @@ function phraseOf(all: readonly [Break, ...Break[]]): string {
       'value',
       all.flatMap((each) => ('value' in each ? [each.value] : [])),
     );
-    return `${VALUE_VERBS[found.change]} ${values}${found.inEnum ? '' : ` of ${things}`}`;
+    return `${VALUE_VERBS.get(found.change) ?? 'drops'} ${values}${found.inEveryUse ? '' : ` of ${things}`}`;
   }
   switch (found.change) {
     case 'required':
@@ -83,7 +81,7 @@ function phraseOf(all: readonly [Break, ...Break[]]): string {
   }
 }
 
-function remedyFor(all: readonly FoundBreak[]): string {
+function remedyFor(all: readonly FoundChange[]): string {
   if (all.every(({ document }) => document === 'may be corrected'))
     return 'If your API really changes, keep the released contract. A corrected document needs nothing.';
   if (all.every(({ seemsHarmless }) => seemsHarmless))
@@ -100,38 +98,71 @@ function remedyFor(all: readonly FoundBreak[]): string {
   return 'Keep the released contract, and make this change in a new version of the endpoint.';
 }
 
-function alternativesFor(all: readonly FoundBreak[]): string[] {
+function alternativesFor(all: readonly FoundChange[]): string[] {
   const areMembers = all.every(({ change, owner, document }) => /^lost/.test(change) && owner && !document);
   return areMembers
     ? [`If it is to go, keep it with ${code('[Obsolete]')} for one release, and remove it after that.`]
     : [];
 }
 
-/** One finding for all the breaks of one cause. It is a warning when none of them is certain to harm a client. */
-export function violationOf(key: string, found: readonly [FoundBreak, ...FoundBreak[]]): Violation {
-  const certain = found.filter(
-    ({ change, document, seemsHarmless }) => change !== 'narrowed' && !seemsHarmless && document !== 'may be corrected',
+type Some = readonly [FoundChange, ...FoundChange[]];
+
+/** The breaks of each edit. Where several places take one type in place of another, that is one edit. */
+export function byCause(breaks: readonly FoundChange[]): Map<string, Some> {
+  const replacements = [...groupBy(breaks, ({ replacement }) => replacement?.key)];
+  const shared = new Set(
+    replacements.flatMap(([key, all]) => (unique(all.map(({ cause }) => cause)).length > 1 ? key : [])),
   );
-  const all = certain.length > 0 ? certain : found;
-  const { at, through } = all[0] ?? found[0];
+  const regrouped = breaks.map((each) => {
+    const { replacement } = each;
+    return replacement && shared.has(replacement.key)
+      ? { ...each, cause: replacement.key, through: code(replacement.name) }
+      : each;
+  });
+  return groupBy(regrouped, ({ cause }) => cause);
+}
+
+/** The place and the problem of a finding about these changes. `effect` follows "and this". */
+export function aboutEndpoints(key: string, all: Some, effect: string): Omit<Violation, 'remedy'> {
+  const [{ at, through }] = all;
   const subjects = unique(all.map(({ subject }) => code(subject)));
-  const phrases = listOf([...groupBy<Break, string>(all, phraseKey).values()].map(phraseOf));
   return {
     key,
     path: at.path,
     line: at.line,
-    otherPaths: unique(found.map(({ endpointPath }) => endpointPath)).filter((path) => path !== at.path),
-    severity: certain.length > 0 ? undefined : 'warning',
-    problem: `${listOf(subjects, 2)} ${subjects.length > 1 ? 'are' : 'is'} released, and this ${phrases}${through ? `, through ${through}` : ''}.`,
+    otherPaths: unique(all.flatMap((each) => [each.endpointPath, each.at.path])).filter((path) => path !== at.path),
+    problem: `${listOf(subjects, 2)} ${subjects.length > 1 ? 'are' : 'is'} released, and this ${effect}${through ? `, through ${through}` : ''}.`,
+  };
+}
+
+/** One finding for all the breaks of one cause. It is a warning when none of them is certain to harm a client. */
+export function violationOf(key: string, found: Some): Violation {
+  const [certain, ...more] = found.filter(
+    ({ change, document, seemsHarmless }) => change !== 'narrowed' && !seemsHarmless && document !== 'may be corrected',
+  );
+  const all: Some = certain ? [certain, ...more] : found;
+  const phrases = listOf([...groupBy<ContractChange, string>(all, phraseKey).values()].map(phraseOf));
+  return {
+    ...aboutEndpoints(key, all, phrases),
+    severity: certain ? undefined : 'warning',
     remedy: remedyFor(all),
     alternatives: alternativesFor(all),
   };
 }
 
-/** One line for the parts of one cause that can no longer be read. */
-export function notCheckedOf(found: readonly [FoundBreak, ...FoundBreak[]]): NotChecked {
-  const [{ at, subject }] = found;
-  const things = listOf(unique(found.map((each) => thingOf(each))));
-  const reason = `What this change does to ${things} of ${code(subject)} cannot be told without running the code.`;
-  return { path: at.path, line: at.line, reason, unreadApi: true };
+/** One line for the parts of one cause that were not read. */
+export function notCheckedOf(found: Some): NotChecked {
+  const [{ at }] = found;
+  const unknown = found.flatMap((each) => (each.change === 'unknown' ? each : []));
+  const things = listOf(unique(found.filter(({ part }) => part !== 'endpoint').map((each) => thingOf(each))));
+  const subjects = listOf(unique(found.map(({ subject }) => code(subject))), 2);
+  const why = unique(unknown.flatMap(({ reason }) => reason ?? []))
+    .slice(0, 3)
+    .join('; ');
+  return {
+    path: at.path,
+    line: at.line,
+    reason: `What this change does to ${things && `${things} of `}${subjects} cannot be told${why ? `: ${why}` : ' without running the code'}.`,
+    ...(unknown.some(({ isIndirect }) => !isIndirect) && { unreadApi: true }),
+  };
 }

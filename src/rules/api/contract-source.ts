@@ -1,156 +1,104 @@
-import { isSpeltAlike } from '../../symbols/compare/code-comparer.js';
-import { NO_CAUSE, type Break } from '../../aspnet/contracts/compare/break.js';
-import { breaksBetween } from '../../aspnet/contracts/compare/contracts.js';
+import { coverageOf, type ApiCoverage } from '../../aspnet/clients/coverage.js';
+import {
+  clientDifference,
+  type ClientDifference,
+  type DifferenceOptions,
+  type EndpointChange,
+} from '../../aspnet/clients/difference.js';
+import { haveSameContract } from '../../aspnet/clients/endpoint-changes.js';
+import { pairByAddress } from '../../aspnet/clients/pairing.js';
+import { changeKey, isBreak, subjectKey } from '../../aspnet/contracts/compare/change.js';
 import { ContractEquality } from '../../aspnet/contracts/compare/equality.js';
-import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
-import { wasCheckedByCode } from '../../aspnet/contracts/manual-checks.js';
 import { Reach } from '../../aspnet/contracts/reach.js';
-import { contractOf } from '../../aspnet/contracts/read.js';
-import { wasNeverRead, wasNeverSet } from '../../aspnet/contracts/unused-members.js';
-import { Counterparts } from '../../aspnet/counterparts.js';
-import { endpointName } from '../../aspnet/endpoint-versions.js';
-import type { Place } from '../../aspnet/facts.js';
-import type { EndpointVersion, Handler } from '../../aspnet/model.js';
-import { cached } from '../../base/collections.js';
-import { code } from '../../base/wording.js';
-import { isMsBuildFile } from '../../msbuild/project.js';
+import type { Unresolved } from '../../aspnet/facts.js';
+import type { EndpointVersion, Inventory } from '../../aspnet/model.js';
+import { groupBy } from '../../base/collections.js';
 import type { RuleContext } from '../rule.js';
-import { breakKey, type FoundBreak } from './contract-findings.js';
+import { Causes } from './contract-causes.js';
+import type { FoundChange } from './contract-findings.js';
 import { reachedInventory } from './reach.js';
 import { keepsRoutes } from './unaltered.js';
 
-/** The breaks against the release that the change introduces, as the source shows them. */
-export async function sourceBreaks(context: RuleContext): Promise<FoundBreak[]> {
+export interface SourceChanges {
+  readonly changes: readonly FoundChange[];
+  /** The released endpoints that the change takes away, or may have moved to the `unresolved` code. */
+  readonly gone: readonly { readonly old: EndpointVersion; readonly unresolved?: Unresolved }[];
+  readonly coverage?: ApiCoverage;
+}
+
+type MayDiffer = NonNullable<DifferenceOptions['mayDiffer']>;
+
+/** What the change does to clients, as the source shows it. */
+export async function sourceChanges(context: RuleContext): Promise<SourceChanges> {
   const { released, base, head, change, audit } = context;
-  if (head.files === released.files) return [];
   const reach = new Reach(base, head, change.files);
   const equality = new ContractEquality();
-  const mayDiffer = async (earlier: EndpointVersion, current: EndpointVersion): Promise<boolean> =>
-    (await reach.includes(earlier, current)) && !(await haveSameContract(earlier, current, equality));
-  if ((await keepsRoutes(context)) && !(await someEndpoint(context, mayDiffer))) return [];
+  let anyDiffers = false;
+  const mayDiffer: MayDiffer = async (earlier, current) => {
+    const differs = (await reach.includes(earlier, current)) && !(await haveSameContract(earlier, current, equality));
+    anyDiffers ||= differs;
+    return differs;
+  };
+  const [inBase, inHead] = [await reachedInventory(context, base), await reachedInventory(context, head)];
+  const own = await differenceOf(context, inBase, inHead, mayDiffer);
+  const coverage = audit && inBase.hosts.length === 0 ? undefined : await coverageOf(own, inHead.hosts);
 
-  const before = await reachedInventory(context, released);
-  const inHead = new Counterparts(before, await reachedInventory(context, head));
-  const touched = new Set(change.files.map(({ path }) => path));
-  const found: FoundBreak[] = [];
-  const answers = new Map<string, Promise<boolean>>();
-  const inBase =
-    audit || base.files === released.files
-      ? undefined
-      : new Counterparts(before, await reachedInventory(context, base));
-  for (const old of before.comparable) {
-    const current = inHead.of(old);
-    const earlier = inBase?.of(old);
-    if (!current || !isComparable(context, old, current) || !(await mayDiffer(earlier ?? old, current))) continue;
-    const breaks = await endpointBreaks(old, current);
-    if (breaks.length === 0) continue;
-    const known = new Set((earlier ? await endpointBreaks(old, earlier) : []).map(breakKey));
-    for (const each of breaks.filter((one) => !known.has(breakKey(one)))) {
-      const { endpoint } = current;
-      const about = { subject: endpointName(old), endpointPath: endpoint.path, released: old.endpoint };
-      const harmless = await seemsHarmless(each, old, current, answers);
-      found.push({ ...each, ...about, seemsHarmless: harmless, ...(await causeOf(each, old, current, touched)) });
-    }
+  let found: { changes: readonly EndpointChange[]; gone: SourceChanges['gone'] };
+  if (base.files === released.files) found = { changes: own.changes, gone: goneIn(own) };
+  // The release is read only when the base and the head differ in a route or a contract.
+  else if (!anyDiffers && (await keepsRoutes(context))) found = { changes: own.changes, gone: [] };
+  else {
+    const { changes, gone } = await sinceRelease(context, inBase, inHead, mayDiffer);
+    found = { changes: [...changes, ...unreleased(own.changes, changes)], gone };
   }
-  return found;
+  const causes = new Causes(context);
+  const changes: FoundChange[] = [];
+  for (const each of found.changes) changes.push(await causes.explain(each));
+  return { changes, gone: found.gone, coverage };
 }
 
-/** Whether an endpoint passes a test of its two sides. The base and the head have the same routes. */
-async function someEndpoint(
+function differenceOf(
+  { today }: RuleContext,
+  before: Inventory,
+  after: Inventory,
+  mayDiffer: MayDiffer,
+): Promise<ClientDifference> {
+  const hosts = { before: before.hosts, after: after.hosts };
+  return clientDifference(before.comparable, after.comparable, { hosts, mayDiffer, today });
+}
+
+function goneIn({ removed, hidden }: ClientDifference): SourceChanges['gone'] {
+  return [...removed.map((old) => ({ old })), ...[...hidden].map(([old, unresolved]) => ({ old, unresolved }))];
+}
+
+/** The breaks of the release, and what may be breaks, that the base does not have already. */
+async function sinceRelease(
   context: RuleContext,
-  test: (earlier: EndpointVersion, current: EndpointVersion) => Promise<boolean>,
-): Promise<boolean> {
-  const { comparable } = await reachedInventory(context, context.base);
-  for (const [at, current] of (await reachedInventory(context, context.head)).comparable.entries())
-    if (await test(comparable[at] ?? current, current)) return true;
-  return false;
-}
-
-async function haveSameContract(
-  earlier: EndpointVersion,
-  current: EndpointVersion,
-  equality: ContractEquality,
-): Promise<boolean> {
-  const [before, after] = [
-    await contractOf(earlier.host, earlier.endpoint),
-    await contractOf(current.host, current.endpoint),
-  ];
-  // `Produces` is judged together with the code behind it.
-  const sameCode = earlier.endpoint.handler?.fingerprint === current.endpoint.handler?.fingerprint;
-  return (sameCode || !after?.annotated) && equality.holds(before, after);
-}
-
-/** Whether the released code suggests that no client will notice. `answers` holds what is known already. */
-async function seemsHarmless(
-  found: Break,
-  old: EndpointVersion,
-  current: EndpointVersion,
-  answers: Map<string, Promise<boolean>>,
-): Promise<boolean> {
-  const { compilation, name } = old.host;
-  const ask = (about: unknown[], test: () => Promise<boolean>): Promise<boolean> =>
-    cached(answers, [name, found.change, found.part, ...about].join(), test);
-  if ('optional' in found && found.optional) {
-    const { optional } = found;
-    return ask([optional.name, optional.types], () => wasCheckedByCode(compilation, optional));
-  }
-  if (found.change !== 'lost' || !found.removed) return false;
-  const { removed } = found;
-  return ask([removed.name, removed.type], () =>
-    found.part === 'response'
-      ? wasNeverSet(compilation, removed)
-      : wasNeverRead(compilation, current.host.compilation, removed),
+  inBase: Inventory,
+  inHead: Inventory,
+  mayDiffer: MayDiffer,
+): Promise<{ changes: EndpointChange[]; gone: SourceChanges['gone'] }> {
+  const before = await reachedInventory(context, context.released);
+  const { pairs } = pairByAddress(before.comparable, inBase.comparable, { before: before.hosts, after: inBase.hosts });
+  const now = await differenceOf(context, before, inHead, (old, current) => mayDiffer(pairs.get(old) ?? old, current));
+  const harmful = now.changes.filter(({ compatible }) => !compatible);
+  const harmed = new Set(harmful.map(({ old }) => old));
+  const then = await differenceOf(context, before, inBase, (old) => harmed.has(old));
+  const known = new Map(
+    [...groupBy(then.changes, ({ old }) => old)].map(([old, all]) => [old, new Set(all.map(changeKey))]),
   );
+  const wasRemoved = new Set(then.removed);
+  return {
+    changes: harmful.filter((each) => !known.get(each.old)?.has(changeKey(each))),
+    gone: goneIn(now).filter(({ old, unresolved }) => !(unresolved ? then.hidden : wasRemoved).has(old)),
+  };
 }
 
-function isComparable({ today }: RuleContext, old: EndpointVersion, current: EndpointVersion): boolean {
-  const ended = (old.deprecation.sunset?.date ?? '9999') <= today;
-  // Where the version of an action is not known, neither is which action answers.
-  return !ended && !old.endpoint.page && [old, current].every(({ endpoint }) => endpoint.versions.state !== 'unknown');
-}
-
-async function endpointBreaks(old: EndpointVersion, current: EndpointVersion): Promise<Break[]> {
-  const before = await contractOf(old.host, old.endpoint);
-  const after = before && (await contractOf(current.host, current.endpoint));
-  if (!before) return [];
-  if (!after) return [{ ...NO_CAUSE, part: 'endpoint', path: [], name: '', change: 'unknown' }];
-  const breaks = await breaksBetween(before, after, { before: old.served?.version, after: current.served?.version });
-  // `Produces` only describes a response, so naming another type in it changes nothing that the same code sends.
-  const isOfAnnotation = ({ part, owner }: Break): boolean => part === 'response' && !owner;
-  if (!(before.annotated ?? after.annotated) || !breaks.some(isOfAnnotation)) return breaks;
-  const sameCode = await sameBody(old.endpoint.handler, current.endpoint.handler);
-  return breaks.map((each) => (sameCode && isOfAnnotation(each) ? { ...each, change: 'unknown' } : each));
-}
-
-async function sameBody(old: Handler | undefined, current: Handler | undefined): Promise<boolean> {
-  const [was, is] = [await old?.code(), await current?.code()];
-  return was && is ? isSpeltAlike(was, is) : was === is;
-}
-
-/** Blames what the change edits: the type, else the endpoint, else the host's options or a project file. */
-async function causeOf(
-  { owner, place }: Break,
-  old: EndpointVersion,
-  { endpoint, host }: EndpointVersion,
-  touched: ReadonlySet<string>,
-): Promise<Pick<FoundBreak, 'cause' | 'at' | 'through'>> {
-  const isTouched = (each: Place | undefined): each is Place => each !== undefined && touched.has(each.path);
-  const handler = endpoint.handler && { path: endpoint.handler.path, line: endpoint.handler.type?.line ?? 1 };
-  const direct = owner
-    ? { cause: owner.fullName, at: [place, owner].find(isTouched) ?? place ?? owner, through: code(owner.name) }
-    : { cause: `${endpoint.owner} ${endpoint.name}`, at: [endpoint, handler].find(isTouched) ?? endpoint };
-  const isEdited = owner
-    ? touched.has(direct.at.path)
-    : old.endpoint.handler?.fingerprint !== endpoint.handler?.fingerprint;
-  if (isEdited) return direct;
-
-  const [before, after] = [await settingsOf(old.host), await settingsOf(host)];
-  const setting = sameSettings(before, after) ? undefined : after.places.find(isTouched);
-  if (setting) return { cause: `${host.name} options`, at: setting, through: 'the options in the start-up code' };
-  const nullable = [old.host, host].map(({ compilation }) =>
-    compilation.snapshot.projectOf(direct.at.path)?.property('Nullable'),
-  );
-  const project = nullable[0] === nullable[1] ? undefined : [...touched].find(isMsBuildFile);
-  if (project) return { cause: `${project} nullable`, at: { path: project, line: 1 }, through: code('<Nullable>') };
-  return { ...direct, at: [direct.at, endpoint, handler].find(isTouched) ?? direct.at };
+/** The other changes of the base. They touch nothing that is released, or nothing that still worked. */
+function unreleased(own: readonly EndpointChange[], harmful: readonly EndpointChange[]): EndpointChange[] {
+  const keyOf = (each: EndpointChange): string => `${JSON.stringify(each.address)} ${subjectKey(each)}`;
+  const told = new Set(harmful.filter(isBreak).map(keyOf));
+  return own
+    .filter((each) => each.change === 'deprecated' || (each.change !== 'unknown' && !told.has(keyOf(each))))
+    .map((each) => ({ ...each, compatible: true }));
 }

@@ -4,6 +4,7 @@ import { apiVersionConflict } from './api-version-conflict.js';
 import { apiVersionIgnored } from './api-version-ignored.js';
 import { apiVersionInvalid } from './api-version-invalid.js';
 import { apiVersionUnreachable } from './api-version-unreachable.js';
+import { authorizationAdded } from './authorization-added.js';
 import { capabilityRemoved } from './capability-removed.js';
 import { capabilityUndeclared } from './capability-undeclared.js';
 import { contractBroken } from './contract-broken.js';
@@ -15,6 +16,7 @@ import { routeFormat } from './route-format.js';
 import { routeMisaligned } from './route-misaligned.js';
 import { routeMissing } from './route-missing.js';
 import { routeRemoved } from './route-removed.js';
+import { statusChanged } from './status-changed.js';
 import { sunsetInvalid } from './sunset-invalid.js';
 import { sunsetPassed } from './sunset-passed.js';
 import { sunsetTooSoon } from './sunset-too-soon.js';
@@ -25,6 +27,8 @@ export const API_RULES: readonly Rule[] = [
   routeMissing,
   routeRemoved,
   contractBroken,
+  statusChanged,
+  authorizationAdded,
   deprecationMissing,
   deprecationIncomplete,
   deprecationNotEmitted,

@@ -1,52 +1,51 @@
 import { versionKey } from '../../aspnet/api-version.js';
 import type { Unresolved } from '../../aspnet/facts.js';
 import type { Endpoint, EndpointVersion, Host } from '../../aspnet/model.js';
+import { isUnmapped } from '../../aspnet/clients/pairing.js';
 import { Counterparts } from '../../aspnet/counterparts.js';
 import { isAnnounced, endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { routeKey } from '../../aspnet/routes.js';
 import { code } from '../../base/wording.js';
 import { editsRemovingEndpoint } from '../covered-edits.js';
 import type { Rule, RuleContext } from '../rule.js';
+import { changesForClients, type ChangesForClients } from './client-changes.js';
+import { reachedInventory } from './reach.js';
 import { Survivors } from './survivors.js';
-import { unchecked, introducedSinceRelease, shortName, type Result } from './subjects.js';
-import { keepsRoutes } from './unaltered.js';
+import { unchecked, shortName, violationsOf, type Result } from './subjects.js';
 
-const MAPS_CONTROLLERS = /^Map\w*Controller|^UseMvc/;
 const KEEP_IN_DEFAULT = 'Let it serve the default version too, or set `DefaultApiVersion` to a version that it serves.';
 
 export const routeRemoved: Rule = {
   id: 'route-removed',
   severity: 'error',
   summary: 'A released endpoint version goes away before a released sunset has passed.',
-  check: (context) =>
-    introducedSinceRelease(
-      context,
-      async () => !(await keepsRoutes(context)),
-      async (released, current) => {
-        const counterparts = new Counterparts(released, current);
-        const survivors = new Survivors(context, released);
-        const results: Result[] = [];
-        for (const old of released.comparable) results.push(...(await judge(context, counterparts, survivors, old)));
-        return results;
-      },
-    ),
+  async check(context) {
+    const { gone } = await changesForClients(context);
+    if (gone.length === 0) return [];
+    const released = await reachedInventory(context, context.released);
+    const counterparts = new Counterparts(released, await reachedInventory(context, context.head));
+    const survivors = new Survivors(context, released);
+    const results: Result[] = [];
+    for (const each of gone)
+      results.push(...(await judge(context, counterparts.hostsFor(each.old.host), survivors, each)));
+    return violationsOf(context, results);
+  },
 };
 
 async function judge(
   context: RuleContext,
-  counterparts: Counterparts,
+  hosts: readonly Host[],
   survivors: Survivors,
-  old: EndpointVersion,
+  { old, unresolved: hiding }: ChangesForClients['gone'][number],
 ): Promise<Result[]> {
   const { endpoint, deprecation, served } = old;
-  const hosts = counterparts.hostsFor(old.host);
-  const unmapped = endpoint.style === 'controller' ? hosts.find((host) => lostControllers(old.host, host)) : undefined;
+  const unmapped = hosts.find((host) => isUnmapped(old, host));
   const passed = deprecation.sunset?.date !== undefined && deprecation.sunset.date <= context.today;
   if (passed) context.edits.excuse(editsRemovingEndpoint(context, endpointName(old)), 'past-sunset');
-  if (passed || endpoint.conditional || (counterparts.of(old) && !unmapped)) return [];
+  if (passed || endpoint.conditional) return [];
   if (hosts.some((host) => hasOtherCause(context, old, host))) return [];
   const key = `${old.host.name} ${endpointKey(old)}`;
-  const unresolved = counterparts.unresolvedFor(old) ?? unknownSunset(old);
+  const unresolved = hiding ?? unknownSunset(old);
   if (unresolved) return [unchecked(key, unresolved)];
 
   const same = survivors.successorOf(endpoint, hosts);
@@ -97,14 +96,6 @@ function remedyFor({ deprecation: { sunset } }: EndpointVersion, moved: boolean)
   return sunset?.date
     ? `${keep} until its sunset, ${sunset.date}.`
     : `${keep}, and deprecate it with a sunset date; you can remove it once a release has announced that date and the date has passed.`;
-}
-
-function lostControllers(before: Host, { startup }: Host): boolean {
-  return (
-    before.startup.uses(MAPS_CONTROLLERS) !== undefined &&
-    !startup.uses(MAPS_CONTROLLERS) &&
-    !startup.unresolvedPipeline('')
-  );
 }
 
 /** The release announced a sunset, or may have, whose date the source does not show. */

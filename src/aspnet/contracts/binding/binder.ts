@@ -2,6 +2,7 @@ import type { Endpoint, Host } from '../../model.js';
 import { EMPTY, inputKey, routePosition, type Input, type Request, type Shape } from '../contract.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { allowsNull } from '../type-references.js';
+import { skipsMember, skipsType } from '../validation.js';
 import { allowsEmptyBody, givenNameOf, propertiesOf, sourceOf, type Bindable, type Source } from './bindables.js';
 import { inferredSource } from './inference.js';
 import { requiredByFastEndpoints, requiredByFormMapping, requiredByMinimalApi, requiredByMvc } from './required.js';
@@ -13,6 +14,8 @@ interface Within {
   /** Such as `address.`, for the members of a nested object. */
   readonly prefix: string;
   readonly depth: number;
+  /** Validation does not look into it. */
+  readonly isSkipped?: boolean;
 }
 
 type Complex = Extract<TextType, { kind: 'complex' }>;
@@ -43,7 +46,7 @@ export class ParameterBinder {
       within.source ??
       inferredSource(host, endpoint, this.mvcFlags, { ...target, name }, bound);
     if (source === 'nowhere') return;
-    if (source === 'body') return this.bindBody(target);
+    if (source === 'body') return this.bindBody(target, within);
     if (source === 'custom' || bound.kind === 'custom' || given === null) return this.leaveOpen();
     if (bound.kind !== 'complex') {
       const mayHaveMembers = !('shape' in bound) && !target.property && source !== 'header' && source !== 'route';
@@ -58,6 +61,7 @@ export class ParameterBinder {
       source: source === 'members' ? undefined : source,
       prefix: isPrefixed ? `${name}.` : '',
       depth: within.depth + 1,
+      isSkipped: this.shapesFor(target, within) !== this.json || skipsType(this.json.validation, bound.hierarchy),
     });
   }
 
@@ -85,8 +89,14 @@ export class ParameterBinder {
     this.request.open = true;
   }
 
-  private async bindBody(target: Bindable): Promise<void> {
-    const { json, host, endpoint, mvcFlags } = this;
+  private shapesFor(target: Bindable, { isSkipped }: Within): JsonShapes {
+    const { json } = this;
+    return isSkipped || skipsMember(json.validation, target) ? json.unvalidated() : json;
+  }
+
+  private async bindBody(target: Bindable, within = TOP): Promise<void> {
+    const { host, endpoint, mvcFlags } = this;
+    const json = this.shapesFor(target, within);
     // There is one body at most, so one of two candidates is a service that was not recognised.
     if (this.request.body) {
       this.request.body = { shape: undefined, required: undefined };
@@ -146,9 +156,10 @@ export class ParameterBinder {
     source: Input['source'],
     within: Within,
   ): Promise<boolean | undefined> {
-    const { compilation, validation } = this.json;
+    const { compilation, validation } = this.shapesFor(target, within);
     if (this.endpoint.style === 'fast-endpoints') return requiredByFastEndpoints(target, source);
-    if (this.endpoint.style === 'controller') return requiredByMvc(compilation, validation, target, { kind, source });
+    if (this.endpoint.style === 'controller')
+      return requiredByMvc(compilation, this.json.validation, target, { kind, source });
     return within.source === 'form'
       ? requiredByFormMapping(compilation, validation, target)
       : requiredByMinimalApi(compilation, validation, target, kind);

@@ -2,7 +2,7 @@ import { findAttribute } from '../../../csharp/facts.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import type { Input } from '../contract.js';
 import { allowsNull, isReferenceType } from '../type-references.js';
-import { either, isNullableEnabled, refusesMissing, refusesNull, type Validation } from '../validation.js';
+import { either, isNullableEnabled, refusesMissing, refusesNull, skipsMember, type Validation } from '../validation.js';
 import type { Bindable } from './bindables.js';
 import type { TextType } from './text-types.js';
 
@@ -17,10 +17,11 @@ export async function requiredByMvc(
 ): Promise<boolean | undefined> {
   if (validation === 'none') return false;
   if (findAttribute(target, 'BindRequired')) return true;
+  if (skipsMember(validation, target)) return false;
   if (target.property) return refusesMissing(compilation, validation, target);
   // A parameter that is a list is given an empty one.
   const isList = kind === 'simple list' || (kind === 'file' && !/^IFormFile\??$/.test(target.type.text));
-  if (findAttribute(target, 'ValidateNever') || (isList && source !== 'header')) return false;
+  if (isList && source !== 'header') return false;
   if (findAttribute(target, 'Required')) return true;
   return !target.hasDefault && refusesNull(compilation, validation, target);
 }

@@ -1,27 +1,48 @@
-import { inputKey, type Contract, type Input, type Owner, type Request, type Shape } from '../contract.js';
-import { NO_CAUSE, type Break, type Cause, type Location } from './break.js';
+import { inputKey, isRead, type Contract, type Input, type Owner, type Request, type Shape } from '../contract.js';
+import { accessChanges } from './access.js';
+import { NO_CAUSE, type Cause, type ContractChange, type Difference, type Location } from './change.js';
 import { ShapeComparison, type Versions } from './shapes.js';
 
-const RESPONSE: Location = { part: 'response', path: [], name: '' };
+export const RESPONSE: Location = { part: 'response', path: [], name: '' };
 const BODY: Location = { part: 'body', path: [], name: '' };
 
-/** What breaks the clients of `old` when `current` answers them. */
-export async function breaksBetween(old: Contract, current: Contract, versions: Versions = {}): Promise<Break[]> {
+/** What is different for the clients of `old` when `current` answers them. */
+export async function changesBetween(
+  old: Contract,
+  current: Contract,
+  versions: Versions = {},
+): Promise<ContractChange[]> {
   const requests = new ShapeComparison('request', versions);
   const responses = new ShapeComparison('response', versions);
-  await compareInputs(old.request, current.request, requests);
-  await compareBodies(old.request, current.request, requests);
-  await responses.compare(old.response, current.response, RESPONSE);
-  return [...requests.breaks, ...responses.breaks];
+  compareInputs(old.request, current.request, requests);
+  compareBodies(old.request, current.request, requests);
+  responses.compare(old.response, current.response, RESPONSE);
+  return [
+    ...(await requests.finish()),
+    ...(await responses.finish()),
+    ...statusChanges(old.statuses, current.statuses),
+    ...accessChanges(old.access, current.access),
+  ];
 }
 
-async function compareBodies(old: Request, current: Request, comparison: ShapeComparison): Promise<void> {
-  const { breaks } = comparison;
+/** A break when one status takes the place of another. */
+function statusChanges(old: Contract['statuses'], current: Contract['statuses']): ContractChange[] {
+  if (!old?.length || !current?.length || old.join() === current.join()) return [];
+  const compatible = old.every((each) => current.includes(each)) || current.every((each) => old.includes(each));
+  const [from, to] = [old.join(' or '), current.join(' or ')];
+  return [{ ...NO_CAUSE, part: 'status', path: [], name: '', change: 'changed', from, to, compatible }];
+}
+
+function compareBodies(old: Request, current: Request, comparison: ShapeComparison): void {
+  const add = (difference: Difference, compatible = false): void =>
+    void comparison.changes.push({ ...BODY, ...NO_CAUSE, ...difference, compatible });
   const carriesData = old.body && !(old.body.shape?.kind === 'object' && old.body.shape.fields.length === 0);
-  if (old.body && current.body) await comparison.compare(old.body.shape, current.body.shape, BODY);
-  else if (carriesData) breaks.push({ ...BODY, ...NO_CAUSE, change: current.open ? 'unknown' : 'lost' });
+  if (old.body && current.body) comparison.compare(old.body.shape, current.body.shape, BODY);
+  else if (carriesData) add({ change: current.open ? 'unknown' : 'lost' });
   const wasOptional = old.body ? old.body.required === false : !old.open;
-  if (current.body?.required && wasOptional) breaks.push({ ...BODY, ...NO_CAUSE, change: 'required' });
+  if (current.body?.required && wasOptional) add({ change: 'required' });
+  else if (current.body && !old.body) add({ change: 'added' }, true);
+  else if (old.body?.required && current.body?.required === false) add({ change: 'optional' }, true);
 }
 
 /** The input of the other side that the same part of a request fills. */
@@ -37,7 +58,7 @@ function mayRead({ inputs, open }: Request, { source, name }: Input): boolean {
   const outer = name.includes('.')
     ? inputs.get(inputKey({ source, name: name.slice(0, name.indexOf('.')) }))
     : undefined;
-  return open || (outer !== undefined && !outer.shape);
+  return open || (outer !== undefined && !isRead(outer.shape));
 }
 
 /** A list takes a single value too. */
@@ -45,14 +66,15 @@ function itemFor(old: Shape, current: Shape): Shape {
   return current?.kind === 'list' && old?.kind !== 'list' ? current.item : current;
 }
 
-async function compareInputs(old: Request, current: Request, comparison: ShapeComparison): Promise<void> {
-  const { breaks } = comparison;
+function compareInputs(old: Request, current: Request, comparison: ShapeComparison): void {
   const causeOf = (input: Input, now?: Input): Cause => {
     const isOwner = ({ fullName }: Owner): boolean => fullName === input.owner?.fullName;
     const owner = old.boundTypes.some(isOwner) ? current.boundTypes.find(isOwner) : undefined;
     return owner ? { owner, types: [owner.fullName], place: now?.place } : NO_CAUSE;
   };
   const locate = ({ source, name }: Input): Location => ({ part: source, path: [name], name });
+  const add = (input: Input, now: Input | undefined, difference: Difference, compatible = false): void =>
+    void comparison.changes.push({ ...locate(input), ...causeOf(input, now), ...difference, compatible });
 
   for (const input of old.inputs.values()) {
     const now = counterpart(input, current);
@@ -60,14 +82,18 @@ async function compareInputs(old: Request, current: Request, comparison: ShapeCo
     // A handler that takes a route parameter as text nearly always parses it itself.
     const isParsedLater =
       isRoute && input.shape?.kind === 'scalar' && input.shape.type === 'string' && !input.shape.format;
-    if (input.obsolete || input.shape?.kind === 'empty' || isParsedLater) continue;
-    if (now) await comparison.compare(input.shape, itemFor(input.shape, now.shape), locate(input), causeOf(input, now));
-    else if (!isRoute)
-      breaks.push({ ...locate(input), ...causeOf(input), change: mayRead(current, input) ? 'unknown' : 'lost' });
+    if (input.shape?.kind === 'empty' || isParsedLater || (input.obsolete && (now || mayRead(current, input))))
+      continue;
+    if (now) comparison.compare(input.shape, itemFor(input.shape, now.shape), locate(input), causeOf(input, now));
+    else if (!isRoute) add(input, now, { change: mayRead(current, input) ? 'unknown' : 'lost' }, input.obsolete);
   }
   for (const input of current.inputs.values()) {
     const earlier = counterpart(input, old);
     const wasOptional = earlier ? earlier.required === false : !mayRead(old, input);
-    if (input.required && wasOptional) breaks.push({ ...locate(input), ...causeOf(input, input), change: 'required' });
+    const isSent = input.source !== 'route' && input.shape?.kind !== 'empty';
+    if (input.required && wasOptional) add(input, input, { change: 'required' });
+    else if (!earlier && isSent) add(input, input, { change: 'added' }, true);
+    else if (earlier?.required && input.required === false) add(input, input, { change: 'optional' }, true);
+    if (earlier && input.obsolete && !earlier.obsolete) add(input, input, { change: 'deprecated' }, true);
   }
 }

@@ -1,11 +1,15 @@
 import type { Place } from '../../facts.js';
-import type { EnumShape, EnumValue, Scalar, Shape } from '../contract.js';
+import type { EnumShape, EnumValue, ReadShape, Scalar } from '../contract.js';
 import type { Direction } from '../json/members.js';
-import type { Difference } from './break.js';
+import type { Difference, ValueChange } from './change.js';
 
 export type Simple = Scalar | EnumShape;
 
-export type ValueDifference = Difference & { readonly place?: Place };
+export type ValueDifference = Difference & {
+  readonly place?: Place;
+  readonly member?: string;
+  readonly compatible?: boolean;
+};
 
 const FORMATS = new Map([
   ['uuid', 'a GUID'],
@@ -17,7 +21,7 @@ const FORMATS = new Map([
 ]);
 
 /** Such as "a string" or "a list". */
-export function describe(shape: NonNullable<Shape>): string {
+export function describe(shape: ReadShape): string {
   if (shape.kind === 'enum') return shape.form === 'number' ? "an enum's number" : "an enum's name";
   if (shape.kind === 'empty') return 'nothing';
   if (shape.kind !== 'scalar') return shape.kind === 'object' ? 'an object' : `a ${shape.kind}`;
@@ -43,7 +47,12 @@ export function valueDifferences(direction: Direction, old: Simple, current: Sim
       : current.kind === 'enum'
         ? changeToEnum(before, current)
         : requestChange(before, after);
-  if (change !== 'narrowed' || words.from !== words.to) return change ? [{ change, ...words }] : [];
+  if (!change) {
+    const isResized = before.bits && after.bits && before.bits !== after.bits;
+    const { from, to } = isResized ? { from: `${before.bits} bits`, to: `${after.bits} bits` } : words;
+    return from === to ? [] : [{ change: 'retyped', from, to, compatible: true }];
+  }
+  if (change !== 'narrowed' || words.from !== words.to) return [{ change, ...words }];
   const sizes = { from: `${before.bits} bits`, to: `${after.bits} bits` };
   return [
     {
@@ -97,17 +106,37 @@ function enumDifferences(direction: Direction, old: EnumShape, current: EnumShap
   const isKnown = ({ wireName }: EnumValue): boolean =>
     direction === 'request' ? spellings.has(spelled(wireName)) : wireNames.has(wireName);
 
-  return old.values.flatMap((value): ValueDifference[] => {
-    const same = byName.get(value.name) ?? (value.number === undefined ? undefined : added.get(value.number));
-    const found = { value: value.name, place: same?.place };
-    if (value.obsolete) return [];
-    if (!same)
-      return direction === 'request' && (old.form === 'number' || !isKnown(value))
-        ? [{ ...found, change: 'lost value' }]
-        : [];
-    const renumbered = value.number !== undefined && same.number !== undefined && value.number !== same.number;
-    if (!old.form || !current.form) return renumbered || same.name !== value.name ? [{ change: 'unknown' }] : [];
-    if (old.form !== 'number' && !isKnown(value)) return [{ ...found, change: 'renamed value' }];
-    return old.form !== 'name' && renumbered ? [{ ...found, change: 'renumbered value' }] : [];
+  const about = (value: EnumValue, now?: EnumValue): Pick<ValueChange, 'value'> & Omit<ValueDifference, 'change'> => ({
+    value: old.form === 'number' ? value.name : value.wireName,
+    member: value.name,
+    place: now?.place,
   });
+  const counterpartOf = ({ name, number }: EnumValue): EnumValue | undefined =>
+    byName.get(name) ?? (number === undefined ? undefined : added.get(number));
+
+  const changes = old.values.flatMap((value): ValueDifference[] => {
+    const same = counterpartOf(value);
+    const found = { ...about(value, same), compatible: value.obsolete };
+    if (!same) {
+      const isStillSent = old.form !== 'number' && isKnown(value);
+      return isStillSent
+        ? []
+        : [{ ...found, change: 'lost value', compatible: direction === 'response' || value.obsolete }];
+    }
+    const renumbered = value.number !== undefined && same.number !== undefined && value.number !== same.number;
+    if (!old.form || !current.form)
+      return (renumbered || same.name !== value.name) && !value.obsolete ? [{ change: 'unknown' }] : [];
+    if (old.form !== 'number' && !isKnown(value))
+      return [{ ...found, change: 'renamed value', from: value.wireName, to: same.wireName }];
+    if (old.form !== 'name' && renumbered)
+      return [{ ...found, change: 'renumbered value', from: value.number, to: same.number }];
+    return same.obsolete && !value.obsolete ? [{ ...found, change: 'deprecated value', compatible: true }] : [];
+  });
+  const kept = new Set(old.values.map(counterpartOf));
+  const oldWireNames = new Set(old.form === 'number' ? [] : old.values.map(({ wireName }) => wireName));
+  const fresh = current.values.filter((value) => !kept.has(value) && !oldWireNames.has(value.wireName));
+  return [
+    ...changes,
+    ...fresh.map((value) => ({ ...about(value, value), change: 'added value' as const, compatible: true })),
+  ];
 }

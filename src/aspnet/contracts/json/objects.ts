@@ -5,7 +5,15 @@ import type { EnumValue, Field, ObjectShape, Shape } from '../contract.js';
 import { dataMembersOf, hasPublicSetter, initialValueOf } from '../data-members.js';
 import { allowsNull, hierarchyOf, isReferenceType, unwrapped, type Hierarchy } from '../type-references.js';
 import type { TypeReference } from '../../../symbols/type-references.js';
-import { either, isNonNullableReference, refusesMissing, refusesNull, type Validation } from '../validation.js';
+import { unreadShape } from '../unread-types.js';
+import {
+  either,
+  isNonNullableReference,
+  refusesMissing,
+  refusesNull,
+  skipsMember,
+  type Validation,
+} from '../validation.js';
 import { argumentCode, attributesFor, constantText, converterIn, typeIn } from './attributes.js';
 import {
   deserializingConstructor,
@@ -29,12 +37,13 @@ export interface ShapeSource {
   readonly direction: Direction;
   readonly validation: Validation;
   of(type: TypeReference, member?: Attributed): Promise<Shape>;
+  unvalidated(): ShapeSource;
 }
 
 /** An object with these fields, under the serialiser's rules for names. */
 export function objectWith(
   { serializer, direction }: ShapeSource,
-  details: Pick<ObjectShape, 'owners' | 'fields' | 'members' | 'open'>,
+  details: Pick<ObjectShape, 'owners' | 'fields' | 'members' | 'open' | 'unreadBase'>,
 ): ObjectShape {
   const anyCase = direction === 'request' && serializer.ignoresCase;
   const spelling = !serializer.naming ? 'unknown' : anyCase ? 'any-case' : 'exact';
@@ -69,8 +78,7 @@ export async function objectOf(source: ShapeSource, type: Type, hierarchy: Hiera
   const renamed = argumentCode(findAttribute(own, 'JsonPolymorphic'), /^TypeDiscriminatorPropertyName$/);
   const name = (renamed && (await constantText(compilation, renamed, origin))) ?? '$type';
   const discriminator: Shape = { kind: 'enum', owner: type, values, form: 'name' };
-  if (values.length > 0)
-    fields.set(name, { name, wireName: name, owner: type, shape: () => Promise.resolve(discriminator) });
+  if (values.length > 0) fields.set(name, { wireName: name, owner: type, shape: () => Promise.resolve(discriminator) });
   return objectWith(source, {
     owners: hierarchy.levels.map((level) => level.type),
     fields: [...fields.values()],
@@ -107,11 +115,17 @@ async function plainObject(source: ShapeSource, type: Type, hierarchy: Hierarchy
     open ||= findAttribute(member, 'JsonExtensionData') !== undefined;
     const ignored = !isSerialized(serializer, member, direction);
     if (ignored && !(direction === 'request' && hasPublicSetter(each))) continue;
-    const field = await fieldOf(source, member, naming);
+    const field = await fieldOf(
+      skipsMember(source.validation, each.member) ? source.unvalidated() : source,
+      member,
+      naming,
+    );
     if (field && (!ignored || field.required)) fields.push({ ...field, ignored });
     open ||= !field;
   }
-  return objectWith(source, { owners, fields, members: new Set(all.map(({ member }) => member.name)), open });
+  const members = new Set(all.map(({ member }) => member.name));
+  const unreadBase = hierarchy.foreign && (await unreadShape(source, hierarchy.foreign));
+  return objectWith(source, { owners, fields, members, open, unreadBase });
 }
 
 /** Undefined when its name or its versions are computed. */
@@ -126,7 +140,6 @@ async function fieldOf(source: ShapeSource, target: JsonMember, naming: Naming =
   const isIn = rules && visibilityOf(await Promise.all(rules));
   if (name === undefined || (rules && !isIn)) return undefined;
   return {
-    name,
     wireName: code && !serializer.renamesGivenNames ? name : applyNaming(naming, name),
     member: member.name,
     owner,

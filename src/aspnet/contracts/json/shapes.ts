@@ -1,12 +1,13 @@
-import { cached } from '../../../base/collections.js';
+import { cached, once } from '../../../base/collections.js';
 import { simpleName } from '../../../csharp/type-names.js';
 import { findAttribute, type AttributeFacts } from '../../../csharp/facts.js';
 import type { Compilation } from '../../../symbols/compilation.js';
 import { isPartial, type Type } from '../../../symbols/types.js';
 import type { Scalar, Shape } from '../contract.js';
+import { unreadShape } from '../unread-types.js';
 import { hierarchyOf, scalarOf, unwrapped } from '../type-references.js';
 import { DICTIONARY, LIST, typeArgumentsOf, type TypeReference } from '../../../symbols/type-references.js';
-import type { Validation } from '../validation.js';
+import { skipsType, type Validation } from '../validation.js';
 import { attributesFor, converterIn } from './attributes.js';
 import { jsonEnum } from './enums.js';
 import type { Direction } from './members.js';
@@ -32,27 +33,36 @@ export class JsonShapes implements ShapeSource {
     readonly validation: Validation = 'none',
   ) {}
 
+  /** For what validation does not look into. */
+  readonly unvalidated: () => JsonShapes = once(() =>
+    this.validation === 'none' ? this : new JsonShapes(this.compilation, this.serializer, this.direction),
+  );
+
   async of(written: TypeReference, member = NO_ATTRIBUTES, depth = 0): Promise<Shape> {
     const { compilation, serializer } = this;
     const reference = unwrapped(written);
     const name = simpleName(reference.text);
-    if (depth > MAX_NESTING || serializer.converted.has(name)) return undefined;
+    if (depth > MAX_NESTING) return undefined;
+    if (serializer.converted.has(name)) return unreadShape(this, reference);
     const scalar = scalarOf(reference.text);
     const given = typeArgumentsOf(reference);
     const kind = scalar ? undefined : LIST.test(name) ? 'list' : DICTIONARY.test(name) ? 'dictionary' : undefined;
     const type = (scalar ?? kind) ? undefined : await compilation.resolve(reference.text, reference.origin);
     if (type?.kind === 'enum') return jsonEnum(compilation, serializer, type, member);
-    if (converterIn(member)) return undefined;
+    if (converterIn(member)) return unreadShape(this, reference);
     if (scalar) return this.scalar(scalar, member);
     const item = given.at(-1);
     if (kind) return { kind, item: item && (await this.of(item, member, depth + 1)) };
     if (!type) {
       const text = await compilation.aliasTarget(name, reference.origin);
-      return text ? this.of({ ...reference, text }, member, depth + 1) : undefined;
+      return text ? this.of({ ...reference, text }, member, depth + 1) : unreadShape(this, reference);
     }
     const key = [type.path, type.fullName, ...given.map((each) => this.keyOf(each))].join('\n');
     const declared = await cached(this.objects, key, () => this.declared(type, given));
-    return declared && 'text' in declared ? this.of(declared, member, depth + 1) : declared;
+    if (!declared) return unreadShape(this, reference);
+    if (!('text' in declared)) return declared;
+    const collection = await this.of(declared, member, depth + 1);
+    return collection && 'item' in collection ? { ...collection, owner: type } : collection;
   }
 
   /** A scalar whose C# type is known. `member` may have `[JsonNumberHandling]`. */
@@ -85,6 +95,6 @@ export class JsonShapes implements ShapeSource {
       const text = level.bases.find((base) => LIST.test(simpleName(base)) || DICTIONARY.test(simpleName(base)));
       if (text) return { text, origin: { path: level.path, type: level }, bindings };
     }
-    return objectOf(this, type, hierarchy);
+    return objectOf(skipsType(this.validation, hierarchy) ? this.unvalidated() : this, type, hierarchy);
   }
 }

@@ -1,18 +1,31 @@
+import { unique } from '../../../base/collections.js';
 import { returnedBy } from '../../../csharp/tree/walk.js';
 import { simpleName } from '../../../csharp/type-names.js';
 import type { Endpoint, Handler } from '../../model.js';
 import { integerOf, is, typeOf } from '../../source/values.js';
-import { anyOf, EMPTY, type Contract, type Shape } from '../contract.js';
+import { anyOf, EMPTY, isRead, type Contract, type Shape } from '../contract.js';
 import { typeIn } from '../json/attributes.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { unwrapped } from '../type-references.js';
-import { typeArgumentsOf, type Bindings, type TypeReference } from '../../../symbols/type-references.js';
-import { isErrorResult } from './results.js';
-import { ReturnedShapes } from './returned-shapes.js';
+import {
+  argumentsIf,
+  TASK,
+  typeArgumentsOf,
+  type Bindings,
+  type TypeReference,
+} from '../../../symbols/type-references.js';
+import { isErrorResult, resultSentBy, sendsIn, successStatus } from './results.js';
+import { ReturnedShapes, type Answer } from './returned-shapes.js';
 
 const NO_BODY = /^(?:void|(?:Value)?Task|NoContent|Ok|Created|Accepted)$/;
+const ANY_RESULT = /^(?:I?ActionResult|IResult)$/;
+const TYPED_RESULT = /^(?:NoContent|(?:Created|Accepted)(?:AtRoute)?)$/;
+// Where a handler may set the status itself, it counts as not known.
+const SETS_STATUS = /\bResponse\s?\.\s?StatusCode\b/;
 const NO_SUCCESS = /(?:^|Status|\))[3-5]\d\d|HttpStatusCode\.(?!OK|Created|Accepted)/;
 const CREATED_IN_RETURN = /(?:\breturn|= ?>) ?new (\w+)/g;
+
+type Response = Pick<Contract, 'response' | 'annotated' | 'statuses'>;
 
 /** What a successful call sends: what the handler returns, else what it declares, else what `Produces` says. */
 export async function responseOf(
@@ -20,34 +33,58 @@ export async function responseOf(
   endpoint: Endpoint,
   handler: Handler,
   bindings: Bindings,
-): Promise<Pick<Contract, 'response' | 'annotated'>> {
+): Promise<Response> {
   const returnType = { text: handler.returnType, origin: handler, bindings };
-  const declared = handler.returnType ? await declaredShape(json, returnType) : undefined;
-  if (endpoint.style === 'fast-endpoints' || (declared && !maySendOtherType(handler, returnType)))
-    return { response: declared };
+  const inSignature = handler.returnType ? await declaredAnswers(json, returnType) : [];
+  const declared = shapeOf(inSignature);
+  const isFastEndpoint = endpoint.style === 'fast-endpoints';
+  const isSettled = isRead(declared) && !isFastEndpoint && !maySendOtherType(handler, returnType);
+  const answers = isSettled ? inSignature : await answersIn(json, handler, bindings, isFastEndpoint);
+  const statuses = SETS_STATUS.test(handler.fingerprint) ? undefined : statusesOf(answers);
+  if (isSettled || (isFastEndpoint && declared)) return { response: declared, statuses };
 
-  const method = await handler.code();
-  const binder = await json.compilation.binder();
-  const { path, type } = handler;
-  const returned = method
-    ? await new ReturnedShapes(json, binder.bindCode(method, { path, type, bindings })).of(returnedBy(method.body))
-    : [];
-  const found = anyOf(returned);
-  const isWhole = found && !returned.includes(undefined) && !(found.kind === 'list' && !found.item);
-  if (isWhole && (found.kind !== 'empty' || !declared)) return { response: found };
-  if (declared) return { response: declared };
+  const found = shapeOf(answers);
+  const isWhole =
+    isRead(found) && answers.every(({ shape }) => isRead(shape)) && !(found.kind === 'list' && !isRead(found.item));
+  if (isWhole && (found.kind !== 'empty' || !isRead(declared))) return { response: found, statuses };
+  if (isRead(declared)) return { response: declared, statuses };
   const produced = await Promise.all(producedTypes(endpoint, handler, bindings).map((each) => json.of(each)));
   const annotated = anyOf(produced);
-  return annotated ? { response: annotated, annotated: true } : { response: found };
+  if (isRead(annotated)) return { response: annotated, annotated: true, statuses };
+  return { response: found ?? declared ?? annotated, statuses };
 }
 
-async function declaredShape(json: JsonShapes, written: TypeReference): Promise<Shape> {
+function shapeOf(answers: readonly Answer[]): Shape {
+  return anyOf(answers.map(({ shape }) => shape));
+}
+
+function statusesOf(answers: readonly Answer[]): number[] | undefined {
+  const known = answers.flatMap(({ status }) => status ?? []);
+  return known.length === answers.length ? unique(known).sort((left, right) => left - right) : undefined;
+}
+
+async function answersIn(json: JsonShapes, handler: Handler, bindings: Bindings, sends: boolean): Promise<Answer[]> {
+  const method = await handler.code();
+  if (!method) return [];
+  const { path, type } = handler;
+  const shapes = new ReturnedShapes(json, (await json.compilation.binder()).bindCode(method, { path, type, bindings }));
+  if (!sends) return shapes.of(returnedBy(method.body));
+  return (await Promise.all(sendsIn(method.body).map((call) => shapes.ofResult(resultSentBy(call))))).flat();
+}
+
+async function declaredAnswers(json: JsonShapes, written: TypeReference): Promise<Answer[]> {
   const reference = unwrapped(written);
   const name = simpleName(reference.text);
-  if (NO_BODY.test(name)) return EMPTY;
-  if (name !== 'Results') return json.of(reference);
+  if (ANY_RESULT.test(name)) return [];
+  if (name !== 'Results') {
+    const [result = written] = argumentsIf(TASK, written);
+    const status = TYPED_RESULT.test(simpleName(result.text)) ? successStatus(simpleName(result.text)) : 200;
+    const shape = NO_BODY.test(name) ? EMPTY : await json.of(reference);
+    return [{ shape, status: simpleName(result.text) === 'JsonHttpResult' ? undefined : status }];
+  }
   const successes = typeArgumentsOf(reference).filter(({ text }) => !isErrorResult(text));
-  return anyOf(await Promise.all(successes.map((each) => declaredShape(json, each))));
+  const answers = await Promise.all(successes.map((each) => declaredAnswers(json, each)));
+  return answers.flatMap((each) => (each.length > 0 ? each : [{}]));
 }
 
 /** `ActionResult<T>` lets any object through, and a derived class is sent with its own members. */

@@ -1,11 +1,13 @@
-import { innerValue, typeText } from '../../../csharp/tree/walk.js';
+import { isOwnName } from '../../../csharp/name-uses.js';
+import { descendants, innerValue, typeText } from '../../../csharp/tree/walk.js';
 import { simpleName } from '../../../csharp/type-names.js';
-import type { SyntaxNode } from '../../../csharp/tree/nodes.js';
+import type { NodeOf, SyntaxNode } from '../../../csharp/tree/nodes.js';
 
 /** What one of the framework's action results sends. Only a success has a payload, and not every success. */
 export interface Result {
   readonly success: boolean;
   readonly payload?: SyntaxNode;
+  readonly status?: number;
   /** It is given serialiser options of its own. */
   readonly ownOptions?: boolean;
 }
@@ -13,6 +15,7 @@ export interface Result {
 type Creation = Extract<SyntaxNode, { kind: 'call' | 'new' }>;
 
 const SUCCESS = /^(?:Ok|Json|Created\w*|Accepted\w*|(?:Ok)?ObjectResult|JsonResult|NoContent(?:Result)?|OkResult)$/;
+const CANCELLATION = /^(?:c|ct|token|cancellation\w*|None)$/i;
 const FAILURE =
   /^(?:NotFound|BadRequest|Conflict|Unauthorized|Forbid|Forbidden|Challenge|Problem|ValidationProblem|Unprocessable|InternalServerError|Locked|FailedDependency|Gone|TooManyRequests|ServiceUnavailable|BadGateway|NotImplemented|PreconditionFailed)/;
 
@@ -25,12 +28,70 @@ export function resultOf(code: SyntaxNode): Result | undefined {
   if (FAILURE.test(name)) return { success: false };
   if (!SUCCESS.test(name) && name !== 'StatusCode') return undefined;
   const status = statusOf(code, name);
-  if (/[45]\d\d/.test(status) || FAILURE.test(status)) return { success: false };
-  if (!/2\d\d/.test(status) && !/^(?:OK|Created|Accepted|NoContent)$/.test(status)) return undefined;
+  if (isFailure(status)) return { success: false };
+  if (!isSuccess(status)) return undefined;
   const ownOptions =
     name.startsWith('Json') &&
     code.arguments.slice(1).some((each) => !/^(?:statusCode|contentType)$/.test(each.name ?? ''));
-  return { success: true, payload: payloadOf(code, name), ownOptions };
+  return { success: true, payload: payloadOf(code, name), ownOptions, status: successStatus(status) };
+}
+
+/** The status that a number, a constant or the name of a result stands for. */
+export function successStatus(name: string): number {
+  const byName = name.startsWith('Created')
+    ? 201
+    : name.startsWith('Accepted')
+      ? 202
+      : name.startsWith('NoContent')
+        ? 204
+        : 200;
+  return Number(/2\d\d/.exec(name)?.[0] ?? byName);
+}
+
+/** The calls with which a FastEndpoints handler answers: `Send.OkAsync(…)`, or `SendOkAsync(…)` before its version 7. */
+export function sendsIn(body: SyntaxNode): NodeOf<'call'>[] {
+  return descendants(body).filter(
+    (node): node is NodeOf<'call'> => node.kind === 'call' && sentName(node) !== undefined,
+  );
+}
+
+function sentName(call: NodeOf<'call'>): string | undefined {
+  const { target, name } = call;
+  if (target?.kind === 'name' && target.name === 'Send') return /^(\w+)Async$/.exec(name)?.[1];
+  return isOwnName(call) ? /^Send(\w*)Async$/.exec(name)?.[1] : undefined;
+}
+
+/** Undefined for a file, a stream, a redirect, and a status that is computed. */
+export function resultSentBy(call: NodeOf<'call'>): Result | undefined {
+  const name = sentName(call) ?? '';
+  if (FAILURE.test(name) || name === 'Errors') return { success: false };
+  const given = (named: string, position: number): SyntaxNode | undefined =>
+    (call.arguments.find((each) => each.name === named) ?? call.arguments.filter((each) => !each.name)[position])
+      ?.value;
+  const unlessToken = (value: SyntaxNode | undefined): SyntaxNode | undefined =>
+    value?.kind === 'name' && CANCELLATION.test(value.name) ? undefined : value;
+  if (/^(?:Created|Accepted)At$/.test(name))
+    return {
+      success: true,
+      status: successStatus(name),
+      payload: given('responseBody', call.typeArguments.length > 0 ? 1 : 2),
+    };
+  if (name === 'NoContent') return { success: true, status: 204 };
+  if (!/^(?:Ok|Response|)$/.test(name)) return undefined;
+  const code = name === 'Ok' ? undefined : given('statusCode', 1);
+  const status = code ? spellingOf(code) : '200';
+  if (isFailure(status)) return { success: false };
+  return isSuccess(status)
+    ? { success: true, status: successStatus(status), payload: unlessToken(given('response', 0)) }
+    : undefined;
+}
+
+function isFailure(status: string): boolean {
+  return /[45]\d\d/.test(status) || FAILURE.test(status);
+}
+
+function isSuccess(status: string): boolean {
+  return /2\d\d/.test(status) || SUCCESS.test(status) || status === 'OK';
 }
 
 /** Whether a type of `TypedResults`, such as `NotFound<T>`, is an error. */
@@ -38,12 +99,15 @@ export function isErrorResult(type: string): boolean {
   return FAILURE.test(simpleName(type));
 }
 
-/** The number or the constant's name, as it is written. */
+/** The number or the constant's name as it is written, else the name of the result. */
 function statusOf(code: Creation, name: string): string {
   const given = [...code.arguments, ...(code.kind === 'new' ? code.fields : [])];
   const named = given.find((each) => /^statusCode$/i.test(each.name ?? ''));
   const written = (named ?? (name === 'StatusCode' ? given[0] : undefined))?.value;
-  if (!written) return '200';
+  return written ? spellingOf(written) : name;
+}
+
+function spellingOf(written: SyntaxNode): string {
   const value = innerValue(written);
   return value.kind === 'literal' ? String(value.constant.value) : value.kind === 'name' ? value.name : '';
 }

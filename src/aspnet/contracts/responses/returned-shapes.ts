@@ -6,13 +6,13 @@ import { GIVES_ONE_ITEM, KEEPS_ITEMS } from '../../../symbols/library-members.js
 import { parameterPlaces } from '../../../symbols/overloads.js';
 import { simpleName } from '../../../csharp/type-names.js';
 import type { Argument, SyntaxNode } from '../../../csharp/tree/nodes.js';
-import { anyOf, EMPTY, SOME_VALUE, type Field, type Shape } from '../contract.js';
+import { anyOf, EMPTY, isRead, SOME_VALUE, type Field, type Shape } from '../contract.js';
 import { applyNaming } from '../json/naming.js';
 import { objectWith } from '../json/objects.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { unwrapped } from '../type-references.js';
 import { LIST } from '../../../symbols/type-references.js';
-import { resultOf } from './results.js';
+import { resultOf, type Result } from './results.js';
 
 const ANY_RESULT = /^(?:(?:Value)?Task<)?(?:I?ActionResult|IResult)>?$/;
 const MAX_DEPTH = 30;
@@ -28,6 +28,14 @@ function alternativesOf(written: SyntaxNode): SyntaxNode[] {
   return value.kind === 'choice' ? value.branches.flatMap(alternativesOf) : value.kind === 'throw' ? [] : [value];
 }
 
+/** One way in which a handler answers with a success. */
+export interface Answer {
+  readonly shape?: Shape;
+  readonly status?: number;
+}
+
+const UNKNOWN: Answer = {};
+
 /** Works out the shapes of what a method returns, from its variables and the source's declarations. */
 export class ReturnedShapes {
   constructor(
@@ -37,12 +45,18 @@ export class ReturnedShapes {
   ) {}
 
   /** One for each value that is no error result. */
-  async of(values: readonly SyntaxNode[], depth = 0): Promise<Shape[]> {
+  async of(values: readonly SyntaxNode[], depth = 0): Promise<Answer[]> {
     return (await Promise.all(values.flatMap(alternativesOf).map((value) => this.results(value, depth)))).flat();
   }
 
-  private async results(value: SyntaxNode, depth: number): Promise<Shape[]> {
-    if (depth > MAX_DEPTH) return [undefined];
+  async ofResult(result: Result | undefined, depth = 0): Promise<Answer[]> {
+    if (!result?.success) return result ? [] : [UNKNOWN];
+    const { ownOptions, payload, status } = result;
+    return [{ status, shape: ownOptions ? undefined : payload ? await this.shapeOf(payload, depth) : EMPTY }];
+  }
+
+  private async results(value: SyntaxNode, depth: number): Promise<Answer[]> {
+    if (depth > MAX_DEPTH) return [UNKNOWN];
     const first = value.kind === 'call' && value.name === 'FromResult' ? value.arguments[0]?.value : undefined;
     const inner = first ?? this.initialValueOf(value);
     if (inner) return this.of([inner], depth + 1);
@@ -51,12 +65,11 @@ export class ReturnedShapes {
     const isOwnMethod =
       value.kind === 'call' && this.ownMembers(value).some((member) => parameterPlaces(member, value.arguments));
     const result = isOwnMethod ? undefined : resultOf(value);
-    if (!result) {
-      const type = this.code.expressions.of(value).reference;
-      return type && ANY_RESULT.test(type.text) ? this.ownMember(value, depth) : [await this.shapeOf(value, depth)];
-    }
-    if (!result.success) return [];
-    return [result.ownOptions ? undefined : result.payload ? await this.shapeOf(result.payload, depth) : EMPTY];
+    if (result) return this.ofResult(result, depth);
+    const type = this.code.expressions.of(value).reference;
+    if (type && ANY_RESULT.test(type.text)) return this.ownMember(value, depth);
+    const shape = await this.shapeOf(value, depth);
+    return [{ shape, status: isRead(shape) ? 200 : undefined }];
   }
 
   /** For a local whose type says less than its value does: a `var`, or an `object` that is never assigned again. */
@@ -100,7 +113,9 @@ export class ReturnedShapes {
     if (initial) return inner(initial);
     const type = this.code.expressions.of(value).reference;
     if (type)
-      return UNTYPED.test(unwrapped(type).text) ? anyOf(await this.ownMember(value, depth)) : this.json.of(type);
+      return UNTYPED.test(unwrapped(type).text)
+        ? anyOf((await this.ownMember(value, depth)).map(({ shape }) => shape))
+        : this.json.of(type);
     if (value.kind === 'binary' && value.operator === '+') return SOME_VALUE;
     if (value.kind !== 'call' || !value.target) return undefined;
     const selector = value.arguments[0]?.value;
@@ -114,18 +129,18 @@ export class ReturnedShapes {
   private anonymous(written: readonly Argument[], shapeOf: (value: SyntaxNode) => Promise<Shape>): Shape {
     const { naming = 'camel' } = this.json.serializer;
     const fields = written.flatMap(({ name, value }): Field[] =>
-      name ? [{ name, wireName: applyNaming(naming, name), member: name, shape: () => shapeOf(value) }] : [],
+      name ? [{ wireName: applyNaming(naming, name), member: name, shape: () => shapeOf(value) }] : [],
     );
     return objectWith(this.json, { owners: [], fields, open: fields.length < written.length });
   }
 
   /** What a method or read-only field of the handler's own class holds, for when its type does not say. */
-  private async ownMember(value: SyntaxNode, depth: number): Promise<Shape[]> {
+  private async ownMember(value: SyntaxNode, depth: number): Promise<Answer[]> {
     const [member, rival] = depth > MAX_DEPTH || ++this.work.steps > MAX_STEPS ? [] : this.ownMembers(value);
     const [code] =
       member && !rival && (member.body || member.modifiers.includes('readonly')) ? this.code.binder.codeOf(member) : [];
     const [root] = code?.names.nodes ?? [];
-    if (!code || !member || root?.kind !== 'declare') return [undefined];
+    if (!code || !member || root?.kind !== 'declare') return [UNKNOWN];
     const { binder, bindings } = this.code;
     const method = member.body ? code.names.nodes.find((node) => node.kind === 'method') : undefined;
     const values = method ? returnedBy(method.body) : root.value ? [root.value] : [];

@@ -1,0 +1,107 @@
+import { describe, expect, it } from 'vitest';
+import { coverageSentence } from '../../src/report/client-changes.js';
+import { webProject } from '../aspnet/fixtures.js';
+import { edits, effectsOf, fastEndpoint, ID, NAME, PROGRAM, PROJECT, returning, review, taking } from './edits.js';
+
+const LOSES_NAME = `${ID} [-${NAME}-]`;
+const DROPS = 'drops the response field `name`';
+const holding = (type: string, more = '') => `public class Card { public ${type}? Owner { get; set; } } ${more}`;
+
+describe('a type that is not read', () => {
+  edits([
+    [
+      "a package's type becomes our own",
+      returning(holding('[-People.Person-]{+Home+}', `public class Home { ${ID} }`)),
+      'not checked',
+    ],
+    ["a package's type becomes another", returning(holding('People.[-Person-]{+Brief+}')), 'not checked'],
+    ["a package's type is spelt otherwise", returning(holding('[-People.-]Person'), { usings: 'using People;' })],
+    ['in a list', taking(holding('List<People.[-Person-]{+Brief+}>')), 'not checked'],
+    ['as the whole response', { returns: 'People.[-Person-]{+Brief+}', result: 'null' }, 'not checked'],
+    ['as a base class', returning(`public class Card : People.[-Person-]{+Brief+} { ${ID} }`), 'not checked'],
+    [
+      'our type loses a field inside it',
+      returning(holding('Paging.Page<Home>', `public class Home { ${LOSES_NAME} }`)),
+      'not checked',
+    ],
+    [
+      'our type gains a field inside it',
+      returning(holding('Paging.Page<Home>', `public class Home { ${ID} {+${NAME}+} }`)),
+    ],
+    [
+      'an interface loses a property',
+      returning(holding('IHome', 'public interface IHome { int Id { get; } [-int Age { get; }-] }')),
+      'not checked',
+    ],
+    ['the handler calls something else', { result: 'Ok(Store.[-Find-]{+Summarize+}())' }, 'not checked'],
+    ['the handler passes something else', { result: 'Ok(Store.Find([-1-]{+2+}))' }],
+  ]);
+
+  it.each([
+    ['Contoso.People', ['not checked']],
+    ['Contoso.Logging', []],
+  ])('an update of %s', async (name, expected) => {
+    const project = webProject({ 'Contoso.People': '1.0.0', 'Contoso.Logging': '1.0.0', [name]: '[-1-]{+2+}.0.0' });
+    const edit = returning(holding('Person'), { usings: 'using Contoso.People;' });
+    expect(await effectsOf(edit, { [PROJECT]: project })).toEqual(expected);
+  });
+});
+
+it('compares what FastEndpoints sends without a declared response', async () => {
+  expect(await effectsOf(...fastEndpoint('', 'Send.OkAsync(new { Id = 1[-, Name = "Ada"-] }, ct)'))).toEqual([DROPS]);
+});
+
+it('compares objects that nest more than eight deep', async () => {
+  const levels = Array.from({ length: 12 }, (_, n) => `public class L${n} { public L${n + 1} Next { get; set; } }`);
+  expect(await effectsOf(returning(holding('L0', `${levels.join(' ')} public class L12 { ${LOSES_NAME} }`)))).toEqual([
+    DROPS,
+  ]);
+});
+
+describe('an endpoint whose versions are unknown', () => {
+  edits([['under an unknown call', returning(LOSES_NAME, { style: 'minimal', chain: '.Add(e => { })' }), DROPS]]);
+
+  const services = 'builder.Services.AddApiVersioning().AddMvc(o => o.Conventions.Add(new ByFolder()));';
+  const rival = (type: string) => `namespace V2; [ApiController] public class CardsController : ControllerBase {
+    [HttpGet("cards")] public ${type} Run() => null; }`;
+  const breaksOf = async (members: string, other: string) => {
+    const report = await review(returning(members, { services }), { 'Zoo/V2/CardsController.cs': other });
+    return {
+      errors: report.findings.filter(({ rule }) => rule === 'contract-broken').length,
+      unread: report.notChecked.filter(({ unreadApi }) => unreadApi).length,
+      count: coverageSentence(report.packages[0].apiCoverage),
+    };
+  };
+
+  it('is compared with itself, not with its rival', async () => {
+    expect(await breaksOf(LOSES_NAME, rival('string'))).toEqual({
+      errors: 1,
+      unread: 0,
+      count: 'The check compared 2 of 2 endpoints.',
+    });
+  });
+
+  it('is listed when a new rival may have taken over its clients', async () => {
+    expect(await breaksOf(LOSES_NAME, `{+${rival('string')}+}`)).toEqual({
+      errors: 0,
+      unread: 1,
+      count: 'The check compared 0 of 1 endpoint.',
+    });
+  });
+
+  it('is listed when it goes and its rival stays', async () => {
+    expect(await breaksOf(ID, `[-${rival('string')}-]`)).toMatchObject({ errors: 0, unread: 1 });
+  });
+});
+
+it('counts and lists what it could not compare, touched or not', async () => {
+  const program = `var app = WebApplication.Create(args);
+    app.MapGet("cards", () => new Card());
+    app.MapGet("people", () => People.Store.All());
+    app.MapGet("ping", Probes.Ping);
+    app.MapGet(Routes.FromSettings(), () => 1);`;
+  const { packages } = await review(returning(`${ID} {+${NAME}+}`, { style: 'minimal' }), { [PROGRAM]: program });
+  const { apiCoverage } = packages[0];
+  expect(coverageSentence(apiCoverage)).toBe('The check compared 2 of 4 endpoints, 1 of them only in part.');
+  expect(apiCoverage?.gaps.map(({ kind, line }) => `${kind} ${line}`)).toEqual(['body 3', 'endpoint 4', 'endpoint 5']);
+});
