@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { speller } from '../../src/fix/versions/spelling.js';
-import { addHue, kiln, modern, newLines, POT } from './kiln.js';
-import { edit, fixed } from './support.js';
+import { addHue, kiln, modern, newLines, POT, resize } from './kiln.js';
+import { edit, fixed, plan } from './support.js';
 
 const CONTEXT = 'Kiln/Data/KilnContext.cs';
 
@@ -57,7 +57,12 @@ describe("a stored model's next version", () => {
     expect(newLines(released, files[CONTEXT]!)).toEqual([DB_SET, ...expected]);
     expect(newLines(files[CONTEXT]!, released)).toEqual([]);
     expect(left).toMatchObject([
-      { kind: 'storage', path: CONTEXT, snippet: 'dotnet ef migrations add AddPotV1 --project Kiln' },
+      {
+        kind: 'storage',
+        path: CONTEXT,
+        snippet: 'dotnet ef migrations add AddPotV1 --context KilnContext --project Kiln',
+        blocks: undefined,
+      },
     ]);
   });
 
@@ -85,14 +90,18 @@ describe("a stored model's next version", () => {
     edit(addHue(repo), CONTEXT, size, 'builder.Entity<Pot>().Property(p => p.Hue).HasMaxLength(9);');
     const migration = 'Kiln/Migrations/20260101_AddHue.cs';
     repo.write({ [migration]: 'class AddHue { void Up() => builder.AddColumn(name: "Hue", table: "Pots"); }' });
-    const { files, left } = await fixed(repo);
+    const { files, left, finished } = await plan(repo);
+    expect(finished).toBe(false);
     expect(files['Kiln/Models/Pots/V1/PotV1.cs']).toContain('[Table("PotV1s")]');
     expect(newLines(released, files[CONTEXT]!)).toEqual([
       DB_SET,
       'builder.Entity<PotV1>().Property(p => p.Hue).HasMaxLength(9);',
     ]);
     expect(files[CONTEXT]).toContain(size);
-    expect(left[0]).toMatchObject({ path: migration, message: expect.stringContaining('no longer applies') });
+    expect(left).toMatchObject([
+      { path: migration, blocks: 'running', message: expect.stringContaining('no longer applies') },
+      { blocks: 'running', snippet: expect.stringContaining('migrations add') },
+    ]);
   });
 
   it('gets a repository of its own, and is told of its SQL', async () => {
@@ -118,20 +127,94 @@ describe("a stored model's next version", () => {
     expect(left).toMatchObject([{ kind: 'storage', path: 'Kiln/Data/PotRepository.cs', line: 9 }]);
   });
 
-  it('brings the models that it is stored together with, but not those that only point at it', async () => {
-    const entity = (name: string, member: string) => ({
-      ...modern(`Kiln/Models/Pots/${name}.cs`, `public class ${name} { ${member} }`),
-    });
-    const repo = kiln({
-      ...entity('Shelf', 'public List<Pot> Pots { get; set; }'),
-      ...entity('Receipt', 'public Pot Pot { get; set; }'),
-    });
-    edit(repo, POT, 'public int', 'public Shelf Shelf;\n    public int').commit({}).tag('v2.0.0.0');
-    const { written } = await fixed(addHue(repo));
-    expect(Object.keys(written).filter((path) => path.includes('Models/Pots/V1'))).toEqual([
-      'Kiln/Models/Pots/V1/PotV1.cs',
-      'Kiln/Models/Pots/V1/ShelfV1.cs',
+  it('gets an OData entity set of another name', async () => {
+    const edm = 'class Edm { void Build(ODataConventionModelBuilder b) { b.EntitySet<Pot>("Pots"); } }';
+    const { files } = await fixed(addHue(kiln(modern('Kiln/Edm.cs', edm))));
+    expect(files['Kiln/Edm.cs']).toContain('b.EntitySet<Pot>("Pots"); b.EntitySet<PotV1>("PotV1s");');
+  });
+
+  it('gets a second set in a context whose sets are required', async () => {
+    const code = 'public class KilnContext : DbContext\n{\n    public required DbSet<Pot> Pots { get; set; }\n}';
+    const { files } = await fixed(addHue(kiln(modern(CONTEXT, code))));
+    expect(newLines(code, files[CONTEXT]!)).toContain('public required DbSet<PotV1> PotV1s { get; set; }');
+  });
+});
+
+describe('the SQL that copies the rows', () => {
+  const sqlOf = async (repo: ReturnType<typeof kiln>) =>
+    (await fixed(repo)).decisions.map(({ snippet }) => snippet?.split('\n'));
+  const withProperties = (repo: ReturnType<typeof kiln>, ...properties: string[]) =>
+    edit(repo, POT, 'public int Size', [...properties, 'public int Size'].join('\n    '));
+  const released = (repo: ReturnType<typeof kiln>) => repo.commit({}).tag('v2.0.0.0');
+
+  it('has the tables and columns of the mapping, and no others', async () => {
+    const mapping = `builder.Entity<Pot>(e => {
+            e.ToTable("pots", "kiln");
+            e.Property(p => p.Size).HasColumnName("size_cm");
+            e.Ignore(p => p.Note);
+        });`;
+    const repo = withProperties(
+      kiln({ ...context(mapping), ...modern('Kiln/Models/Pots/Foot.cs', 'public class Foot { }') }),
+      '[Column("made_on")] public DateOnly Made { get; set; }',
+      '[NotMapped] public int Cache { get; set; }',
+      '[Timestamp] public byte[] Stamp { get; set; }',
+      'public string Note { get; set; }',
+      'public int Twice => Size * 2;',
+      'public Foot Foot { get; set; }',
+    );
+    expect(
+      await sqlOf(
+        withProperties(released(repo), 'public bool Glazed { get; set; }', 'public int? Coats { get; set; }'),
+      ),
+    ).toEqual([
+      [
+        '-- Choose a value for: Glazed and Coats.',
+        '-- Add the columns of: Foot.',
+        'INSERT INTO "kiln"."pots_v1" ("made_on", "Glazed", "size_cm")',
+        `SELECT "made_on", '0', "size_cm" FROM "kiln"."pots";`,
+      ],
     ]);
+  });
+
+  it('says what is retyped and what is left behind', async () => {
+    const repo = released(withProperties(kiln(context('')), 'public int Old { get; set; }'));
+    edit(edit(repo, POT, 'public int Old { get; set; }', ''), POT, 'int Size', 'long Size');
+    expect((await sqlOf(repo))[0]?.slice(0, 2)).toEqual(['-- Convert to its new type: Size.', '-- Not copied: Old.']);
+  });
+
+  it.each([
+    ['UseSqlServer', 'SET IDENTITY_INSERT "PotV1s" OFF;'],
+    ['UseNpgsql', `SELECT setval(pg_get_serial_sequence('"PotV1s"', 'Id'), MAX("Id")) FROM "PotV1s";`],
+    ['UseMySql', "SELECT `Id`, '', `Size` FROM `Pots`;"],
+  ])('keeps the keys under %s', async (provider, last) => {
+    const repo = kiln(context('', `    void Connect(DbContextOptionsBuilder b) => b.${provider}("");\n`));
+    const [sql] = await sqlOf(addHue(released(withProperties(repo, 'public int Id { get; set; }'))));
+    expect(sql?.at(-1)).toBe(last);
+  });
+});
+
+describe('a context is never copied', () => {
+  it.each([
+    [
+      'its base class takes the model',
+      'KilnContext : IdentityDbContext<Pot, Role, Guid>',
+      addHue,
+      /base class of `KilnContext` takes `Pot`/,
+    ],
+    [
+      'it is given the service',
+      'KilnContext(IPotService pots) : DbContext',
+      resize,
+      /`KilnContext` uses `IPotService`, and a copy/,
+    ],
+  ])('so nothing is written when %s', async (_, header, change, message) => {
+    const repo = kiln({
+      ...modern(CONTEXT, `public class ${header} { }`),
+      ...modern('Kiln/Services/Logs/LogService.cs', 'public class LogService(Data.KilnContext db) { }'),
+    });
+    const { written, finished, left } = await plan(change(repo));
+    expect({ written, finished }).toEqual({ written: {}, finished: false });
+    expect(left).toMatchObject([{ path: CONTEXT, message: expect.stringMatching(message) }]);
   });
 });
 

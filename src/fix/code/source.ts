@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import type { TypeFacts } from '../../csharp/facts.js';
-import { contains } from '../../base/span.js';
+import { contains, lineAt } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, Source } from '../../symbols/binding.js';
 import { withoutDeclarations } from './text.js';
@@ -34,4 +34,13 @@ export function onlyType(binder: Binder, source: Source, type: Pick<TypeSymbol, 
   const own = onlyTypes(binder, requireParsed(source), ({ fullName }) => fullName === type.fullName);
   const known = binder.index.snapshot.files.has(source.path) ? binder.file(source.path) : undefined;
   return own === known ? known : binder.bind(own);
+}
+
+export function placeOfOffset({ path, text }: Source, offset: number): { path: string; line: number } {
+  return { path, line: lineAt(text, offset) };
+}
+
+export function placeOfType(binder: Binder, type: TypeSymbol): { path: string; line?: number } {
+  const [main] = binder.declarationsOf(type);
+  return main ? placeOfOffset(main.file, main.facts.nameSpan.start) : { path: type.path };
 }

@@ -1,39 +1,25 @@
-import { lineAt } from '../../base/span.js';
 import { code } from '../../base/wording.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder } from '../../symbols/binding.js';
-import { qualified } from '../../symbols/dotted-name.js';
-import { References } from '../../symbols/references.js';
+import type { References } from '../../symbols/references.js';
+import { placeOfType } from '../code/source.js';
 import type { ManualStep } from '../result.js';
 import { siteAround } from '../versions/exposure.js';
-import { Kinds } from '../versions/kinds.js';
-import type { NextVersion } from '../versions/next-versions.js';
+import type { Kinds } from '../versions/kinds.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { isInAny } from '../versions/selection.js';
+import type { Repaired } from './repaired.js';
 
 /** The changes that no route, host or library caller reaches, and the new services that nothing creates. */
-export function unreachedChanges({ selection, versions }: VersionPlan, result: Binder): ManualStep[] {
-  const [references, kinds] = [new References(result), new Kinds(result)];
-  const symbolOf = ({ type, name, namespace }: NextVersion): TypeSymbol | undefined =>
-    result.index
-      .resolver(type.path)
-      .typesNamed(name)
-      .find(({ fullName }) => fullName.replace(/`\d+$/, '') === qualified(namespace, name));
+export function unreachedChanges({ selection, versions }: VersionPlan, repaired: Repaired): ManualStep[] {
+  const { references, kinds } = repaired;
   const steps = new Map<TypeSymbol, ManualStep>();
-  const step = (type: TypeSymbol, kind: ManualStep['kind'], message: string, blocks?: 'running'): void => {
-    const { file, facts } = result.declarationsOf(type)[0] ?? {};
-    steps.set(type, {
-      kind,
-      blocks,
-      path: type.path,
-      line: file && facts && lineAt(file.text, facts.nameSpan.start),
-      message,
-    });
-  };
+  const step = (type: TypeSymbol, kind: ManualStep['kind'], message: string, blocks?: 'running'): void =>
+    void steps.set(type, { kind, blocks, ...placeOfType(repaired.binder, type), message });
 
   for (const next of versions.all()) {
-    const type = symbolOf(next);
+    const type = repaired.symbolOf(next);
     if (!type || !kinds.isShipped(type)) continue;
     const { references: before, kinds: kindsBefore } = selection;
     // A model that nothing names holds no code that could stop running.
@@ -66,7 +52,7 @@ export function unreachedChanges({ selection, versions }: VersionPlan, result: B
 }
 
 /** Undefined when a root reaches the type. Otherwise the last type on the way up. */
-function deadEnd(references: References, kinds: Kinds, start: TypeSymbol): TypeSymbol | undefined {
+export function deadEnd(references: References, kinds: Kinds, start: TypeSymbol): TypeSymbol | undefined {
   const { binder } = references;
   const found = new Set([start]);
   for (const type of found) {

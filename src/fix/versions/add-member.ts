@@ -34,7 +34,10 @@ export function addMember(selection: Selection, member: MemberSymbol, reason: Re
 }
 
 /** A type whose constructor is given the old version could not fill a second field. */
-function canBeDoubled(selection: Selection, { owner, kind, positional, modifiers }: MemberSymbol): boolean {
+function canBeDoubled(selection: Selection, member: MemberSymbol): boolean {
+  const { owner, kind, positional, modifiers } = member;
+  const namesOnlyData = selection.copiedInSignature(member).every((type) => selection.kinds.isData(type));
+  if (kind !== 'constructor' && namesOnlyData && selection.stored.isContext(owner)) return true;
   const isGivenOld = selection.binder
     .membersOf(owner)
     .some((each) => each.kind === 'constructor' && selection.copiedInSignature(each).length > 0);

@@ -138,12 +138,15 @@ function signatureOf({ type, accessors, modifiers, parameters }: MemberFacts): s
   return JSON.stringify([type, accessors, visible, parameters.map(({ name, defaultValue }) => [name, !defaultValue])]);
 }
 
-/** The type of the same full name in the same project, or else the one that has moved from or to another file. */
+/** The type of the same full name in the same project, or else the one whose namespace or file is not what it was. */
 function counterpart(type: TypeSymbol, from: Binder, to: Binder): TypeSymbol | undefined {
-  const same = to.index.symbolOf(type);
-  if (same || blobOf(to, type.path)) return same;
-  return to.index
-    .resolver(type.path)
-    .typesNamed(type.name)
-    .find((other) => !blobOf(from, other.path) && !from.index.symbolOf(other) && !other.container === !type.container);
+  const isMoved = (other: TypeSymbol): boolean =>
+    other.path === type.path || (!blobOf(to, type.path) && !blobOf(from, other.path));
+  return (
+    to.index.symbolOf(type) ??
+    to.index
+      .resolver(type.path)
+      .typesNamed(type.name)
+      .find((other) => isMoved(other) && !from.index.symbolOf(other) && !other.container === !type.container)
+  );
 }

@@ -1,9 +1,10 @@
 import { contains } from '../../base/span.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Reference } from '../../symbols/references.js';
+import { isIgnored } from '../storage/relationships.js';
 import { isAddedToGroup } from '../wiring/routes.js';
 import { sitesIn } from '../wiring/sites.js';
-import { followStorage } from '../wiring/storage.js';
+import { followStorage } from '../storage/mappings.js';
 import { addMember } from './add-member.js';
 import { addContracts } from './contracts.js';
 import { hasOwnService, ownServices } from './entities.js';
@@ -44,16 +45,17 @@ export function followCallers(selection: Selection): Undecided {
 function follow(selection: Selection, reference: Reference, target: TypeSymbol, undecided: Undecided): void {
   const { file, use, user } = reference;
   const { kinds } = selection;
-  if (
-    isInAny(file.usings, use.start) ||
-    selection.isCopied(user) ||
-    (user && knowsNextVersion(selection, user, target))
-  )
-    return;
+  if (isInAny(file.usings, use.start) || (user && knowsNextVersion(selection, user, target))) return;
   const kind = user ? kinds.of(user) : (kinds.ofPath(file.path) ?? 'root');
   const runs = !kinds.isData(target);
   const followed = selection.followed.has(target);
   const reason = because('uses', target);
+  if (user && selection.copied.has(user)) {
+    // It may have been copied for new code alone, before it was known to call the change.
+    const isCaller = followed && runs && kinds.isShipped(user) && !selection.binder.basesOf(user).includes(target);
+    if (isCaller && !kinds.isData(user)) selection.copyWithCallers(user, reason);
+    return;
+  }
   if (kind === 'test' || kind === 'sample') {
     const isSubject = followed && runs && kinds.isShipped(target) && isSubjectOf(reference, target);
     if (user && kind === 'test' && isSubject && kinds.hasTests(user))
@@ -67,14 +69,14 @@ function follow(selection: Selection, reference: Reference, target: TypeSymbol, 
   )
     return;
   if (user && runs && selection.binder.basesOf(user).includes(target)) return followDerived(selection, user, target);
-  if (!followed) return;
+  if (!followed || (user && selection.unversionable.has(user))) return;
   if (!user) {
     if (runs || (kinds.of(target) === 'model' && !startsWebHost(file))) selection.switchProgram(file, reason);
   } else if (kind === 'service' || (kind === 'controller' && kinds.of(target) !== 'exception')) {
     include(selection, user, reason);
   } else if (kind === 'model') {
     if (runs) include(selection, user, reason);
-    else if (kinds.of(target) === 'model' && mustHoldNextVersion(selection, user, target))
+    else if (kinds.of(target) === 'model' && mustHoldNextVersion(selection, reference, user, target))
       include(
         selection,
         user,
@@ -107,16 +109,22 @@ function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymb
 }
 
 /**
- * A model without a service reaches callers only inside the models that hold it. Models that refer to each other are
- * stored together, so one cannot point at the other's old table.
+ * A model without a service reaches callers inside the models that hold it. An ignored property carries it to nobody,
+ * and where two models hold each other, one that a service uses needs no help from the other.
  */
-function mustHoldNextVersion(selection: Selection, holder: TypeSymbol, model: TypeSymbol): boolean {
-  if (selection.kinds.newerThan(holder).some((newer) => selection.base.isReleased(newer))) return false;
-  return (
-    !hasOwnService(selection, model) ||
-    selection.binder.basesOf(holder).includes(model) ||
-    selection.references.toType(holder).some(({ user }) => user === model)
-  );
+function mustHoldNextVersion(
+  selection: Selection,
+  { file, use }: Reference,
+  holder: TypeSymbol,
+  model: TypeSymbol,
+): boolean {
+  const { kinds, base, binder, references } = selection;
+  if (kinds.newerThan(holder).some((newer) => base.isReleased(newer))) return false;
+  if (binder.basesOf(holder).includes(model)) return true;
+  const member = selection.memberAt(file, use.start);
+  if (hasOwnService(selection, model) || (member && isIgnored(member))) return false;
+  const isInverse = references.toType(holder).some(({ user }) => user === model);
+  return !isInverse || !references.toType(model).some(({ user }) => user && /service|controller/.test(kinds.of(user)));
 }
 
 /** Code that names the next version already uses the old one on purpose, to convert it or to build on it. */

@@ -18,6 +18,9 @@ export function addContracts(selection: Selection, type: TypeSymbol): void {
       .every((each) => family.includes(each) || !kinds.isShipped(each) || each.kind === 'interface');
   const isRegistered = (base: TypeSymbol): boolean =>
     references.toType(type).some((reference) => siteAround(reference)?.subjects.includes(base));
+  // A member that gets a second version in its base would be missing from both versions of the class.
+  const needsNextVersion = (member: MemberSymbol): boolean =>
+    selection.copiedInSignature(member).length > 0 || selection.members.has(member);
   const named = binder.index.symbolOf({
     name: `I${type.name}`,
     fullName: qualified(type.namespace, `I${type.name}`),
@@ -37,7 +40,6 @@ export function addContracts(selection: Selection, type: TypeSymbol): void {
     if (isContract && selection.followed.has(type) && (members.length > 0 || base.name === `I${type.name}`))
       selection.copyWithCallers(base, reason);
     else if (isContract && isRegistered(base)) selection.copy(base, reason);
-    else if (members.some((each) => isOpen(each) && selection.copiedInSignature(each).length > 0))
-      selection.copy(base, reason);
+    else if (members.some((each) => isOpen(each) && needsNextVersion(each))) selection.copy(base, reason);
   }
 }

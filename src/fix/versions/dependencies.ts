@@ -6,7 +6,8 @@ import type { MemberSymbol } from '../../symbols/binding.js';
 import { mayMean } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
-import { isMappingMethod } from '../wiring/storage.js';
+import { isMappingMethod } from '../storage/mappings.js';
+import { followNavigation, onlyNames } from '../storage/relationships.js';
 import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';
 import { because, type Subject } from './graph.js';
@@ -23,6 +24,8 @@ export function followDependencies(selection: Selection): void {
   const candidates = new Set(takingModels.flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []));
   for (const { file, uses, subject } of newCode(selection)) {
     const reason = because('is-used-by', subject);
+    const runsInProduction =
+      selection.kinds.isShipped(file) && !('fullName' in subject && selection.kinds.isData(subject));
     const namesModel = selection.copiedIn({ file, uses }).some((type) => selection.kinds.of(type) === 'model');
     for (const use of uses.filter(({ inComment, role }) => !inComment && !role.endsWith('declaration'))) {
       const type = selection.typeNamedBy(file, use);
@@ -31,8 +34,10 @@ export function followDependencies(selection: Selection): void {
       const members =
         file.membersOf(use) ??
         [...candidates].filter((each) => mayMean(file, use, each) && selection.kinds.of(each.owner) === 'other');
-      for (const member of members)
+      for (const member of members.filter((each) => !onlyNames(selection, file, use, each))) {
         if (!selection.members.has(member) && isAffected(member)) addMember(selection, member, reason);
+        if (runsInProduction) followNavigation(selection, member);
+      }
     }
   }
 }
@@ -69,7 +74,8 @@ function affectedTest(selection: Selection): (member: MemberSymbol) => boolean {
       (hasBody &&
         references
           .withOverrides(member)
-          .some((each) => kinds.isShipped(each) === kinds.isShipped(member) && inBody(each)));
+          .filter((each) => kinds.isShipped(each) === kinds.isShipped(member) && !selection.isCopied(each.owner))
+          .some(inBody));
     known.set(member, result);
     return result;
   };

@@ -16,6 +16,7 @@ export function siteAround({ file, use }: Reference): Site | undefined {
 export function isExposed(selection: Selection, type: TypeSymbol, seen = new Set<TypeSymbol>()): boolean {
   const { kinds, references, binder } = selection;
   if (kinds.of(type) === 'service' || kinds.of(type) === 'controller' || selection.followed.has(type)) return true;
+  if (selection.unversionable.has(type)) return true;
   if (seen.has(type) || kinds.of(type) === 'root') return false;
   seen.add(type);
   const faces = binder.withAncestors(type);

@@ -18,7 +18,7 @@ export type Kind = 'model' | 'service' | 'exception' | 'controller' | 'root' | '
 
 const STARTED_BY_HOST = /^(?:BackgroundService|IHosted(?:Lifecycle)?Service|IJob|ServiceBase|FunctionsStartup)$/;
 const PAGE_BASE = /^(?:\w*ComponentBase|PageModel|Window|Form)$/;
-const FUNCTION = /^(?:Function|FunctionName|LambdaFunction)$/;
+export const FUNCTION_ATTRIBUTES = ['Function', 'FunctionName', 'LambdaFunction'];
 
 /** The first argument of `AcceptVerbs` is a verb, and `RoutePrefix` is from the older ASP.NET. */
 export function holdsRoute(attribute: string): boolean {
@@ -74,6 +74,11 @@ export class Kinds {
     return this.baseNames(type).some((name) => STARTED_BY_HOST.test(name));
   }
 
+  isFunction(type: TypeSymbol): boolean {
+    const attributes = this.binder.membersOf(type).flatMap((member) => member.attributes);
+    return attributes.some(({ name }) => FUNCTION_ATTRIBUTES.includes(name));
+  }
+
   /** Code outside the repository can name it. */
   isLibraryApi(type: TypeSymbol): boolean {
     return type.modifiers.includes('public') && this.isShipped(type) && this.isLibrary(type);
@@ -99,7 +104,7 @@ export class Kinds {
     const merged = this.binder.merged(type);
     const members = this.binder.membersOf(type);
     const attributes = members.flatMap((member) => member.attributes);
-    if (attributes.some(({ name }) => FUNCTION.test(name))) return 'root';
+    if (this.isFunction(type)) return 'root';
     if (merged && merged.role !== 'other') return merged.role;
     const bases = this.baseNames(type);
     const hasMain = members.some(({ name, modifiers }) => name === 'Main' && modifiers.includes('static'));

@@ -1,20 +1,20 @@
 import { groupBy, unique } from '../../base/collections.js';
-import { fileNameOf, isCSharp, stemOf } from '../../base/paths.js';
 import { lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import { formatName } from '../../layout/names.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import { mentionTest } from '../../symbols/mentions.js';
-import type { Reference } from '../../symbols/references.js';
+import { placeOfOffset, placeOfType } from '../code/source.js';
 import { markupNaming } from '../markup.js';
 import type { ManualStep } from '../result.js';
+import { storageSteps } from '../storage/steps.js';
+import { deadEnd } from '../verify/reach.js';
 import { routesOf } from '../wiring/controllers.js';
-import { TABLE_TYPE } from '../wiring/storage.js';
 import { serviceNameOf } from './entities.js';
-import { siteAround } from './exposure.js';
 import type { NextVersion } from './next-versions.js';
 import type { VersionPlan } from './plan.js';
 import { withdrawnMembers } from './revert-plan.js';
+import type { Selection } from './selection.js';
+import { hasSibling, storedModelUsedBy } from './workers.js';
 
 /** What the next versions still need from a person. */
 export async function manualSteps(plan: VersionPlan): Promise<ManualStep[]> {
@@ -22,15 +22,11 @@ export async function manualSteps(plan: VersionPlan): Promise<ManualStep[]> {
   return [
     ...unroutedCallers(plan, fresh),
     ...(await markupSteps(plan)),
-    ...(await migrationSteps(plan, fresh)),
-    ...sqlSteps(plan),
+    ...(await storageSteps(plan, fresh)),
+    ...workerSteps(plan, fresh),
     ...exceptionHandlers(plan, fresh),
     ...fresh.flatMap((next) => skippedBehavior(plan, next)),
   ];
-}
-
-function placeOf({ file, use }: Pick<Reference, 'file' | 'use'>): Pick<ManualStep, 'path' | 'line'> {
-  return { path: file.path, line: lineAt(file.text, use.start) };
 }
 
 function unroutedCallers({ selection }: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
@@ -38,17 +34,18 @@ function unroutedCallers({ selection }: VersionPlan, fresh: readonly NextVersion
   const step = (type: TypeSymbol, what: string): ManualStep => ({
     kind: 'controller',
     blocks: 'running',
-    path: type.path,
-    line: binder.merged(type)?.line,
+    ...placeOfType(binder, type),
     message: `Your change does not run until ${what}`,
   });
   return [
-    ...[...selection.unversionable].map((type) =>
-      step(
-        type,
-        `${code(type.name)} has a next version, or is switched to one. Outsiders call it, and it has no route to version.`,
+    ...[...selection.unversionable]
+      .filter((type) => !isWorker(selection, type))
+      .map((type) =>
+        step(
+          type,
+          `${code(type.name)} has a next version, or is switched to one. Outsiders call it, and it has no route to version.`,
+        ),
       ),
-    ),
     ...fresh
       .filter(({ type }) => kinds.of(type) === 'controller' && routesOf(binder, type).length === 0)
       .map(({ type, name }) =>
@@ -57,13 +54,41 @@ function unroutedCallers({ selection }: VersionPlan, fresh: readonly NextVersion
   ];
 }
 
+function isWorker({ kinds }: Selection, type: TypeSymbol): boolean {
+  return kinds.isFunction(type) || kinds.isStartedByHost(type);
+}
+
+function workerSteps({ selection, versions }: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
+  const { binder } = selection;
+  const left = [...selection.unversionable].filter((type) => isWorker(selection, type));
+  return [
+    ...left.map((type): ManualStep => {
+      const model = storedModelUsedBy(selection, selection.codeOf(type));
+      const next = (model && versions.byType.get(model)?.name) ?? '';
+      const message = `${code(type.name)} goes on serving the released rows. Your change does not run for those of ${code(next)} until you write a second one, with a trigger or schedule of its own.`;
+      return { kind: 'caller', blocks: 'running', ...placeOfType(binder, type), message };
+    }),
+    ...fresh
+      .filter(({ type }) => hasSibling(selection, type))
+      .map(({ type, name }): ManualStep => ({
+        kind: 'caller',
+        ...placeOfType(binder, type),
+        message: `${code(type.name)} goes on serving the released rows, and ${code(name)} runs beside it for the new ones. See that nothing is done twice: a row that you copy is handled by both.`,
+      })),
+  ];
+}
+
 async function markupSteps({ fix, selection, versions }: VersionPlan): Promise<ManualStep[]> {
   const { kinds, base } = selection;
   // A page whose code is switched hands its markup the next model.
   const switchesPage = [...selection.switched].some((type) => kinds.isPage(type));
+  const isOnlyInMarkup = (type: TypeSymbol): boolean =>
+    kinds.of(type) === 'model' && deadEnd(selection.references, kinds, type) !== undefined;
   const running = versions
     .all()
-    .filter(({ type }) => selection.followed.has(type) && (switchesPage || !kinds.isData(type)));
+    .filter(
+      ({ type }) => selection.followed.has(type) && (switchesPage || !kinds.isData(type) || isOnlyInMarkup(type)),
+    );
   const withdrawn = withdrawnMembers(selection).filter(
     (member) => base.changeOf(member) === 'added' && member.kind !== 'constructor',
   );
@@ -90,76 +115,6 @@ async function markupSteps({ fix, selection, versions }: VersionPlan): Promise<M
   ];
 }
 
-async function migrationSteps({ fix, selection }: VersionPlan, fresh: readonly NextVersion[]): Promise<ManualStep[]> {
-  const { head, ancestor } = fix.inputs;
-  const mappings = fresh
-    .filter(({ type }) => selection.kinds.of(type) === 'model')
-    .flatMap((next) => selection.references.toType(next.type).map((reference) => ({ next, reference })))
-    .filter(
-      ({ reference: { file, use } }) =>
-        selection.kinds.isShipped(file) && TABLE_TYPE.test(file.memberAt(use.start)?.type ?? ''),
-    )
-    .concat(
-      fresh.flatMap((next) =>
-        selection.references
-          .toType(next.type)
-          .flatMap((reference) => (siteAround(reference)?.call.text === 'Entity' ? [{ next, reference }] : [])),
-      ),
-    );
-  const steps: ManualStep[] = [];
-  for (const [project, all] of groupBy(mappings, ({ reference }) => reference.user?.project)) {
-    const names = unique(all.map(({ next }) => next.name));
-    const isModelNamed = mentionTest(all.flatMap(({ next }) => [next.type.name, `${next.type.name}s`]));
-    const added = head
-      .paths()
-      .filter((path) => isCSharp(path) && head.role(path).detail === 'a migration' && !ancestor.files.has(path));
-    for (const path of added.filter((each) => !/\.Designer\.cs$|ModelSnapshot\.cs$/i.test(each))) {
-      const text = await head.text(path);
-      const tables = all.flatMap(({ reference: { file, use } }) => [file.memberAt(use.start)?.name ?? '']);
-      if (!isModelNamed(text) && !mentionTest(tables)(text)) continue;
-      const message = `The migration ${code(stemOf(fileNameOf(path)))} no longer applies: it changes the table of a released model. Remove it first, with ${code('dotnet ef migrations remove')}.`;
-      steps.push({ kind: 'storage', path, message });
-    }
-    const folder = project?.folder
-      ? ` --project ${/^[\w./-]+$/.test(project.folder) ? project.folder : JSON.stringify(project.folder)}`
-      : '';
-    steps.push({
-      kind: 'storage',
-      ...placeOf(all[0].reference),
-      message: `Generate the migration for ${listOf(names.map(code))}. ${names.length > 1 ? 'The new tables start' : 'The new table starts'} empty.`,
-      snippet: `dotnet ef migrations add Add${names[0]}${folder}`,
-    });
-  }
-  return steps;
-}
-
-/** SQL text is copied as it is. */
-function sqlSteps({ selection, versions }: VersionPlan): ManualStep[] {
-  const ranges = [
-    ...selection.versionedMembers().map((member) => ({
-      file: selection.binder.file(member.path),
-      span: member.span,
-      name: versions.nameOf(member),
-    })),
-    ...versions
-      .all()
-      .flatMap(({ type, name }) =>
-        selection.binder.declarationsOf(type).map(({ file, facts }) => ({ file, span: facts.span, name })),
-      ),
-  ];
-  const isSql = (text: string): boolean =>
-    [...text.matchAll(/\b(?:from|into|update|join)\s+(?:\W?\w+\W?\.)?\W{0,2}(\w+)/gi)].some(
-      ([, table = '']) => versions.spellModels(table) !== table,
-    ) && /\b(?:select|insert|update|delete)\b[^]*\b(?:from|into|set)\b/i.test(text);
-  return ranges.flatMap(({ file, span, name }): ManualStep[] => {
-    const sql =
-      selection.kinds.isShipped(file) &&
-      file.strings.find(({ start, text }) => span.start <= start && start < span.end && isSql(text));
-    const message = `${code(name)} has a copy of this SQL, which names the old table. Give it a table of its own, or keep the two versions in one.`;
-    return sql ? [{ kind: 'storage', path: file.path, line: lineAt(file.text, sql.start), message }] : [];
-  });
-}
-
 /** Middleware and filters that turn an exception into a response know only the old one. */
 function exceptionHandlers({ selection }: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
   const uses = fresh
@@ -175,7 +130,7 @@ function exceptionHandlers({ selection }: VersionPlan, fresh: readonly NextVersi
     .filter(({ user }) => !user || selection.kinds.of(user) === 'other' || selection.kinds.of(user) === 'root');
   return [...groupBy(uses, ({ file }) => file).values()].map((all) => ({
     kind: 'caller',
-    ...placeOf(all[0]),
+    ...placeOfOffset(all[0].file, all[0].use.start),
     message: `This handles only the old exceptions. Add ${listOf(unique(all.map(({ name }) => code(name))))}, which the next version throws.`,
   }));
 }

@@ -1,5 +1,7 @@
+import { unique } from '../../base/collections.js';
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
+import type { Violation } from '../../rules/finding.js';
 import { modelOverwritten } from '../../rules/immutability/model-overwritten.js';
 import { overwrittenModels } from '../../rules/immutability/overwritten-models.js';
 import { overwrittenServices } from '../../rules/immutability/overwritten-services.js';
@@ -51,14 +53,23 @@ export async function findOverwrites(fix: FixContext): Promise<Overwrites | unde
     }
   }
   const isAllFixes = views.every(({ context }) => context.declaredFix);
-  const [first = [], ...others] = findings.map(({ alternatives = [] }) => alternatives);
   return {
     types,
     isExcused: ({ owner: { fullName }, name }) =>
       suppressed.has(fullName) ||
       (isAllFixes ? !beyondFix.has(`${fullName} ${name}`) : fixes.has(`${fullName} ${name}`)),
-    alternatives: first.filter((choice) => others.every((each) => each.includes(choice))),
+    alternatives: lighterChoices(findings),
   };
+}
+
+/** What would make all the findings pass: several choices together, such as a setting and a title, or one alone. */
+function lighterChoices(findings: readonly Violation[]): string[] {
+  const each = findings.map(({ alternatives = [] }) => alternatives);
+  const forAll = (each[0] ?? []).filter((choice) => each.every((choices) => choices.includes(choice)));
+  const together = unique(each.map((choices) => choices.find((choice) => !forAll.includes(choice))));
+  return together.length < 2 || together.includes(undefined)
+    ? forAll
+    : [`All of these: ${together.join(' ')}`, ...forAll];
 }
 
 /** A nested type is versioned with the type around it. */

@@ -3,6 +3,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import { pathsOf } from '../../symbols/binding.js';
 import { requireParsed } from '../code/source.js';
 import type { FixContext } from '../context.js';
+import { storageRefusals } from '../storage/refusals.js';
 import { writeHosts } from '../wiring/write-hosts.js';
 import { openBaseSources } from './base-sources.js';
 import { requireBaseMerged } from './behind-base.js';
@@ -17,12 +18,17 @@ import { Translator } from './translator.js';
 import { writeCopies } from './write-copies.js';
 import { writeMembers } from './write-members.js';
 
-/** Moves the edits of released models and services into their next versions. Undefined when there are none. */
+/** Moves the edits of released models and services into their next versions. Undefined when there are none, or when it refuses. */
 export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | undefined> {
   const overwrites = await findOverwrites(fix);
   if (!overwrites) return undefined;
   const binder = await fix.binder();
   const { selection, removed } = select(binder, await openBaseSources(fix, binder), overwrites);
+  const { done, copies, left, alternatives } = fix.log;
+  alternatives.push(...overwrites.alternatives);
+  const refusals = storageRefusals(selection);
+  left.push(...refusals);
+  if (refusals.length > 0) return undefined;
   for (const path of [...selection.copied].flatMap(pathsOf)) requireParsed(binder.file(path));
 
   const successor = (symbol: TypeSymbol): Promise<Successor> => {
@@ -35,7 +41,6 @@ export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | u
   const plan: VersionPlan = { fix, selection, versions, removed, translator: new Translator(selection, versions) };
   await requireBaseMerged(plan);
 
-  const { done, copies, left, alternatives } = fix.log;
   const first = done.length;
   // Hosts are edited by offset, so they come before anything else changes their files.
   writeHosts(plan);
@@ -46,6 +51,5 @@ export async function repairOverwrites(fix: FixContext): Promise<VersionPlan | u
   done.splice(first, 0, ...summaryOf(plan, written));
   copies.push(...copiesOf(plan));
   left.push(...(await manualSteps(plan)));
-  alternatives.push(...overwrites.alternatives);
   return plan;
 }

@@ -79,9 +79,22 @@ export function revert(selection: Selection, member: MemberSymbol, reason: Reaso
     const owner = selection.binder.outermost(each.owner);
     const change = selection.base.changeOf(each);
     if (change === 'none' || (each !== member && change === 'body' && selection.copied.has(owner))) continue;
+    // The restored class would no longer implement what the change made of its interface.
+    if (change !== 'body' && isInReleasedBase(selection, each, member))
+      selection.copy(owner, because('is-base-of', member.owner));
     if (selection.copied.has(owner)) selection.graph.add('restore', owner, reason);
     if (selection.copied.has(owner) || selection.members.has(each)) selection.graph.add('revert', each, reason);
   }
+}
+
+function isInReleasedBase(
+  { base, binder, copied }: Selection,
+  inherited: MemberSymbol,
+  { owner }: MemberSymbol,
+): boolean {
+  return (
+    copied.has(owner) && base.of(inherited.owner) !== undefined && binder.withAncestors(owner).includes(inherited.owner)
+  );
 }
 
 function mustGoBack(selection: Selection, type: TypeSymbol): boolean {

@@ -1,4 +1,5 @@
 import type { Binder } from '../../symbols/binding.js';
+import { followParts } from '../storage/relationships.js';
 import type { BaseSources } from './base-sources.js';
 import { followCallers } from './callers.js';
 import { followDependencies } from './dependencies.js';
@@ -7,6 +8,7 @@ import type { Overwrites } from './overwritten.js';
 import { followReleasedCode, type Removed } from './released-dependencies.js';
 import { planReverts } from './revert-plan.js';
 import { Selection } from './selection.js';
+import { followWorkers } from './workers.js';
 import { followUnreleasedVersions } from './unreleased-version.js';
 
 /**
@@ -24,8 +26,10 @@ export function select(
   for (;;) {
     const known = nodes.length;
     followUnreleasedVersions(selection);
+    followWorkers(selection);
     const undecided = followCallers(selection);
     followDependencies(selection);
+    followParts(selection);
     if (nodes.length === known) decideCallers(selection, undecided);
     if (nodes.length === known) planReverts(selection);
     if (nodes.length > known) continue;

@@ -5,6 +5,7 @@ import type { NameUse } from '../../csharp/name-uses.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, BoundFile, MemberSymbol } from '../../symbols/binding.js';
 import { References } from '../../symbols/references.js';
+import { StoredModels } from '../storage/stored-models.js';
 import type { BaseSources } from './base-sources.js';
 import { PlanGraph, type Reason } from './graph.js';
 import { Kinds } from './kinds.js';
@@ -35,6 +36,7 @@ export class Selection {
   readonly hosts = this.graph.subjectsOf('wire');
   readonly references: References;
   readonly kinds: Kinds;
+  readonly stored: StoredModels;
 
   constructor(
     readonly binder: Binder,
@@ -43,6 +45,7 @@ export class Selection {
   ) {
     this.references = new References(binder);
     this.kinds = new Kinds(binder);
+    this.stored = new StoredModels(this.references, this.kinds);
   }
 
   copy(type: TypeSymbol, reason: Reason): void {
@@ -55,7 +58,7 @@ export class Selection {
   }
 
   switchOver(type: TypeSymbol, reason: Reason): void {
-    this.graph.add('switch', type, reason);
+    if (!this.unversionable.has(type)) this.graph.add('switch', type, reason);
   }
 
   switchProgram(file: BoundFile, reason: Reason): void {

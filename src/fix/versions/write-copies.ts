@@ -9,10 +9,13 @@ import { pathsOf, type BoundFile, type Source } from '../../symbols/binding.js';
 import { mergeMembers } from '../code/merge-members.js';
 import { onlyType, topLevelTypes } from '../code/source.js';
 import { attributeRemoval, indentAt, insertionAt, lineEndOf, withComments, type TextEdit } from '../code/text.js';
+import { navigationEdits } from '../storage/relationship-edits.js';
 import { controllerEdits } from '../wiring/controllers.js';
+import { functionEdits } from '../wiring/functions.js';
 import type { NextVersion } from './next-versions.js';
 import { tableEdits, type VersionPlan } from './plan.js';
-import { versionOf } from './spelling.js';
+import { versionOf, type Version } from './spelling.js';
+import { storedModelUsedBy } from './workers.js';
 
 /** Writes each next version; into one that is there already, it merges only the edit. Gives the files of each. */
 export async function writeCopies(plan: VersionPlan): Promise<Map<TypeSymbol, readonly string[]>> {
@@ -55,10 +58,18 @@ function adjustments(plan: VersionPlan, next: NextVersion, file: BoundFile): Tex
   return [
     ...withoutDeprecation(file),
     ...keptBehavior(plan, next, file),
+    ...navigationEdits(plan.selection, file, type),
+    ...(plan.selection.kinds.isFunction(type) ? functionEdits(file, versionOfFunction(plan, next)) : []),
     ...(isController
       ? controllerEdits(file, type, version)
       : tableEdits(plan, file, { start: 0, end: file.text.length })),
   ];
+}
+
+/** A sibling has the version of the model whose rows it serves. */
+function versionOfFunction({ selection, versions }: VersionPlan, { type, version }: NextVersion): Version {
+  const model = storedModelUsedBy(selection, selection.codeOf(type));
+  return (model && versions.byType.get(model)?.version) ?? version;
 }
 
 /** A new model version starts at behaviour V0, but two services that do different things cannot become one. */

@@ -6,10 +6,11 @@ import type { BoundFile } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
 import { startsWebHost } from '../versions/kinds.js';
 import { codeIn, isInAny, type Selection } from '../versions/selection.js';
+import { hasSibling } from '../versions/workers.js';
 import { revertOfSite, revertOfStatement, type Revert } from './reverts.js';
 import { isSuperseded, routePlaceOf } from './routes.js';
 import { sitesIn, statementAt, type Site } from './sites.js';
-import { isMappingMethod } from './storage.js';
+import { isMappingMethod } from '../storage/mappings.js';
 
 /** A statement, or a call in a chain, that is written again for the next version. */
 export interface Copy extends Range, Revert {
@@ -74,8 +75,9 @@ class HostPlanner {
     const type = file.typeAt(site.start);
     if (selection.isInCopy(file, site.start)) return false;
     if (type && /controller|test/.test(selection.kinds.of(selection.binder.outermost(type)))) return false;
-    // Two versions of a worker would both run.
-    const isDoubled = (each: TypeSymbol): boolean => selection.isCopied(each) && !selection.kinds.isStartedByHost(each);
+    // Two versions of a worker would both run, which is right only if each has rows of its own.
+    const isDoubled = (each: TypeSymbol): boolean =>
+      selection.isCopied(each) && (!selection.kinds.isStartedByHost(each) || hasSibling(selection, each));
     return site.kind === 'endpoint' ? this.isAffected(site, []) : site.subjects.some(isDoubled);
   }
 

@@ -9,11 +9,11 @@ import { because } from '../versions/graph.js';
 import { revert } from '../versions/revert-plan.js';
 import type { Selection } from '../versions/selection.js';
 import type { Speller } from '../versions/spelling.js';
-import { sitesIn } from './sites.js';
+import { sitesIn } from '../wiring/sites.js';
+import { TABLE_TYPE } from './stored-models.js';
 
-export const TABLE_TYPE = /^(?:[\w.]+\.)?I?DbSet ?</;
 const NAMES_IN_DATABASE =
-  /^(?:ToTable|Table|TableAttribute|ToView|ToContainer|ToCollection|UsingEntity|HasName|Has(?:Database|Constraint)Name|HasCheckConstraint)$/;
+  /^(?:ToTable|Table|TableAttribute|ToView|ToContainer|ToCollection|UsingEntity|EntitySet|HasName|Has(?:Database|Constraint)Name|HasCheckConstraint)$/;
 
 /** A stored model's next version gets a `DbSet` and a mapping. Tells whether the name is in one of those. */
 export function followStorage(selection: Selection, { file, use }: Reference, model: TypeSymbol): boolean {
@@ -52,7 +52,7 @@ function takesBuilder({ parameters }: MemberSymbol): boolean {
   return parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
 }
 
-/** Gives the tables, indexes and constraints that some new code maps names of their own. */
+/** Gives the tables, indexes, constraints and OData entity sets that some new code maps names of their own. */
 export function databaseNameEdits(
   file: BoundFile,
   uses: BoundFile['uses'],
