@@ -1,14 +1,14 @@
 import { unique } from '../base/collections.js';
 import { isCSharp } from '../base/paths.js';
-import type { FileFacts } from '../csharp/facts.js';
-import { isMsBuildFile } from '../msbuild/project.js';
 import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import { breakOf, type ApiBreak, type Difference } from './breaks.js';
-import { isRazor } from './components.js';
-import { forwardedTypes } from './forwarders.js';
+import { breakOf, type ApiBreak } from './breaks.js';
+import { isRazor, rootNamespaceOf } from './components.js';
+import { droppedForwarders } from './forwarders.js';
 import { assemblyDifferences, projectAfter, publicationOf } from './libraries.js';
-import { replacesAny, typesAtRisk } from './reach.js';
+import { replacesAny, typesAtRisk, type EditedSource } from './reach.js';
+
+type Snapshots = Readonly<Record<'before' | 'after', Snapshot>>;
 
 /** A file whose code differs between two snapshots, or that moved. */
 export interface ChangedFile {
@@ -40,7 +40,7 @@ export async function apiBreaks(
 }
 
 async function breaksOfLibrary(
-  snapshots: { readonly before: Snapshot; readonly after: Snapshot },
+  snapshots: Snapshots,
   old: Project,
   files: readonly ChangedFile[],
   only: ReadonlySet<string | undefined> | undefined,
@@ -48,70 +48,57 @@ async function breaksOfLibrary(
   const { before, after } = snapshots;
   const current = projectAfter(old, before, after);
   if (current?.errors.length) return [];
-  const paths = files.flatMap((file) => [file.before, file.after]).filter((path) => path !== undefined);
-  const settings = paths.filter(
-    (path) => isMsBuildFile(path) && [old, current].some((each) => each?.evaluation.files.has(path)),
-  );
-  const changed = new Set(paths);
-  const left =
-    settings.length > 0 ? before.filesOf(old).filter((path) => !changed.has(path) && after.whole.files.has(path)) : [];
-
+  const paths = new Set(files.flatMap((file) => [file.before, file.after]).filter((path) => path !== undefined));
+  const settings = [...paths].filter((path) => [old, current].some((each) => each?.evaluation.files.has(path)));
+  // A project file can leave out source that has not changed.
+  const unedited =
+    settings.length > 0 ? before.filesOf(old).filter((path) => !paths.has(path) && after.whole.files.has(path)) : [];
   // Types that are asked for by name need no search, which would parse every changed file.
   const searched =
-    only && !only.has(undefined) ? [] : [...files, ...left.map((path) => ({ before: path, after: path }))];
-  const edits = await Promise.all(
-    searched.map(async (file) => {
-      const [from, to] = [sourceOf(before, old, file.before), sourceOf(after, current, file.after)];
-      if (from && to && before.whole.files.get(from) === after.whole.files.get(to)) return [];
-      const [was, is] = await Promise.all([
-        from ? before.whole.csharp(from) : undefined,
-        to ? after.whole.csharp(to) : undefined,
-      ]);
-      return [{ was, is, path: to ?? from ?? '' }];
-    }),
-  ).then((all) => all.flat().filter(({ was, is }) => (was?.errorLine ?? is?.errorLine) === undefined));
+    only && !only.has(undefined) ? [] : [...files, ...unedited.map((path) => ({ before: path, after: path }))];
+  const sources = await editedSources(snapshots, old, current, searched);
 
-  const globalUsings = (side: 'was' | 'is'): string[] =>
-    edits.flatMap((edit) => edit[side]?.usings ?? []).filter((using) => using.startsWith('global '));
-  const everywhere = replacesAny(globalUsings('was'), globalUsings('is')) ? before.filesOf(old) : [];
-  const unedited = await Promise.all(everywhere.map((path) => before.whole.csharp(path)));
-  const names = only
-    ? [...only].filter((name) => name !== undefined)
-    : unique([
-        ...edits.flatMap(({ was, is }) => typesAtRisk(was, is)),
-        ...unedited.flatMap((facts) => typesAtRisk(facts, undefined)),
-      ]);
-  const markup = paths.filter((path) => isRazor(path) && before.projectOf(path) === old);
-  const movesComponents = settings.length > 0 && old.property('RootNamespace') !== current?.property('RootNamespace');
-
-  const at = (path: string, difference: Difference): ApiBreak => ({
-    ...breakOf(difference),
-    project: old,
-    path,
-    line: 1,
-  });
-  const ofAssembly = current && settings.length > 0 ? assemblyDifferences(old, current) : [];
   const place = settings.find((path) => path === current?.path) ?? settings.find((path) => after.files.has(path));
-  const forwarded = edits.flatMap(({ is }) => forwardedTypes(is));
   const breaks = [
-    ...ofAssembly.map((each) => at(place ?? old.path, each)),
-    ...edits.flatMap(({ was, path }) =>
-      forwardedTypes(was)
-        .filter((name) => !forwarded.includes(name) && !edits.some((edit) => declares(edit.is, name)) && current)
-        .map((name) => at(path, { change: { action: 'drops-forwarder', name }, affects: 'compiled-callers' })),
-    ),
-  ];
-  if (names.length + markup.length === 0 && !movesComponents && (current || settings.length === 0)) return breaks;
+    ...(current && place ? assemblyDifferences(old, current).map((difference) => ({ path: place, difference })) : []),
+    ...(current ? droppedForwarders(sources) : []),
+  ].map(({ path, difference }): ApiBreak => ({ ...breakOf(difference), project: old, path, line: 1 }));
+
+  const names = only ? [...only].filter((name) => name !== undefined) : await namesAtRisk(before, old, sources);
+  const movesComponents = settings.length > 0 && (!current || rootNamespaceOf(old) !== rootNamespaceOf(current));
+  const markup = movesComponents ? 'all' : [...paths].filter((path) => isRazor(path) && before.projectOf(path) === old);
+  if (names.length === 0 && markup !== 'all' && markup.length === 0) return breaks;
   const { typeBreaksOfLibrary } = await import('./library-breaks.js');
-  const components = movesComponents || !current ? 'all' : markup;
-  return [...breaks, ...(await typeBreaksOfLibrary(snapshots, { before: old, after: current }, names, components))];
+  return [...breaks, ...(await typeBreaksOfLibrary(snapshots, { before: old, after: current }, names, markup))];
 }
 
-/** The path, if it is C# that the project compiles. */
-function sourceOf(snapshot: Snapshot, project: Project | undefined, path: string | undefined): string | undefined {
-  return project && path && isCSharp(path) && snapshot.projectsCompiling(path).includes(project) ? path : undefined;
+/** The C# that the project compiles on either side, where it differs and parses. */
+async function editedSources(
+  { before, after }: Snapshots,
+  old: Project,
+  current: Project | undefined,
+  files: readonly ChangedFile[],
+): Promise<EditedSource[]> {
+  const compiled = (snapshot: Snapshot, project?: Project, path?: string): string | undefined =>
+    project && path && isCSharp(path) && snapshot.projectsCompiling(path).includes(project) ? path : undefined;
+  const read = files
+    .map((file) => ({ from: compiled(before, old, file.before), to: compiled(after, current, file.after) }))
+    .filter(({ from, to }) => (from && before.whole.files.get(from)) !== (to && after.whole.files.get(to)))
+    .map(async ({ from, to }): Promise<EditedSource> => {
+      const [was, is] = await Promise.all([from && before.whole.csharp(from), to && after.whole.csharp(to)]);
+      return { path: to ?? from ?? '', before: was || undefined, after: is || undefined };
+    });
+  return (await Promise.all(read)).filter((each) => (each.before?.errorLine ?? each.after?.errorLine) === undefined);
 }
 
-function declares(file: FileFacts | undefined, name: string): boolean {
-  return file?.types.some((type) => type.name === name) ?? false;
+/** A `global using` that is replaced can change what a name means in any file. */
+async function namesAtRisk({ whole }: Snapshot, project: Project, sources: readonly EditedSource[]): Promise<string[]> {
+  const globalUsings = (side: 'before' | 'after'): string[] =>
+    sources.flatMap((source) => source[side]?.usings ?? []).filter((using) => using.startsWith('global '));
+  const everywhere = replacesAny(globalUsings('before'), globalUsings('after')) ? whole.filesOf(project) : [];
+  const others = await Promise.all(everywhere.map((path) => whole.csharp(path)));
+  return unique([
+    ...sources.flatMap(({ before, after }) => typesAtRisk(before, after)),
+    ...others.flatMap((facts) => typesAtRisk(facts, undefined)),
+  ]);
 }

@@ -22,7 +22,7 @@ import {
   type Constraint,
 } from './api-members.js';
 import { componentsOf, isRazor, type Components } from './components.js';
-import { signatureType, type SignatureType, type TypeScope } from './signature-types.js';
+import { signatureType, typeKey, type SignatureType, type TypeScope } from './signature-types.js';
 
 const MAX_DEPTH = 30;
 
@@ -84,9 +84,18 @@ export interface Ancestor {
   readonly isInterface: boolean;
 }
 
+/** How a type was reached from the one that is compared. */
+interface Reached {
+  readonly typeArguments: readonly SignatureType[];
+  readonly depth: number;
+  /** The types reached so far. Interfaces share their bases, which are then read once. */
+  readonly relatives: Map<string, ApiType | undefined>;
+}
+
 /** A type as another assembly sees it, in the build for one target framework. */
 export class ApiType {
   private readonly membersByName = new Map<string, ApiMember[]>();
+  private knownAncestors: Ancestor[] | undefined;
 
   private constructor(
     readonly api: ProjectApi,
@@ -94,6 +103,7 @@ export class ApiType {
     private readonly framework: string,
     private readonly typeArguments: readonly SignatureType[],
     private readonly depth: number,
+    private readonly relatives: Reached['relatives'],
   ) {}
 
   /** Undefined when the build leaves the type out. */
@@ -101,8 +111,7 @@ export class ApiType {
     api: ProjectApi,
     type: Type,
     framework: string,
-    typeArguments: readonly SignatureType[] = [],
-    depth = 0,
+    { typeArguments = [], depth = 0, relatives = new Map() }: Partial<Reached> = {},
   ): ApiType | undefined {
     const [first, ...rest] = type.parts.flatMap((part) =>
       compiledFor<TypeFacts>(framework, part.facts).map((header) => ({
@@ -111,7 +120,7 @@ export class ApiType {
       })),
     );
     const built = first && (hasConditions(type) ? mergeType([first, ...rest]) : type);
-    return built && new ApiType(api, withGeneratedMembers(built), framework, typeArguments, depth);
+    return built && new ApiType(api, withGeneratedMembers(built), framework, typeArguments, depth, relatives);
   }
 
   has(modifier: string): boolean {
@@ -169,17 +178,23 @@ export class ApiType {
     return this.ancestors().filter(({ isInterface }) => isInterface === (this.type.kind === 'interface'));
   }
 
-  readonly ancestors: () => Ancestor[] = once(() => {
+  ancestors(): Ancestor[] {
+    if (this.knownAncestors) return this.knownAncestors;
+    // Code that does not compile may derive a type from itself.
+    this.knownAncestors = [];
     const direct = this.type.parts
       .flatMap(({ path, facts }) => facts.bases.map((base) => signatureType(base, this.scopeIn(path))))
       .filter(({ name }) => name !== 'object')
       .map((reference): Ancestor => {
         const { symbol, name } = reference;
-        const type = symbol && this.related(symbol.fullName, symbol.project, reference.arguments);
+        const isCircular =
+          symbol && this.api.binder.withAncestors(symbol).some(({ fullName }) => fullName === this.type.fullName);
+        const type =
+          symbol && !isCircular ? this.related(symbol.fullName, symbol.project, reference.arguments) : undefined;
         return { reference, type, isInterface: symbol ? symbol.kind === 'interface' : isInterfaceName(name) };
       });
-    return unique([...direct, ...direct.flatMap(({ type }) => type?.ancestors() ?? [])]);
-  });
+    return (this.knownAncestors = unique([...direct, ...direct.flatMap(({ type }) => type?.ancestors() ?? [])]));
+  }
 
   constraints(): Constraint[] {
     return this.type.parts.flatMap(({ path, facts }) => constraintsOf(facts.constraints, this.scopeIn(path)));
@@ -190,12 +205,19 @@ export class ApiType {
     project: Project | undefined,
     typeArguments?: readonly SignatureType[],
   ): ApiType | undefined {
-    // Code that does not compile may derive a type from itself.
-    const found =
-      this.depth < MAX_DEPTH && fullName !== this.type.fullName ? this.api.find(fullName, project) : undefined;
-    return typeof found === 'object'
-      ? ApiType.of(this.api, found, this.framework, typeArguments, this.depth + 1)
-      : undefined;
+    // Type arguments can grow without end in a circle that runs through a `.razor` file.
+    if (this.depth > MAX_DEPTH) return undefined;
+    const key = [project?.path, fullName, ...(typeArguments ?? []).map(typeKey)].join(' ');
+    return cached(this.relatives, key, () => {
+      const found = this.api.find(fullName, project);
+      return typeof found === 'object'
+        ? ApiType.of(this.api, found, this.framework, {
+            typeArguments,
+            depth: this.depth + 1,
+            relatives: this.relatives,
+          })
+        : undefined;
+    });
   }
 
   private scopeIn(path: string): TypeScope {

@@ -17,6 +17,10 @@ export function isRazorImports(path: string): boolean {
   return fileNameOf(path) === IMPORTS;
 }
 
+export function rootNamespaceOf(project: Project): string {
+  return project.property('RootNamespace') ?? project.name;
+}
+
 /** The `.razor` files of one project. Ask for facts once the grammar is loaded. */
 export class Components {
   private readonly byName: ReadonlyMap<string, readonly string[]>;
@@ -49,7 +53,7 @@ export class Components {
   private namespaceOf(path: string): string {
     const { project } = this;
     const declared = this.nearest('namespace', path);
-    const root = declared?.text ?? project.property('RootNamespace') ?? project.name;
+    const root = declared?.text ?? rootNamespaceOf(project);
     const folders = folderOf(path).slice((declared ? folderOf(declared.file) : project.folder).length);
     return [root, ...folders.split('/')].filter(Boolean).map(identifier).join('.');
   }

@@ -3,7 +3,7 @@ import { fileNameOf } from '../base/paths.js';
 import { canReference } from '../msbuild/frameworks.js';
 import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Difference } from './breaks.js';
+import type { Affected, Difference } from './breaks.js';
 
 /** `certain` when the project files say that it is a package; `likely` when nothing in the repository runs it. */
 export type Publication = 'certain' | 'likely';
@@ -67,15 +67,21 @@ export function projectAfter(project: Project, before: Snapshot, after: Snapshot
 export function assemblyDifferences(before: Project, after: Project): Difference[] {
   if (after.isApplication) return [{ change: { action: 'becomes-application' }, affects: 'updates' }];
   const found: Difference[] = [];
-  const [assemblies, packages] = [assemblyNameOf, packageIdOf].map((nameOf) => ({
-    from: nameOf(before),
-    to: nameOf(after),
-  }));
-  const differs = ({ from, to }: { from: string; to: string }): boolean => from.toLowerCase() !== to.toLowerCase();
-  if (packages && differs(packages))
-    found.push({ change: { action: 'renames-package', ...packages }, affects: 'updates' });
-  if (assemblies && differs(assemblies))
-    found.push({ change: { action: 'renames-assembly', ...assemblies }, affects: 'compiled-callers' });
+  // A name that only a build can work out may be the same.
+  const isKnown = (name: string): boolean =>
+    [before, after].every(
+      ({ property, evaluation }) => property(name) !== undefined || !evaluation.properties.has(name.toLowerCase()),
+    );
+  const renames = (
+    action: 'renames-package' | 'renames-assembly',
+    nameOf: typeof packageIdOf,
+    affects: Affected,
+  ): void => {
+    const [from, to] = [nameOf(before), nameOf(after)];
+    if (from.toLowerCase() !== to.toLowerCase()) found.push({ change: { action, from, to }, affects });
+  };
+  if (isKnown('AssemblyName') && isKnown('PackageId')) renames('renames-package', packageIdOf, 'updates');
+  if (isKnown('AssemblyName')) renames('renames-assembly', assemblyNameOf, 'compiled-callers');
   if (before.isTrue('SignAssembly') && /^(?:false)?$/i.test(after.property('SignAssembly') ?? ''))
     found.push({ change: { action: 'changes', aspect: 'strong-name' }, affects: 'compiled-callers' });
   for (const name of after.targetFrameworks.length > 0 ? before.targetFrameworks : [])

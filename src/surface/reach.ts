@@ -6,6 +6,13 @@ import { accessLevel } from './api-members.js';
 
 // Most edits change bodies or add members. That shows in the edited file alone, so its project need not be read.
 
+/** The two sides of one file. A side is absent where the project does not compile it. */
+export interface EditedSource {
+  readonly path: string;
+  readonly before?: FileFacts;
+  readonly after?: FileFacts;
+}
+
 /** The full names of the types in which the edit of one file may break something. */
 export function typesAtRisk(before: FileFacts | undefined, after: FileFacts | undefined): string[] {
   const [earlier = [], later = []] = [before?.types, after?.types];

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { ProjectApi } from '../../src/surface/api-types.js';
 import { CONFIG, project } from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
 import type { Files } from '../support/repo.js';
@@ -148,6 +149,25 @@ describe('the assembly', () => {
     ['gets another package id', {}, lamps(`${PACKABLE}<PackageId>Core</PackageId>`), WARNING],
     ['spells out its name', {}, lamps(`${PACKABLE}<AssemblyName>Lamps</AssemblyName>`), ['fix']],
     ['loses its strong name', lamps(`${PACKABLE}<SignAssembly>true</SignAssembly>`), lamps(), WARNING],
+    [
+      'takes a name that only a build can work out',
+      {},
+      lamps(`${PACKABLE}<AssemblyName>$([My.Tool]::Name())</AssemblyName>`),
+      ['fix'],
+    ],
+    [
+      'leaves a file out of a debug build',
+      {},
+      lamps(PACKABLE, `<Compile Remove="Clients/**" Condition="'$(Configuration)' == 'Debug'" />`),
+      ['fix'],
+    ],
+    [
+      'replaces a global alias',
+      { 'Lamps/Usings.cs': 'global using Level = int;', ...client('public Level Get() => 1;') },
+      { 'Lamps/Usings.cs': 'global using Level = long;' },
+      ERROR,
+    ],
+    ['becomes an application', {}, lamps('<OutputType>Exe</OutputType>'), WARNING],
     ['drops a framework', BOTH, targeting('net8.0'), WARNING],
     ['drops a framework that another serves', BOTH, targeting('netstandard2.0'), ['fix']],
     ['drops .NET Framework for a standard that it lacks', targeting('net472'), targeting('netstandard2.1'), WARNING],
@@ -274,4 +294,37 @@ test('a pull request answers for its own breaks, and an audit for all since the 
     '`LampClient` is public and released, and this removes `On`, which breaks code that uses it.',
   ]);
   expect((await audit(repo)).findings).toMatchObject([{ problem: expect.stringContaining('`Dim` and `On`') }]);
+});
+
+test('types that derive from each other, which does not compile, are still compared', async () => {
+  const circle = (member: string) =>
+    file(
+      'Circle',
+      `public interface IA<T> : IB<T[]>, IC { ${member} } public interface IB<T> : IA<T[]>, IC { } public interface IC : IA<int>, IB<int> { }`,
+    );
+  const report = await checkChange({ ...lamps(), ...circle('void On();') }, circle(''));
+  expect(report.findings).toMatchObject([
+    { rule: 'public-api-broken', problem: expect.stringContaining('removes `On`') },
+  ]);
+});
+
+test('in a repository of several packages, a break belongs to the package that has it', async () => {
+  const packages = {
+    [CONFIG]: 'packages: [{ name: Lamps, path: Lamps }, { name: Parts, path: Parts }]',
+    ...lamps(PACKABLE, uses('Parts')),
+  };
+  const repo = MemoryRepo.released(
+    { ...packages, ...client(DIM), ...PARTS, 'Parts/Parts.csproj': project('<Version>1.0.0.0</Version>') },
+    'Parts-v1.0.0.0',
+  );
+  const { findings } = await check(repo.write({ 'Parts/Bulb.cs': 'namespace Parts; class Bulb { }' }));
+  expect(findings).toMatchObject([{ rule: 'public-api-broken', package: 'Parts', severity: 'error' }]);
+});
+
+test('an edit of a body, or a new method, needs no look at the rest of the API', async () => {
+  const load = vi.spyOn(ProjectApi, 'load');
+  await checkChange({ ...lamps(), ...client(DIM) }, client(`${DIM.replace('=> level', '=> 1')} public void On() { }`));
+  expect(load).not.toHaveBeenCalled();
+  await checkChange({ ...lamps(), ...client(DIM) }, client(''));
+  expect(load).toHaveBeenCalled();
 });

@@ -25,10 +25,10 @@ const WHO_BREAKS: Readonly<Record<Affected, string>> = {
   deconstruction: 'code that deconstructs it',
   'manual-construction': 'code that constructs it without dependency injection',
   implementers: 'classes outside the package that implement it',
-  updates: 'the projects that depend on that',
+  updates: 'the update for projects that rely on it',
 };
 
-const AFTER_ONE_RELEASE = 'mark it `[Obsolete("…")]`. You can remove it after one release with that attribute.';
+const OBSOLETE = '`[Obsolete("…")]`. You can remove it after one release with that attribute.';
 
 /** "this removes `Get`, which breaks code that uses it" */
 export function describeBreaks(breaks: readonly ApiBreak[]): string {
@@ -36,7 +36,7 @@ export function describeBreaks(breaks: readonly ApiBreak[]): string {
   return `this ${describePhrases(breaks.map(phraseOf))}, which breaks ${who}`;
 }
 
-export function phraseOf({ change, member }: ApiBreak): Phrase {
+export function phraseOf({ change, member, affects }: ApiBreak): Phrase {
   const facts = member?.before ?? member?.after;
   const isNamed = facts && facts.kind !== 'constructor' && facts.kind !== 'delegate';
   const subject = isNamed ? code(facts.name) : facts?.kind === 'constructor' ? 'a constructor' : 'it';
@@ -45,9 +45,11 @@ export function phraseOf({ change, member }: ApiBreak): Phrase {
     case 'removes':
       return about('removes');
     case 'adds':
-      return about(facts?.modifiers.includes('required') ? 'adds the required' : 'adds the abstract');
+      return about(
+        affects === 'implementers' ? 'adds' : `adds the ${affects === 'callers' ? 'required' : 'abstract'} member`,
+      );
     case 'hides':
-      return about('narrows the access to');
+      return subject === 'it' ? { text: 'makes it less accessible' } : about('lowers the accessibility of');
     case 'changes':
       return subject === 'it'
         ? { text: `changes its ${ASPECTS[change.aspect]}` }
@@ -102,17 +104,21 @@ export function remedyFor({ change, member, type, affects }: ApiBreak): string {
     case 'gains-base':
       return 'If users implement this interface, put the new base on a new interface.';
     case 'gains-parameter':
-      return 'Keep the released signature as an overload that calls the new one.';
+      // Two overloads with the same defaults would make calls ambiguous.
+      return `Keep the released signature${member?.before?.parameters.some(({ defaultValue }) => defaultValue) ? ', without its default values,' : ''} as an overload that calls the new one.`;
     case 'hides':
     case 'removes':
-      return `Keep it as released, and ${AFTER_ONE_RELEASE}`;
-    default: {
-      const isReplaced = change.action === 'retypes' || (change.action === 'changes' && change.aspect === 'signature');
-      if (isReplaced && member?.before?.kind !== 'delegate')
-        return `Keep the released member beside the new one, and ${AFTER_ONE_RELEASE}`;
-      return type ? 'Keep its declaration as released.' : 'Keep that setting as released.';
+      return `Keep it as released, and mark it ${OBSOLETE}`;
+    case 'retypes':
+    case 'changes': {
+      const isReplaced = change.action !== 'changes' || change.aspect === 'signature';
+      if (!isReplaced || member?.before?.kind === 'delegate') break;
+      const name = change.action === 'retypes' ? ', which needs another name' : '';
+      return `Keep the released member beside the new one${name}. Mark the released one ${OBSOLETE}`;
     }
+    default:
   }
+  return type ? 'Keep its declaration as released.' : 'Keep that setting as released.';
 }
 
 /** ``Page`2`` is written `Page<,>`. */

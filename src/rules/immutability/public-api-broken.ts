@@ -9,6 +9,7 @@ import type { Type } from '../../symbols/types.js';
 import { settingChoice } from '../choices.js';
 import type { Violation } from '../finding.js';
 import { runsStandardRule } from '../presets.js';
+import { releaseSettingChoices } from '../release/choices.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { describeBreaks, phraseOf, remedyFor } from './break-wording.js';
 import { overwrittenModels } from './overwritten-models.js';
@@ -100,7 +101,7 @@ function judgementOf(
   return {
     severity,
     breaksConsumers: breaks.some(({ affects }) => affects === 'callers'),
-    alternatives: severity === 'error' ? [allow] : [],
+    alternatives: severity === 'error' ? [...releaseSettingChoices(context), allow] : [],
   };
 }
 
@@ -146,7 +147,7 @@ function violationOf(context: RuleContext, key: string, own: Breaks, all: readon
     ),
     group:
       type &&
-      `${project.path} ${unique(worst.map(({ change }) => change.action))
+      `${project.path} ${unique(worst.map(({ change, member }) => change.action + (member ? ' member' : '')))
         .sort()
         .join()}`,
     problem: `${subject}, and ${describeBreaks(worst)}.${isLeftOut ? ' Its file stays, but the assembly no longer has it under that name.' : ''}`,

@@ -36,8 +36,9 @@ export function isInApplication(snapshot: Snapshot, { path }: Type): boolean {
  */
 export async function isCallableFromOutside(snapshot: Snapshot, service: Type, member: Member): Promise<boolean> {
   if (!(await isPublicType(snapshot, service))) return false;
-  if (service.kind === 'interface' || isInPackage(snapshot, service) || member.modifiers.includes('override'))
-    return true;
+  const project = snapshot.projectOf(service.path);
+  const hasUsers = project && publicationOf(snapshot, project) === 'certain';
+  if (service.kind === 'interface' || hasUsers || member.modifiers.includes('override')) return true;
   const ancestors = await ancestorsOf(snapshot, service);
   const known = new Set(['IDisposable', 'IAsyncDisposable', ...ancestors.map(({ name }) => name)]);
   const foreign = [service, ...ancestors]
