@@ -28,8 +28,8 @@ export function httpDate(instant: number): string {
 
 export interface DateReading {
   readonly date?: string;
-  /** `culture`: the order of day and month depends on the server. */
-  readonly fault?: 'unreadable' | 'culture';
+  /** `culture`: the order of day and month depends on the server. `from-now`: it moves with the clock. */
+  readonly fault?: 'unreadable' | 'culture' | 'from-now';
 }
 
 function indexOfName(names: readonly string[], word: string): number {

@@ -3,7 +3,7 @@ import type { Compilation } from '../../symbols/compilation.js';
 import { ROUTE_ATTRIBUTES } from '../../symbols/http-verbs.js';
 import type { Type } from '../../symbols/types.js';
 import type { Placed } from '../attributes.js';
-import type { Framework } from '../source/methods.js';
+import type { Framework } from '../source/runner.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
 import { instanceOf, UNHANDLED, type Given, type Value } from '../source/values.js';

@@ -2,10 +2,11 @@ import { simpleName } from '../../csharp/type-names.js';
 import type { Invocation } from '../../csharp/tree/nodes.js';
 import { isWord, typeText } from '../../csharp/tree/walk.js';
 import { constantValue, NO_NAMES } from '../../symbols/constant-values.js';
-import { siteOf } from './frames.js';
-import { listMethod } from './lists.js';
+import { blockIn, siteOf } from './frames.js';
+import { libraryMethod } from './library.js';
+import { forgetItems, itemsOf, listMethod } from './lists.js';
 import { enter, invoke, type Caller } from './methods.js';
-import { staticStringMethod, stringMethod, valueOfConstant } from './operators.js';
+import { valueOfConstant } from './operators.js';
 import { choose } from './overloads.js';
 import { reflect } from './reflection.js';
 import {
@@ -31,10 +32,8 @@ export async function callIn(evaluator: Caller, code: Invocation, frame: Frame):
   if (target === null) return null;
   const given = await evaluator.arguments(code.arguments, frame);
   const call = callAt(evaluator, { ...code, typeArguments: code.typeArguments.map(typeText) }, given, frame);
-  if (typeof target === 'string') return stringMethod(target, name, call.values);
-  if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name)) return staticStringMethod(name, call.values);
-  // An empty list counts as one whose items are not known.
-  if (is(target, 'list') && /^(?:Add|Insert|Remove|Clear)/.test(name)) target.items = [];
+  const known = libraryMethod(target, call);
+  if (known !== UNHANDLED) return known;
 
   const result = evaluator.framework ? await follow(evaluator, code, target, call, frame) : UNHANDLED;
   if (result !== UNHANDLED) return result;
@@ -68,6 +67,7 @@ export function callAt(
 function escape(value: Value, call: Call): void {
   if (value instanceof Handle) value.escape(call);
   else if (is(value, 'instance')) value.escaped = true;
+  else if (is(value, 'list') && value.isDictionary) forgetItems(value);
 }
 
 async function follow(evaluator: Caller, code: Invocation, target: Value, call: Call, frame: Frame): Promise<Outcome> {
@@ -88,16 +88,16 @@ async function follow(evaluator: Caller, code: Invocation, target: Value, call: 
     const returned = await invoke(evaluator, callback, { ...call, arguments: [{ value }] }, around);
     return returned === UNHANDLED ? undefined : returned;
   };
-  if (is(target, 'list') && target.items.length > 0 && call.values.length === callbacks.length) {
+  if (is(target, 'list') && itemsOf(target) && call.values.length === callbacks.length) {
     const [lambda] = callbacks;
-    result = await listMethod(target.items, call.name, lambda && ((item) => apply(lambda, item)));
+    result = await listMethod(target, call.name, lambda && ((item) => apply(lambda, item)));
     if (result !== UNHANDLED) return result;
   }
   // As in `modules.ForEach(module => module.Map(app))`: the lambda may run any number of times.
   for (const callback of callbacks) {
     const { parameters, body } = callback.method;
     const items = await framework?.itemsFor(parameters[0]?.name ?? '', body, frame);
-    const around = items ? frame : { ...frame, conditions: frame.conditions + 1 };
+    const around = items ? frame : blockIn(frame, 1);
     for (const value of items ?? [undefined]) await apply(callback, value, around);
   }
   return UNHANDLED;
@@ -139,11 +139,11 @@ async function callSource(
     ? await members.named(name, frame)
     : await (isWord(written, 'base') ? members.inherited(name, frame) : members.of(target, name, frame));
   const result = await invoke(evaluator, callee, call, frame);
-  if (
-    result !== UNHANDLED ||
-    !(holdsHandle(target) || (is(target, 'instance') && call.values.some((value) => value instanceof Handle)))
-  )
-    return result;
+  const passesHandle = call.values.some((value) => value instanceof Handle);
+  const mayExtend = evaluator.framework?.request
+    ? written && (passesHandle || (target !== undefined && !is(target, 'symbol')))
+    : holdsHandle(target) || (is(target, 'instance') && passesHandle);
+  if (result !== UNHANDLED || !mayExtend) return result;
   const extended = withReceiver(target, call);
   const chosen = await choose(compilation, await compilation.extensionMethods(name), extended.arguments, frame);
   return chosen ? enter(evaluator, chosen, extended.arguments, frame, { call: extended }) : UNHANDLED;

@@ -8,6 +8,7 @@ import type { Frame, Given, Instance } from './values.js';
 /** Runs the constructors of an object, its base classes' first. What its initialiser sets comes last. */
 export async function construct(runner: Runner, self: Instance, type: Type, caller: Frame): Promise<void> {
   self.constructed = true;
+  self.conditions = caller.conditions;
   const initialised = [...self.fields];
   const { types } = await runner.compilation.baseClasses(type);
   const entered = new Set<Member>();

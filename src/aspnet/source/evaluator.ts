@@ -1,18 +1,23 @@
 import { stringValue } from '../../csharp/code.js';
-import { simpleName } from '../../csharp/type-names.js';
-import type { Argument, Assignment, SyntaxNode, Method } from '../../csharp/tree/nodes.js';
-import { isWord, typeText } from '../../csharp/tree/walk.js';
 import type { AttributeFacts, MemberFacts, ParameterFacts } from '../../csharp/facts.js';
-import { expressionOf } from './bodies.js';
-import { callIn } from './calls.js';
-import { frameAt, frameWith, siteOf } from './frames.js';
-import { ancestorsOf, isAssignable } from './inheritance.js';
-import { Members } from './members.js';
-import type { Caller, Framework } from './methods.js';
-import { concatenate, operate, valueOfConstant } from './operators.js';
-import { execute } from './statements.js';
+import type { Argument, Method, NodeOf, SyntaxNode } from '../../csharp/tree/nodes.js';
+import { isWord, typeText } from '../../csharp/tree/walk.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';
+import type { Member } from '../../symbols/types.js';
+import { assign, forget, setVariable } from './assignments.js';
+import { expressionOf } from './bodies.js';
+import { callIn } from './calls.js';
+import { create, createList, createTuple } from './creation.js';
+import { formatDate } from './date-values.js';
+import { frameAt } from './frames.js';
+import { itemAt } from './lists.js';
+import { Members } from './members.js';
+import type { Caller } from './methods.js';
+import { concatenate, isNull, operate, valueOfConstant } from './operators.js';
+import { matches } from './patterns.js';
+import type { Framework } from './runner.js';
+import { anyOf, execute } from './statements.js';
 import { argument, Handle, is, type Frame, type Given, type Value } from './values.js';
 
 // Far above any real start-up code; they stop recursion.
@@ -36,8 +41,10 @@ export class Evaluator implements Caller {
   constructor(
     readonly compilation: Compilation,
     readonly framework?: Framework,
+    /** The values of static members, as far as they have been read or set. */
+    statics = new Map<Member, Value>(),
   ) {
-    this.members = new Members(this);
+    this.members = new Members(this, statics);
   }
 
   async constant(code: string, frame: Frame, expected = ''): Promise<Value> {
@@ -55,7 +62,12 @@ export class Evaluator implements Caller {
 
   async arguments(list: readonly Argument[], frame: Frame): Promise<Given[]> {
     const given: Given[] = [];
-    for (const { name, value } of list) given.push({ name, value: await this.evaluate(value, frame) });
+    for (const { name, modifier, value: code } of list) {
+      const value = await this.evaluate(code, frame);
+      const isSet = modifier === 'out' || modifier === 'ref';
+      if (isSet) forget(code, frame);
+      given.push({ name, value, code, ...(isSet && { assign: (result) => setVariable(code, result, frame) }) });
+    }
     return given;
   }
 
@@ -76,10 +88,14 @@ export class Evaluator implements Caller {
     frame: Frame,
     parameters: readonly ParameterFacts[] = method.facts.parameters,
   ): Promise<Value> {
+    if (this.framework?.request?.skips(method)) return undefined;
     this.visited.add(method);
     await this.bind(parameters, given, frame);
     const returned: Value[] = [];
     await this.evaluate(method.body, { ...frame, returnType: typeText(method.returnType), returned });
+    // After a `return` that may have run, the last value of a parameter is only one of several.
+    for (const [at, { name }] of frame.flow.possibleJumps.size > 0 ? [] : parameters.entries())
+      argument(given, at, name)?.assign?.(frame.variables.get(name));
     return returned.every((value) => value === returned[0]) ? returned[0] : undefined;
   }
 
@@ -106,83 +122,59 @@ export class Evaluator implements Caller {
         return callIn(this, code, frame);
       case 'new':
         if (code.form !== 'new' && code.form !== 'anonymous') break;
-        return this.create(
-          code.form === 'new' ? typeText(code.type) || expected : '',
-          code.arguments,
-          code.fields,
-          frame,
-        );
+        return create(this, code, frame, expected);
       case 'list':
-        return { kind: 'list', items: await this.each(code.items, frame) };
+        return createList(this, code, frame, expected);
+      case 'tuple':
+        return createTuple(this, code.items, frame, expected);
+      case 'index':
+        return this.index(code, frame);
       case 'interpolation':
-        return concatenate(['', ...(await this.each(code.items, frame))]);
+        return this.interpolate(code.items, frame);
       case 'assign':
-        return this.assign(code, frame);
+        return assign(this, code, frame);
       case 'cast':
         return this.evaluate(code.operand, frame, expected);
-      case 'arm':
-        return this.evaluate(code.value, frame);
       case 'unary':
+        if (/\+\+|--/.test(code.operator)) forget(code.operand, frame);
         return operate(code.operator, [await this.evaluate(code.operand, frame)]);
       case 'binary':
-        return code.operator === 'is'
-          ? this.match(await this.evaluate(code.left, frame), code.right, frame)
-          : operate(code.operator, await this.each([code.left, code.right], frame));
+        return this.binary(code, frame);
     }
-    return execute(this, code, frame);
+    return execute(this, code, frame, expected);
   }
 
-  private async create(
-    written: string,
-    list: readonly Argument[],
-    initialiser: readonly Argument[],
-    frame: Frame,
-  ): Promise<Value> {
-    const [given, fields] = [await this.arguments(list, frame), await this.arguments(initialiser, frame)];
-    if (/\bList</.test(written) && given.length === 0) return { kind: 'list', items: fields.map(({ value }) => value) };
-    const { name: type, origin = frame } = this.members.typeNamed(written, frame);
-    const named = fields.map(({ name, value }): [string, Value] => [name ?? '', value]);
-    this.created.add(simpleName(type));
-    return { kind: 'instance', type, origin, arguments: given, fields: new Map(named) };
+  private async binary({ operator, left, right }: NodeOf<'binary'>, frame: Frame): Promise<Value> {
+    const first = await this.evaluate(left, frame);
+    if (operator === 'is') return matches(this, first, right, frame);
+    if ((operator === '&&' && first === false) || (operator === '||' && first === true)) return first;
+    if (operator === '??' && first !== null) {
+      if (isNull(first) === false) return first;
+      return anyOf([() => Promise.resolve(first), (inner) => this.evaluate(right, inner)], frame);
+    }
+    return operate(operator, [first, await this.evaluate(right, frame)]);
   }
 
-  /** `value is T name`, `value is null`, and the same after `not`. */
-  private async match(value: Value, pattern: SyntaxNode, frame: Frame): Promise<Value> {
-    if (pattern.kind === 'unary' && pattern.operator === 'not')
-      return operate('!', [await this.match(value, pattern.operand, frame)]);
-    if (pattern.kind !== 'declare') return operate('==', [value, await this.evaluate(pattern, frame)]);
-    frame.variables.set(pattern.name, value);
-    const written = typeText(pattern.type);
-    if (value instanceof Handle) return value.types.test(simpleName(written)) || undefined;
-    const type = is(value, 'instance') ? await this.members.typeBehind(value, frame) : undefined;
-    const wanted = type && (await this.compilation.resolve(written, frame));
-    if (!type || wanted) return type && wanted && isAssignable(this.compilation, type, wanted);
-    // A package's type is known only by its name.
-    const bases = (await ancestorsOf(this.compilation, type)).flatMap((each) => each.bases.map(simpleName));
-    return bases.includes(simpleName(written)) || undefined;
+  private async index(code: NodeOf<'index'>, frame: Frame): Promise<Value> {
+    const target = code.target && (await this.evaluate(code.target, frame));
+    const [key] = await this.arguments(code.arguments, frame);
+    if (target instanceof Handle) return target.item?.(key?.value);
+    return is(target, 'list') ? itemAt(target, key?.value) : undefined;
+  }
+
+  private async interpolate(items: readonly SyntaxNode[], frame: Frame): Promise<Value> {
+    const parts: Value[] = [''];
+    for (const item of items) {
+      const format = item.kind === 'other' ? /^\{§:(.+)\}$/.exec(item.form)?.[1] : undefined;
+      const hole = item.kind === 'other' && format && item.items[0];
+      parts.push(hole ? formatDate(await this.evaluate(hole, frame), format) : await this.evaluate(item, frame));
+    }
+    return concatenate(parts);
   }
 
   async each(items: readonly SyntaxNode[], frame: Frame): Promise<Value[]> {
     const values: Value[] = [];
     for (const item of items) values.push(await this.evaluate(item, frame));
     return values;
-  }
-
-  private async assign(code: Assignment, frame: Frame): Promise<Value> {
-    const given = await this.evaluate(code.value, frame);
-    const value = code.operator === '=' ? given : undefined;
-    const { target } = code;
-    if (target.kind !== 'name') return value;
-    const home = target.target ? undefined : frameWith(target.name, frame);
-    const owner = target.target ? await this.evaluate(target.target, frame) : frame.self;
-    if (home) {
-      const certain = home.conditions >= frame.conditions || home.variables.get(target.name) === value;
-      home.variables.set(target.name, certain ? value : undefined);
-    } else if (owner instanceof Handle) {
-      owner.set?.(target.name, value, siteOf(code, frame));
-    } else {
-      await this.members.set(owner, target.name, frame.conditions > 0 ? undefined : value, frame);
-    }
-    return value;
   }
 }

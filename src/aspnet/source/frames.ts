@@ -9,6 +9,8 @@ export function frameAt({ path, type }: Origin, caller?: Frame): Frame {
     variables: new Map(),
     returnType: '',
     returned: [],
+    flow: { possibleJumps: new Set() },
+    branches: caller?.branches ?? [],
     conditions,
     depth,
     work: caller?.work ?? { steps: 0 },
@@ -16,12 +18,13 @@ export function frameAt({ path, type }: Origin, caller?: Frame): Frame {
 }
 
 export function blockIn(frame: Frame, conditions = 0): Frame {
-  return { ...frame, parent: frame, variables: new Map(), conditions: frame.conditions + conditions };
+  const branches = conditions > 0 ? [...frame.branches, Symbol()] : frame.branches;
+  return { ...frame, parent: frame, variables: new Map(), branches, conditions: frame.conditions + conditions };
 }
 
 export function siteOf({ span }: Pick<Site, 'span'>, frame: Frame): Site {
-  const { path, conditions, calledAt } = frame;
-  return { path, line: span.line, span, origin: frame, conditional: conditions > 0, calledAt };
+  const { path, conditions, branches, calledAt } = frame;
+  return { path, line: span.line, span, origin: frame, conditional: conditions > 0, branches, calledAt };
 }
 
 /** A place in the code, then each call on the way back to the entry point. */

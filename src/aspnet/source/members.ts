@@ -4,8 +4,9 @@ import { methodOf } from './bodies.js';
 import { construct } from './constructors.js';
 import { frameAt, frameWith } from './frames.js';
 import { interfaceDefaults } from './inheritance.js';
+import { libraryProperty } from './library.js';
 import type { Runner } from './runner.js';
-import { Handle, is, type Frame, type Instance, type NamedSymbol, type Value } from './values.js';
+import { Handle, is, UNHANDLED, type Frame, type Instance, type NamedSymbol, type Value } from './values.js';
 
 const OVERRIDABLE = /^(?:virtual|abstract|override)$/;
 
@@ -15,12 +16,20 @@ function isSettable({ kind, modifiers, accessors }: Member): boolean {
     : accessors.some((accessor) => /^(?:set|init)$/.test(accessor));
 }
 
+/** What a field or a property holds until it is set. */
+function defaultOf({ type, modifiers }: Member): Value {
+  if (modifiers.includes('abstract')) return undefined;
+  return type === 'bool' ? false : type === 'string' || type.endsWith('?') ? null : undefined;
+}
+
 /** Gives names, fields and properties their values. */
 export class Members {
   readonly compilation: Compilation;
-  private readonly statics = new Map<Member, Value>();
 
-  constructor(private readonly evaluator: Runner) {
+  constructor(
+    private readonly evaluator: Runner,
+    readonly statics: Map<Member, Value>,
+  ) {
     this.compilation = evaluator.compilation;
   }
 
@@ -56,10 +65,10 @@ export class Members {
 
   async of(target: Value, name: string, frame: Frame): Promise<Value> {
     if (target instanceof Handle) return target.get?.(name);
-    if (target === null) return null;
-    if (is(target, 'list')) return name === 'Key' ? target.key : undefined;
+    if (target === undefined) return this.evaluator.framework?.request?.property(name);
     if (is(target, 'symbol') && target.reflected) return this.ofSystemType(target, name, frame);
-    if (is(target, 'symbol') && /^(?:System\.)?string$/i.test(target.name) && name === 'Empty') return '';
+    const known = libraryProperty(target, name);
+    if (known !== UNHANDLED) return known;
     const self = is(target, 'instance') ? target : undefined;
     const type = await this.typeBehind(target, frame);
     const found = type && type.kind !== 'enum' ? await this.compilation.members(type, name) : [];
@@ -70,8 +79,9 @@ export class Members {
     return is(target, 'symbol') ? { kind: 'symbol', name: `${target.name}.${name}` } : self?.base?.get?.(name);
   }
 
-  async set(owner: Value, name: string, value: Value, frame: Frame): Promise<void> {
+  async set(owner: Value, name: string, assigned: Value, frame: Frame): Promise<void> {
     const type = await this.typeBehind(owner, frame);
+    const value = frame.conditions > ((is(owner, 'instance') && owner.conditions) || 0) ? undefined : assigned;
     if (is(owner, 'instance')) {
       owner.fields.set(name, value);
       return;
@@ -107,6 +117,8 @@ export class Members {
     // Options classes give defaults that configuration then replaces.
     if (!shared && !followed && isSettable(member)) return undefined;
     if (!member.value) {
+      // Start-up code hands its objects to binders of configuration in ways that are not all seen.
+      if (followed && !shared && this.evaluator.framework?.request) return defaultOf(member);
       const unset = followed && !shared && !isSettable(member) && member.kind === 'property';
       return unset && !member.body && !member.modifiers.includes('abstract') && member.type.endsWith('?')
         ? null

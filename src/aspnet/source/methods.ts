@@ -1,4 +1,3 @@
-import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { MemberFacts } from '../../csharp/facts.js';
 import { typeParameterNames } from '../../csharp/generics.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
@@ -8,6 +7,7 @@ import type { Members } from './members.js';
 import { choose } from './overloads.js';
 import type { Runner } from './runner.js';
 import {
+  Handle,
   holdsHandle,
   is,
   UNHANDLED,
@@ -23,19 +23,10 @@ import {
 const USEFUL_RESULT = /^string\b|Builder|Application|Host|ApiVersion|^Date|Action</;
 const BUILDS_HOST = /\b(?:WebApplication|(?:Web)?Host)\.Create|\bUseStartup\b|HostBuilder\b/;
 
-/** What is known about the world around the source. Without it, only constants are worked out. */
-export interface Framework {
-  /** A call that neither the source nor the object before the dot answers. */
-  call(call: Call, target: Value): Promise<Outcome>;
-  /** The values of a loop's variable, when the collection is made at run time and its items are known all the same. */
-  itemsFor(variable: string, body: SyntaxNode, frame: Frame): Promise<readonly Value[] | undefined>;
-}
-
 /** What following a call needs from the evaluator. */
 export interface Caller extends Runner {
   readonly members: Members;
   readonly active: Set<MemberFacts>;
-  readonly framework?: Framework;
   exhausted: boolean;
 }
 
@@ -46,6 +37,7 @@ export async function invoke(evaluator: Caller, callee: Value, call: Call, calle
     const frame = { ...frameAt(callee.frame, caller), parent: callee.frame, self, calledAt };
     return evaluator.run(callee.method, call.arguments, frame);
   }
+  if (callee instanceof Handle && evaluator.framework?.request) return callee.call({ ...call, name: 'Invoke' });
   if (!is(callee, 'methods')) return UNHANDLED;
   const chosen = await choose(evaluator.compilation, callee.overloads, call.arguments, caller);
   return chosen ? enter(evaluator, chosen, call.arguments, caller, { call, self: callee.self }) : UNHANDLED;
@@ -62,7 +54,12 @@ export async function enter(
   const values = [self, ...given.map(({ value }) => value)];
   const handles = values.some((value) => holdsHandle(value));
   const recursive = evaluator.active.has(member);
-  const matters = handles || USEFUL_RESULT.test(member.type) || BUILDS_HOST.test(member.body) || type === caller.type;
+  const matters =
+    handles ||
+    !!evaluator.framework?.request ||
+    USEFUL_RESULT.test(member.type) ||
+    BUILDS_HOST.test(member.body) ||
+    type === caller.type;
   const method = matters && !recursive ? await methodOf(evaluator.compilation, member) : undefined;
   if (!method) {
     evaluator.exhausted ||= handles && (recursive || member.body !== '');

@@ -1,6 +1,7 @@
 import type { Constant } from '../../csharp/literals.js';
 import { applyOperator } from '../../symbols/constant-values.js';
-import { integerOf, is, textOf, type Value } from './values.js';
+import { addSpan, dateOf } from './date-values.js';
+import { FROM_NOW, Handle, integerOf, is, textOf, type Value } from './values.js';
 
 // It stops a string that doubles at each step.
 const MAX_TEXT = 8192;
@@ -14,14 +15,25 @@ export function valueOfConstant(constant: Constant): Value {
 }
 
 /** Undefined when only the running program knows. */
-function isNull(value: Value): boolean | undefined {
+export function isNull(value: Value): boolean | undefined {
+  if (dateOf(value)) return false;
   if (value === undefined || is(value, 'result') || (is(value, 'symbol') && !value.reflected)) return undefined;
   return value === null;
 }
 
+/** Negative when the left one is less. */
+function compare(left: Value, right: Value): number | undefined {
+  if (is(left, 'number') && is(right, 'number')) return Number(left.constant.value) - Number(right.constant.value);
+  if (left instanceof Handle) return left.compare?.(right);
+  const reversed = right instanceof Handle ? right.compare?.(left) : undefined;
+  const [from, to] = [dateOf(left), dateOf(right)];
+  return from && to ? from.instant - to.instant : reversed && -reversed;
+}
+
 export function equal(left: Value, right: Value): boolean | undefined {
   if (left === null || right === null) return isNull(left ?? right);
-  if (is(left, 'number') && is(right, 'number')) return Number(left.constant.value) === Number(right.constant.value);
+  const order = compare(left, right);
+  if (order !== undefined) return order === 0;
   return typeof left === typeof right && /string|boolean/.test(typeof left) ? left === right : undefined;
 }
 
@@ -40,7 +52,15 @@ export function operate(operator: string, operands: readonly Value[]): Value {
     case '()':
       return left;
     case '+':
-      return concatenate(operands);
+      return addSpan(left, right) ?? concatenate(operands);
+    case '<':
+    case '<=':
+    case '>':
+    case '>=': {
+      const order = compare(left, right);
+      if (order === undefined) return operands.includes(null) ? false : undefined;
+      return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
+    }
     case '!':
       return not(left);
     case '==':
@@ -63,47 +83,14 @@ export function operate(operator: string, operands: readonly Value[]): Value {
 /** `+` on strings, and an interpolated string. */
 export function concatenate(parts: readonly Value[]): Value {
   if (!parts.some((part) => typeof part === 'string')) return undefined;
-  const texts = parts.map((part) => integerOf(part)?.toString() ?? part);
+  if (parts.includes(FROM_NOW)) return FROM_NOW;
+  const texts = parts.map((part) => (part instanceof Handle ? part.text : (integerOf(part)?.toString() ?? part)));
   const unknown = texts.findLastIndex((text) => typeof text !== 'string');
   const last = texts[unknown];
   const text = limited([is(last, 'ending') ? last.text : '', ...texts.slice(unknown + 1).map(textOf)].join(''));
   return unknown < 0 ? text : text ? { kind: 'ending', text } : undefined;
 }
 
-function limited(text: string): string | undefined {
+export function limited(text: string): string | undefined {
   return text.length > MAX_TEXT ? undefined : text;
-}
-
-function trim(text: string, characters: string, ends: string): string {
-  let [from, to] = [0, text.length];
-  while (ends !== 'End' && from < to && characters.includes(text.charAt(from))) from++;
-  while (ends !== 'Start' && from < to && characters.includes(text.charAt(to - 1))) to--;
-  return text.slice(from, to);
-}
-
-/** A method called on a string. */
-export function stringMethod(text: string, name: string, values: readonly Value[]): Value {
-  // A culture changes nothing in a route.
-  if (/^ToLower/.test(name)) return text.toLowerCase();
-  if (/^ToUpper/.test(name)) return text.toUpperCase();
-  const texts = values.flatMap((value) => textOf(value) ?? []);
-  const [first, second] = texts;
-  if (texts.length < values.length) return undefined;
-  if (name === 'ToString') return text;
-  if (name === 'Replace' && first && second !== undefined) return limited(text.split(first).join(second));
-  return /^Trim(?:Start|End)?$/.test(name) ? trim(text, texts.join('') || ' ', name.slice(4)) : undefined;
-}
-
-/** A static method of `string`. */
-export function staticStringMethod(name: string, values: readonly Value[]): Value {
-  const [first, ...rest] = values;
-  if (/^IsNullOr(?:Empty|WhiteSpace)$/.test(name))
-    return typeof first === 'string' ? !(name.endsWith('Empty') ? first : first.trim()) : isNull(first);
-  if (name === 'Concat') return concatenate(values);
-  if (typeof first !== 'string') return undefined;
-  if (name === 'Join') return concatenate(['', ...rest.flatMap((value) => [first, value]).slice(1)]);
-  const pieces = name === 'Format' ? first.split(/(\{\{|\}\}|\{\d+\})/) : [];
-  return concatenate(
-    pieces.map((piece, at) => (at % 2 === 0 ? piece : /\d/.test(piece) ? rest[Number(piece.slice(1, -1))] : piece[0])),
-  );
 }

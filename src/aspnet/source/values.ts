@@ -1,6 +1,7 @@
 import type { Span } from '../../base/span.js';
-import type { Method } from '../../csharp/tree/nodes.js';
+import type { Method, SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Constant } from '../../csharp/literals.js';
+import type { Moment } from '../date-format.js';
 import type { Place } from '../facts.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';
@@ -18,14 +19,36 @@ export type Value =
   | { readonly kind: 'number'; readonly constant: Constant }
   /** A string of which only the end is known. */
   | { readonly kind: 'ending'; readonly text: string }
-  /** `key` is set for a group of `GroupBy`. */
-  | { readonly kind: 'list'; items: readonly Value[]; readonly key?: Value }
+  | List
+  | DateValue
+  /** A date that is counted from the current time, or a number or a text that is made of one. */
+  | { readonly kind: 'from-now' }
   | NamedSymbol
   /** What `GetMethod` or `GetProperty` finds. */
   | { readonly kind: 'member-info'; readonly overloads: readonly OwnedMember[] }
   /** What a static method from a package returns: `ApiVersionReader.Combine(…)`. */
   | { readonly kind: 'result'; readonly name: string; readonly arguments: readonly Given[] }
   | { readonly kind: 'methods'; readonly overloads: readonly OwnedMember[]; readonly self?: Instance };
+
+export const FROM_NOW: Value = { kind: 'from-now' };
+
+export interface DateValue extends Moment {
+  readonly kind: 'date';
+}
+
+export interface List {
+  readonly kind: 'list';
+  items: readonly Value[];
+  /** Without it, a list that has no items is one whose items are not known. */
+  isComplete?: boolean;
+  /** Set for a group of `GroupBy`. */
+  readonly key?: Value;
+  /** Its items have a `Key` and a `Value`. */
+  readonly isDictionary?: boolean;
+  readonly ignoresCase?: boolean;
+  /** It was sorted, and the new order is not known. */
+  readonly isUnordered?: boolean;
+}
 
 /** A type, a namespace, or a member of a type from a package: `DateTimeOffset.Now`. */
 export interface NamedSymbol {
@@ -42,6 +65,9 @@ export interface NamedSymbol {
 export interface Given {
   readonly name?: string;
   readonly value: Value;
+  readonly code?: SyntaxNode;
+  /** Sets the variable of an `out` or `ref` argument. */
+  readonly assign?: (value: Value) => void;
 }
 
 export interface Instance {
@@ -58,6 +84,8 @@ export interface Instance {
   /** What its constructors pass to that base class. */
   baseArguments?: readonly Given[];
   constructed?: boolean;
+  /** How many conditions its constructor ran inside of. */
+  conditions?: number;
   /** Code that was not followed has had it, and may have set its properties. */
   escaped?: boolean;
 }
@@ -68,6 +96,16 @@ export interface Closure {
   readonly frame: Frame;
 }
 
+export type Jump = 'return' | 'throw' | 'break' | 'continue';
+
+/** Where one run of a method has got to. */
+export interface Flow {
+  /** The statement that leaves the code being followed. */
+  jump?: Jump;
+  /** Those that may have left it, under a condition that is not known. */
+  possibleJumps: Set<Jump>;
+}
+
 /** The variables of one block, and the circumstances in which it runs. */
 export interface Frame extends Origin {
   readonly variables: Map<string, Value>;
@@ -75,6 +113,9 @@ export interface Frame extends Origin {
   readonly self?: Instance;
   readonly returnType: string;
   readonly returned: Value[];
+  readonly flow: Flow;
+  /** One symbol for each branch that it is inside of, and that may not run. */
+  readonly branches: readonly symbol[];
   /** The call that entered its method. */
   readonly calledAt?: Call;
   /** How many conditions it is inside of, counting its callers'. */
@@ -88,6 +129,7 @@ export interface Site extends Place {
   readonly span: Span;
   readonly origin: Origin;
   readonly conditional: boolean;
+  readonly branches: Frame['branches'];
   /** The call that entered the method around it. */
   readonly calledAt?: Call;
 }
@@ -118,6 +160,13 @@ export abstract class Handle {
 
   get?(name: string): Value;
   set?(name: string, value: Value, site: Site): void;
+  /** Its indexer. */
+  item?(key: Value): Value;
+  setItem?(key: Value, given: Given, site: Site): void;
+  /** Negative when it is less than the other value. Undefined when they cannot be compared. */
+  compare?(other: Value): number | undefined;
+  /** What `ToString()` gives. */
+  readonly text?: string;
 }
 
 type Structured = Exclude<Value, undefined | null | string | boolean>;
@@ -131,6 +180,10 @@ export function is<Kind extends Structured['kind']>(
 
 export function textOf(value: Value): string | undefined {
   return typeof value === 'string' ? value : undefined;
+}
+
+export function integer(number: number): Value {
+  return { kind: 'number', constant: { type: Math.abs(number) < 2 ** 31 ? 'int' : 'long', value: BigInt(number) } };
 }
 
 export function integerOf(value: Value): number | undefined {

@@ -1,7 +1,7 @@
 import { versionKey } from '../api-version.js';
 import { readVersion } from '../claims.js';
+import { effectiveDate } from '../source/effective-date.js';
 import { Handle, is, textOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
-import { effectiveDate } from './effective-date.js';
 import type { Policy, Startup } from './startup.js';
 
 function urlOf(value: Value): string | undefined {
