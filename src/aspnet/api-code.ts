@@ -18,8 +18,11 @@ const hasSetupWord = mentionTest([
 const SETUP_FORMS =
   /"(?:Sunset|Deprecation)["':]|\.Sunset\(|\bclass\s+Startup\b|\bApiVersion(?:\w+|\s*[(\]]|\s+\w+\s*[=(])|\b(?:Add|Has\w*|MapTo|Is|New|With|Advertises\w*|Report|I)ApiVersion/;
 
+export const ABOUT_DEPRECATION = /sunset|deprecat/i;
+export const HEADER_WORDS = /eaders\b|IHeaderDictionary/;
+
 function setsUpApi(text: string): boolean {
-  return hasSetupWord(text) || SETUP_FORMS.test(text);
+  return hasSetupWord(text) || SETUP_FORMS.test(text) || (HEADER_WORDS.test(text) && ABOUT_DEPRECATION.test(text));
 }
 
 export const extendsStartup = mentionTest(words('IServiceCollection IHostBuilder IHostApplicationBuilder'));

@@ -1,10 +1,11 @@
 import type { AttributeFacts } from '../csharp/facts.js';
+import type { Compilation } from '../symbols/compilation.js';
 import type { Type } from '../symbols/types.js';
 import type { Place } from './facts.js';
 import type { Endpoint, Marker } from './model.js';
 import type { Evaluator } from './source/evaluator.js';
 import type { Origin } from '../symbols/type-references.js';
-import { textOf, type Given } from './source/values.js';
+import { instanceOf, textOf, type Given, type Instance } from './source/values.js';
 
 /** An attribute, with what it is on. */
 export interface Placed extends Origin, Place {
@@ -37,6 +38,33 @@ export async function argumentsOf(evaluator: Evaluator, attribute: Placed): Prom
   return attribute.given ?? evaluator.attributeArguments(attribute.attribute, attribute);
 }
 
+export async function typeOfAttribute(compilation: Compilation, attribute: Placed): Promise<Type | undefined> {
+  for (const name of [`${attribute.name}Attribute`, attribute.name]) {
+    const types = await compilation.typesNamed(name);
+    const type = types.length > 1 ? await compilation.resolve(name, attribute) : types[0];
+    if (type) return type;
+  }
+  return undefined;
+}
+
+/** The object that an attribute is at run time. */
+export async function attributeObject(evaluator: Evaluator, attribute: Placed): Promise<Instance> {
+  const given = await argumentsOf(evaluator, attribute);
+  const type = await typeOfAttribute(evaluator.compilation, attribute);
+  const isProperty = ({ name = '' }: Given): boolean => /^[A-Z]/.test(name);
+  const passed = given.filter((each) => !isProperty(each));
+  const fields = new Map(given.filter(isProperty).map(({ name = '', value }) => [name, value]));
+  return type
+    ? { ...instanceOf(type, passed), fields }
+    : { kind: 'instance', type: `${attribute.name}Attribute`, origin: attribute, arguments: passed, fields };
+}
+
+/** Whether a class of the source is Attrify's attribute, or a copy of it. */
+export function isAttrifyAttribute({ members, bases }: Type): boolean {
+  const names = [...members.values()].map(({ name }) => name);
+  return ['Sunset', 'Warning', 'Link'].every((name) => names.includes(name)) && !bases.join().includes('Filter');
+}
+
 export function markerFrom(
   given: readonly Given[],
   about: Pick<Marker, 'path' | 'line' | 'key' | 'subject' | 'attribute'>,
@@ -64,16 +92,14 @@ export function markerFrom(
 export async function deprecationAttributes(
   evaluator: Evaluator,
   attributes: readonly Placed[],
-): Promise<Pick<Endpoint, 'marker' | 'obsolete' | 'filters'>> {
+): Promise<Pick<Endpoint, 'marker' | 'obsolete' | 'attributes'>> {
   const marker = attributes.find(({ name }) => name === 'DeprecatedApi');
-  const filters = attributes.flatMap(({ name, attribute }) => {
-    const named = /^(?:Service|Type|Middleware)Filter$/.test(name);
-    const type = named && /(\w+)[>)]$/.exec(attribute.typeArguments || (attribute.arguments[0]?.code ?? ''))?.[1];
-    return type ? [type] : [name, `${name}Attribute`];
-  });
+  // A team's own attribute of that name does what its code does.
+  const type = marker && (await typeOfAttribute(evaluator.compilation, marker));
+  const isAttrify = marker && (!type || isAttrifyAttribute(type));
   return {
-    marker: marker && markerFrom(await argumentsOf(evaluator, marker), marker),
+    marker: isAttrify ? markerFrom(await argumentsOf(evaluator, marker), marker) : undefined,
     obsolete: attributes.find(({ name }) => name === 'Obsolete'),
-    filters,
+    attributes,
   };
 }

@@ -3,6 +3,8 @@ export interface Moment {
   readonly type: string;
   readonly instant: number;
   readonly offset: number;
+  /** It is a `DateTime` of the kind `Utc`. */
+  readonly isUtc?: boolean;
 }
 
 const TOKEN = /'[^']*'|"[^"]*"|\\.|([a-zA-Z])\1*/g;
@@ -14,7 +16,7 @@ function named(moment: Date, part: 'weekday' | 'month', length: 'short' | 'long'
 }
 
 /** As `ToString(format)` writes a date in the invariant culture. Undefined for a format that is not known. */
-export function formatInstant({ type, instant, offset }: Moment, format: string): string | undefined {
+export function formatInstant({ type, instant, offset, isUtc }: Moment, format: string): string | undefined {
   const hasTime = type !== 'DateOnly';
   const inUtc = { type, instant, offset: 0 };
   if (/^r$/i.test(format))
@@ -22,7 +24,10 @@ export function formatInstant({ type, instant, offset }: Moment, format: string)
   if (format === 'u') return formatInstant(inUtc, 'yyyy-MM-dd HH:mm:ssZ');
   const standard = new Map([
     ['s', 'yyyy-MM-ddTHH:mm:ss'],
-    ['o', hasTime ? `yyyy-MM-ddTHH:mm:ss.fffffff${type === 'DateTime' ? 'Z' : 'zzz'}` : 'yyyy-MM-dd'],
+    [
+      'o',
+      hasTime ? `yyyy-MM-ddTHH:mm:ss.fffffff${type === 'DateTimeOffset' ? 'zzz' : isUtc ? 'Z' : ''}` : 'yyyy-MM-dd',
+    ],
   ]);
   const pattern = format.length > 1 ? format : standard.get(format === 'O' ? 'o' : format);
   const moment = new Date(instant + offset);

@@ -36,6 +36,19 @@ function indexOfName(names: readonly string[], word: string): number {
   return names.findIndex((name) => name === word || name.slice(0, 3) === word);
 }
 
+/** Whether a text is the IMF-fixdate of RFC 9110, as `Sunset` must be. */
+export function isHttpDate(text: string): boolean {
+  return text.length < 40 && httpDate(Date.parse(text)) === text && text.endsWith('GMT');
+}
+
+/** The day that a header's value means to its author, who may have got the weekday wrong. */
+export function readAnnouncedDate(text: string): DateReading {
+  const seconds = /^@(\d{1,11})$/.exec(text)?.[1];
+  if (seconds) return { date: new Date(Number(seconds) * 1000).toISOString().slice(0, 10) };
+  const reading = readDate(text);
+  return reading.date ? reading : readDate(text.replace(/^[a-z]+,/i, ''));
+}
+
 /** Reads text as .NET's `DateTime.TryParse` does, and tells when the answer depends on the server's culture. */
 export function readDate(text: string): DateReading {
   const parts =

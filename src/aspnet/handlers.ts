@@ -12,6 +12,7 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
     type,
     line: member.nameSpan.line,
     key: `${path}:${member.nameSpan.start}`,
+    delegate: { kind: 'methods', overloads: [{ type, member }] },
     parameters,
     attributes,
     returnType: member.type,
@@ -27,7 +28,8 @@ export function methodHandler(compilation: Compilation, { type, member }: OwnedM
 
 /** For a lambda or a method group. */
 export async function delegateHandler(compilation: Compilation, delegate: Value): Promise<Handler | undefined> {
-  if (is(delegate, 'methods')) return delegate.overloads[0] && methodHandler(compilation, delegate.overloads[0]);
+  if (is(delegate, 'methods'))
+    return delegate.overloads[0] && { ...methodHandler(compilation, delegate.overloads[0]), delegate };
   if (!is(delegate, 'closure')) return undefined;
   const { path, type } = delegate.frame;
   const { method } = delegate;
@@ -38,6 +40,7 @@ export async function delegateHandler(compilation: Compilation, delegate: Value)
     type,
     line: span.line,
     key: `${path}:${span.start}`,
+    delegate,
     ...facts,
     returnType: typeText(method.returnType),
     fingerprint: canonical(text.slice(span.start, span.end)),

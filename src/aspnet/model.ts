@@ -1,14 +1,15 @@
 import type { CacheOwner } from '../base/cache.js';
-import type { Span } from '../base/span.js';
+import type { Range, Span } from '../base/span.js';
 import type { Method } from '../csharp/tree/nodes.js';
 import type { AttributeFacts, ParameterFacts } from '../csharp/facts.js';
 import type { VersionedName } from '../layout/names.js';
 import type { ApiVersion } from './api-version.js';
+import type { Placed } from './attributes.js';
 import type { Library } from './controllers/library.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
 import type { Compilation } from '../symbols/compilation.js';
 import type { Origin } from '../symbols/type-references.js';
-import type { Call } from './source/values.js';
+import type { Call, Value } from './source/values.js';
 import type { Startup } from './startup/startup.js';
 
 // A `boolean | undefined` below is undefined when the source does not show it.
@@ -51,8 +52,10 @@ export interface Handler extends Origin {
   readonly returnType: string;
   /** Its own attributes, then its controller's. */
   readonly attributes: readonly AttributeFacts[];
-  /** As `Endpoint.filters` names it. */
+  /** Its file and its offset there. */
   readonly key: string;
+  /** Its lambda or its method. */
+  readonly delegate: Value;
   /** Its tokens as text, so equal while its code is. */
   readonly fingerprint: string;
   code(): Promise<Method | undefined>;
@@ -116,8 +119,8 @@ export interface Endpoint extends Place {
   readonly marker?: Marker;
   /** `[Obsolete]`, or the `call` that does the same in its framework. */
   readonly obsolete?: Place & { readonly key: string; readonly subject: string; readonly call?: string };
-  /** The types of its filters and metadata, and the offsets of inline filters as `path:offset`. */
-  readonly filters: readonly string[];
+  /** Its own, then those of its controller. */
+  readonly attributes: readonly Placed[];
   /** The services behind its resource. */
   readonly services: readonly Service[];
   /** The calls that lead to it from the start-up code, nearest first. */
@@ -132,6 +135,32 @@ export interface Endpoint extends Place {
   readonly validates: boolean;
 }
 
+/** Whether Attrify's middleware acts on an endpoint. */
+export interface AttrifyState {
+  /** Why the middleware never sees the endpoint. */
+  readonly fault?: 'missing' | 'before-routing' | 'after-endpoints' | 'other-branch';
+  /** Where it is registered. */
+  readonly place?: Place;
+  /** Why it may act although it was not seen to. */
+  readonly unresolved?: Unresolved;
+}
+
+/** A `Sunset` or `Deprecation` header that the team's own code sends. Its place is where its form is decided. */
+export interface OwnHeader extends Place {
+  readonly header: string;
+  /** Undefined when it is computed at run time. */
+  readonly text?: string;
+  readonly isFromNow: boolean;
+  /** Names the code that sets it. */
+  readonly key: string;
+  /** The attribute that gives its date, or else the statement. */
+  readonly declaredAt: Place;
+  /** The string literal that is its value. */
+  readonly literal?: Range & { readonly path: string };
+  /** The literal in `date.ToString("…")`, when that is its value. */
+  readonly format?: Range & { readonly path: string };
+}
+
 /** What tells the clients of one endpoint version that it will go. */
 export interface DeprecationHeaders {
   /** By name. A value is undefined when it is computed at run time. */
@@ -144,8 +173,17 @@ export interface DeprecationHeaders {
   readonly policy?: Place & { readonly key: string };
   /** The team's own code sends deprecation headers. */
   readonly custom: boolean;
+  readonly own: readonly OwnHeader[];
+  /** Where the team's own code sets a header after the response has started. */
+  readonly late?: Place & { readonly key: string; readonly header: string };
+  /** Set for an endpoint with `[DeprecatedApi]`. */
+  readonly attrify?: AttrifyState;
+  /** A deprecation policy that Asp.Versioning leaves out, because its date is after the sunset. */
+  readonly afterSunset?: Sunset;
   /** Code that may send more headers than these. */
   readonly unresolved?: Unresolved;
+  /** The team's own code that may send a `Sunset`, though it was not seen to. */
+  readonly possibleSunset?: Unresolved;
 }
 
 /** One version of one endpoint. */

@@ -1,8 +1,7 @@
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { Compilation } from '../symbols/compilation.js';
 import { libraryOf } from './controllers/library.js';
-import { findEmitters } from './deprecation/emitters.js';
-import { DeprecationReader } from './deprecation/headers.js';
+import { readHeaders } from './deprecation/headers.js';
 import { answering } from './endpoint-versions.js';
 import type { Unresolved } from './facts.js';
 import { declaresEndpoints, type HostSources } from './hosts.js';
@@ -50,18 +49,14 @@ export async function readHost(
     ],
   };
   const all = [...found.endpoints, ...found.relative, ...found.unrouted];
-  const reader = new DeprecationReader(startup, all.length > 0 ? await findEmitters(compilation, all) : [], evaluator);
-  const versionsOf = async (endpoints: readonly Endpoint[]): Promise<EndpointVersion[]> => {
-    const versions: EndpointVersion[] = [];
-    for (const endpoint of endpoints) {
-      for (const served of endpoint.versions.state === 'versioned' ? endpoint.versions.served : [undefined])
-        versions.push({ host, endpoint, served, deprecation: await reader.read(endpoint, served) });
-    }
-    return versions;
+  const headers = await readHeaders(compilation, startup, run.evaluator.members.statics, all);
+  const versionsOf = (endpoints: readonly Endpoint[]): EndpointVersion[] => {
+    const wanted = new Set(endpoints);
+    return headers.filter(({ endpoint }) => wanted.has(endpoint)).map((each) => ({ host, ...each }));
   };
-  host.endpointVersions = answering(await versionsOf(found.endpoints));
-  host.relative = answering(await versionsOf(found.relative));
-  host.unrouted = await versionsOf(found.unrouted);
+  host.endpointVersions = answering(versionsOf(found.endpoints));
+  host.relative = answering(versionsOf(found.relative));
+  host.unrouted = versionsOf(found.unrouted);
   return host;
 }
 

@@ -123,9 +123,15 @@ export function covers(address: Address, old: Address): boolean {
   return wanted.length <= segments.length;
 }
 
-/** Whether the requests for an address pass `StartsWithSegments(prefix)`. */
-export function isUnder(prefix: string, address: Address): boolean {
-  return covers({ route: `${joinRoute(prefix)}/{*rest}` }, address);
+/** The name of the parameter that Asp.Versioning reads. */
+export function versionParameter(route: string): string | undefined {
+  return VERSION_PARAMETER.exec(route)?.[0].slice(1).split(':')[0];
+}
+
+/** The path of a request. Undefined when a parameter may hold a version, and that version is not known. */
+export function fillParameters(route: string, version: string | undefined, value: string): string | undefined {
+  const versioned = version === undefined ? route : route.replace(VERSION_PARAMETER, version);
+  return /(?:^|\/)v\{|\{\w*version/i.test(versioned) ? undefined : versioned.replace(PARAMETER, value);
 }
 
 /** No text is two of a number, a GUID and a word. */

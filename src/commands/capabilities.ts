@@ -6,7 +6,6 @@ import { isAnnounced, versionOf } from '../aspnet/endpoint-versions.js';
 import { publishesOpenApi } from '../aspnet/openapi.js';
 import { declaredOperations, providersOf } from '../aspnet/providers.js';
 import { resourcesOf } from '../aspnet/resources.js';
-import { attrifyState } from '../aspnet/deprecation/attrify.js';
 import type { Reader } from '../aspnet/startup/startup.js';
 import { compareText, groupBy, unique } from '../base/collections.js';
 import type { Repository } from '../git/repository.js';
@@ -129,11 +128,10 @@ function describeEndpoints(host: Host, today: string): EndpointCapability[] {
 }
 
 function statusOf(
-  { host, served, endpoint: { marker, route }, deprecation: { sunset } }: EndpointVersion,
+  { endpoint: { marker }, deprecation: { sunset, attrify: enforced } }: EndpointVersion,
   today: string,
 ): 'pending' | 'expired' | 'gone' {
   const over = sunset?.date !== undefined && sunset.date <= today;
-  const enforced = marker && attrifyState(host.startup, marker.path, { route, version: served?.version });
   const refused = over || marker?.sunset === '' || sunset?.fault === 'unreadable';
   return enforced?.place && !enforced.fault && !enforced.unresolved && refused ? 'gone' : over ? 'expired' : 'pending';
 }

@@ -70,7 +70,7 @@ it('formats policies as the standards do, and lets the most specific win', async
       headers: {
         Sunset: 'Fri, 01 Jan 2027 00:00:00 GMT',
         Deprecation: '@1767225600',
-        Link: '<policy.html>; rel="sunset"; title="Policy"; type="text/html"',
+        Link: '</policy.html>; rel="sunset"; title="Policy"; type="text/html"',
       },
     },
   ]);

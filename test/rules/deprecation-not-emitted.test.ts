@@ -124,7 +124,7 @@ it('lists a version in both headers through release 5.0, and loses the deprecati
 });
 
 it.each([
-  'var sent = context.HttpContext.Response.Headers; sent["Sunset"] = Sunset;',
+  'var sent = context.HttpContext.Response.Headers; sent["Sunset"] = Sunset; sent.Link = "</v1>";',
   'Company.Lifecycle.Announce(context, Sunset);',
 ])("asks no middleware of a team's own [DeprecatedApi] filter that runs %s", async (code) => {
   const filter = {

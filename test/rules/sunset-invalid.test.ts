@@ -34,7 +34,7 @@ it.each(['2027, 2, 30', 'DateTimeOffset.Parse("01/02/2028")'])('reports the poli
 it('leaves a computed date unchecked', async () => {
   const report = await checkChange(
     { ...versioned(), ...students() },
-    versioned(REPORT + policy('DateTimeOffset.Now.AddDays(60)')),
+    versioned(REPORT + policy('Company.Calendar.End')),
   );
   expect(rulesOf(report)).toEqual([]);
   expect(report.notChecked).toEqual([{ path: PROGRAM, line: 3, reason: 'This sunset date is computed at run time.' }]);

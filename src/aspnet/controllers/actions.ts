@@ -84,7 +84,6 @@ export async function actionEndpoints(
       handler,
       conventions: [],
       versions,
-      filters: [...deprecation.filters, ...baseClasses.map((owner) => owner.name), handler.key],
       get services() {
         return servicesBehind(
           route,

@@ -5,6 +5,7 @@ import type { VersionGroup, Versions } from '../model.js';
 import { servedBy } from '../served.js';
 import type { ReadContext } from '../styles/style.js';
 import type { Declared } from './declared.js';
+import { typeAddedBy } from '../startup/pipeline.js';
 import type { Action } from './discover.js';
 
 /** The controllers of one name, whose versions are reported together. */
@@ -85,7 +86,9 @@ export class NameGroup {
       });
     if (served.length === 0 && !provable) return { state: 'unknown', served, reports: undefined };
     const attribute = [...action.levels, ...controller.levels].flat().some(({ name }) => name === 'ReportApiVersions');
-    const everywhere = startup.filters.has('ReportApiVersionsAttribute') || startup.known(startup.reports);
+    const everywhere =
+      startup.filters.some((call) => typeAddedBy(call) === 'ReportApiVersionsAttribute') ||
+      startup.known(startup.reports);
     const reports = attribute || (everywhere === false && controller.unknownBase ? undefined : everywhere);
     return { state: 'versioned', served, group: this.group, reports };
   }

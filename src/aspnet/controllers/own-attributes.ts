@@ -1,12 +1,11 @@
 import { simpleName } from '../../csharp/type-names.js';
 import type { Compilation } from '../../symbols/compilation.js';
 import { ROUTE_ATTRIBUTES } from '../../symbols/http-verbs.js';
-import type { Type } from '../../symbols/types.js';
-import type { Placed } from '../attributes.js';
+import { attributeObject, typeOfAttribute, type Placed } from '../attributes.js';
 import type { Framework } from '../source/runner.js';
 import { Evaluator } from '../source/evaluator.js';
 import { frameAt } from '../source/frames.js';
-import { instanceOf, UNHANDLED, type Given, type Value } from '../source/values.js';
+import { UNHANDLED, type Given, type Value } from '../source/values.js';
 
 /** Their constructors take what their subclasses pass on. */
 const EXTENDED = new Set([
@@ -21,15 +20,6 @@ const MATTERS = /^(?:HttpMethodAttribute|IRouteTemplateProvider|IActionHttpMetho
 const NO_FRAMEWORK: Framework = { call: () => Promise.resolve(UNHANDLED), itemsFor: () => Promise.resolve(undefined) };
 
 type Equivalent = Pick<Placed, 'name' | 'given'>;
-
-async function typeOfAttribute(compilation: Compilation, attribute: Placed): Promise<Type | undefined> {
-  for (const name of [`${attribute.name}Attribute`, attribute.name]) {
-    const types = await compilation.typesNamed(name);
-    const type = types.length > 1 ? await compilation.resolve(name, attribute) : types[0];
-    if (type) return type;
-  }
-  return undefined;
-}
 
 /** The simple names of all that an attribute of the source derives from or implements. */
 export async function basesOfAttribute(compilation: Compilation, attribute: Placed): Promise<string[]> {
@@ -55,13 +45,7 @@ async function equivalentsOf(compilation: Compilation, attribute: Placed): Promi
   if (!type) return [];
 
   const evaluator = new Evaluator(compilation, NO_FRAMEWORK);
-  const given = await evaluator.attributeArguments(attribute.attribute, attribute);
-  const isProperty = ({ name = '' }: Given): boolean => /^[A-Z]/.test(name);
-  const self = instanceOf(
-    type,
-    given.filter((each) => !isProperty(each)),
-  );
-  for (const { name = '', value } of given.filter(isProperty)) self.fields.set(name, value);
+  const self = await attributeObject(evaluator, attribute);
   const property = (name: string): Promise<Value> => evaluator.members.of(self, name, frameAt(attribute));
   const template = await property('Template');
   const [first, second] = self.baseArguments ?? [];

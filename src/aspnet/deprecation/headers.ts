@@ -1,150 +1,145 @@
-import { code } from '../../base/wording.js';
+import type { Compilation } from '../../symbols/compilation.js';
+import type { Member } from '../../symbols/types.js';
 import { compareVersions, printVersion, type ApiVersion } from '../api-version.js';
-import { httpDate, readDate } from '../dates.js';
-import type { Unresolved, Place, Sunset } from '../facts.js';
-import type { Endpoint, Marker, ServedVersion, DeprecationHeaders } from '../model.js';
-import { isUnder, type Address } from '../routes.js';
-import type { Evaluator } from '../source/evaluator.js';
-import { frameAt } from '../source/frames.js';
-import { instanceOf, textOf, type Instance } from '../source/values.js';
-import type { Policy, Startup } from '../startup/startup.js';
+import { isAttrifyAttribute } from '../attributes.js';
+import { httpDate, readAnnouncedDate, readDate } from '../dates.js';
+import type { Sunset } from '../facts.js';
+import type { DeprecationHeaders, Endpoint, Marker, OwnHeader, ServedVersion } from '../model.js';
+import type { Value } from '../source/values.js';
+import type { Branch, Policy, Startup } from '../startup/startup.js';
 import { attrifyState } from './attrify.js';
-import type { Emitter } from './emitters.js';
+import { findHeaderCode } from './header-code.js';
+import { OwnHeaderReader, type OwnHeaders } from './own-headers.js';
+import type { Application } from './application.js';
+import { RequestRun } from './request-run.js';
+import { requestsFor } from './request.js';
+import type { HeaderWrite } from './response-headers.js';
+import { ownHeader } from './written-values.js';
 
-const NAMED_FOR_DEPRECATION = /^(?!DeprecatedApi)(?!\w*Controller$)\w*(?:Sunset|Deprecat)\w*$/;
-
-interface Draft {
+type Draft = { -readonly [Key in keyof DeprecationHeaders]: DeprecationHeaders[Key] } & {
   readonly headers: Map<string, string | undefined>;
-  deprecated: boolean;
-  sunset?: Sunset;
-  link: boolean;
-  policy?: DeprecationHeaders['policy'];
-  custom: boolean;
-  unresolved?: Unresolved;
+};
+
+export interface EndpointHeaders {
+  readonly endpoint: Endpoint;
+  readonly served?: ServedVersion;
+  readonly deprecation: DeprecationHeaders;
 }
 
-function sunsetFrom(text: string | undefined, { path, line }: Place, key: string): Sunset {
-  return { path, line, key, text, ...(text === undefined ? {} : readDate(text)) };
-}
-
-/** A header that is already there is kept, by Attrify and Asp.Versioning alike; links add up. */
+/** A header that is already there is kept; links add up. */
 function send({ headers }: Draft, name: string, value: string | undefined): void {
   const earlier = headers.get(name);
   if (!headers.has(name)) headers.set(name, value);
   else if (name === 'Link') headers.set(name, earlier && value && `${earlier}, ${value}`);
 }
 
-/** Works out what each endpoint version tells its clients. */
-export class DeprecationReader {
-  constructor(
-    private readonly startup: Startup,
-    private readonly emitters: readonly Emitter[],
-    private readonly evaluator: Evaluator,
-  ) {}
+function valueOf(writes: readonly HeaderWrite[]): string | undefined {
+  const isKnown = writes.every(({ text, site }) => text !== undefined && !site.conditional);
+  return isKnown ? writes.map(({ text }) => text).join(', ') : undefined;
+}
 
-  async read(endpoint: Endpoint, served: ServedVersion | undefined): Promise<DeprecationHeaders> {
-    const deprecated = Boolean(endpoint.marker ?? endpoint.obsolete ?? served?.deprecatedBy);
-    const draft: Draft = { headers: new Map(), deprecated, link: false, custom: false };
-    if (endpoint.marker) this.addMarker(draft, endpoint.marker, { route: endpoint.route, version: served?.version });
-    for (const emitter of this.emitters) await this.addEmitter(draft, emitter, endpoint, served);
+function sunsetOf({ declaredAt, key, text, isFromNow }: OwnHeader): Sunset {
+  const reading = isFromNow ? { fault: 'from-now' as const } : text === undefined ? {} : readAnnouncedDate(text);
+  return { ...declaredAt, key, text, ...reading };
+}
+
+/** What each version of each endpoint tells its clients. `statics` are the values that the start-up code leaves. */
+export async function readHeaders(
+  compilation: Compilation,
+  startup: Startup,
+  statics: ReadonlyMap<Member, Value>,
+  endpoints: readonly Endpoint[],
+): Promise<EndpointHeaders[]> {
+  if (endpoints.length === 0) return [];
+  const code = await findHeaderCode(compilation);
+  const copies = code.related.size > 0 ? await compilation.typesNamed('DeprecatedApiAttribute') : [];
+  const hasAttrifySource = copies.some(isAttrifyAttribute);
+  const application: Application = {
+    compilation,
+    startup,
+    endpoints,
+    code,
+    hasAttrifySource,
+    statics: new Map(statics),
+    visited: new Set(),
+  };
+  const [ownReader, reader] = [new OwnHeaderReader(application), new DeprecationReader(application)];
+  const found: (Omit<EndpointHeaders, 'deprecation'> & { own: OwnHeaders })[] = [];
+  for (const endpoint of endpoints) {
+    for (const served of endpoint.versions.state === 'versioned' ? endpoint.versions.served : [undefined])
+      found.push({
+        endpoint,
+        served,
+        own: code.related.size > 0 ? await ownReader.read(endpoint, served) : { sent: new Map() },
+      });
+  }
+  const unreached = await ownReader.unreached();
+  const all: EndpointHeaders[] = [];
+  for (const { endpoint, served, own } of found) {
+    const { unresolved = unreached, possibleSunset = unreached } = own;
+    all.push({
+      endpoint,
+      served,
+      deprecation: await reader.read(endpoint, served, { ...own, unresolved, possibleSunset }),
+    });
+  }
+  return all;
+}
+
+/** Adds the headers of Attrify and Asp.Versioning to the team's own. */
+class DeprecationReader {
+  private readonly startup: Startup;
+
+  constructor(private readonly application: Application) {
+    this.startup = application.startup;
+  }
+
+  async read(endpoint: Endpoint, served: ServedVersion | undefined, own: OwnHeaders): Promise<DeprecationHeaders> {
+    const draft = await this.ownDraft(endpoint, own);
+    const isMarked = endpoint.attributes.some(({ name }) => name === 'DeprecatedApi');
+    draft.deprecated ||= isMarked || Boolean(endpoint.marker ?? endpoint.obsolete ?? served?.deprecatedBy);
+    if (endpoint.marker) await this.addMarker(draft, endpoint.marker, endpoint, served);
     if (served) this.addVersioning(draft, endpoint, served.version);
-    draft.unresolved ??= this.unreadFilter(endpoint);
-    if (endpoint.marker && !draft.custom) draft.unresolved ??= await this.ownMarker(endpoint.marker);
     return draft;
   }
 
-  /** A team's own `[DeprecatedApi]` that is a filter needs no middleware. */
-  private async ownMarker({ path, line }: Marker): Promise<Unresolved | undefined> {
-    const types = await this.evaluator.compilation.typesNamed('DeprecatedApiAttribute');
-    const reason = '`[DeprecatedApi]` is a filter of this repository, whose headers cannot be read from the source.';
-    return types.some(({ bases }) => bases.some((base) => base.includes('Filter')))
-      ? { path, line, reason }
-      : undefined;
-  }
-
-  /** A filter or middleware that is named for deprecation, and whose headers were not found in the source. */
-  private unreadFilter({ filters, path, line }: Endpoint): Unresolved | undefined {
-    const isRead = (name: string): boolean =>
-      this.emitters.some(({ filter, when }) =>
-        [filter, typeof when === 'object' && 'attribute' in when ? when.attribute : ''].some(
-          (each) => each === name || each === `${name}Attribute`,
-        ),
-      );
-    const name = [...filters, ...this.startup.filters].find(
-      (each) => NAMED_FOR_DEPRECATION.test(each) && !isRead(each),
+  private async ownDraft(endpoint: Endpoint, { sent, late, unresolved, possibleSunset }: OwnHeaders): Promise<Draft> {
+    const [sunset, deprecation] = await Promise.all(
+      ['Sunset', 'Deprecation'].map((name) => ownHeader(this.application.compilation, endpoint, sent.get(name) ?? [])),
     );
-    return name === undefined
-      ? undefined
-      : { path, line, reason: `${code(name)} may send deprecation headers that cannot be read from the source.` };
-  }
-
-  private addMarker(draft: Draft, marker: Marker, address: Address): void {
-    if (marker.sunset !== '') draft.sunset = sunsetFrom(marker.sunset, marker, marker.key);
-    draft.link = marker.link !== '';
-    if (attrifyState(this.startup, marker.path, address).fault) return;
-    if (marker.sunset !== '') send(draft, 'Sunset', marker.sunset);
-    if (marker.warning !== '') send(draft, 'Warning', marker.warning);
-    if (marker.link !== '') send(draft, 'Link', marker.link && `<${marker.link}>; rel="deprecation"`);
-  }
-
-  /** Undefined when it is decided at run time. */
-  private reaches(
-    { filter, type, when, helper, writes }: Emitter,
-    endpoint: Endpoint,
-    served?: ServedVersion,
-  ): boolean | undefined {
-    const attached = endpoint.filters.includes(filter);
-    if (!attached && !this.startup.filters.has(filter)) {
-      const isClass = !filter.includes(':') && !/Attribute$|Controller/.test(filter);
-      return helper || (isClass && this.startup.unresolvedPipeline('')) ? undefined : false;
-    }
-    if (writes.length === 0) return undefined;
-    const address = { route: endpoint.route, version: served?.version };
-    const branch = attached ? undefined : this.startup.branches.get(filter);
-    if (branch?.prefix !== undefined && !isUnder(branch.prefix, address)) return false;
-    if (branch && branch.prefix === undefined) return undefined;
-    if (when === 'deprecated') return served?.deprecatedBy !== undefined;
-    // A filter is put on the endpoints that it is meant for, but a base controller's hook runs for all the actions.
-    const chosen = attached && !endpoint.mappedThrough.some((place) => place === type);
-    if (typeof when === 'string') return when === 'always' || chosen || undefined;
-    if ('attribute' in when) return endpoint.filters.includes(when.attribute);
-    return isUnder(when.prefix, address);
-  }
-
-  private async addEmitter(draft: Draft, emitter: Emitter, endpoint: Endpoint, served?: ServedVersion): Promise<void> {
-    const reaches = this.reaches(emitter, endpoint, served);
-    if (reaches === undefined) draft.unresolved ??= emitter.unresolved;
-    if (!reaches) return;
-    draft.custom = true;
-    const { type } = emitter;
-    const attribute = endpoint.handler?.attributes.find(({ name }) =>
-      [name, `${name}Attribute`].includes(emitter.filter),
-    );
-    const given =
-      attribute && endpoint.handler ? await this.evaluator.attributeArguments(attribute, endpoint.handler) : [];
-    const self: Instance | undefined = type && {
-      ...instanceOf(
-        type,
-        given.filter(({ name = 'a' }) => !/^[A-Z]/.test(name)),
-      ),
-      fields: new Map(given.map(({ name = '', value }) => [name, value])),
+    return {
+      headers: new Map([...sent].map(([name, writes]) => [name, valueOf(writes)])),
+      deprecated: deprecation !== undefined,
+      sunset: sunset && sunsetOf(sunset),
+      link: sent.has('Link'),
+      custom: sent.size > 0,
+      own: [sunset, deprecation].filter((each) => each !== undefined),
+      late: late && { path: late.site.path, line: late.site.line, key: late.step, header: late.header },
+      unresolved,
+      possibleSunset,
     };
-    for (const write of emitter.writes) {
-      const frame = { ...frameAt(write), self };
-      await this.evaluator.members.typeBehind(self, frame);
-      const alone = emitter.writes.every((other) => other === write || other.header !== write.header);
-      const value = alone ? textOf(await this.evaluator.evaluate(write.value, frame)) : undefined;
-      if (!draft.headers.has(write.header) || write.header !== 'Link') send(draft, write.header, value);
-      const place = attribute ? { path: endpoint.path, line: attribute.span.line } : write;
-      if (write.header === 'Sunset')
-        draft.sunset ??= sunsetFrom(
-          value,
-          place,
-          attribute ? `${emitter.key} ${endpoint.owner} ${value}` : emitter.key,
-        );
-      draft.link ||= write.header === 'Link';
-      draft.deprecated ||= write.header === 'Deprecation';
+  }
+
+  private async addMarker(draft: Draft, marker: Marker, endpoint: Endpoint, served?: ServedVersion): Promise<void> {
+    const { path, line, key, sunset: text } = marker;
+    const entered = new Map<Branch, boolean | undefined>();
+    for (const { branch } of this.startup.pipeline) {
+      if (!branch) continue;
+      const outcomes: (boolean | undefined)[] = [];
+      for (const request of requestsFor(endpoint, served))
+        outcomes.push(await new RequestRun(this.application, request).enters(branch));
+      entered.set(branch, outcomes.includes(true) || outcomes[0]);
     }
+    draft.attrify = attrifyState(this.startup, path, (branch) => entered.get(branch));
+    const announced =
+      text === '' ? undefined : { path, line, key, text, ...(text === undefined ? {} : readDate(text)) };
+    draft.sunset = draft.attrify.fault ? (draft.sunset ?? announced) : (announced ?? draft.sunset);
+    draft.link ||= marker.link !== '';
+    if (draft.attrify.fault) return;
+    if (text !== '') send(draft, 'Sunset', text);
+    if (marker.warning !== '') send(draft, 'Warning', marker.warning);
+    if (marker.link !== '' && !draft.headers.has('Link'))
+      send(draft, 'Link', marker.link && `<${marker.link}>; rel="deprecation"`);
   }
 
   /** The most specific policy wins: name and version, then name, then version. */
@@ -164,6 +159,7 @@ export class DeprecationReader {
     const [sunset, announced] = [this.policyFor('sunset', name, version), this.policyFor('deprecation', name, version)];
     const [from, until] = [announced?.effective?.date, sunset?.effective?.date];
     const deprecation = from && until && from > until ? undefined : announced;
+    draft.afterSunset = deprecation ? undefined : announced?.effective;
     draft.policy = [sunset, deprecation].find((policy) => policy?.effective);
     draft.sunset ??= sunset?.effective;
     draft.deprecated ||= deprecation?.effective !== undefined;

@@ -50,16 +50,22 @@ export function callAt(
   given: readonly Given[],
   frame: Frame,
 ): Call {
+  const run = (callback: Value, values: Value[]): Promise<Outcome> =>
+    invoke(
+      evaluator,
+      callback,
+      { ...call, typeArguments: [], arguments: values.map((value) => ({ value })), values },
+      frame,
+    );
   const call: Call = {
     ...siteOf(code, frame),
     name: code.name,
     typeArguments: code.typeArguments.map((each) => evaluator.members.typeNamed(each, frame).name),
     arguments: given,
     values: given.map(({ value }) => value),
-    async invoke(callback, ...values) {
-      const inner = { ...call, typeArguments: [], arguments: values.map((value) => ({ value })), values };
-      return (await invoke(evaluator, callback, inner, frame)) !== UNHANDLED;
-    },
+    invoke: async (callback, ...values) => (await run(callback, values)) !== UNHANDLED,
+    resultOf: (callback, ...values) =>
+      run(callback, values).then((result) => (result === UNHANDLED ? undefined : result)),
   };
   return call;
 }

@@ -45,6 +45,13 @@ function parsed(text: string): Effective {
   return later({ text, ...readDate(text) }, milliseconds([hour, Number(minutes ?? 0), Number(seconds ?? 0)]), offset);
 }
 
+/** The instant that a header's value means to its author. */
+export function announcedInstant(text: string): number | undefined {
+  if (/^@\d{1,11}$/.test(text)) return Number(text.slice(1)) * 1000;
+  const { date, instant } = parsed(text.replace(/^[a-z]+,/i, ''));
+  return date === undefined ? undefined : (instant ?? Date.parse(date));
+}
+
 /** Whether a value is the current time, or is counted from it. */
 export function isFromNow(value: Value): boolean {
   if (is(value, 'instance')) return simpleName(value.type).startsWith('Date') && isFromNow(value.arguments[0]?.value);

@@ -88,7 +88,7 @@ export class Evaluator implements Caller {
     frame: Frame,
     parameters: readonly ParameterFacts[] = method.facts.parameters,
   ): Promise<Value> {
-    if (this.framework?.request?.skips(method)) return undefined;
+    if (this.framework?.request?.enters(method) === false) return undefined;
     this.visited.add(method);
     await this.bind(parameters, given, frame);
     const returned: Value[] = [];

@@ -1,4 +1,4 @@
-import { simpleName } from '../../csharp/type-names.js';
+import { simpleName, splitType } from '../../csharp/type-names.js';
 import { isExtension } from '../../csharp/modifiers.js';
 import type { Binder } from '../../symbols/binding.js';
 import type { Compilation, OwnedMember } from '../../symbols/compilation.js';
@@ -6,6 +6,8 @@ import { conversion, isSimpleType, type Conversion } from '../../symbols/convers
 import { bestOverloads, nearestInScope, parameterPlaces } from '../../symbols/overloads.js';
 import { signatureOf } from '../../symbols/delegates.js';
 import type { Origin, TypeReference } from '../../symbols/type-references.js';
+import { dateOf } from './date-values.js';
+import { isFromNow } from './effective-date.js';
 import { Handle, is, type Given, type Value } from './values.js';
 
 /** The overloads that these values suit best. */
@@ -61,6 +63,17 @@ export async function choose(
   return first && (!rival || first.member.modifiers.includes('override'))
     ? { ...first, fits: best.length > 0 }
     : undefined;
+}
+
+/** The index of the first value that converts to the type; -1 for none. */
+export async function bestFit(compilation: Compilation, values: readonly Value[], to: TypeReference): Promise<number> {
+  const binder = values.length > 0 && (await compilation.binder());
+  const name = simpleName(to.text);
+  return values.findIndex((value) => {
+    if (dateOf(value) ?? isFromNow(value)) return name.startsWith('Date');
+    if (is(value, 'list')) return splitType(to.text).arguments.length > 0 && !/^I(?:Logger|Options)/.test(name);
+    return binder && /^(?:identity|implicit)$/.test(conversionOf(binder, value, to));
+  });
 }
 
 function conversionOf(binder: Binder, value: Value, to: TypeReference): Conversion {

@@ -69,10 +69,14 @@ export async function isOfType(
   if (typeof value === 'string') return name === 'string' || undefined;
   if (!is(value, 'instance')) return undefined;
   const type = await members.typeBehind(value, frame);
-  if (!type) return simpleName(value.type) === name || undefined;
   const wanted = await compilation.resolve(written, frame);
+  if (!type) {
+    // A package's attributes hardly ever derive from each other, and none derives from a class of the source.
+    const isOtherAttribute = value.type.endsWith('Attribute') && (wanted !== undefined || /.Attribute$/.test(name));
+    return simpleName(value.type) === name || (isOtherAttribute ? false : undefined);
+  }
   if (wanted) return isAssignable(compilation, type, wanted);
   // A package's type is known only by its name.
   const bases = (await ancestorsOf(compilation, type)).flatMap((each) => each.bases.map(simpleName));
-  return bases.includes(name) || undefined;
+  return bases.includes(name) || (/.Attribute$/.test(name) && bases.includes('Attribute') ? false : undefined);
 }

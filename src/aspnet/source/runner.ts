@@ -19,7 +19,8 @@ export interface Framework {
     refuses(code: NodeOf<'return'>, frame: Frame): boolean;
     /** A property of an object that is not known. */
     property(name: string): Value;
-    skips(method: Method): boolean;
+    /** Asked before a method is run. */
+    enters(method: Method): boolean;
   };
 }
 

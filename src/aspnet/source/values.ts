@@ -141,6 +141,8 @@ export interface Call extends Site {
   readonly values: readonly Value[];
   /** Calls a lambda or a method group. False when the value is neither. */
   invoke(callback: Value, ...values: Value[]): Promise<boolean>;
+  /** The same, for its result. */
+  resultOf(callback: Value, ...values: Value[]): Promise<Value>;
 }
 
 export const UNHANDLED = Symbol('unhandled');

@@ -1,26 +1,13 @@
-import { stringIn } from '../../csharp/tree/walk.js';
 import { simpleName } from '../../csharp/type-names.js';
-import { Handle, is, textOf, typeOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
+import { Handle, textOf, typeOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
 import type { Startup } from './startup.js';
 
 const PIPELINE_CALL =
   /^Use(?:Routing|Endpoints|Mvc\w*|Swagger|OpenApi|DeprecatedApiMiddleware)$|^Map(?:Controllers|\w*ControllerRoute|(?:Area)?Route|OpenApi|Swagger)$/;
 
-/** A middleware or filter as `Startup.filters` names it. */
-export function filterName(call: Call): string {
-  const [first] = call.values;
-  if (is(first, 'closure')) return `${first.frame.path}:${first.method.span.start}`;
-  const member = is(first, 'methods') ? first.overloads[0]?.member : undefined;
-  return member ? `${member.path}:${member.nameSpan.start}` : simpleName(call.typeArguments[0] ?? typeOf(first) ?? '');
-}
-
-/** The path in `context => context.Request.Path.StartsWithSegments("/api/v1")`. */
-function prefixTestedBy(predicate: Value): string | undefined {
-  const body = is(predicate, 'closure') ? predicate.method.body : undefined;
-  const [only, ...more] = body?.kind === 'block' ? body.items : [body];
-  const test = only?.kind === 'return' && more.length === 0 ? only.value : undefined;
-  const prefix = test?.kind === 'call' && test.name === 'StartsWithSegments' ? test.arguments[0]?.value : undefined;
-  return stringIn(prefix);
+/** The class that a call such as `UseMiddleware<T>()` or `Filters.Add(new T())` adds. */
+export function typeAddedBy({ typeArguments, values }: Call): string {
+  return simpleName(typeArguments[0] ?? typeOf(values[0]) ?? '');
 }
 
 /** A call that adds middleware, or endpoints of the framework's own, to `app`. */
@@ -28,11 +15,9 @@ export async function addToPipeline(startup: Startup, app: Handle, call: Call): 
   const { name, path, line, values } = call;
   const { branch } = startup;
   if (name === 'Use' || name === 'UseMiddleware') {
-    const filter = filterName(call);
-    if (branch && !startup.filters.has(filter)) startup.branches.set(filter, branch);
-    if (!branch) startup.branches.delete(filter);
-    startup.filters.add(filter);
-    if (filter === 'DeprecatedApiMiddleware') startup.pipeline.push({ name: `Use${filter}`, path, line, branch });
+    startup.middleware.push({ call, branch, position: startup.pipeline.length });
+    if (typeAddedBy(call) === 'DeprecatedApiMiddleware')
+      startup.pipeline.push({ name: 'UseDeprecatedApiMiddleware', path, line, branch });
     return app;
   }
   if (name === 'Map') {
@@ -41,7 +26,7 @@ export async function addToPipeline(startup: Startup, app: Handle, call: Call): 
     return app;
   }
   if (/^(?:Use|Map)When$/.test(name)) {
-    startup.branch = { path, line, prefix: branch ? undefined : prefixTestedBy(values[0]) };
+    startup.branch = { path, line, predicate: values[0], outer: branch };
     if (!(await call.invoke(values.at(-1), app))) app.escape(call);
     startup.branch = branch;
     return app;
@@ -66,8 +51,9 @@ class OtherEndpoints extends Handle {
 
   call(call: Call): Outcome {
     if (call.name === 'WithDocumentPerVersion') this.startup.documents.push(undefined);
-    else if (call.name === 'AddEndpointFilter') this.startup.filters.add(filterName(call));
-    else if (call.name === 'RequireAuthorization' && this.areControllers) this.startup.filters.add('AuthorizeFilter');
+    else if (call.name.startsWith('AddEndpointFilter') || call.name === 'RequireAuthorization') {
+      if (this.areControllers) this.startup.controllerConventions.push(call);
+    }
     else return UNHANDLED;
     return this;
   }

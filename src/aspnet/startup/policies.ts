@@ -4,8 +4,10 @@ import { effectiveDate } from '../source/effective-date.js';
 import { Handle, is, textOf, UNHANDLED, type Call, type Outcome, type Value } from '../source/values.js';
 import type { Policy, Startup } from './startup.js';
 
+/** The library sends a relative link from the root of the application. */
 function urlOf(value: Value): string | undefined {
-  return textOf(is(value, 'instance') ? value.arguments[0]?.value : value);
+  const url = textOf(is(value, 'instance') ? value.arguments[0]?.value : value);
+  return url && !/^(?:\/|[a-z][\w+.-]*:)/i.test(url) ? `/${url}` : url;
 }
 
 /** `options.Policies`, and the builder of one policy. */

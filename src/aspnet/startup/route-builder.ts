@@ -15,7 +15,7 @@ import {
   type Value,
 } from '../source/values.js';
 import { HARMLESS_ANYWHERE, HARMLESS_PIPELINE, notInSource } from './known-calls.js';
-import { addToPipeline, filterName } from './pipeline.js';
+import { addToPipeline } from './pipeline.js';
 import type { Startup } from './startup.js';
 import { VersionSet } from './version-set.js';
 
@@ -68,7 +68,6 @@ export class RouteBuilder extends Handle {
   readonly types =
     /^(?:I?WebApplication|IHost|IApplicationBuilder|\w*(?:Route(?:Group|Handler)?|Convention)Builder|T\w*)$/;
   readonly claims: VersionClaim[] = [];
-  readonly filters: string[] = [];
   /** The methods called on it, other than those that map routes. */
   readonly conventions: Call[] = [];
   versionSet?: VersionSet;
@@ -118,8 +117,8 @@ export class RouteBuilder extends Handle {
     const claims = claimsOfCall(call);
     if (claims) this.claims.push(...claims);
     else if (name === 'ReportApiVersions') this.reports = true;
-    else if (/^AddEndpointFilter/.test(name)) this.filters.push(filterName(call));
-    else if (!/^(?:RequireHost|WithOrder|Accepts|WithMetadata)$/.test(name)) return this.addToPipeline(call);
+    else if (!/^(?:RequireHost|WithOrder|Accepts|WithMetadata|AddEndpointFilter\w*)$/.test(name))
+      return this.addToPipeline(call);
     return this;
   }
 

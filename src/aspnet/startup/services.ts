@@ -210,7 +210,7 @@ class MvcOptions extends Handle {
   call(call: Call): Outcome {
     const type = simpleName(call.typeArguments[0] ?? typeOf(call.values.at(-1)) ?? call.name);
     if (call.name === 'SwaggerDoc') this.startup.documents.push(textOf(argument(call.arguments, 0, 'name')?.value));
-    else if (this.list === 'Filters') this.startup.filters.add(type);
+    else if (this.list === 'Filters') this.startup.filters.push(call);
     else if (this.list === 'Conventions') {
       const reason = `The convention ${code(type)} may rewrite routes at run time; they are read as the attributes write them.`;
       this.startup.routeConventions.set(type, { path: call.path, line: call.line, reason });

@@ -1,7 +1,7 @@
 import type { Cache } from '../../base/cache.js';
 import { FIRST_VERSION, type ApiVersion } from '../api-version.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from '../facts.js';
-import type { Call, Handle } from '../source/values.js';
+import type { Call, Handle, Value as Evaluated } from '../source/values.js';
 import type { Origin } from '../../symbols/type-references.js';
 
 export interface Reader {
@@ -38,9 +38,18 @@ export interface ControllerConvention {
   readonly actions: ActionConvention[];
 }
 
-/** A `UseWhen`, with the path prefix that it tests for, if that is all that it tests. */
+/** A `UseWhen`. */
 export interface Branch extends Place {
-  readonly prefix?: string;
+  readonly predicate: Evaluated;
+  readonly outer?: Branch;
+}
+
+/** A call of `Use` or `UseMiddleware`. */
+export interface Middleware {
+  readonly call: Call;
+  readonly branch?: Branch;
+  /** How many calls of `Startup.pipeline` come before it. */
+  readonly position: number;
 }
 
 export interface PipelineCall extends Place {
@@ -104,10 +113,11 @@ export class Startup {
   readonly routeConventions = new Map<string, Unresolved>();
   keepsAsyncSuffix = false;
   readonly pipeline: PipelineCall[] = [];
-  /** The types of middleware and global filters, and inline middleware as `path:offset`. */
-  readonly filters = new Set<string>();
-  /** The middleware that only a `UseWhen` adds. */
-  readonly branches = new Map<string, Branch>();
+  readonly middleware: Middleware[] = [];
+  /** The calls that add to MVC's global filters. */
+  readonly filters: Call[] = [];
+  /** The calls of `AddEndpointFilter` and `RequireAuthorization` on what `MapControllers()` returns. */
+  readonly controllerConventions: Call[] = [];
   /** The `UseWhen` whose code is being followed. */
   branch?: Branch;
   /** The simple names of the types in the service container. */

@@ -175,7 +175,7 @@ async function endpointsOf(
     versions,
     marker: attributes.marker ?? (marker && markerFrom(fields, about(marker.call))),
     obsolete: attributes.obsolete ?? endpointClass?.obsolete ?? (obsolete && about(obsolete.call)),
-    filters: [...attributes.filters, ...chain.flatMap((each) => each.filters), handler?.key ?? ''],
+    attributes: routed.attributes,
     get services() {
       return services();
     },

@@ -16,7 +16,7 @@ export const deprecationIncomplete: Rule = {
   check: (context) =>
     introducedInApi(context, async ({ withUnrouted: endpointVersions }, snapshot) => {
       const results = endpointVersions
-        .filter(({ deprecation }) => deprecation.deprecated)
+        .filter(({ deprecation }) => deprecation.deprecated && !deprecation.late)
         .map(async (endpointVersion) =>
           endpointVersion.endpoint.marker
             ? judgeMarker(context, snapshot, endpointVersion.endpoint.marker)

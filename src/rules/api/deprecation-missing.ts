@@ -38,7 +38,7 @@ function judge(context: RuleContext, family: string, members: readonly EndpointV
     const { host, endpoint, deprecation, served } = endpointVersion;
     const next = finished.find((version) => compareVersions(version, rank(endpointVersion)) > 0);
     const newer = next && members.find((each) => compareVersions(rank(each), next) === 0);
-    if (!newer || isAnnounced(endpointVersion)) return [];
+    if (!newer || isAnnounced(endpointVersion) || deprecation.late) return [];
     const key = `${family} ${versionKey(rank(endpointVersion))}`;
     if (deprecation.unresolved) return [unchecked(key, deprecation.unresolved)];
     const sameRoute = newer.endpoint.route === endpoint.route;

@@ -1,9 +1,9 @@
 import { compareVersions, formatVersion, versionKey } from '../../aspnet/api-version.js';
-import type { Marker, EndpointVersion } from '../../aspnet/model.js';
+import type { DeprecationHeaders, EndpointVersion, Inventory, Marker } from '../../aspnet/model.js';
 import { endpointName } from '../../aspnet/endpoint-versions.js';
-import { attrifyState } from '../../aspnet/deprecation/attrify.js';
 import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
+import { droppedHeaders } from './headers-dropped.js';
 import { unchecked, introducedInApi, shortName, type Result } from './subjects.js';
 
 const MIDDLEWARE = '`UseDeprecatedApiMiddleware()`';
@@ -29,18 +29,53 @@ export const deprecationNotEmitted: Rule = {
   id: 'deprecation-not-emitted',
   severity: 'error',
   summary: 'An endpoint is deprecated, but its headers will not be sent.',
-  check: (context) =>
-    introducedInApi(context, async ({ withUnrouted: endpointVersions }) => {
-      const results = endpointVersions.flatMap((endpointVersion) => {
-        const { marker } = endpointVersion.endpoint;
-        if (endpointVersion.deprecation.custom) return [];
-        return marker ? judgeMarker(endpointVersion, marker) : judgeVersion(endpointVersion);
-      });
-      for (const endpointVersion of endpointVersions.filter(rejectedHeader))
-        results.push(...(await judgeValue(endpointVersion)));
-      return results;
-    }),
+  check: async (context) => [...(await introducedInApi(context, findUnsent)), ...(await droppedHeaders(context))],
 };
+
+async function findUnsent({ withUnrouted: endpointVersions }: Inventory): Promise<Result[]> {
+  const results = endpointVersions.flatMap((endpointVersion) => {
+    const { marker } = endpointVersion.endpoint;
+    const { custom, late } = endpointVersion.deprecation;
+    if (late) return judgeLate(endpointVersion, late);
+    if (custom) return [];
+    return marker ? judgeMarker(endpointVersion, marker) : judgeVersion(endpointVersion);
+  });
+  for (const endpointVersion of endpointVersions.filter(rejectedHeader))
+    results.push(...(await judgeValue(endpointVersion)));
+  return [...results, ...endpointVersions.flatMap(judgeOrder)];
+}
+
+function judgeLate(
+  { host }: EndpointVersion,
+  { path, line, key, header }: NonNullable<DeprecationHeaders['late']>,
+): Result[] {
+  return [
+    {
+      key: `${host.name} ${key} late`,
+      path,
+      line,
+      problem: `${code(key)} sets ${code(header)} after the response has started, so no response with a body gets it.`,
+      remedy:
+        'Set the headers before the rest of the pipeline runs, or in a callback that is given to `Response.OnStarting` before it runs.',
+    },
+  ];
+}
+
+function judgeOrder({ host, deprecation: { afterSunset, sunset } }: EndpointVersion): Result[] {
+  if (!afterSunset) return [];
+  const { path, line, key, date } = afterSunset;
+  return [
+    {
+      severity: 'warning',
+      key: `${host.name} ${key} order`,
+      path,
+      line,
+      otherPaths: sunset && [sunset.path],
+      problem: `This deprecation, ${date}, is after the sunset. RFC 9745 forbids that, so Asp.Versioning sends no \`Deprecation\` header.`,
+      remedy: 'Move the deprecation to a day that is not after the sunset, or move the sunset.',
+    },
+  ];
+}
 
 function rejectedHeader({ deprecation }: EndpointVersion): [string, string | undefined] | undefined {
   return [...deprecation.headers].find(([, value = '']) => NOT_IN_HEADER.test(value));
@@ -65,19 +100,12 @@ async function judgeValue(endpointVersion: EndpointVersion): Promise<Result[]> {
   ];
 }
 
-function judgeMarker(
-  { host: { startup, name }, endpoint, served, deprecation }: EndpointVersion,
-  marker: Marker,
-): Result[] {
-  const address =
-    endpoint.relativeTo || endpoint.route === endpoint.name
-      ? undefined
-      : { route: endpoint.route, version: served?.version };
+function judgeMarker({ host: { startup, name }, deprecation }: EndpointVersion, marker: Marker): Result[] {
   const {
     fault,
     place = startup.entry,
     unresolved: hidden = fault && deprecation.unresolved,
-  } = attrifyState(startup, marker.path, address);
+  } = deprecation.attrify ?? {};
   const key = `${name} ${marker.key}`;
   if (hidden) return [unchecked(key, hidden)];
   if (!fault) return [];

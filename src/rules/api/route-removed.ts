@@ -107,6 +107,7 @@ function unknownSunset(old: EndpointVersion): Unresolved | undefined {
       ...sunset,
       reason: `The released sunset of ${code(endpointName(old))} is computed at run time, so whether it has passed is not known.`,
     };
+  if (!sunset && deprecation.possibleSunset) return deprecation.possibleSunset;
   return !sunset && isAnnounced(old)
     ? (deprecation.unresolved ?? (served?.deprecatedBy && host.startup.hiddenServices))
     : undefined;

@@ -24,7 +24,7 @@ export interface Case extends Violation {
   /** What to call it in the list of the others. */
   readonly subject?: string;
   /** Advice that takes work, and is asked for only if the violation is reported. */
-  readonly advise?: () => Promise<Pick<Violation, 'remedy' | 'suggestion'>>;
+  readonly advise?: () => Promise<Pick<Violation, 'remedy' | 'suggestion' | 'snippet'>>;
 }
 
 /** What would be a violation if the source showed more. */

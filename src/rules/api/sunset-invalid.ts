@@ -1,23 +1,41 @@
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { noticeFor } from './deprecation-remedy.js';
+import { judgeOwnHeaders } from './header-values.js';
 import { unchecked, introducedInApi, type Result } from './subjects.js';
-import { isFromMarker, withSunsets, type WithSunset } from './sunsets.js';
+import { isFromMarker, ownSunset, withSunsets, type WithSunset } from './sunsets.js';
 
 export const sunsetInvalid: Rule = {
   id: 'sunset-invalid',
   severity: 'error',
-  summary: "A sunset date is unreadable, or depends on the server's culture.",
+  summary: 'A sunset date is unreadable or never comes, or a header of your own breaks its RFC.',
   check: (context) =>
-    introducedInApi(context, ({ withUnrouted: endpointVersions }) =>
-      withSunsets(endpointVersions).flatMap((endpointVersion) => judge(context, endpointVersion)),
-    ),
+    introducedInApi(context, ({ withUnrouted: endpointVersions }) => [
+      ...withSunsets(endpointVersions)
+        .filter((each) => !ownSunset(each))
+        .flatMap((each) => judge(context, each)),
+      ...endpointVersions.flatMap((each) => judgeOwnHeaders(context, each)),
+    ]),
 };
 
 function judge(context: RuleContext, endpointVersion: WithSunset): Result[] {
   const { path, line, key, text = '', date, fault } = endpointVersion.sunset;
   if (date) return [];
   if (!fault) return [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })];
+  if (fault === 'from-now') {
+    const problem = 'This sunset is counted from the current time, so it moves with every restart and never comes.';
+    const day = noticeFor(context).sunset.split('-').map(Number).join(', ');
+    return [
+      {
+        severity: 'warning',
+        key,
+        path,
+        line,
+        problem,
+        remedy: `Give it a fixed day, such as ${code(`Effective(${day})`)}.`,
+      },
+    ];
+  }
   const consequence = isFromMarker(endpointVersion)
     ? ' Attrify answers 410 Gone at once when it cannot read the date.'
     : '';

@@ -1,4 +1,4 @@
-import { addDays, daysBetween } from '../../aspnet/dates.js';
+import { addDays, daysBetween, httpDate } from '../../aspnet/dates.js';
 import { endpointKey, endpointName } from '../../aspnet/endpoint-versions.js';
 import { groupBy } from '../../base/collections.js';
 import { code, countOf } from '../../base/wording.js';
@@ -6,7 +6,7 @@ import { memoize, type Rule, type RuleContext } from '../rule.js';
 import { noticeFor } from './deprecation-remedy.js';
 import { reachedInventory } from './reach.js';
 import { violationsOf, touchesApi, type Case } from './subjects.js';
-import { isFromMarker, suggestSunset, withSunsets, type WithSunset } from './sunsets.js';
+import { isFromMarker, ownSunset, suggestSunset, withSunsets, type WithSunset } from './sunsets.js';
 
 /** The sunsets that the change announces or brings forward, and that give too little notice. */
 export const hastySunsets = memoize(async (context): Promise<WithSunset[]> => {
@@ -54,12 +54,12 @@ async function caseOf(context: RuleContext, endpointVersion: WithSunset): Promis
   const when = days > 0 ? `is only ${countOf(days, 'day')} away` : `has been reached already${gone}`;
   const proposed = noticeFor(context).sunset;
   return {
-    key,
+    key: ownSunset(endpointVersion) ? `${key} ${date}` : key,
     path,
     line,
     subject: endpointName(endpointVersion),
     problem: `The sunset of ${code(endpointName(endpointVersion))}, ${date}, ${when}.`,
-    remedy: `Give clients at least ${countOf(config.minimumNoticeDays, 'day')}: ${addDays(today, Math.min(config.minimumNoticeDays, 36_500))} or later, such as ${proposed}.`,
+    remedy: `Give clients at least ${countOf(config.minimumNoticeDays, 'day')}: ${addDays(today, Math.min(config.minimumNoticeDays, 36_500))} or later, such as ${ownSunset(endpointVersion)?.literal ? code(httpDate(Date.parse(proposed))) : proposed}.`,
     suggestion: await suggestSunset(context, endpointVersion, proposed),
   };
 }

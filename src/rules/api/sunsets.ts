@@ -1,6 +1,7 @@
+import { httpDate } from '../../aspnet/dates.js';
 import { literal } from '../../aspnet/markers.js';
 import type { Sunset } from '../../aspnet/facts.js';
-import type { EndpointVersion } from '../../aspnet/model.js';
+import type { EndpointVersion, OwnHeader } from '../../aspnet/model.js';
 import { stringValue } from '../../csharp/code.js';
 import type { Suggestion } from '../finding.js';
 import type { RuleContext } from '../rule.js';
@@ -18,12 +19,33 @@ export function isFromMarker({ endpoint, sunset }: WithSunset): boolean {
   return endpoint.marker?.key === sunset.key;
 }
 
-/** Puts another date in a `[DeprecatedApi]` whose date is a plain literal that its warning does not repeat. */
-export async function suggestSunset(
+/** The `Sunset` header of the team's own code, when that is what announces the date. */
+export function ownSunset({ deprecation, sunset }: WithSunset): OwnHeader | undefined {
+  return deprecation.own.find(({ header, key }) => header === 'Sunset' && key === sunset.key);
+}
+
+/** Puts another string in the place of a literal. Code that parses dates in one exact form may depend on it. */
+export async function suggestLiteral(
   { head }: RuleContext,
+  { host: { compilation } }: EndpointVersion,
+  place: OwnHeader['literal'],
+  text: string,
+): Promise<Suggestion | undefined> {
+  if (!place || compilation.snapshot.files.get(place.path) !== head.files.get(place.path)) return undefined;
+  const parsers = text === 'R' ? [] : await compilation.mentioning(['ParseExact', 'TryParseExact']);
+  const isParsed = (await compilation.snapshot.containing(parsers, /sunset|deprecat/i)).length > 0;
+  return isParsed ? undefined : suggestReplacing(head, place.path, place, literal(text));
+}
+
+/** Puts another date in a header's literal, or in a `[DeprecatedApi]` whose warning does not repeat its date. */
+export async function suggestSunset(
+  context: RuleContext,
   endpointVersion: WithSunset,
   date: string,
 ): Promise<Suggestion | undefined> {
+  const own = ownSunset(endpointVersion);
+  if (own) return suggestLiteral(context, endpointVersion, own.literal, httpDate(Date.parse(date)));
+  const { head } = context;
   const { marker } = endpointVersion.endpoint;
   const written = isFromMarker(endpointVersion)
     ? marker?.attribute?.arguments.find(({ name }) => name === 'Sunset')

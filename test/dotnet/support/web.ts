@@ -8,7 +8,7 @@ import { writeAssembly, type CompilerOptions, type Sources } from './roslyn.js';
 /** Serves a web application on loopback until the test ends, and gives its address. */
 export async function serve(files: Sources, options: CompilerOptions = {}) {
   const assembly = await writeAssembly(files, { ...options, executable: true, web: true });
-  const env = { ...DOTNET_ENV, DOTNET_hostBuilder__reloadConfigOnChange: 'false' };
+  const env = { ...DOTNET_ENV, TZ: 'UTC', DOTNET_hostBuilder__reloadConfigOnChange: 'false' };
   const server = spawn('dotnet', [assembly, '--urls', 'http://127.0.0.1:0'], { cwd: dirname(assembly), env });
   const closed = once(server, 'close');
   onTestFinished(async () => {

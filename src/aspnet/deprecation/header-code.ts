@@ -1,0 +1,42 @@
+import { unique } from '../../base/collections.js';
+import { isExtension } from '../../csharp/modifiers.js';
+import { simpleName } from '../../csharp/type-names.js';
+import type { Compilation } from '../../symbols/compilation.js';
+import type { Type } from '../../symbols/types.js';
+import { ABOUT_DEPRECATION, HEADER_WORDS } from '../api-code.js';
+
+// Far above the layers of helpers that any team puts around a header.
+const MAX_ROUNDS = 4;
+
+/** The files that need to be followed. A text search rules out the others. */
+export interface HeaderCode {
+  /** Those that speak of deprecation. */
+  readonly related: ReadonlySet<string>;
+  /** Those that speak of headers too. */
+  readonly writers: ReadonlySet<string>;
+  /** The writers, and the files that may lead to them. */
+  readonly callers: ReadonlySet<string>;
+}
+
+/** The names by which other files reach the code of a type. */
+async function namesOf(compilation: Compilation, type: Type): Promise<string[]> {
+  const names = [type.name, type.name.replace(/Attribute$/, '')];
+  for (const base of type.bases)
+    if (await compilation.resolve(base, { path: type.path, type })) names.push(simpleName(base));
+  const isStatic = type.modifiers.includes('static');
+  return [...names, ...[...type.members.values()].flatMap((each) => (isStatic && isExtension(each) ? each.name : []))];
+}
+
+export async function findHeaderCode(compilation: Compilation): Promise<HeaderCode> {
+  const related = await compilation.containing(ABOUT_DEPRECATION);
+  const writers = await compilation.snapshot.containing(related, HEADER_WORDS);
+  const callers = new Set(writers);
+  let added = writers;
+  for (let round = 0; round < MAX_ROUNDS && added.length > 0; round++) {
+    const types = await compilation.typesIn(added);
+    const names = (await Promise.all(types.map((type) => namesOf(compilation, type)))).flat();
+    added = (await compilation.mentioning(unique(names))).filter((path) => !callers.has(path));
+    for (const path of added) callers.add(path);
+  }
+  return { related: new Set(related), writers: new Set(writers), callers };
+}

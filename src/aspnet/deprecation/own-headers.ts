@@ -1,0 +1,118 @@
+import { groupBy } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
+import type { Method } from '../../csharp/tree/nodes.js';
+import { descendants, innerValue, returnedBy } from '../../csharp/tree/walk.js';
+import { resultOf } from '../contracts/responses/results.js';
+import type { Unresolved } from '../facts.js';
+import type { Endpoint, ServedVersion } from '../model.js';
+import { is } from '../source/values.js';
+import type { Application } from './application.js';
+import { RequestRun } from './request-run.js';
+import { requestsFor } from './request.js';
+import { announces, type HeaderWrite } from './response-headers.js';
+import { findUnreached } from './unreached.js';
+
+/** What a team's own code does to the deprecation headers of one endpoint version. */
+export interface OwnHeaders {
+  /** By header: the writes that make up its value. */
+  readonly sent: ReadonlyMap<string, readonly HeaderWrite[]>;
+  /** A `Sunset` or `Deprecation` that is set after the response has started. */
+  readonly late?: HeaderWrite;
+  /** Code that may send more. */
+  readonly unresolved?: Unresolved;
+  /** The same, when that may be a `Sunset`. */
+  readonly possibleSunset?: Unresolved;
+}
+
+const DEPRECATION_LINK = /rel=.?(?:sunset|deprecation)/i;
+
+/** Without a body, the response has not started when the rest of the pipeline returns. */
+async function sendsBody({ handler, style }: Endpoint): Promise<boolean> {
+  const method = await handler?.code();
+  if (!handler || !method || style === 'fast-endpoints') return true;
+  if (descendants(method.body).some((each) => each.kind === 'name' && each.name === 'Response')) return true;
+  if (/^(?:void|(?:Value)?Task)$/.test(handler.returnType)) return false;
+  const results = returnedBy(method.body).flatMap((each) => (each.kind === 'choice' ? each.branches : [each]));
+  return results.some((each) => {
+    const result = resultOf(innerValue(each));
+    return !result || result.payload !== undefined;
+  });
+}
+
+function unresolvedAt({ step, site: { path, line } }: Pick<HeaderWrite, 'step' | 'site'>, what: string): Unresolved {
+  return { path, line, reason: `${code(step)} ${what}.` };
+}
+
+/** Follows a request to each version of each endpoint. */
+export class OwnHeaderReader {
+  /** The lambdas that are steps. */
+  private readonly lambdas = new Set<Method>();
+  private readonly explored = new Set<string>();
+
+  constructor(private readonly application: Application) {
+    for (const { call } of application.startup.middleware)
+      if (is(call.values[0], 'closure')) this.lambdas.add(call.values[0].method);
+  }
+
+  async read(endpoint: Endpoint, served: ServedVersion | undefined): Promise<OwnHeaders> {
+    await this.explore(endpoint);
+    let found: OwnHeaders = { sent: new Map() };
+    // Code that tests for one spelling of the address shows which one the clients use.
+    for (const request of requestsFor(endpoint, served)) {
+      const run = new RequestRun(this.application, request);
+      const steps = await run.stepsFor(endpoint);
+      await run.follow(steps);
+      found = await this.outcomeOf(run, endpoint);
+      if (steps.length === 0 || found.sent.size > 0 || found.late || found.unresolved) break;
+    }
+    return found;
+  }
+
+  /** To be asked after every endpoint has been read. */
+  unreached(): Promise<Unresolved | undefined> {
+    return findUnreached(this.application, this.lambdas);
+  }
+
+  /** Runs each step once for a request of which nothing is known, to visit all the code that it can lead to. */
+  private async explore(endpoint: Endpoint): Promise<void> {
+    const run = new RequestRun(this.application, {});
+    for (const step of await run.stepsFor(endpoint)) {
+      const key = `${step.stage} ${step.name} ${step.path}:${step.line}`;
+      if (is(step.target, 'closure')) this.lambdas.add(step.target.method);
+      if (!this.explored.has(key)) await run.follow([step]);
+      this.explored.add(key);
+    }
+  }
+
+  private async outcomeOf(run: RequestRun, endpoint: Endpoint): Promise<OwnHeaders> {
+    const { compilation, code: headerCode } = this.application;
+    const isLate = run.headers.late.some(announces) && (await sendsBody(endpoint));
+    const all = [...run.headers.writes, ...(isLate ? [] : run.headers.late)];
+    const announcers = new Set(all.filter(announces).map(({ step }) => step));
+    // `Link` alone is usually paging.
+    const writes = all.filter(({ step, text = '' }) => announcers.has(step) || DEPRECATION_LINK.test(text));
+    const byHeader = [...groupBy(writes, ({ header }) => header)];
+    const sent = new Map(byHeader.filter(([, some]) => some.some(({ site }) => !site.conditional)));
+    const possible = writes.filter(({ header }) => !sent.has(header) && header !== 'Warning');
+    const decided = 'sets deprecation headers, and which endpoints get them is decided at run time';
+
+    const late = isLate ? run.headers.late.find((each) => announces(each) && !sent.has(each.header)) : undefined;
+    const mayBeBuffered = late && (await compilation.containing(/\.Body\s*=[^=]/)).length > 0;
+    const computed = run.unknownNames.find(({ step, path }) => !announcers.has(step) && headerCode.writers.has(path));
+    const unread =
+      run.unresolved[0] ??
+      (mayBeBuffered
+        ? unresolvedAt(late, 'sets its headers late, so they are sent only if the response is buffered')
+        : undefined) ??
+      (computed &&
+        unresolvedAt({ step: computed.step, site: computed }, 'sets headers whose names are computed at run time'));
+    const [first] = possible;
+    const sunset = possible.find(({ header }) => header === 'Sunset');
+    return {
+      sent,
+      late: mayBeBuffered ? undefined : late,
+      unresolved: unread ?? (first && unresolvedAt(first, decided)),
+      possibleSunset: unread ?? (sunset && unresolvedAt(sunset, decided)),
+    };
+  }
+}

@@ -1,0 +1,122 @@
+import type { SyntaxNode } from '../../csharp/tree/nodes.js';
+import {
+  flatten,
+  FROM_NOW,
+  Handle,
+  is,
+  textOf,
+  UNHANDLED,
+  type Call,
+  type Given,
+  type Outcome,
+  type Site,
+  type Value,
+} from '../source/values.js';
+import { SAMPLE_VALUE } from './request.js';
+
+const HEADERS = ['Sunset', 'Deprecation', 'Link', 'Warning'];
+
+/** One statement's effect on one header. */
+export interface HeaderWrite {
+  readonly header: string;
+  /** Undefined when it is computed at run time. */
+  readonly text?: string;
+  readonly isFromNow: boolean;
+  readonly site: Site;
+  /** The expression of the value. */
+  readonly code?: SyntaxNode;
+  /** The middleware, filter or handler that ran it. */
+  readonly step: string;
+}
+
+/** What the headers need from the request around them. */
+export interface Surroundings {
+  step(): string;
+  hasStarted(site: Site): boolean;
+  /** A header whose name is not known is set. */
+  setsUnknown(site: Site): void;
+  passed(call: Call): void;
+}
+
+export function announces({ header }: Pick<HeaderWrite, 'header'>): boolean {
+  return header === 'Sunset' || header === 'Deprecation';
+}
+
+/** `HeaderNames.Link` is `Link`. */
+function nameOf(key: Value): string | undefined {
+  return is(key, 'symbol') && /\bHeaderNames\.\w+$/.test(key.name) ? key.name.split('.').at(-1) : textOf(key);
+}
+
+function headerNamed(name: string | undefined): string | undefined {
+  return HEADERS.find((each) => each.toLowerCase() === name?.toLowerCase());
+}
+
+function headerText(value: Value): string | undefined {
+  const parts = flatten([value]).map(textOf);
+  const text = parts.length === 0 || parts.includes(undefined) ? undefined : parts.join(', ');
+  return text?.includes(SAMPLE_VALUE) ? undefined : text;
+}
+
+/** `Response.Headers`, as far as deprecation goes. */
+export class ResponseHeaders extends Handle {
+  readonly types = /^I(?:Header)?Dictionary$/;
+  /** The writes that make up the headers, or that may, in order. */
+  writes: HeaderWrite[] = [];
+  /** Those that come after the response has started. */
+  readonly late: HeaderWrite[] = [];
+
+  constructor(private readonly around: Surroundings) {
+    super();
+  }
+
+  override get(name: string): Value {
+    return name === 'IsReadOnly' ? false : undefined;
+  }
+
+  override set(name: string, value: Value, site: Site): void {
+    this.setItem(name, { value }, site);
+  }
+
+  override setItem(key: Value, given: Given, site: Site): void {
+    if (!site.conditional && !this.around.hasStarted(site)) this.remove(key);
+    this.append(key, given, site);
+  }
+
+  call(call: Call): Outcome {
+    const [key] = call.values;
+    const [, given] = call.arguments;
+    if (call.name === 'ContainsKey' || call.name === 'TryGetValue') return this.has(key);
+    if (call.name === 'Remove' && !call.conditional) this.remove(key);
+    else if (given && /^Append(?:List|CommaSeparatedValues)?$/.test(call.name)) this.append(key, given, call);
+    else if (given && call.name === 'SetCommaSeparatedValues') this.setItem(key, given, call);
+    else if (!given || !/^(?:Try)?Add$/.test(call.name)) return UNHANDLED;
+    else if (!this.has(key)) this.append(key, given, call);
+    return undefined;
+  }
+
+  escape(call: Call): Value {
+    this.around.passed(call);
+    return undefined;
+  }
+
+  private has(key: Value): boolean | undefined {
+    const header = headerNamed(nameOf(key));
+    const writes = this.writes.filter((each) => each.header === header);
+    if (writes.some(({ site }) => !site.conditional)) return true;
+    return header && writes.length === 0 ? false : undefined;
+  }
+
+  private remove(key: Value): void {
+    this.writes = this.writes.filter(({ header }) => header !== headerNamed(nameOf(key)));
+  }
+
+  private append(key: Value, { value, code }: Given, site: Site): void {
+    const { around } = this;
+    const name = nameOf(key);
+    const header = headerNamed(name);
+    if (name === undefined) around.setsUnknown(site);
+    if (!header || value === null || value === '') return;
+    const write = { header, text: headerText(value), isFromNow: value === FROM_NOW, site, code, step: around.step() };
+    (around.hasStarted(site) ? this.late : this.writes).push(write);
+  }
+}

@@ -1,0 +1,102 @@
+import { httpDate, isHttpDate, readAnnouncedDate } from '../../aspnet/dates.js';
+import { endpointName } from '../../aspnet/endpoint-versions.js';
+import { literal } from '../../aspnet/markers.js';
+import type { EndpointVersion, OwnHeader } from '../../aspnet/model.js';
+import { announcedInstant } from '../../aspnet/source/effective-date.js';
+import { code } from '../../base/wording.js';
+import type { RuleContext } from '../rule.js';
+import { noticeFor } from './deprecation-remedy.js';
+import { unchecked, type Result } from './subjects.js';
+import { suggestLiteral } from './sunsets.js';
+
+/** What is wrong with a header's value, and a value that is right. */
+interface Fault {
+  readonly problem: string;
+  readonly remedy: string;
+  readonly value: string;
+  /** The value means what the author's does, so it can be suggested. */
+  readonly isSameDate?: boolean;
+}
+
+function seconds(instant: number): string {
+  return `@${Math.floor(instant / 1000)}`;
+}
+
+function sunsetFault(context: RuleContext, { text, isFromNow }: OwnHeader): Fault | undefined {
+  const proposed = httpDate(Date.parse(noticeFor(context).sunset));
+  if (isFromNow)
+    return {
+      problem: 'is counted from the current time, so it never comes',
+      remedy: 'Send a fixed date, such as',
+      value: proposed,
+    };
+  if (text === undefined || isHttpDate(text)) return undefined;
+  const instant = announcedInstant(text);
+  if (instant === undefined)
+    return {
+      problem: `is ${code(text)}, which is not an HTTP-date (RFC 8594)`,
+      remedy: 'Send a date in this form:',
+      value: proposed,
+    };
+  const value = httpDate(instant);
+  const why =
+    value.slice(3) === text.slice(3)
+      ? 'whose weekday is wrong, so clients cannot parse it'
+      : 'which is not an HTTP-date (RFC 8594)';
+  return { problem: `is ${code(text)}, ${why}`, remedy: 'Send', value, isSameDate: true };
+}
+
+function deprecationFault({ today }: RuleContext, { text, isFromNow }: OwnHeader, sunset?: string): Fault | undefined {
+  const latest = seconds(Date.parse(sunset && sunset < today ? sunset : today));
+  const remedy = 'Send the day of the deprecation, such as';
+  if (isFromNow) return { problem: 'is counted from the current time, so it keeps changing', remedy, value: latest };
+  if (text === undefined) return undefined;
+  const { date } = readAnnouncedDate(text);
+  if (date && sunset && date > sunset)
+    return {
+      problem: `is ${date}, after the sunset on ${sunset}, which RFC 9745 forbids`,
+      remedy: 'Move the sunset, or send a day that is not after it, such as',
+      value: latest,
+    };
+  if (/^@-?\d+$/.test(text)) return undefined;
+  const instant = announcedInstant(text);
+  const problem = `is ${code(text)}, and RFC 9745 asks for \`@\` and the seconds since 1970`;
+  return instant === undefined
+    ? { problem, remedy, value: latest, isSameDate: text === 'true' }
+    : { problem, remedy: 'Send', value: seconds(instant), isSameDate: true };
+}
+
+/** Judges the `Sunset` and `Deprecation` headers that a team's own code sends. */
+export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointVersion): Result[] {
+  const { own, sunset } = endpointVersion.deprecation;
+  return own.flatMap((header): Result[] => {
+    const { path, line, key, text } = header;
+    const isSunset = header.header === 'Sunset';
+    const fault = isSunset ? sunsetFault(context, header) : deprecationFault(context, header, sunset?.date);
+    if (!fault)
+      return isSunset && text === undefined
+        ? [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })]
+        : [];
+    const { problem, remedy, value, isSameDate } = fault;
+    const [place, replacement] = isSunset && header.format ? [header.format, 'R'] : [header.literal, value];
+    return [
+      {
+        severity: 'warning',
+        key: `${key} ${header.header} ${text}`,
+        cause: `${path}:${line} ${header.header}`,
+        subject: endpointName(endpointVersion),
+        path,
+        line,
+        problem: `The ${code(header.header)} header of ${code(endpointName(endpointVersion))} ${problem}.`,
+        remedy: `${remedy} ${code(value)}.`,
+        advise: async () => {
+          const suggestion = isSameDate
+            ? await suggestLiteral(context, endpointVersion, place, replacement)
+            : undefined;
+          const snippet = suggestion ? undefined : `Response.Headers[${literal(header.header)}] = ${literal(value)};`;
+          return { remedy: `${remedy} ${code(value)}.`, suggestion, snippet };
+        },
+      },
+    ];
+  });
+}
