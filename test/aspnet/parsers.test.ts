@@ -9,6 +9,7 @@ import {
 } from '../../src/aspnet/api-version.js';
 import { addDays, daysBetween, httpDate, readDate } from '../../src/aspnet/dates.js';
 import { covers, familyKey, joinRoute, replaceTokens, routeKey, standardRoute } from '../../src/aspnet/routes.js';
+import { loadParser } from '../../src/csharp/grammar.js';
 import { parseTopLevel } from '../../src/csharp/parse-code.js';
 
 const RUNS = { seed: 20260601, numRuns: 1000 };
@@ -130,6 +131,7 @@ it('turns any statements into plain data', async () => {
     '\n#if A\n',
     '\n#endif\n',
   );
+  await loadParser();
   await fc.assert(
     fc.asyncProperty(code, async (text) => {
       const parsed = await parseTopLevel(text);

@@ -208,3 +208,25 @@ describe('OpenAPI', () => {
     expect(hosts[0]!.versions.map(({ openApi }) => openApi)).toEqual(published);
   });
 });
+
+it.each([
+  ['a null check of a setting', 'if (builder.Configuration["A"] != null) app.MapGet("a", () => 1);', ['GET a']],
+  ['a return that may run', 'if (builder.Configuration["A"] == null) return; app.MapGet("a", () => 1);', ['GET a']],
+  [
+    'a route that a setting may replace',
+    'var route = "a"; if (args.Any()) route = "b"; app.MapGet(route, () => 1);',
+    [],
+  ],
+  [
+    'an index that a loop moves',
+    'string[] all = ["a", "b"]; var at = 0; while (at < 2) { app.MapGet(all[at], () => 1); at++; }',
+    [],
+  ],
+  [
+    'a continue',
+    'foreach (var each in new[] { "a", "b" }) { if (each == "a") continue; app.MapGet(each, () => 1); }',
+    ['GET b'],
+  ],
+])('lists only the routes that the source decides, with %s', async (_, pipeline, expected) => {
+  expect(await endpointsOf({ ...WEB, ...program('', pipeline) })).toEqual(expected);
+});

@@ -3,6 +3,7 @@ import type { Place } from '../facts.js';
 import type { Host } from '../model.js';
 import { addConverter, setOption } from './json/options.js';
 import { defaultSerializer, forgetOptions, type Serializer } from './json/serializer.js';
+import { typeAddedBy } from '../startup/pipeline.js';
 import { optionUses, type OptionUse } from './option-log.js';
 
 /** What a host's start-up code says about serialising, binding and validating. */
@@ -74,7 +75,9 @@ async function readSettings(host: Host): Promise<HostSettings> {
       called(/^AddValidation$/).map(({ path }) => compilation.snapshot.projectOf(path)?.path),
     ),
     hasFallbackPolicy: await hasFallbackPolicy(host, uses),
-    authorizesControllers: startup.filters.has('AuthorizeFilter'),
+    authorizesControllers:
+      startup.filters.some((call) => typeAddedBy(call) === 'AuthorizeFilter') ||
+      startup.controllerConventions.some(({ name }) => name === 'RequireAuthorization'),
     places: [
       ...uses.map(({ site }) => site),
       ...called(/^Add(?:NewtonsoftJson|Validation)$|^SetFallbackPolicy$/),

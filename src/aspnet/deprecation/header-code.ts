@@ -14,7 +14,7 @@ export interface HeaderCode {
   readonly related: ReadonlySet<string>;
   /** Those that speak of headers too. */
   readonly writers: ReadonlySet<string>;
-  /** The writers, and the files that may lead to them. */
+  /** The related files, and those that may lead to a writer. */
   readonly callers: ReadonlySet<string>;
 }
 
@@ -38,5 +38,5 @@ export async function findHeaderCode(compilation: Compilation): Promise<HeaderCo
     added = (await compilation.mentioning(unique(names))).filter((path) => !callers.has(path));
     for (const path of added) callers.add(path);
   }
-  return { related: new Set(related), writers: new Set(writers), callers };
+  return { related: new Set(related), writers: new Set(writers), callers: new Set([...callers, ...related]) };
 }

@@ -58,7 +58,7 @@ export class Injector {
       isConcrete,
     );
     if (!only || other || !startup.services.has(only.name)) return undefined;
-    if (!code.related.has(only.path) && !code.callers.has(only.path)) return undefined;
+    if (!code.callers.has(only.path)) return undefined;
     // Other code has the same object, and may set its properties.
     return { ...(await this.create(only, [], undefined, depth + 1)), escaped: true };
   }

@@ -33,7 +33,7 @@ type Found = Omit<Step, 'stage'>;
 
 const NAMES_FILTER = /^(?:Service|Type|Middleware)Filter(?:Attribute)?$/;
 // The attributes and calls of the packages whose headers are worked out without following their code.
-const KNOWN = /^DeprecatedApi(?:Attribute|Middleware)?$|ApiVersions?$/;
+const KNOWN = /^DeprecatedApi(?:Attribute|Middleware)?$|ApiVersions?$|^DeprecateAt$/;
 
 /** Finds the steps that may set deprecation headers, and makes their objects for one request. */
 export class StepFinder {

@@ -72,12 +72,16 @@ export class Evaluator implements Caller {
   }
 
   async bind(parameters: readonly ParameterFacts[], given: readonly Given[], frame: Frame): Promise<void> {
-    for (const [position, { name, defaultValue, modifiers }] of parameters.entries()) {
+    for (const [position, { name, type, defaultValue, modifiers }] of parameters.entries()) {
       const rest = modifiers.includes('params') && !is(given[position]?.value, 'list');
       const passed: Given | undefined = rest
         ? { value: { kind: 'list', items: given.slice(position).map(({ value }) => value) } }
         : argument(given, position, name);
-      frame.variables.set(name, passed ? passed.value : defaultValue && (await this.constant(defaultValue, frame)));
+      const value = passed ? passed.value : defaultValue && (await this.constant(defaultValue, frame));
+      // `new(…)` as an argument has the type of its parameter.
+      const takesType =
+        passed?.code?.kind === 'new' && passed.code.form === 'new' && is(value, 'instance') && !value.type;
+      frame.variables.set(name, takesType ? { ...value, type: type.replace(/\?$/, ''), origin: frame } : value);
     }
   }
 
@@ -92,7 +96,11 @@ export class Evaluator implements Caller {
     this.visited.add(method);
     await this.bind(parameters, given, frame);
     const returned: Value[] = [];
-    await this.evaluate(method.body, { ...frame, returnType: typeText(method.returnType), returned });
+    await this.evaluate(method.body, {
+      ...frame,
+      returnType: typeText(method.returnType) || frame.returnType,
+      returned,
+    });
     // After a `return` that may have run, the last value of a parameter is only one of several.
     for (const [at, { name }] of frame.flow.possibleJumps.size > 0 ? [] : parameters.entries())
       argument(given, at, name)?.assign?.(frame.variables.get(name));

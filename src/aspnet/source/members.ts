@@ -111,7 +111,7 @@ export class Members {
     if (this.statics.has(member)) return this.statics.get(member);
     const frame = { ...frameAt({ path: member.path, type }, caller), self };
     const getter = await methodOf(this.compilation, member);
-    if (getter) return this.evaluator.run(getter, [], frame);
+    if (getter) return this.evaluator.run(getter, [], { ...frame, returnType: member.type });
     const shared = member.modifiers.some((word) => word === 'const' || word === 'static');
     const followed = self?.constructed && !self.escaped;
     // Options classes give defaults that configuration then replaces.

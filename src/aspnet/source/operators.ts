@@ -31,7 +31,7 @@ function compare(left: Value, right: Value): number | undefined {
 }
 
 export function equal(left: Value, right: Value): boolean | undefined {
-  if (left === null || right === null) return isNull(left ?? right);
+  if (left === null || right === null) return isNull(left === null ? right : left);
   const order = compare(left, right);
   if (order !== undefined) return order === 0;
   return typeof left === typeof right && /string|boolean/.test(typeof left) ? left === right : undefined;

@@ -53,8 +53,7 @@ class OtherEndpoints extends Handle {
     if (call.name === 'WithDocumentPerVersion') this.startup.documents.push(undefined);
     else if (call.name.startsWith('AddEndpointFilter') || call.name === 'RequireAuthorization') {
       if (this.areControllers) this.startup.controllerConventions.push(call);
-    }
-    else return UNHANDLED;
+    } else return UNHANDLED;
     return this;
   }
 
