@@ -1,5 +1,17 @@
 import { expect, test } from 'vitest';
-import { ADD, CONFIG, EMAIL, ID, model, SCHOOL, service, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
+import {
+  ADD,
+  CONFIG,
+  EMAIL,
+  ID,
+  model,
+  PROJECT,
+  project,
+  SCHOOL,
+  service,
+  STUDENT,
+  STUDENT_SERVICE,
+} from '../support/csharp.js';
 import { MemoryRepo } from '../support/memory-repo.js';
 import { check } from '../support/review.js';
 import { repoFor, ruleTests } from '../support/rules.js';
@@ -55,6 +67,16 @@ silent('a refactoring of an internal class', {
   title: rub,
   released: broker('internal', 'A'),
   change: broker('internal', 'B'),
+});
+silent('a refactoring that moves an internal service to another namespace', {
+  title: rub,
+  released: { [ROOM]: 'namespace School.A; internal class RoomService { }' },
+  change: { [ROOM]: 'namespace School.B; internal class RoomService { }' },
+});
+silent('beside the warning about a dropped framework', {
+  title: 'CONFIG: Upgrade',
+  released: { [PROJECT]: project('<IsPackable>true</IsPackable><TargetFramework>net8.0</TargetFramework>') },
+  change: { [PROJECT]: project('<IsPackable>true</IsPackable><TargetFramework>net9.0</TargetFramework>') },
 });
 fires('a fix that renames an unreleased service', { ...RENAMED, title }, '`versioning: service`');
 fires('a refactoring that adds a service', { title: rub, change: service(ROOM, [ADD]) }, '`FOUNDATIONS: …`');

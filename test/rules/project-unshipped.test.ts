@@ -46,3 +46,23 @@ silent('a project that is new since the release', {
   change: { 'Load/Load.csproj': referencing('BenchmarkDotNet') },
 });
 silent('new tests in the same folder', { change: { 'School/School.Tests.csproj': referencing('xunit') } });
+
+const NOT_PACKED = { [PROJECT]: project('<IsPackable>false</IsPackable>') };
+fires(
+  'a package that is no longer packed',
+  { released: { [PROJECT]: project('<IsPackable>true</IsPackable>') }, change: NOT_PACKED },
+  'Keep it packable',
+);
+silent('a project that was never a package', { change: NOT_PACKED });
+
+test('among several packages, the one that holds the project judges it', async () => {
+  const released = {
+    [CONFIG]: 'packages: [{ name: school, path: School, tag-prefix: v }, { name: fees, path: Fees }]',
+    'Fees/Fees.csproj': project(''),
+  };
+  const { findings } = await check(repoFor({ released, change: { ...BENCHMARK, ...OVERWRITE } }));
+  expect(findings.map((each) => `${each.package} ${each.rule}`)).toEqual([
+    'school model-overwritten',
+    'school project-unshipped',
+  ]);
+});

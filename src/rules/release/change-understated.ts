@@ -53,7 +53,9 @@ export const changeUnderstated: Rule = {
 function hasErrorOfKind({ change, edits }: RuleContext, kind: Kind): boolean {
   return change.edits.some((edit) => {
     const said = kindOfEdit(edit, true) === kind ? edits.outcomeOf(edit) : undefined;
-    return said?.outcome === 'finding' && said.severity === 'error' && !said.suppressedBy;
+    if (said?.outcome !== 'finding' || said.suppressedBy) return false;
+    // Only its finding can say why an edit of a project file is more than a fix.
+    return said.severity === 'error' || edit.subject.kind === 'file';
   });
 }
 
@@ -65,12 +67,11 @@ async function beyondRefactoring(context: RuleContext, edits: readonly Edit[]): 
     return !released || (released.role !== 'model' && !(await isPublicType(context.released, released)));
   };
   const answers = await Promise.all(edits.map(isPrivateMatter));
-  const free = new Set(edits.filter((edit, at) => answers[at] && edit.reason.action !== 'adds'));
+  const isNew = ({ type, member }: Edit): boolean => type !== undefined && !(member ?? type).before;
+  const free = new Set(edits.filter((edit, at) => answers[at] && !isNew(edit)));
   // What comes in the place of such code is its new name.
-  const placeOf = ({ type, member }: Edit): string | undefined =>
-    member ? type?.after?.fullName : (type?.after ?? type?.before)?.role;
-  const vacated = new Set([...free].flatMap((edit) => (edit.reason.action === 'removes' && placeOf(edit)) || []));
-  return edits.filter(
-    (edit) => !free.has(edit) && !(edit.reason.action === 'adds' && vacated.has(placeOf(edit) ?? '')),
-  );
+  const placeOf = ({ type, member }: Edit): string =>
+    (member ? type?.after?.fullName : (type?.after ?? type?.before)?.role) ?? '';
+  const vacated = new Set([...free].filter(({ type, member }) => !(member ?? type)?.after).map(placeOf));
+  return edits.filter((edit) => !free.has(edit) && !(isNew(edit) && vacated.has(placeOf(edit))));
 }
