@@ -10,7 +10,7 @@ function blank(text: string): string {
 
 /** The text after each use of a directive such as `@inherits`. */
 export function razorDirectives(source: string, directive: string): string[] {
-  const lines = source.replace(COMMENT, blank).matchAll(new RegExp(`^[ \\t]*@${directive}[ \\t]+(.+)`, 'gm'));
+  const lines = source.replace(COMMENT, blank).matchAll(new RegExp(`^[^\\S\\n]*@${directive}[^\\S\\n]+(.+)`, 'gm'));
   return Array.from(lines, ([, text = '']) => text.trim().replace(/;$/, ''));
 }
 

@@ -7,7 +7,7 @@ export const EXCUSES = {
   obsolete: 'The last release marks it as obsolete.',
   'past-sunset': 'The sunset that a release announced for the endpoint has passed.',
   configuration: 'It is configuration, which may change in place.',
-  'not-a-model-or-service': 'Only models and services must stay as released, and this is other code.',
+  'not-a-model-or-service': 'It is no model or service, and it breaks no public API of a package.',
   'same-shape': "The model's shape stays as it is.",
   additive: 'The setting `additive-model-changes: service` allows it.',
   preset: 'The preset does not run the rule that judges it.',

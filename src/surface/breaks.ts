@@ -20,7 +20,7 @@ export type Affected =
 
 /** What happens to an assembly, a type or a member. A rule words it. */
 export type ApiChange =
-  | { readonly action: 'removes' | 'hides' | 'adds' | 'becomes-application' }
+  | { readonly action: 'removes' | 'hides' | 'adds' | 'stops-packing' }
   | { readonly action: 'changes'; readonly aspect: Aspect }
   | { readonly action: 'gains-modifier' | 'loses-modifier'; readonly modifier: string }
   | {

@@ -87,11 +87,19 @@ function baseBreaks(comparison: TypeComparison): TypeBreak[] {
       } as const;
       return breakOf(difference, '', { wasObsolete: comparison.usesObsolete(reference) });
     });
-  const demands = ({ type }: Ancestor): boolean =>
-    !type ||
-    type.names().some((name) => type.own(name).some((own) => own.isAbstract && before.available(name).length === 0));
-  const gained = (before.type.kind === 'interface' ? comparison.gainedAncestors() : [])
-    .filter(demands)
-    .map(({ reference: { name } }) => breakOf({ change: { action: 'gains-base', name }, affects: 'implementers' }));
-  return [...lost, ...gained];
+  return [...lost, ...demandingBases(comparison)];
+}
+
+/** The new bases that bring members for which the type's users must write the code. */
+function demandingBases(comparison: TypeComparison): TypeBreak[] {
+  const { before, after } = comparison;
+  const isInterface = before.type.kind === 'interface';
+  if (!isInterface && !(before.canBeInherited() && after.has('abstract'))) return [];
+  const isDemanded = (name: string): boolean =>
+    before.available(name).length === 0 && after.available(name)[0]?.isAbstract === true;
+  const affects = isInterface ? 'implementers' : 'subclasses';
+  return comparison
+    .gainedAncestors()
+    .filter((each) => each.isInterface === isInterface && (each.type?.names().some(isDemanded) ?? isInterface))
+    .map(({ reference: { name } }) => breakOf({ change: { action: 'gains-base', name }, affects }));
 }

@@ -65,7 +65,7 @@ export function projectAfter(project: Project, before: Snapshot, after: Snapshot
 
 /** What breaks every user of an assembly, whatever its types. */
 export function assemblyDifferences(before: Project, after: Project): Difference[] {
-  if (after.isApplication) return [{ change: { action: 'becomes-application' }, affects: 'updates' }];
+  if (!packsItsApi(after)) return [{ change: { action: 'stops-packing' }, affects: 'updates' }];
   const found: Difference[] = [];
   // A name that only a build can work out may be the same.
   const isKnown = (name: string): boolean =>

@@ -78,6 +78,18 @@ describe('who breaks', () => {
     ['subclasses', client(DIM.replace('public', 'protected')), client(''), WARNING],
     ['users of a constant', client('public const int Max = 1;'), client('public const int Max = 2;'), WARNING],
     ['users of a default', client('public void On(int a = 1) { }'), client('public void On(int a = 2) { }'), WARNING],
+    [
+      'implementers, by a new base',
+      plugin(''),
+      file('ILampPlugin', 'public interface ILampPlugin : IDisposable { }'),
+      NOTICE,
+    ],
+    [
+      'subclasses, by a new abstract base',
+      file('Light', 'public abstract class Light { }'),
+      file('Light', 'public abstract class Light : Glow { } public abstract class Glow { public abstract void On(); }'),
+      WARNING,
+    ],
     ['implementers', plugin(''), plugin('void On();'), NOTICE],
     [
       'a service with another dependency',
@@ -166,6 +178,13 @@ describe('the assembly', () => {
       { 'Lamps/Usings.cs': 'global using Level = int;', ...client('public Level Get() => 1;') },
       { 'Lamps/Usings.cs': 'global using Level = long;' },
       ERROR,
+    ],
+    ['is no longer packed', {}, lamps('<IsPackable>false</IsPackable>'), WARNING],
+    [
+      'is no longer packed, and loses a member',
+      {},
+      { ...lamps('<IsPackable>false</IsPackable>'), ...client('') },
+      [...ERROR, 'warning public-api-broken'],
     ],
     ['becomes an application', {}, lamps('<OutputType>Exe</OutputType>'), WARNING],
     ['drops a framework', BOTH, targeting('net8.0'), WARNING],

@@ -83,8 +83,8 @@ export function phraseOf({ change, member, affects }: ApiBreak): Phrase {
       return { text: `renames its assembly to ${code(change.to)}` };
     case 'renames-package':
       return { text: `changes its package id to ${code(change.to)}` };
-    case 'becomes-application':
-      return { text: 'turns it into an application' };
+    case 'stops-packing':
+      return { text: 'stops it being packed as a library' };
   }
 }
 
@@ -102,7 +102,9 @@ export function remedyFor({ change, member, type, affects }: ApiBreak): string {
         ? 'Leave out `required`, and give the member a default.'
         : `Give the member a body${affects === 'implementers' ? ', if users implement this interface' : ', as a `virtual` one'}.`;
     case 'gains-base':
-      return 'If users implement this interface, put the new base on a new interface.';
+      return affects === 'implementers'
+        ? 'If users implement this interface, put the new base on a new interface.'
+        : 'Override the abstract members of the new base.';
     case 'gains-parameter':
       // Two overloads with the same defaults would make calls ambiguous.
       return `Keep the released signature${member?.before?.parameters.some(({ defaultValue }) => defaultValue) ? ', without its default values,' : ''} as an overload that calls the new one.`;

@@ -1,7 +1,6 @@
 import { breaksIn, editsOfBreaks } from '../../classify/api-breaks.js';
 import { fileChanges } from '../../classify/changes.js';
 import type { Edit } from '../../classify/edit.js';
-import { isChangeOf } from '../../classify/reason.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { apiBreaks } from '../../surface/api-breaks.js';
 import type { ApiBreak } from '../../surface/breaks.js';
@@ -22,9 +21,9 @@ export async function releasedBreaks(context: RuleContext): Promise<ReleasedBrea
   const breaks = own.length === 0 || released.files === base.files ? own : await newSinceBase(context, own);
   const ids = new Set(breaks.map(idOf));
   const unreleased = own.filter((each) => !ids.has(idOf(each))).flatMap(editsOf);
-  // The rules on models and services speak for the edits of code.
+  // The rules on models and services speak for their own edits.
   log.excuse(
-    unreleased.filter(({ type, reason }) => !type || isChangeOf(reason, 'public-api')),
+    unreleased.filter(({ type }) => type?.before?.role !== 'model' && type?.before?.role !== 'service'),
     'not-released',
   );
 
