@@ -347,3 +347,19 @@ test('an edit of a body, or a new method, needs no look at the rest of the API',
   await checkChange({ ...lamps(), ...client(DIM) }, client(''));
   expect(load).toHaveBeenCalled();
 });
+
+test.each([
+  [
+    'without its default values',
+    'public void On(int a = 1) { }',
+    'public void On(int a = 1, int b = 0) { }',
+    'public void On(int a) => On(a, 0);',
+  ],
+  ['beside the new one', DIM, DIM.replace('int level', 'int level, int time'), `[Obsolete("No.")] ${DIM}`],
+  ['Keep it as released', DIM, '', `[Obsolete("No.")] ${DIM}`],
+])('following the advice leaves no finding: %s', async (advice, before, after, kept) => {
+  const findingsFor = async (members: string) =>
+    (await checkChange({ ...lamps(), ...client(before) }, client(members))).findings;
+  expect(await findingsFor(after)).toMatchObject([{ remedy: expect.stringContaining(advice) }]);
+  expect(await findingsFor(`${after} ${kept}`)).toEqual([]);
+});
