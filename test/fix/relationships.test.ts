@@ -115,6 +115,15 @@ describe('a model that refers to a changed one gets a next version', () => {
   });
 });
 
+describe('a changed model without a service', () => {
+  it.each([
+    ['reaches callers inside its holder', LIDS, ['LidV1', 'PotV1']],
+    ['does not through an ignored property', `[JsonIgnore] ${LIDS}`, ['LidV1']],
+  ])('%s', async (_, lids, models) => {
+    expect(modelsIn(await plan(edit(potsWithLids('', lids, {}), LID, 'int Id', 'long Id')))).toEqual(models);
+  });
+});
+
 describe('a changed model keeps its key to one that stays', () => {
   const widen = (repo: ReturnType<typeof kiln>) => edit(repo, LID, 'int Id', 'long Id');
 

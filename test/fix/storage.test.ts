@@ -89,7 +89,12 @@ describe("a stored model's next version", () => {
     const released = repo.read(CONTEXT);
     edit(addHue(repo), CONTEXT, size, 'builder.Entity<Pot>().Property(p => p.Hue).HasMaxLength(9);');
     const migration = 'Kiln/Migrations/20260101_AddHue.cs';
-    repo.write({ [migration]: 'class AddHue { void Up() => builder.AddColumn(name: "Hue", table: "Pots"); }' });
+    const [earlier, later] = ['Kiln/Migrations/20250101_AddLid.cs', 'Kiln/Migrations/20270101_AddFoot.cs'];
+    repo.write({
+      [earlier]: 'class AddLid { void Up() => builder.AddForeignKey(table: "Lids", principalTable: "Pots"); }',
+      [migration]: 'class AddHue { void Up() => builder.AddColumn(name: "Hue", table: "Pots"); }',
+      [later]: 'class AddFoot { void Up() => builder.CreateTable(name: "Feet"); }',
+    });
     const { files, left, finished } = await plan(repo);
     expect(finished).toBe(false);
     expect(files['Kiln/Models/Pots/V1/PotV1.cs']).toContain('[Table("PotV1s")]');
@@ -99,6 +104,7 @@ describe("a stored model's next version", () => {
     ]);
     expect(files[CONTEXT]).toContain(size);
     expect(left).toMatchObject([
+      { path: later, snippet: 'dotnet ef migrations remove --context KilnContext --project Kiln' },
       { path: migration, blocks: 'running', message: expect.stringContaining('no longer applies') },
       { blocks: 'running', snippet: expect.stringContaining('migrations add') },
     ]);
@@ -125,6 +131,15 @@ describe("a stored model's next version", () => {
     const { files, left } = await fixed(addHue(repo.commit({}).tag('v2.0.0.0')));
     expect(files['Kiln/Program.cs']).toContain('<Kiln.Data.V1.IPotV1Repository, Kiln.Data.V1.PotV1Repository>');
     expect(left).toMatchObject([{ kind: 'storage', path: 'Kiln/Data/PotRepository.cs', line: 9 }]);
+  });
+
+  it('needs another migration after a second edit, and copies no rows again', async () => {
+    const repo = addHue(kiln(context('')));
+    await fixed(repo);
+    repo.write({ 'Kiln/Migrations/20260101_UpdatePotV1.cs': 'class UpdatePotV1 { }' });
+    const { left, decisions } = await plan(edit(repo, POT, 'int Size', 'long Size'));
+    expect(left).toMatchObject([{ blocks: 'running', snippet: expect.stringContaining('add UpdatePotV1_2 ') }]);
+    expect(decisions).toEqual([]);
   });
 
   it('gets an OData entity set of another name', async () => {

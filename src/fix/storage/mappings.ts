@@ -1,7 +1,6 @@
-import { contains } from '../../base/span.js';
 import { withoutVersionSuffix } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { BoundFile, MemberSymbol } from '../../symbols/binding.js';
+import type { BoundFile } from '../../symbols/binding.js';
 import type { Reference } from '../../symbols/references.js';
 import { insertionAt, textIn, type TextEdit } from '../code/text.js';
 import { addMember } from '../versions/add-member.js';
@@ -9,7 +8,7 @@ import { because } from '../versions/graph.js';
 import { revert } from '../versions/revert-plan.js';
 import type { Selection } from '../versions/selection.js';
 import type { Speller } from '../versions/spelling.js';
-import { sitesIn } from '../wiring/sites.js';
+import { mapsOnly, takesBuilder } from './mapping-methods.js';
 import { TABLE_TYPE } from './stored-models.js';
 
 const NAMES_IN_DATABASE =
@@ -32,24 +31,6 @@ export function followStorage(selection: Selection, { file, use }: Reference, mo
   // The released table keeps its mapping.
   if (takesBuilder(member) && selection.members.has(member)) revert(selection, member, reason);
   return false;
-}
-
-/** A versioned method that maps one model. Its callers call both versions. */
-export function isMappingMethod(selection: Selection, member: MemberSymbol): boolean {
-  return selection.members.has(member) && [...selection.copied].some((type) => mapsOnly(selection, member, type));
-}
-
-function mapsOnly({ binder }: Selection, member: MemberSymbol, model: TypeSymbol): boolean {
-  const isNamedAfter = member.name.includes(withoutVersionSuffix(model.name).replace(/y$/, ''));
-  if (member.kind !== 'method' || !isNamedAfter || takesBuilder(member)) return false;
-  const sites = sitesIn(binder.file(member.path)).filter(
-    (site) => site.call.text === 'Entity' && contains(member.span, site.start),
-  );
-  return sites.length > 0 && sites.every(({ subjects }) => subjects.includes(model));
-}
-
-function takesBuilder({ parameters }: MemberSymbol): boolean {
-  return parameters.some(({ type }) => /\bEntityTypeBuilder ?</.test(type));
 }
 
 /** Gives the tables, indexes, constraints and OData entity sets that some new code maps names of their own. */

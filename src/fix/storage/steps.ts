@@ -1,8 +1,5 @@
-import { groupBy, unique } from '../../base/collections.js';
-import { fileNameOf, isCSharp, stemOf } from '../../base/paths.js';
-import { code, listOf } from '../../base/wording.js';
-import type { TypeSymbol } from '../../symbols/assembly.js';
-import { mentionTest } from '../../symbols/mentions.js';
+import { unique } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
 import { placeOfOffset, placeOfType } from '../code/source.js';
 import type { ManualStep } from '../result.js';
 import type { NextVersion } from '../versions/next-versions.js';
@@ -11,69 +8,19 @@ import { codeIn, type Code } from '../versions/selection.js';
 import { storedModelUsedBy } from '../versions/workers.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { mappingCallsIn } from './mapping-calls.js';
+import { migrationSteps } from './migrations.js';
 import { movesAlong } from './relationships.js';
-import { tableOf } from './tables.js';
 
 /** What the new tables still need from a person. */
-export async function storageSteps(plan: VersionPlan, fresh: readonly NextVersion[]): Promise<ManualStep[]> {
+export function storageSteps(plan: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
   const { stored, kinds } = plan.selection;
   const models = fresh.filter(({ type }) => kinds.of(type) === 'model' && stored.isMapped(type));
   return [
-    ...(await staleMigrations(plan, models)),
-    ...newMigrations(plan, models),
+    ...migrationSteps(plan),
     ...switchedToNewTable(plan),
     ...models.flatMap((model) => relationshipsOfOthers(plan, model)),
     ...sqlSteps(plan),
   ];
-}
-
-function migrationsIn({ fix }: VersionPlan): string[] {
-  const { head } = fix.inputs;
-  return head.paths().filter((path) => isCSharp(path) && head.role(path).detail === 'a migration');
-}
-
-/** Applied, it would change the table that the restored model is read from. */
-async function staleMigrations(plan: VersionPlan, models: readonly NextVersion[]): Promise<ManualStep[]> {
-  const { head, ancestor } = plan.fix.inputs;
-  const { binder, stored, restored } = plan.selection;
-  const names = models
-    .filter(({ type }) => restored.has(type))
-    .flatMap(({ type }) => [type.name, `${type.name}s`, ...tableOf(binder, stored, type).name.slice(-1)]);
-  if (names.length === 0) return [];
-  const added = migrationsIn(plan).filter(
-    (path) => !ancestor.files.has(path) && !/\.Designer\.cs$|ModelSnapshot\.cs$/i.test(path),
-  );
-  const steps = added.map(async (path): Promise<ManualStep[]> => {
-    if (!mentionTest(names)(await head.text(path))) return [];
-    const message = `The migration ${code(stemOf(fileNameOf(path)))} no longer applies: it changes the table of a released model. Remove it first, with ${code('dotnet ef migrations remove')}.`;
-    return [{ kind: 'storage', blocks: 'running', path, message }];
-  });
-  return (await Promise.all(steps)).flat();
-}
-
-/** Where migrations make the tables, the next version has none until one is generated. */
-function newMigrations(plan: VersionPlan, models: readonly NextVersion[]): ManualStep[] {
-  const { stored } = plan.selection;
-  const pairs = models.flatMap((model) => {
-    const contexts: (TypeSymbol | undefined)[] = stored.contextsOf(model.type);
-    return (contexts.length > 0 ? contexts : [undefined]).map((context) => ({ model, context }));
-  });
-  return [...groupBy(pairs, ({ context }) => context)].map(([context, all]) => {
-    const names = all.map(({ model }) => model.name);
-    const mapping = stored.setOf(all[0].model.type) ?? stored.mappingsOf(all[0].model.type)[0];
-    const folder = (context ?? mapping?.user)?.project?.folder;
-    const options = [
-      ...(context ? [`--context ${context.name}`] : []),
-      ...(folder ? [`--project ${/^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder)}`] : []),
-    ];
-    return {
-      kind: 'storage',
-      blocks: migrationsIn(plan).length > 0 ? 'running' : undefined,
-      ...(mapping && placeOfOffset(mapping.file, mapping.use.start)),
-      message: `Generate the migration for ${listOf(names.map(code))}.`,
-      snippet: [`dotnet ef migrations add Add${names[0]}`, ...options].join(' '),
-    };
-  });
 }
 
 /** A program or a page has one version, so once it is switched it no longer sees the rows that it saw. */

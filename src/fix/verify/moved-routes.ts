@@ -35,7 +35,7 @@ export async function movedRoutes(
   });
   const decisions = [...groupBy(moved, ({ to }) => to.path).values()].map((all): Decision => {
     const moves = unique(all.map(({ from, to }) => `${code(`${from.method} ${from.route}`)} to ${code(to.route)}`));
-    const message = `Your new ${moves.length > 1 ? 'routes need' : 'route needs'} the next version, so this moves ${listOf(moves)}.`;
+    const message = `Your new ${moves.length > 1 ? 'routes need' : 'route needs'} the next version, so this moves ${listOf(moves, 2)}.`;
     return { kind: 'route', message, path: all[0].to.path, line: all[0].to.line };
   });
 

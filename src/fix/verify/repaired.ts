@@ -13,8 +13,8 @@ export class Repaired {
   readonly stored: StoredModels;
 
   constructor(readonly binder: Binder) {
-    this.references = new References(binder);
     this.kinds = new Kinds(binder);
+    this.references = new References(binder, this.kinds.writtenPaths());
     this.stored = new StoredModels(this.references, this.kinds);
   }
 

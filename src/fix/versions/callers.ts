@@ -110,7 +110,7 @@ function followDerived(selection: Selection, derived: TypeSymbol, base: TypeSymb
 
 /**
  * A model without a service reaches callers inside the models that hold it. An ignored property carries it to nobody,
- * and where two models hold each other, one that a service uses needs no help from the other.
+ * and an inverse one counts only if it is the sole way from a service to the model.
  */
 function mustHoldNextVersion(
   selection: Selection,
@@ -124,7 +124,27 @@ function mustHoldNextVersion(
   const member = selection.memberAt(file, use.start);
   if (hasOwnService(selection, model) || (member && isIgnored(member))) return false;
   const isInverse = references.toType(holder).some(({ user }) => user === model);
-  return !isInverse || !references.toType(model).some(({ user }) => user && /service|controller/.test(kinds.of(user)));
+  return !isInverse || (!isServed(selection, model) && isHeldByServed(selection, holder, model));
+}
+
+function isServed({ references, kinds }: Selection, model: TypeSymbol): boolean {
+  return references
+    .toType(model)
+    .some(({ file, user }) => user && kinds.isShipped(file) && /service|controller/.test(kinds.of(user)));
+}
+
+/** A service uses it or a model that holds it, however indirectly, other than through `without`. */
+function isHeldByServed(selection: Selection, start: TypeSymbol, without: TypeSymbol): boolean {
+  const found = new Set([start]);
+  for (const model of found) {
+    if (isServed(selection, model)) return true;
+    for (const { file, use, user } of selection.references.toType(model)) {
+      const member =
+        user && user !== without && selection.kinds.of(user) === 'model' && selection.memberAt(file, use.start);
+      if (member && !isIgnored(member)) found.add(user);
+    }
+  }
+  return false;
 }
 
 /** Code that names the next version already uses the old one on purpose, to convert it or to build on it. */

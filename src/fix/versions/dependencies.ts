@@ -6,7 +6,7 @@ import type { MemberSymbol } from '../../symbols/binding.js';
 import { mayMean } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
-import { isMappingMethod } from '../storage/mappings.js';
+import { isMappingMethod } from '../storage/mapping-methods.js';
 import { followNavigation, onlyNames } from '../storage/relationships.js';
 import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';

@@ -43,6 +43,17 @@ export class Kinds {
     return name !== 'unshipped' ? undefined : detail === 'tests' ? 'test' : 'sample';
   }
 
+  /** Entity Framework's snapshots are long, and name every model, but only in strings. */
+  isModelSnapshot(path: string): boolean {
+    return (
+      /\.Designer\.cs$|ModelSnapshot\.cs$/i.test(path) && this.binder.index.snapshot.role(path).detail === 'a migration'
+    );
+  }
+
+  writtenPaths(): string[] {
+    return this.binder.paths.filter((path) => !this.isModelSnapshot(path));
+  }
+
   isShipped({ path }: Pick<TypeSymbol, 'path'>): boolean {
     return this.ofPath(path) === undefined;
   }

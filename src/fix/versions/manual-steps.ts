@@ -22,7 +22,7 @@ export async function manualSteps(plan: VersionPlan): Promise<ManualStep[]> {
   return [
     ...unroutedCallers(plan, fresh),
     ...(await markupSteps(plan)),
-    ...(await storageSteps(plan, fresh)),
+    ...storageSteps(plan, fresh),
     ...workerSteps(plan, fresh),
     ...exceptionHandlers(plan, fresh),
     ...fresh.flatMap((next) => skippedBehavior(plan, next)),

@@ -41,7 +41,7 @@ export function planReverts(selection: Selection): void {
     .filter((type) => base.of(type)?.type.fullName !== type.fullName);
   const uses = [
     ...withdrawnMembers(selection).map((member) => [member, usesOf(selection, member)] as const),
-    ...gone.map((type) => [type, references.toType(type)] as const),
+    ...gone.map((type) => [type, selection.referencesInChange.toType(type)] as const),
   ];
   for (const [used, all] of uses)
     for (const reference of all)
@@ -50,7 +50,7 @@ export function planReverts(selection: Selection): void {
 }
 
 /** `new(…)` names no constructor, so a member that has one counts wherever it names the type. */
-function usesOf({ references }: Selection, member: MemberSymbol): Reference[] {
+function usesOf({ referencesInChange: references }: Selection, member: MemberSymbol): Reference[] {
   const named = member.kind === 'constructor' ? references.toType(member.owner) : [];
   const untyped = named.filter(({ file, use }) => {
     const around = file.memberAt(use.start)?.span ?? statementAt(file, use.start);
@@ -107,7 +107,7 @@ function mustGoBack(selection: Selection, type: TypeSymbol): boolean {
 
 /** A test that the change edits expects the new behaviour of what it runs. */
 function followEditedTests(selection: Selection): void {
-  const { kinds, references, base, binder } = selection;
+  const { kinds, references, referencesInChange, base, binder } = selection;
   const running = [...selection.restored].filter((type) => kinds.isShipped(type) && kinds.of(type) !== 'model');
   if (running.length === 0) return;
   const subjectsOf = (test: TypeSymbol): TypeSymbol[] =>
@@ -125,11 +125,11 @@ function followEditedTests(selection: Selection): void {
       type,
     );
   // A test that constructs no service is an integration test, so any restored service may affect it.
-  const isIntegration = ({ file, user }: Reference): boolean =>
-    base.isChanged(file.path) && !!user && !subjectsOf(user).some((type) => entries.includes(type));
+  const isIntegration = ({ user }: Reference): boolean =>
+    !!user && !subjectsOf(user).some((type) => entries.includes(type));
   for (const type of entries)
     followTests(
-      binder.membersOf(type).flatMap((member) => references.toMember(member).filter(isIntegration)),
+      binder.membersOf(type).flatMap((member) => referencesInChange.toMember(member).filter(isIntegration)),
       type,
     );
 }

@@ -35,6 +35,8 @@ export class Selection {
   readonly reverted = this.graph.subjectsOf('revert');
   readonly hosts = this.graph.subjectsOf('wire');
   readonly references: References;
+  /** For questions about the change's own code, which need no other file to be parsed. */
+  readonly referencesInChange: References;
   readonly kinds: Kinds;
   readonly stored: StoredModels;
 
@@ -43,8 +45,13 @@ export class Selection {
     readonly base: BaseSources,
     readonly overwrites: Overwrites,
   ) {
-    this.references = new References(binder);
     this.kinds = new Kinds(binder);
+    const paths = this.kinds.writtenPaths();
+    this.references = new References(binder, paths);
+    this.referencesInChange = new References(
+      binder,
+      paths.filter((path) => base.isChanged(path)),
+    );
     this.stored = new StoredModels(this.references, this.kinds);
   }
 

@@ -10,7 +10,7 @@ import { hasSibling } from '../versions/workers.js';
 import { revertOfSite, revertOfStatement, type Revert } from './reverts.js';
 import { isSuperseded, routePlaceOf } from './routes.js';
 import { sitesIn, statementAt, type Site } from './sites.js';
-import { isMappingMethod } from '../storage/mappings.js';
+import { isMappingMethod } from '../storage/mapping-methods.js';
 
 /** A statement, or a call in a chain, that is written again for the next version. */
 export interface Copy extends Range, Revert {
