@@ -1,4 +1,4 @@
-// Measures how `check` grows with the members of one model, the endpoints of one API, and the findings of one change.
+// Measures how `check` grows with the members of one model or request, the endpoints of one API, and the findings of one change.
 // Usage: npm run bench:growth
 import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { writeRepository, type Files } from './generated-repository.js';
@@ -36,6 +36,18 @@ const WORKLOADS: readonly Workload[] = [
     sizes: [2_000, 20_000, 200_000],
     rule: 'model-overwritten',
     files: (size, edited) => ({ ...LIBRARY, ...Object.fromEntries([model('Item', edited ? size + 1 : size)]) }),
+  },
+  {
+    name: 'request fields',
+    sizes: [2_000, 20_000],
+    rule: 'contract-broken',
+    files: (size, edited) => ({
+      '.github/standard-versioning.yml': 'preset: aspnet\n',
+      'Shop/Shop.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />\n',
+      'Shop/Program.cs':
+        'var app = WebApplication.Create(args);\napp.MapPost("items", (Shop.Models.Item item) => item);\n',
+      ...Object.fromEntries([model('Item', edited ? size - 1 : size)]),
+    }),
   },
   {
     name: 'endpoints',

@@ -70,6 +70,13 @@ it.each<[string, Edit, string[]]>([
     returning(withKind('{+Bat, +}Owl')),
     ['! Value `Owl` of `kind` renumbered from 0 to 1', 'Value `Bat` of `kind` added'],
   ],
+  [
+    'a nested enum',
+    taking(
+      'public class Card { public Kind.Values A { get; set; } public Kind.Values B { get; set; } } public class Kind { public enum Values { Owl{+, Bat+} } }',
+    ),
+    ['Value `Bat` of `Kind.Values` added'],
+  ],
   ['a route', { route: '[-/old-]{+/new+}' }, ['! Endpoint removed', 'Endpoint added']],
   ['a deprecated endpoint', { attributes: '{+[Obsolete]+}' }, ['Endpoint deprecated']],
   [
@@ -101,6 +108,7 @@ describe('a type that 23 others hold', () => {
       '[-Size-]{+Brief+}',
       `public class Size { ${ID} ${NAME} } public class Brief { ${ID} }`,
     ],
+    ['is a number that becomes text in each', '[-int-]{+string+}', ''],
     ['is an alias of another type', 'Size', 'global using Size = System.[-Int32-]{+String+};'],
   ])('%s: one finding and one row', async (_, used, shared) => {
     const report = await reviewOf(used, shared);

@@ -55,12 +55,15 @@ app.Run();`,
   };
 }
 
-/** Reviews the edit against a release of its old side. `more` holds other files, in the same notation. */
-export function review(edit: Edit, more: Record<string, string> = {}) {
+/** The files before and after the edit. `more` holds other files, in the same notation. */
+export function statesOf(edit: Edit, more: Record<string, string> = {}) {
   const files = Object.entries({ ...filesOf(edit), ...more });
-  const [before, after] = [0, 1].map((side) =>
-    Object.fromEntries(files.map(([path, text]) => [path, sidesOf(text)[side]])),
-  );
+  return [0, 1].map((side) => Object.fromEntries(files.map(([path, text]) => [path, sidesOf(text)[side]])));
+}
+
+/** Reviews the edit against a release of its old side. */
+export function review(edit: Edit, more: Record<string, string> = {}) {
+  const [before, after] = statesOf(edit, more);
   expect(after).not.toEqual(before);
   return checkChange(before, after);
 }
@@ -77,11 +80,18 @@ export async function effectsOf(edit: Edit, more: Record<string, string> = {}) {
   ];
 }
 
+type Row = [name: string, edit: Edit, effect?: string];
+
+/** The rows, each with what they share. */
+export function pairs(rows: Row[], shared: Edit = {}): Row[] {
+  return rows.map(([name, edit, effect]) => [name, { ...shared, ...edit }, effect]);
+}
+
 /** Declares one test for each row. A row without an effect is an edit that no client notices. */
-export function edits(rows: [name: string, edit: Edit, effect?: string][], shared: Edit = {}) {
-  for (const [name, edit, effect] of rows)
+export function edits(rows: Row[], shared: Edit = {}) {
+  for (const [name, edit, effect] of pairs(rows, shared))
     it(`${name}: ${effect ?? 'silent'}`, async () => {
-      expect(await effectsOf({ ...shared, ...edit })).toEqual(effect ? [effect] : []);
+      expect(await effectsOf(edit)).toEqual(effect ? [effect] : []);
     });
 }
 

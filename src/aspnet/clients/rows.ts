@@ -1,5 +1,6 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { changeKey, type ContractChange } from '../contracts/compare/change.js';
+import { ownerName } from '../contracts/contract.js';
 import type { EndpointAddress } from './difference.js';
 
 /** One row of the table of what changed for clients, as the JSON report has it. */
@@ -62,7 +63,7 @@ export function clientChangesOf(changes: readonly Addressed[]): ClientChange[] {
     const { from, to, value, sunset }: Pick<ClientChange, 'from' | 'to' | 'value' | 'sunset'> & { part: string } =
       first;
     const name = first.path.length > 0 ? commonEnd(alike.map(({ path }) => path)).join('.') : first.name;
-    const types = unique(alike.map(({ owner }) => owner?.name));
+    const types = unique(alike.map(({ owner }) => owner && ownerName(owner)));
     const endpoints = new Map(alike.map(({ address }) => [JSON.stringify(address), address]));
     return {
       breaking: breaks.length > 0,

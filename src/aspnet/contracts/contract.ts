@@ -1,3 +1,4 @@
+import { simpleName } from '../../csharp/type-names.js';
 import type { Type } from '../../symbols/types.js';
 import type { ApiVersion } from '../api-version.js';
 import type { Place } from '../facts.js';
@@ -68,7 +69,13 @@ export function routePosition(route: string, name: string): string | undefined {
 }
 
 /** A C# type, or a schema of an OpenAPI document. */
-export type Owner = Pick<Type, 'name' | 'fullName' | 'path' | 'line'>;
+export type Owner = Pick<Type, 'name' | 'fullName' | 'path' | 'line'> & Partial<Pick<Type, 'parts'>>;
+
+/** A nested type is named with the one around it, as in `OrderStatus.Values`. */
+export function ownerName({ name, parts }: Owner): string {
+  const container = parts?.[0].facts.container;
+  return container ? `${simpleName(container).replace(/`\d+$/, '')}.${name}` : name;
+}
 
 /** What is sent. Undefined when not even its type is known. */
 export type Shape = undefined | UnreadShape | ReadShape;

@@ -1,5 +1,6 @@
 import type { EndpointChange } from '../../aspnet/clients/difference.js';
 import { isBreak, type ContractChange } from '../../aspnet/contracts/compare/change.js';
+import { ownerName } from '../../aspnet/contracts/contract.js';
 import { sameSettings, settingsOf } from '../../aspnet/contracts/host-settings.js';
 import { wasCheckedByCode } from '../../aspnet/contracts/manual-checks.js';
 import { wasNeverRead, wasNeverSet } from '../../aspnet/contracts/unused-members.js';
@@ -64,7 +65,7 @@ export class Causes {
     const handler = endpoint.handler && { path: endpoint.handler.path, line: endpoint.handler.type?.line ?? 1 };
     const calls = part === 'authorization' ? endpoint.conventions.toReversed() : [];
     const direct = owner
-      ? { cause: owner.fullName, at: [place, owner].find(isTouched) ?? place ?? owner, through: code(owner.name) }
+      ? { cause: owner.fullName, at: [place, owner].find(isTouched) ?? place ?? owner, through: code(ownerName(owner)) }
       : { cause: `${endpoint.owner} ${endpoint.name}`, at: [endpoint, handler, ...calls].find(isTouched) ?? endpoint };
     const isEdited = owner
       ? touched.has(direct.at.path)

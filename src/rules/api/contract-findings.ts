@@ -1,5 +1,5 @@
 import type { EndpointChange } from '../../aspnet/clients/difference.js';
-import type { ContractChange } from '../../aspnet/contracts/compare/change.js';
+import { changeKey, type ContractChange } from '../../aspnet/contracts/compare/change.js';
 import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint } from '../../aspnet/model.js';
 import { groupBy, unique } from '../../base/collections.js';
@@ -107,19 +107,33 @@ function alternativesFor(all: readonly FoundChange[]): string[] {
 
 type Some = readonly [FoundChange, ...FoundChange[]];
 
-/** The breaks of each edit. Where several places take one type in place of another, that is one edit. */
+/**
+ * The breaks of each edit. Where several types or endpoints take one type in place of another, or retype a field of one
+ * name alike, that is one edit.
+ */
 export function byCause(breaks: readonly FoundChange[]): Map<string, Some> {
-  const replacements = [...groupBy(breaks, ({ replacement }) => replacement?.key)];
-  const shared = new Set(
-    replacements.flatMap(([key, all]) => (unique(all.map(({ cause }) => cause)).length > 1 ? key : [])),
+  const replaced = joined(
+    breaks,
+    ({ replacement }) => replacement && { cause: replacement.key, through: code(replacement.name) },
   );
-  const regrouped = breaks.map((each) => {
-    const { replacement } = each;
-    return replacement && shared.has(replacement.key)
-      ? { ...each, cause: replacement.key, through: code(replacement.name) }
-      : each;
-  });
-  return groupBy(regrouped, ({ cause }) => cause);
+  const retyped = joined(replaced, (each) =>
+    each.change === 'retyped' && each.name
+      ? { cause: changeKey({ ...each, part: 'body' }), through: undefined }
+      : undefined,
+  );
+  return groupBy(retyped, ({ cause }) => cause);
+}
+
+/** Gives the breaks the cause that they share, where they have had several. */
+function joined(
+  breaks: readonly FoundChange[],
+  sharedBy: (found: FoundChange) => Pick<FoundChange, 'cause' | 'through'> | undefined,
+): FoundChange[] {
+  const alike = [...groupBy(breaks, (each) => sharedBy(each)?.cause)];
+  const shared = new Set(
+    alike.flatMap(([key, all]) => (all.some(({ cause }) => cause !== all[0].cause) ? (key ?? []) : [])),
+  );
+  return breaks.map((each) => (shared.has(sharedBy(each)?.cause ?? '') ? { ...each, ...sharedBy(each) } : each));
 }
 
 /** The place and the problem of a finding about these changes. `effect` follows "and this". */

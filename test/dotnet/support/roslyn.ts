@@ -16,6 +16,8 @@ export interface CompilerOptions {
   symbols?: string[];
   /** Referenced with their dependencies. Their analyzers and source generators do not run. */
   packages?: Packages;
+  /** In place of `packages`: a folder that `restore` gave, which is referenced and not copied beside the assembly. */
+  packageFolder?: string;
 }
 
 export interface Fingerprint {
@@ -57,7 +59,6 @@ export async function output(files: Sources, options: CompilerOptions = {}) {
 /** The path of the compiled assembly, which is removed when the test ends. */
 export async function writeAssembly(files: Sources, options: CompilerOptions = {}) {
   const request = { program: program(files, options), folder: temporaryFolder() };
-  const { packageFolder } = request.program;
-  if (packageFolder) cpSync(packageFolder, request.folder, { recursive: true });
+  if (options.packages) cpSync(restore(options.packages), request.folder, { recursive: true });
   return (await withoutErrors<{ path: string }>('write', request)).path;
 }

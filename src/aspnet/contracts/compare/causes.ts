@@ -1,5 +1,5 @@
 import type { Place } from '../../facts.js';
-import type { Field, ObjectShape, Owner, ReadShape } from '../contract.js';
+import { isRead, ownerName, type Field, type ObjectShape, type Owner, type ReadShape } from '../contract.js';
 import type { Cause, RemovedMember } from './change.js';
 
 // These tell which type's edit is behind a change, so that one edit is reported once however many endpoints it reaches.
@@ -16,13 +16,13 @@ export function causeInType(old: ReadShape, current: ReadShape, place?: Place): 
 }
 
 export function withReplacement(outer: Cause, old: ReadShape, current: ReadShape): Cause {
-  const [before, after] = [typeOf(old), typeOf(current)];
+  const [before, after] = [old, current].map((each) => typeOf('item' in each && isRead(each.item) ? each.item : each));
   const named = after ?? before;
   if (!named || outer.replacement) return outer;
-  const key = `${before?.fullName ?? old.kind} to ${after?.fullName ?? current.kind}`;
+  const key = `${old.kind} ${before?.fullName} to ${current.kind} ${after?.fullName}`;
   return {
     ...outer,
-    replacement: { key, name: named.name, isInside: old.kind === 'object' && current.kind === 'object' },
+    replacement: { key, name: ownerName(named), isInside: old.kind === 'object' && current.kind === 'object' },
   };
 }
 

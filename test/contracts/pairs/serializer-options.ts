@@ -1,7 +1,6 @@
-import { edits, ID, mvcJson, NAME, PET, returning, taking } from './edits.js';
+import { pairs, ID, mvcJson, NAME, PET, returning, taking } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const SERIALIZER_OPTIONS = pairs([
   [
     'the name that snake case already gives',
     returning(`{+[JsonPropertyName("pet_name")]+} ${PET}`, {

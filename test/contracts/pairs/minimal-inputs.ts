@@ -1,7 +1,6 @@
-import { edits, ID } from './edits.js';
+import { pairs, ID } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const MINIMAL_INPUTS = pairs([
   ['a new int', { style: 'minimal', parameters: '{+int page+}' }, 'requires the query parameter `page`'],
   ['a new int?', { style: 'minimal', parameters: '{+int? page+}' }],
   ['a new int with a default', { style: 'minimal', parameters: '{+int page = 1+}' }],
@@ -28,7 +27,9 @@ edits([
       style: 'minimal',
       verb: 'Post',
       parameters: '{+Clock clock+}',
-      types: 'public interface Clock { int Hour { get; set; } }',
+      types:
+        'public interface Clock { int Hour { get; set; } } class Sundial : Clock { public int Hour { get; set; } }',
+      services: 'builder.Services.Insert(0, new ServiceDescriptor(typeof(Clock), new Sundial()));',
     },
   ],
   [

@@ -1,7 +1,6 @@
-import { edits, ID, mvcJson, NAME, returning } from './edits.js';
+import { pairs, ID, mvcJson, NAME, returning } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const RESPONSES = pairs([
   ['a removed property', returning(`${ID} [-${NAME}-]`), 'drops the response field `name`'],
   ['an added property', returning(`${ID} {+${NAME}+}`)],
   ['a renamed property', returning('public int [-Age-]{+Years+} { get; set; }'), 'drops the response field `age`'],

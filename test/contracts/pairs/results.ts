@@ -1,7 +1,6 @@
-import { edits, ID, NAME, returning } from './edits.js';
+import { pairs, ID, NAME, returning } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const RESULTS = pairs([
   ['an anonymous member in another case', { result: 'Ok(new { [-Name-]{+name+} = "Ada" })' }],
   [
     "an anonymous member's type",

@@ -1,7 +1,6 @@
-import { edits, ID, NAME, newtonsoft, PET, returning, taking } from './edits.js';
+import { pairs, ID, NAME, newtonsoft, PET, returning, taking } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits(
+export const NEWTONSOFT = pairs(
   [
     [
       '[JsonProperty] with another name',

@@ -1,7 +1,6 @@
-import { edits, mvcJson, returning, taking } from './edits.js';
+import { pairs, mvcJson, returning, taking } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const ENUMS = pairs([
   [
     'a value added at the end',
     returning(

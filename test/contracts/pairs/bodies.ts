@@ -1,7 +1,6 @@
-import { edits, httpJson, ID, mvcJson, taking } from './edits.js';
+import { pairs, httpJson, ID, mvcJson, taking } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const BODIES = pairs([
   ['a removed property', taking(`${ID} [-public int Age { get; set; }-]`), 'drops the request body field `age`'],
   ['a name in another letter case', taking(`{+[JsonPropertyName("ID")]+} ${ID}`)],
   ['a private setter', taking('public int Id { get; {+private +}set; }'), 'drops the request body field `id`'],

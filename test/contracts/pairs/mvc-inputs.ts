@@ -1,7 +1,6 @@
-import { edits, ID, querying } from './edits.js';
+import { pairs, ID, querying } from '../edits.js';
 
-// Whether a row breaks a client is what ASP.NET Core 9 answered to the released client's requests.
-edits([
+export const MVC_INPUTS = pairs([
   ['a renamed parameter', { parameters: 'int [-page-]{+index+}' }, 'drops the query parameter `page`'],
   ['a renamed parameter that keeps its name', { parameters: '[-int page-]{+[FromQuery(Name = "page")] int index+}' }],
   ['int to string', { parameters: '[-int-]{+string?+} page' }],
