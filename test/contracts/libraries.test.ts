@@ -86,6 +86,12 @@ describe('validation in minimal APIs', () => {
       ),
     ],
     ['[JsonIgnore]', taking(`${ID} {+[Required, JsonIgnore] public string? Note { get; set; }+}`, validated)],
+    ['[Required] on a nullable parameter', { ...validated, parameters: '{+[Required] string? name+}' }],
+    [
+      '[Range] on a parameter',
+      { ...validated, parameters: '{+[Range(1, 9)] int page = 0+}' },
+      'requires the query parameter `page`',
+    ],
     ['an internal type', taking(`class Card { ${REQUIRED} }`, validated)],
     [
       'an internal type under [AsParameters]',

@@ -17,6 +17,13 @@ describe('a type that is not read', () => {
     ["a package's type becomes another", returning(holding('People.[-Person-]{+Brief+}')), 'not checked'],
     ["a package's type is spelt otherwise", returning(holding('[-People.-]Person'), { usings: 'using People;' })],
     ['in a list', taking(holding('List<People.[-Person-]{+Brief+}>')), 'not checked'],
+    ['in the query', { parameters: '[FromQuery] People.[-Filter-]{+Search+} filter' }, 'not checked'],
+    [
+      'as a parameter that may be the body',
+      { style: 'minimal', verb: 'Post', parameters: 'People.[-Person-]{+Brief+} person' },
+      'not checked',
+    ],
+    ['a parameter that may be a service goes', { style: 'minimal', parameters: '[-ActivitySource source-]' }],
     ['as the whole response', { returns: 'People.[-Person-]{+Brief+}', result: 'null' }, 'not checked'],
     ['as a base class', returning(`public class Card : People.[-Person-]{+Brief+} { ${ID} }`), 'not checked'],
     [

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fastEndpoint, PROGRAM, review, type Edit } from '../contracts/edits.js';
+import { fastEndpoint, PROGRAM, review, TYPES, type Edit } from '../contracts/edits.js';
 import { findingsOf } from '../support/review.js';
 
 const FALLBACK = 'new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build()';
@@ -79,4 +79,25 @@ it.each([
   };
   expect(await accessOf({ style: 'minimal' }, files)).toEqual([expected]);
   expect((await review({ style: 'minimal' }, files)).packages[0].clientChanges[0].endpoints).toHaveLength(2);
+});
+
+it('reports a base class once, in its file', async () => {
+  const derived = (name: string) =>
+    `public class ${name}Controller : Shared { [HttpGet("${name}")] public int Get() => 1; }`;
+  const report = await review(
+    { types: '{+[Authorize]+} [ApiController] public abstract class Shared : ControllerBase { }' },
+    { 'Zoo/Pens.cs': derived('Pens'), 'Zoo/Cages.cs': derived('Cages') },
+  );
+  expect(findingsOf(report, 'authorization-added')).toMatchObject([
+    { path: TYPES, problem: '`GET Cages` and `GET Pens` are released, and this requires an authenticated caller.' },
+  ]);
+});
+
+it("sees the constructor of Carter's module", async () => {
+  const files = {
+    [PROGRAM]: 'var app = WebApplication.Create(args); app.MapCarter(); app.Run();',
+    'Zoo/Pens.cs': `public class Pens : CarterModule { public Pens() : base("pens") { {+RequireAuthorization();+} }
+      public override void AddRoutes(IEndpointRouteBuilder app) { app.MapGet("a", () => 1); } }`,
+  };
+  expect(await accessOf({ style: 'minimal' }, files)).toEqual(['added any']);
 });

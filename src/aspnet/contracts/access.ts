@@ -21,14 +21,14 @@ const DEMANDS = new Map([
 export async function accessOf(
   host: Host,
   settings: HostSettings,
-  { conventions, style }: Endpoint,
+  { conventions, style, conditional }: Endpoint,
   handler: Handler,
 ): Promise<Access | undefined> {
   const calls = conventions.filter(
     ({ name }) => /^(?:AllowAnonymous|RequireAuthorization)$/.test(name) || DEMANDS.has(name.replace(/All$/, '')),
   );
   const attributes = placed(handler.attributes, handler, '', '');
-  if (calls.some(({ conditional }) => conditional)) return undefined;
+  if (!conditional && calls.some((call) => call.conditional)) return undefined;
   const opening = calls.find(({ name }) => name === 'AllowAnonymous');
   // With arguments, FastEndpoints opens some verbs only.
   if (opening?.values.length) return undefined;

@@ -36,8 +36,16 @@ export interface Request {
   /** The types whose members are inputs. */
   readonly boundTypes: Owner[];
   body?: { readonly shape: Shape; readonly required: boolean | undefined };
+  /** The types of the parameters that the request fills in a way that was not read. */
+  readonly unread: UnreadInput[];
   /** The endpoint may read more than this. */
   open: boolean;
+}
+
+export interface UnreadInput {
+  readonly type: string;
+  /** Nothing says that it is filled from the request. */
+  readonly mayBeService: boolean;
 }
 
 /** A value that a client sends outside the body, or a field of a form. */

@@ -85,6 +85,6 @@ export function initialValueOf({ member, construction }: DataMember, parameter?:
 }
 
 export function initialValueIn(code: string | undefined): InitialValue {
-  if (code === undefined || /^(?:null|default)\b/.test(code)) return 'default';
+  if (code === undefined || /^(?:(?:null|default)\b|0$)/.test(code)) return 'default';
   return /^(?:""|[sS]tring\.Empty)$/.test(code) ? 'empty text' : 'some value';
 }

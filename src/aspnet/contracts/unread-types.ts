@@ -11,9 +11,9 @@ const MAX_NESTING = 8;
 const OF_FRAMEWORK = /^(?:[oO]bject|dynamic|Json(?:Element|Document|Node|Object|Array)|\w*Stream|\w*ProblemDetails)$/;
 
 /** Equal for the spellings of one type: without namespaces and `?`, and with its type parameters replaced. */
-function nameOf(written: TypeReference, depth = 0): string {
+export function unreadName(written: TypeReference, depth = 0): string {
   const reference = unwrapped(written);
-  const given = depth < MAX_NESTING ? typeArgumentsOf(reference).map((each) => nameOf(each, depth + 1)) : [];
+  const given = depth < MAX_NESTING ? typeArgumentsOf(reference).map((each) => unreadName(each, depth + 1)) : [];
   const name = simpleName(reference.text);
   return given.length === 0 ? name : name === '[]' ? `${given.join()}[]` : `${name}<${given.join(', ')}>`;
 }
@@ -44,7 +44,7 @@ export async function unreadShape(
   reference: TypeReference,
 ): Promise<UnreadShape> {
   const { compilation } = source;
-  const type = nameOf(reference);
+  const type = unreadName(reference);
   const own = await compilation.resolve(reference.text, reference.origin);
   const isOfPackage = !own && !scalarOf(reference.text) && !OF_FRAMEWORK.test(type);
   const given = typeArgumentsOf(reference);

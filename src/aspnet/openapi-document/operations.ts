@@ -89,7 +89,7 @@ export class Operations {
 
   private async request(path: string, parameters: readonly unknown[], operation: Node): Promise<Request> {
     const { document } = this;
-    const request: Request = { inputs: new Map(), boundTypes: [], open: false };
+    const request: Request = { inputs: new Map(), boundTypes: [], unread: [], open: false };
     for (const parameter of parameters.map((each) => document.node(each))) {
       const source = SOURCES.get(parameter?.in);
       if (!parameter) request.open = true;

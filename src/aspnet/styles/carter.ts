@@ -3,7 +3,7 @@ import { simpleName } from '../../csharp/type-names.js';
 import { descendants, typeText } from '../../csharp/tree/walk.js';
 import type { Type } from '../../symbols/types.js';
 import { frameAt } from '../source/frames.js';
-import { instanceOf, is, textOf, UNHANDLED, type Call } from '../source/values.js';
+import { Handle, instanceOf, is, textOf, UNHANDLED, type Call, type Value } from '../source/values.js';
 import { RouteBuilder } from '../startup/route-builder.js';
 import { callInto, callMethod, implementationsOf, unseenRoot } from './classes.js';
 import type { EndpointStyle, StartupContext } from './style.js';
@@ -23,13 +23,29 @@ async function modulesOf({ compilation, startup }: StartupContext): Promise<Type
   return all.filter(({ name }) => listed.map((type) => simpleName(typeText(type))).includes(name));
 }
 
+/** What a module's constructor tells `CarterModule` about all of its routes. */
+class ModuleBase extends Handle {
+  readonly types = /^CarterModule$/;
+  readonly conventions: Call[] = [];
+
+  call(call: Call): Value {
+    if (call.name === 'RequireAuthorization') this.conventions.push(call);
+    return this;
+  }
+
+  escape(): Value {
+    return undefined;
+  }
+}
+
 async function mapModule(host: StartupContext, call: Call, builder: RouteBuilder, type: Type): Promise<void> {
-  const module = instanceOf(type);
+  const base = (await host.compilation.baseClasses(type)).foreign === 'CarterModule' ? new ModuleBase() : undefined;
+  const module = instanceOf(type, [], base);
   await host.evaluator.members.typeBehind(module, frameAt(type));
-  const { foreign } = await host.compilation.baseClasses(type);
-  const [basePath] = foreign === 'CarterModule' ? (module.baseArguments ?? []) : [];
+  const [basePath = { value: '' }] = module.baseArguments ?? [];
   const site = { ...callInto(host, type), conditional: call.conditional };
-  const group = basePath ? builder.mapGroup({ site, template: textOf(basePath.value) }) : builder;
+  const group = base ? builder.mapGroup({ site, template: textOf(basePath.value) }) : builder;
+  group.conventions.push(...(base?.conventions ?? []));
   await callMethod(host, call, module, 'AddRoutes', [group]);
 }
 

@@ -1,5 +1,5 @@
-import { groupBy, unique } from '../../base/collections.js';
-import { code, listOf } from '../../base/wording.js';
+import { groupBy } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
 import type { Rule } from '../rule.js';
 import { changesForClients } from './client-changes.js';
 import { aboutEndpoints } from './contract-findings.js';
@@ -11,13 +11,10 @@ export const authorizationAdded: Rule = {
   async check(context) {
     const { changes } = await changesForClients(context);
     const found = changes.filter(({ part, compatible }) => part === 'authorization' && !compatible);
-    return [...groupBy(found, ({ at }) => at.path)].map(([key, all]) => {
-      const demands = unique(all.map(({ name }) => (name ? code(name) : 'an authenticated caller')));
-      return {
-        ...aboutEndpoints(key, all, `requires ${listOf(demands)}`),
-        remedy:
-          'If it closes a security hole, keep it and tell your clients, who may get 401 or 403. Otherwise require it in a new version of the endpoint.',
-      };
-    });
+    return [...groupBy(found, ({ name }) => name)].map(([name, all]) => ({
+      ...aboutEndpoints(name || 'authentication', all, `requires ${name ? code(name) : 'an authenticated caller'}`),
+      remedy:
+        'If it closes a security hole, keep it and tell your clients, who may get 401 or 403. Otherwise require it in a new version of the endpoint.',
+    }));
   },
 };

@@ -63,10 +63,10 @@ export class Causes {
     const { touched } = this;
     const isTouched = (each: Place | undefined): each is Place => each !== undefined && touched.has(each.path);
     const handler = endpoint.handler && { path: endpoint.handler.path, line: endpoint.handler.type?.line ?? 1 };
-    const calls = part === 'authorization' ? endpoint.conventions.toReversed() : [];
+    const around = part === 'authorization' ? [...endpoint.conventions.toReversed(), ...endpoint.mappedThrough] : [];
     const direct = owner
       ? { cause: owner.fullName, at: [place, owner].find(isTouched) ?? place ?? owner, through: code(ownerName(owner)) }
-      : { cause: `${endpoint.owner} ${endpoint.name}`, at: [endpoint, handler, ...calls].find(isTouched) ?? endpoint };
+      : { cause: `${endpoint.owner} ${endpoint.name}`, at: [endpoint, handler, ...around].find(isTouched) ?? endpoint };
     const isEdited = owner
       ? touched.has(direct.at.path)
       : old.endpoint.handler?.fingerprint !== endpoint.handler?.fingerprint;

@@ -11,7 +11,7 @@ export const statusChanged: Rule = {
     const found = (await changesForClients(context)).changes.flatMap((each) =>
       each.change === 'changed' && !each.compatible ? each : [],
     );
-    return [...groupBy(found, ({ from, to, at }) => `${at.path} ${from} to ${to}`)].map(([key, all]) => ({
+    return [...groupBy(found, ({ from, to }) => `${from} to ${to}`)].map(([key, all]) => ({
       ...aboutEndpoints(key, all, `changes the status of a success from ${all[0].from} to ${all[0].to}`),
       remedy: `Keep ${all[0].from} for the clients that test for it, and send ${all[0].to} in a new version of the endpoint.`,
     }));

@@ -2,6 +2,7 @@ import type { Endpoint, Host } from '../../model.js';
 import { EMPTY, inputKey, routePosition, type Input, type Request, type Shape } from '../contract.js';
 import type { JsonShapes } from '../json/shapes.js';
 import { allowsNull } from '../type-references.js';
+import { unreadName } from '../unread-types.js';
 import { skipsMember, skipsType } from '../validation.js';
 import { allowsEmptyBody, givenNameOf, propertiesOf, sourceOf, type Bindable, type Source } from './bindables.js';
 import { inferredSource } from './inference.js';
@@ -25,7 +26,7 @@ const MAX_DEPTH = 3;
 
 /** Works out where the framework looks for each of a handler's parameters. */
 export class ParameterBinder {
-  readonly request: Request = { inputs: new Map(), boundTypes: [], open: false };
+  readonly request: Request = { inputs: new Map(), boundTypes: [], unread: [], open: false };
 
   /** `mvcFlags` are the options of MVC that are switched on. */
   constructor(
@@ -47,11 +48,12 @@ export class ParameterBinder {
       inferredSource(host, endpoint, this.mvcFlags, { ...target, name }, bound);
     if (source === 'nowhere') return;
     if (source === 'body') return this.bindBody(target, within);
-    if (source === 'custom' || bound.kind === 'custom' || given === null) return this.leaveOpen();
+    if (source === 'custom' || bound.kind === 'custom' || given === null)
+      return this.leaveOpen(target, bound.kind !== 'custom' && target.attributes.length === 0);
     if (bound.kind !== 'complex') {
       const mayHaveMembers = !('shape' in bound) && !target.property && source !== 'header' && source !== 'route';
       return source === 'members' || mayHaveMembers
-        ? this.leaveOpen()
+        ? this.leaveOpen(target)
         : this.bindInput(target, name, bound, source, within);
     }
     const isMvc = endpoint.style === 'controller';
@@ -69,7 +71,7 @@ export class ParameterBinder {
   async bindRequestObject(target: Bindable): Promise<void> {
     const bound = await textTypeOf(this.json, target.type);
     const hasBody = /^P/.test(this.endpoint.method);
-    if (bound.kind !== 'complex') return hasBody ? this.bindBody(target) : this.leaveOpen();
+    if (bound.kind !== 'complex') return hasBody ? this.bindBody(target) : this.leaveOpen(target);
     const inForm = this.endpoint.conventions.some(({ name }) => /^Allow(?:FileUploads|FormData)$/.test(name));
     const inBody = new Set<string | undefined>();
     for (const property of this.propertiesToBind(bound)) {
@@ -85,7 +87,8 @@ export class ParameterBinder {
     this.request.body = { shape: shape?.kind === 'object' ? { ...shape, fields } : shape, required: undefined };
   }
 
-  private leaveOpen(): void {
+  private leaveOpen({ type }: Bindable, mayBeService = false): void {
+    this.request.unread.push({ type: unreadName(type), mayBeService });
     this.request.open = true;
   }
 

@@ -35,13 +35,13 @@ export async function requiredByMinimalApi(
 ): Promise<boolean | undefined> {
   const { type, place, hasDefault } = target;
   if (kind === 'simple list' || /^IFormFileCollection/.test(type.text)) return false;
-  if (hasDefault || allowsNull(type.text)) return refusesMissing(compilation, validation, target);
-  if (await isNullableEnabled(compilation.snapshot, place)) return true;
   const reference = await isReferenceType(compilation, type);
-  return either(
-    reference === undefined ? undefined : !reference,
-    await refusesMissing(compilation, validation, target),
-  );
+  // `AddValidation()` passes over an argument that is `null`.
+  const isNull = target.initial === 'default' && (allowsNull(type.text) || reference);
+  const checked = validation === 'generated' && isNull && !target.property ? 'none' : validation;
+  if (hasDefault || allowsNull(type.text)) return refusesMissing(compilation, checked, target);
+  if (await isNullableEnabled(compilation.snapshot, place)) return true;
+  return either(reference === undefined ? undefined : !reference, await refusesMissing(compilation, checked, target));
 }
 
 /** For a property of a type that a minimal API fills from a form. */

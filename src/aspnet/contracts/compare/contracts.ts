@@ -1,6 +1,16 @@
-import { inputKey, isRead, type Contract, type Input, type Owner, type Request, type Shape } from '../contract.js';
+import { code } from '../../../base/wording.js';
+import {
+  inputKey,
+  isRead,
+  type Contract,
+  type Input,
+  type Owner,
+  type Request,
+  type Shape,
+  type UnreadInput,
+} from '../contract.js';
 import { accessChanges } from './access.js';
-import { NO_CAUSE, type Cause, type ContractChange, type Difference, type Location } from './change.js';
+import { NO_CAUSE, WHOLE_ENDPOINT, type Cause, type ContractChange, type Difference, type Location } from './change.js';
 import { ShapeComparison, type Versions } from './shapes.js';
 
 export const RESPONSE: Location = { part: 'response', path: [], name: '' };
@@ -19,10 +29,24 @@ export async function changesBetween(
   responses.compare(old.response, current.response, RESPONSE);
   return [
     ...(await requests.finish()),
+    ...unreadInputChanges(old.request, current.request),
     ...(await responses.finish()),
     ...statusChanges(old.statuses, current.statuses),
     ...accessChanges(old.access, current.access),
   ];
+}
+
+/** A parameter that may be a service counts only when something takes its place. */
+function unreadInputChanges(old: Request, current: Request): ContractChange[] {
+  const lacks = ({ unread }: Request, { type }: UnreadInput): boolean => !unread.some((each) => each.type === type);
+  const isReplaced = current.unread.some((each) => lacks(old, each)) || (current.body !== undefined && !old.body);
+  return old.unread
+    .filter((each) => lacks(current, each) && (isReplaced || !each.mayBeService))
+    .map(({ type }) => ({
+      ...WHOLE_ENDPOINT,
+      change: 'unknown',
+      reason: `it took a ${code(type)}, whose inputs are not known`,
+    }));
 }
 
 /** A break when one status takes the place of another. */

@@ -38,7 +38,8 @@ export async function responseOf(
   const inSignature = handler.returnType ? await declaredAnswers(json, returnType) : [];
   const declared = shapeOf(inSignature);
   const isFastEndpoint = endpoint.style === 'fast-endpoints';
-  const isSettled = isRead(declared) && !isFastEndpoint && !maySendOtherType(handler, returnType);
+  const declaresResults = [/^(?:Results|Ok)$/, TYPED_RESULT].some((each) => each.test(simpleName(handler.returnType)));
+  const isSettled = isRead(declared) && (isFastEndpoint ? declaresResults : !maySendOtherType(handler, returnType));
   const answers = isSettled ? inSignature : await answersIn(json, handler, bindings, isFastEndpoint);
   const statuses = SETS_STATUS.test(handler.fingerprint) ? undefined : statusesOf(answers);
   if (isSettled || (isFastEndpoint && declared)) return { response: declared, statuses };
