@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { project } from '../../support/csharp.js';
 import type { CompilerOptions, Sources } from '../support/roslyn.js';
+import { sourcesIn } from '../support/sources.js';
 
 export interface Fixture {
   name: string;
@@ -12,11 +12,8 @@ export interface Fixture {
 const PROJECT = 'Shop/Shop.csproj';
 const WEB_PROJECT = project('<ImplicitUsings>enable</ImplicitUsings>').replace('NET.Sdk', 'NET.Sdk.Web');
 
-/** Reads a file of ./fixtures, in which a line `// File: PATH` starts each C# file. */
 export function readSources(name: string): Sources {
-  const text = readFileSync(new URL(`fixtures/${name}.cs`, import.meta.url), 'utf8');
-  const sections = text.split(/^\/\/ File: /m).slice(1);
-  return Object.fromEntries(sections.map((section) => section.split(/\n(.*)/s, 2)));
+  return sourcesIn(new URL(`fixtures/${name}.cs`, import.meta.url));
 }
 
 export function fixture(name: string, builds: CompilerOptions[] = [{}], projectFile = project()): Fixture {

@@ -15,7 +15,11 @@ export const DOTNET_ENV = {
 
 /** What the command prints. It throws when the command fails. */
 export function dotnet(...args: string[]) {
-  const { status, stdout, stderr, error } = spawnSync('dotnet', args, { env: DOTNET_ENV, encoding: 'utf8' });
+  return dotnetWith({ env: DOTNET_ENV }, args);
+}
+
+export function dotnetWith(options: { cwd?: string; env: NodeJS.ProcessEnv }, args: string[]) {
+  const { status, stdout, stderr, error } = spawnSync('dotnet', args, { ...options, encoding: 'utf8' });
   if (error) throw new Error('These tests need the .NET SDK, and `dotnet` did not start.', { cause: error });
   if (status !== 0) throw new Error(`dotnet ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return stdout;
