@@ -90,6 +90,12 @@ describe('who breaks', () => {
       file('Light', 'public abstract class Light : Glow { } public abstract class Glow { public abstract void On(); }'),
       WARNING,
     ],
+    [
+      'nobody known, where the library may be no package',
+      { ...lamps(''), ...plugin('') },
+      plugin('void On();'),
+      ['service'],
+    ],
     ['implementers', plugin(''), plugin('void On();'), NOTICE],
     [
       'a service with another dependency',
