@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { speller } from '../../src/fix/versions/spelling.js';
+import { speller } from '../../src/layout/spelling.js';
 import { addHue, kiln, modern, newLines, POT, resize } from './kiln.js';
 import { edit, fixed, plan } from './support.js';
 

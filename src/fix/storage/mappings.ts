@@ -7,7 +7,7 @@ import { addMember } from '../versions/add-member.js';
 import { because } from '../versions/graph.js';
 import { revert } from '../versions/revert-plan.js';
 import type { Selection } from '../versions/selection.js';
-import type { Speller } from '../versions/spelling.js';
+import type { Speller } from '../../layout/spelling.js';
 import { mapsOnly, takesBuilder } from './mapping-methods.js';
 import { TABLE_TYPE } from './stored-models.js';
 

@@ -3,7 +3,7 @@ import type { MemberSymbol } from '../../symbols/binding.js';
 import { because, type Reason } from './graph.js';
 import { include } from './include.js';
 import type { Selection } from './selection.js';
-import { familyOf } from './spelling.js';
+import { familyOf } from '../../layout/spelling.js';
 
 const SERVES_ONE_MODEL = 'Repository|Store|Mapper|Validator|Factory|Builder|Converter|Client';
 

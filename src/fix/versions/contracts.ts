@@ -4,7 +4,7 @@ import { qualified } from '../../symbols/dotted-name.js';
 import { siteAround } from './exposure.js';
 import { because } from './graph.js';
 import type { Selection } from './selection.js';
-import { familyOf } from './spelling.js';
+import { familyOf } from '../../layout/spelling.js';
 
 /** The interfaces that callers ask for instead of the class, and the bases whose members it must implement anew. */
 export function addContracts(selection: Selection, type: TypeSymbol): void {

@@ -12,7 +12,7 @@ import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';
 import { because, type Subject } from './graph.js';
 import { codeIn, isInAny, type Code, type Selection } from './selection.js';
-import { speller } from './spelling.js';
+import { speller } from '../../layout/spelling.js';
 
 /** Gives the new code a next version of whatever it uses that knows only the old one. */
 export function followDependencies(selection: Selection): void {

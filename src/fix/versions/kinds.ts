@@ -6,7 +6,7 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder, Source } from '../../symbols/binding.js';
 import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { sitesIn } from '../wiring/sites.js';
-import { familyOf, versionOf } from './spelling.js';
+import { familyOf, versionOf } from '../../layout/spelling.js';
 
 /**
  * What a top-level type is to a repair.

@@ -14,7 +14,7 @@ import { compareVersions, type Kind } from './kinds.js';
 import { compareNumbers, NextVersions, type NextVersion } from './next-versions.js';
 import { notMergedYet } from './overwritten.js';
 import type { Selection } from './selection.js';
-import { familyOf, speller, versionOf, withMarker, type Version } from './spelling.js';
+import { familyOf, speller, versionOf, withMarker, type Version } from '../../layout/spelling.js';
 
 export type SuccessorOf = (type: TypeSymbol) => Promise<Successor>;
 

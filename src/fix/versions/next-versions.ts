@@ -10,7 +10,7 @@ import { namespaceAfterMove } from '../code/namespaces.js';
 import type { TypeName } from '../code/rewrite.js';
 import { serviceNameOf } from './entities.js';
 import type { Code, Selection } from './selection.js';
-import { speller, withMarker, type Speller, type Version } from './spelling.js';
+import { speller, withMarker, type Speller, type Version } from '../../layout/spelling.js';
 
 /** A type, and its next version. */
 export interface NextVersion extends TypeName {

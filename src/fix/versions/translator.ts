@@ -6,7 +6,7 @@ import { renamedIn, rewrite, type Renaming } from '../code/rewrite.js';
 import type { TextEdit } from '../code/text.js';
 import type { NextVersions } from './next-versions.js';
 import type { Selection } from './selection.js';
-import { speller, type Speller } from './spelling.js';
+import { speller, type Speller } from '../../layout/spelling.js';
 
 /** Turns code of the old version into code of the next: its types, its versioned members, and the names that spell them. */
 export class Translator {

@@ -2,7 +2,7 @@ import { unique } from '../../base/collections.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import { because } from './graph.js';
 import type { Selection } from './selection.js';
-import { familyOf, versionOf } from './spelling.js';
+import { familyOf, versionOf } from '../../layout/spelling.js';
 
 /**
  * Where a copied type's unreleased next version uses other unreleased versions, those belong to this repair too. So a

@@ -14,7 +14,7 @@ import { controllerEdits } from '../wiring/controllers.js';
 import { functionEdits } from '../wiring/functions.js';
 import type { NextVersion } from './next-versions.js';
 import { tableEdits, type VersionPlan } from './plan.js';
-import { versionOf, type Version } from './spelling.js';
+import { versionOf, type Version } from '../../layout/spelling.js';
 import { storedModelUsedBy } from './workers.js';
 
 /** Writes each next version; into one that is there already, it merges only the edit. Gives the files of each. */

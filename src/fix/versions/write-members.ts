@@ -19,7 +19,7 @@ import {
 import { routeNameEdits } from '../wiring/routes.js';
 import { sitesIn } from '../wiring/sites.js';
 import { tableEdits, type VersionPlan } from './plan.js';
-import { NO_VERSION } from './spelling.js';
+import { NO_VERSION } from '../../layout/spelling.js';
 import { conflict } from './write-copies.js';
 
 /** Gives brokers, helpers and root clients a member for the next version beside each one that knows only the old. */

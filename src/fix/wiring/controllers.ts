@@ -6,7 +6,7 @@ import type { Binder, BoundFile } from '../../symbols/binding.js';
 import { isHttpVerb } from '../../symbols/http-verbs.js';
 import { attributeRemoval, lineAbove, removal, textIn, withComments, type TextEdit } from '../code/text.js';
 import { holdsRoute } from '../versions/kinds.js';
-import type { Version } from '../versions/spelling.js';
+import type { Version } from '../../layout/spelling.js';
 import {
   locationEdits,
   routeAt,

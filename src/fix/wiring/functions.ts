@@ -3,7 +3,7 @@ import type { AttributeFacts, MemberFacts } from '../../csharp/facts.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { insertionAt, type TextEdit } from '../code/text.js';
 import { FUNCTION_ATTRIBUTES } from '../versions/kinds.js';
-import type { Version } from '../versions/spelling.js';
+import type { Version } from '../../layout/spelling.js';
 import { routeAt, routeEdit, versionedRoute, versionSuffix } from './routes.js';
 
 export function triggersOf({ parameters }: MemberFacts): AttributeFacts[] {

@@ -7,7 +7,7 @@ import { resourceOfController } from '../versions/naming.js';
 import { compareNumbers } from '../versions/next-versions.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { codeIn, type Code } from '../versions/selection.js';
-import { NO_VERSION, type Version } from '../versions/spelling.js';
+import { NO_VERSION, type Version } from '../../layout/spelling.js';
 import { controllerEdits, routesOf } from './controllers.js';
 import type { HostPlan } from './host-plan.js';
 import { routePlaceOf, versionIn } from './routes.js';

@@ -7,7 +7,7 @@ import type { BoundFile } from '../../symbols/binding.js';
 import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { insertionAt, textIn, type TextEdit } from '../code/text.js';
 import type { Selection } from '../versions/selection.js';
-import type { Version } from '../versions/spelling.js';
+import type { Version } from '../../layout/spelling.js';
 import { buildersBefore, isGroup, sitesIn, statementAt, type Site } from './sites.js';
 
 /** An expression that gives a route, or a part of one. */

@@ -10,7 +10,7 @@ import { missingUsings, usingInsertions } from '../code/usings.js';
 import { compareNumbers } from '../versions/next-versions.js';
 import { tableEdits, type VersionPlan } from '../versions/plan.js';
 import { codeIn } from '../versions/selection.js';
-import { NO_VERSION, withMarker, type Version } from '../versions/spelling.js';
+import { NO_VERSION, withMarker, type Version } from '../../layout/spelling.js';
 import { hostPlanOf, type Copy, type HostPlan } from './host-plan.js';
 import { insertCopies } from './insert-copies.js';
 import { routeVersions, switchedRoutes } from './route-versions.js';

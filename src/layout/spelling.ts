@@ -1,5 +1,5 @@
-import { escapeRegExp } from '../../base/wording.js';
-import { VERSION_MARKER, versionOfFolder, withoutVersionMarkers, withoutVersionSuffix } from '../../csharp/naming.js';
+import { escapeRegExp } from '../base/wording.js';
+import { VERSION_MARKER, versionOfFolder, withoutVersionMarkers, withoutVersionSuffix } from '../csharp/naming.js';
 
 export type Speller = (identifier: string) => string;
 
