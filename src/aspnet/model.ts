@@ -174,6 +174,8 @@ export interface DeprecationHeaders {
   /** The team's own code sends deprecation headers. */
   readonly custom: boolean;
   readonly own: readonly OwnHeader[];
+  /** Those that it sets under a condition that is not known. */
+  readonly possibleOwn: readonly OwnHeader[];
   /** Where the team's own code sets a header after the response has started. */
   readonly late?: Place & { readonly key: string; readonly header: string };
   /** Set for an endpoint with `[DeprecatedApi]`. */

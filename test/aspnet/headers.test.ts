@@ -135,3 +135,15 @@ it.each([
   const host = { ...WEB, ...program('', `app.UseWhen(context => ${test}, old => ${use});`) };
   expect(await headersOf({ ...host, ...controller('Courses', 'api/courses'), ...students() })).toEqual(expected);
 });
+
+it.each([
+  ['api/[controller]', '', 'path.StartsWith("/api/students")', true],
+  ['api/[controller]', '', 'path != "/api/Students"', false],
+  ['v{version:apiVersion}/students', '[ApiVersion("1.0")]', 'path.StartsWith("/v1.0/")', true],
+  ['v{version:apiVersion}/students', '[ApiVersion("1.0")]', '!path.StartsWith("/v1.0/")', false],
+])('spells a request to %s %s as the test %s does', async (route, attributes, test, isSent) => {
+  const use = `app.Use((context, next) => { var path = context.Request.Path.Value;
+    if (${test}) context.Response.Headers["Deprecation"] = "@1"; return next(); });`;
+  const [headers] = await headersOf({ ...versioned('', use), ...controller('Students', route, [GET], attributes) });
+  expect(headers).toEqual(isSent ? { Deprecation: '@1' } : {});
+});

@@ -65,6 +65,13 @@ describe('sunset-invalid', () => {
     },
     `    [Until(${FAR})]`,
   );
+  it('judges a value whose condition is not known, and lists the condition', async () => {
+    const change = middleware(`if (configuration["Old"] != null) { ${headers({ sunset: '"2098-06-01"' })} }`);
+    expect(await checkChange(QUIET, change)).toMatchObject({
+      findings: [{ rule: 'sunset-invalid', ...warning }],
+      notChecked: [{ path: MIDDLEWARE, line: 4 }],
+    });
+  });
   fires('no date', sending({ sunset: '"soon"' }), 'GMT', { ...warning, snippet: expect.stringContaining('GMT') });
   fires('a deprecation after the sunset', sending({ deprecation: '"@4083955200"' }), 'Move the sunset', warning);
   fires(
@@ -122,6 +129,14 @@ describe('deprecation-not-emitted', () => {
   fires('after next', late(headers()), 'OnStarting', { severity: 'error', path: MIDDLEWARE, line: 6 });
   fires('after next, under any condition', late(`if (configuration["Old"] != null) { ${headers()} }`), 'OnStarting');
   fires('OnStarting after next', late(`context.Response.OnStarting(async () => { ${headers()} });`), 'before it runs');
+  silent('after next has thrown', {
+    released: QUIET,
+    change: middleware(`try { await next(context); } catch (GoneException) { ${headers()} } return;`),
+  });
+  silent(
+    'after next, for a failure',
+    late(`if (context.Response.StatusCode == StatusCodes.Status410Gone) { ${headers()} }`),
+  );
   silent('after next, for another route', late(`if (!${IS_OLD}) { ${headers()} }`));
   silent('after a next in a branch that returns', {
     released: QUIET,
@@ -164,7 +179,9 @@ describe('deprecation-not-emitted', () => {
   it('names the endpoint whose headers come to depend on configuration', async () => {
     const report = await checkChange(SENDING, middleware(`if (configuration["Old"] != null) { ${headers()} }`));
     expect(rulesOf(report)).toEqual([]);
-    expect(report.notChecked).toMatchObject([{ reason: expect.stringContaining('`GET api/students` sent') }]);
+    expect(report.notChecked.map(({ reason }) => reason)).toContainEqual(
+      expect.stringContaining('`GET api/students` sent'),
+    );
   });
   fires(
     'a policy that deprecates after the sunset',
@@ -184,6 +201,14 @@ describe('route-removed', () => {
   const passed = headers({ sunset: PASSED });
 
   it.each([
+    [
+      'a generated pattern',
+      middleware(
+        `if (Old().IsMatch(context.Request.Path)) { ${passed} }`,
+        '',
+        '[GeneratedRegex("^/API/s", RegexOptions.IgnoreCase)] private static partial Regex Old();',
+      ),
+    ],
     ['a test of the path', middleware(`if (${IS_OLD}) { ${passed} }`)],
     ['a wrong weekday', middleware(headers({ sunset: PASSED.replace('Wed', 'Mon') }))],
   ])('allows a removal after a sunset with %s', async (_, files) => {
@@ -202,7 +227,10 @@ describe('route-removed', () => {
     ],
     ['a loop over settings', middleware(`foreach (var each in configuration.GetChildren()) { ${passed} }`)],
     ['a request header', middleware(`if (context.Request.Headers["Version"] == "1") { ${passed} }`)],
-    ['a regular expression', middleware(`if (Regex.IsMatch(context.Request.Path, "^/api/s")) { ${passed} }`)],
+    [
+      'a pattern that could run long',
+      middleware(`if (Regex.IsMatch(context.Request.Path, "^(/[a-z]+)+s$")) { ${passed} }`),
+    ],
     ['a date from settings', middleware(headers({ sunset: 'configuration["End"]' }))],
     ['a package that is given the response', middleware('Company.Http.AddSunset(context.Response);')],
     [
@@ -224,6 +252,13 @@ describe('route-removed', () => {
     [
       'for another route, in a helper',
       middleware(`if (!${IS_OLD}) Send(context);`, '', `public static void Send(HttpContext context) { ${passed} }`),
+    ],
+    [
+      'in a helper that nothing calls',
+      {
+        ...middleware(''),
+        'School/Notices.cs': `public static class Notices { public static void Retire(HttpContext context) { ${passed} } }`,
+      },
     ],
     ['for another verb', middleware(`if (context.Request.Method == "POST") { ${passed} }`)],
     ['too late to be sent', { ...middleware('', passed), ...students([LIST, OTHER]) }],

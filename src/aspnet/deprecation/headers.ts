@@ -12,8 +12,8 @@ import { findHeaderCode } from './header-code.js';
 import { OwnHeaderReader, type OwnHeaders } from './own-headers.js';
 import type { Application } from './application.js';
 import { RequestRun } from './request-run.js';
-import { requestsFor } from './request.js';
-import type { HeaderWrite } from './response-headers.js';
+import { requestFor } from './request.js';
+import { announces, type HeaderWrite } from './response-headers.js';
 import { ownHeader } from './written-values.js';
 
 type Draft = { -readonly [Key in keyof DeprecationHeaders]: DeprecationHeaders[Key] } & {
@@ -61,6 +61,7 @@ export async function readHeaders(
     code,
     hasAttrifySource,
     statics: new Map(statics),
+    literals: new Set(),
     visited: new Set(),
   };
   const [ownReader, reader] = [new OwnHeaderReader(application), new DeprecationReader(application)];
@@ -103,16 +104,23 @@ class DeprecationReader {
     return draft;
   }
 
-  private async ownDraft(endpoint: Endpoint, { sent, late, unresolved, possibleSunset }: OwnHeaders): Promise<Draft> {
+  private async ownDraft(
+    endpoint: Endpoint,
+    { sent, possible = [], late, unresolved, possibleSunset }: OwnHeaders,
+  ): Promise<Draft> {
     const [sunset, deprecation] = await Promise.all(
       ['Sunset', 'Deprecation'].map((name) => ownHeader(this.application.compilation, endpoint, sent.get(name) ?? [])),
     );
+    const unsure = await Promise.all(
+      possible.filter(announces).map((write) => ownHeader(this.application.compilation, endpoint, [write])),
+    );
     return {
+      possibleOwn: unsure.filter((each) => each !== undefined),
       headers: new Map([...sent].map(([name, writes]) => [name, valueOf(writes)])),
       deprecated: deprecation !== undefined,
       sunset: sunset && sunsetOf(sunset),
       link: sent.has('Link'),
-      custom: sent.size > 0,
+      custom: Boolean(sunset ?? deprecation),
       own: [sunset, deprecation].filter((each) => each !== undefined),
       late: late && { path: late.site.path, line: late.site.line, key: late.step, header: late.header },
       unresolved,
@@ -125,10 +133,13 @@ class DeprecationReader {
     const entered = new Map<Branch, boolean | undefined>();
     for (const { branch } of this.startup.pipeline) {
       if (!branch) continue;
-      const outcomes: (boolean | undefined)[] = [];
-      for (const request of requestsFor(endpoint, served))
-        outcomes.push(await new RequestRun(this.application, request).enters(branch));
-      entered.set(branch, outcomes.includes(true) || outcomes[0]);
+      const { application } = this;
+      // The first run comes across the literals of the condition.
+      await new RequestRun(application, {}).enters(branch);
+      entered.set(
+        branch,
+        await new RequestRun(application, requestFor(endpoint, served, application.literals)).enters(branch),
+      );
     }
     draft.attrify = attrifyState(this.startup, path, (branch) => entered.get(branch));
     const announced =

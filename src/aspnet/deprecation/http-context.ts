@@ -1,6 +1,7 @@
 import { once } from '../../base/collections.js';
 import { hasVersionParameter, versionParameter } from '../routes.js';
-import { integer, textOf, type Call, type Handle, type Site, type Value } from '../source/values.js';
+import { integerOf, is, textOf, type Call, type Handle, type Site, type Value } from '../source/values.js';
+import type { Reader } from '../startup/startup.js';
 import type { Metadata } from './metadata.js';
 import { KnownObject } from './objects.js';
 import type { Request } from './request.js';
@@ -9,6 +10,7 @@ import { VersionObject } from './version-objects.js';
 /** What the objects of a request need from the run that they are in. */
 export interface Progress {
   readonly request: Request;
+  readonly readers: readonly Reader[];
   readonly metadata?: Metadata;
   readonly headers: Handle;
   /** Whether routing has chosen the endpoint. */
@@ -29,6 +31,30 @@ export interface RequestObjects {
   version(): Value;
 }
 
+/** A status from 200 to 299. */
+function successStatus(is200: boolean): Value {
+  return new KnownObject(/^int$/, {
+    compare(other) {
+      const status = integerOf(other) ?? Number(is(other, 'symbol') ? /\.Status(\d{3})/.exec(other.name)?.[1] : NaN);
+      return status < 200 || status > 299 || (is200 && status >= 200) ? 200 - status : undefined;
+    },
+  });
+}
+
+/** Route values, a query or a request's headers. A value that is null is not there. */
+function lookup(types: RegExp, item: (key: Value) => Value): Handle {
+  return new KnownObject(types, {
+    item,
+    methods: {
+      TryGetValue({ values, arguments: given }) {
+        const value = item(values[0]);
+        given[1]?.assign?.(value);
+        return value === undefined ? undefined : value !== null;
+      },
+    },
+  });
+}
+
 function responseOf(progress: Progress, context: () => Value): Handle {
   const writes = (call: Call): undefined => void progress.startsResponse(call);
   return new KnownObject(/^HttpResponse$/, {
@@ -37,7 +63,7 @@ function responseOf(progress: Progress, context: () => Value): Handle {
       HttpContext: context,
       // So that a write which this guards is seen to be late.
       HasStarted: () => false,
-      StatusCode: () => (progress.request.endpoint?.method === 'GET' ? integer(200) : undefined),
+      StatusCode: () => successStatus(progress.request.endpoint?.method === 'GET'),
     },
     methods: {
       OnStarting: (call) => void progress.onStarting(call),
@@ -65,16 +91,14 @@ export function requestObjects(progress: Progress): RequestObjects {
     if (name === versionParameter(endpoint.route)) return progress.isRouted() ? request.version : null;
     return /version/i.test(name) && !endpoint.route.includes(`{${name}`) ? null : undefined;
   };
-  const routeValues = new KnownObject(/^RouteValueDictionary$/, {
-    item: routeValue,
-    methods: {
-      TryGetValue({ values, arguments: given }) {
-        const value = routeValue(values[0]);
-        given[1]?.assign?.(value);
-        return value === undefined ? undefined : value !== null;
-      },
-    },
-  });
+  const routeValues = lookup(/^RouteValueDictionary$/, routeValue);
+  const sentIn =
+    (place: Reader['kind']) =>
+    (key: Value): Value => {
+      const [only, other] = progress.readers.filter(({ kind }) => kind !== 'url');
+      const isVersion = !other && only?.kind === place && only.name?.toLowerCase() === textOf(key)?.toLowerCase();
+      return isVersion && endpoint && !hasVersionParameter(endpoint.route) ? request.version : undefined;
+    };
   const routeData = new KnownObject(/^RouteData$/, { properties: { Values: () => routeValues } });
   const feature = new KnownObject(/^IApiVersioningFeature$/, {
     properties: { RequestedApiVersion: version, RawRequestedApiVersion: () => version() && request.version },
@@ -88,6 +112,8 @@ export function requestObjects(progress: Progress): RequestObjects {
       Path: () => path,
       Method: () => (endpoint?.method === 'ANY' ? undefined : endpoint?.method),
       RouteValues: () => routeValues,
+      Query: () => lookup(/^IQueryCollection$/, sentIn('query')),
+      Headers: () => lookup(/^IHeaderDictionary$/, sentIn('header')),
       HttpContext: () => context,
     },
   });

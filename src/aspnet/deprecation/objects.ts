@@ -4,6 +4,7 @@ interface Members {
   readonly properties?: Readonly<Record<string, () => Value>>;
   readonly methods?: Readonly<Record<string, (call: Call) => Outcome | Promise<Outcome>>>;
   readonly item?: (key: Value) => Value;
+  readonly compare?: (other: Value) => number | undefined;
   readonly set?: (name: string, site: Site) => void;
   /** It is an argument of a call that is not followed. */
   readonly passed?: (call: Call) => void;
@@ -29,6 +30,10 @@ export class KnownObject extends Handle {
 
   override item(key: Value): Value {
     return this.members.item?.(key);
+  }
+
+  override compare(other: Value): number | undefined {
+    return this.members.compare?.(other);
   }
 
   call(call: Call): Outcome | Promise<Outcome> {

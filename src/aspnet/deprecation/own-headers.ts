@@ -8,7 +8,7 @@ import type { Endpoint, ServedVersion } from '../model.js';
 import { is } from '../source/values.js';
 import type { Application } from './application.js';
 import { RequestRun } from './request-run.js';
-import { requestsFor } from './request.js';
+import { requestFor } from './request.js';
 import { announces, type HeaderWrite } from './response-headers.js';
 import { findUnreached } from './unreached.js';
 
@@ -16,6 +16,8 @@ import { findUnreached } from './unreached.js';
 export interface OwnHeaders {
   /** By header: the writes that make up its value. */
   readonly sent: ReadonlyMap<string, readonly HeaderWrite[]>;
+  /** The writes of other headers, under conditions that are not known. */
+  readonly possible?: readonly HeaderWrite[];
   /** A `Sunset` or `Deprecation` that is set after the response has started. */
   readonly late?: HeaderWrite;
   /** Code that may send more. */
@@ -24,7 +26,7 @@ export interface OwnHeaders {
   readonly possibleSunset?: Unresolved;
 }
 
-const DEPRECATION_LINK = /rel=.?(?:sunset|deprecation)/i;
+const DEPRECATION_LINK = /rel=.?(?:sunset|deprecation|successor-version)/i;
 
 /** Without a body, the response has not started when the rest of the pipeline returns. */
 async function sendsBody({ handler, style }: Endpoint): Promise<boolean> {
@@ -55,17 +57,11 @@ export class OwnHeaderReader {
   }
 
   async read(endpoint: Endpoint, served: ServedVersion | undefined): Promise<OwnHeaders> {
-    await this.explore(endpoint);
-    let found: OwnHeaders = { sent: new Map() };
-    // Code that tests for one spelling of the address shows which one the clients use.
-    for (const request of requestsFor(endpoint, served)) {
-      const run = new RequestRun(this.application, request);
-      const steps = await run.stepsFor(endpoint);
-      await run.follow(steps);
-      found = await this.outcomeOf(run, endpoint);
-      if (steps.length === 0 || found.sent.size > 0 || found.late || found.unresolved) break;
-    }
-    return found;
+    const { application } = this;
+    if (!(await this.explore(endpoint))) return { sent: new Map() };
+    const run = new RequestRun(application, requestFor(endpoint, served, application.literals));
+    await run.follow(await run.stepsFor(endpoint));
+    return this.outcomeOf(run, endpoint);
   }
 
   /** To be asked after every endpoint has been read. */
@@ -73,15 +69,17 @@ export class OwnHeaderReader {
     return findUnreached(this.application, this.lambdas);
   }
 
-  /** Runs each step once for a request of which nothing is known, to visit all the code that it can lead to. */
-  private async explore(endpoint: Endpoint): Promise<void> {
+  /** Runs each step once for a request of which nothing is known, to visit all the code that it can lead to. False without steps. */
+  private async explore(endpoint: Endpoint): Promise<boolean> {
     const run = new RequestRun(this.application, {});
-    for (const step of await run.stepsFor(endpoint)) {
+    const steps = await run.stepsFor(endpoint);
+    for (const step of steps) {
       const key = `${step.stage} ${step.name} ${step.path}:${step.line}`;
       if (is(step.target, 'closure')) this.lambdas.add(step.target.method);
       if (!this.explored.has(key)) await run.follow([step]);
       this.explored.add(key);
     }
+    return steps.length > 0;
   }
 
   private async outcomeOf(run: RequestRun, endpoint: Endpoint): Promise<OwnHeaders> {
@@ -110,6 +108,7 @@ export class OwnHeaderReader {
     const sunset = possible.find(({ header }) => header === 'Sunset');
     return {
       sent,
+      possible,
       late: mayBeBuffered ? undefined : late,
       unresolved: unread ?? (first && unresolvedAt(first, decided)),
       possibleSunset: unread ?? (sunset && unresolvedAt(sunset, decided)),

@@ -18,6 +18,7 @@ import { requestObjects, type RequestObjects } from './http-context.js';
 import { Injector } from './injection.js';
 import { Metadata } from './metadata.js';
 import { KnownObject } from './objects.js';
+import { regexMethod } from './regular-expressions.js';
 import type { Request } from './request.js';
 import { ResponseHeaders } from './response-headers.js';
 import { StepFinder, type Stage, type Step } from './steps.js';
@@ -90,6 +91,7 @@ export class RequestRun {
     });
     this.objects = requestObjects({
       request,
+      readers: application.startup.readers.value ?? [],
       metadata: this.metadata,
       headers: this.headers,
       isRouted: () => this.isRouted(),
@@ -233,14 +235,19 @@ export class RequestRun {
   }
 
   private newEvaluator(): Evaluator {
-    const { compilation, statics, visited } = this.application;
+    const { compilation, statics, literals, visited } = this.application;
     return new Evaluator(
       compilation,
       {
         call: (call, target) => this.frameworkCall(call, target),
         itemsFor: () => Promise.resolve(undefined),
         request: {
-          refuses: (statement, frame) => this.refuses(statement, frame),
+          literals,
+          refuses: (statement, frame) => {
+            const [refuses, branch] = [this.refuses(statement, frame), frame.branches.at(-1)];
+            if (refuses && branch) this.headers.forgetIn(branch);
+            return refuses;
+          },
           property: (name) =>
             name === 'HttpContext' || name === 'Response' ? this.objects.context.get?.(name) : undefined,
           enters: (method) => !this.skipped.has(method) && !!visited.add(method),
@@ -250,10 +257,13 @@ export class RequestRun {
     );
   }
 
-  private async frameworkCall({ name, values, typeArguments, origin }: Call, target: Value): Promise<Outcome> {
+  private async frameworkCall(call: Call, target: Value): Promise<Outcome> {
+    const { name, values, typeArguments, origin } = call;
     if (/^Get(?:Required)?Service$/.test(name)) return this.injector.service(typeArguments[0] ?? '', origin);
     const isVerbTest = is(target, 'symbol') && target.name.endsWith('HttpMethods') && name.startsWith('Is');
-    return isVerbTest ? operate('==', [values[0], name.slice(2).toUpperCase()]) : UNHANDLED;
+    return isVerbTest
+      ? operate('==', [values[0], name.slice(2).toUpperCase()])
+      : regexMethod(this.application.compilation, target, call);
   }
 
   private provided(type: string): Value {

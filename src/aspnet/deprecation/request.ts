@@ -14,15 +14,32 @@ export interface Request {
 /** The value of every parameter of a route. No code tests for it, and a header that holds it is set at run time. */
 export const SAMPLE_VALUE = '904172635';
 
-/** The ways in which clients call one version of an endpoint: `v1` or `v1.0`, in the route's case or in lower case. */
-export function requestsFor(endpoint: Endpoint, served: ServedVersion | undefined): Request[] {
+/** `1` or `1.0`. Clients write the first in a path and the second elsewhere, unless the code looks only for the other. */
+function spell({ version }: ServedVersion, isInPath: boolean, literals: readonly string[]): string {
+  const [short, full] = [printVersion({ ...version, minor: version.minor || undefined }), formatVersion(version)];
+  const [usual, other] = isInPath ? [short, full] : [full, short];
+  const isTested = (text: string): boolean =>
+    literals.some((each) =>
+      each
+        .toLowerCase()
+        .split('/')
+        .some((part) => part === text || part === `v${text}`),
+    );
+  return isTested(other) && !isTested(usual) ? other : usual;
+}
+
+/**
+ * A request to one version of an endpoint. Routing ignores case, and so takes several spellings. The string literals of
+ * the code that handles requests show which one the clients use.
+ */
+export function requestFor(endpoint: Endpoint, served: ServedVersion | undefined, seen: ReadonlySet<string>): Request {
   const { route, relativeTo, name } = endpoint;
-  const full = served && formatVersion(served.version);
-  const short = served && printVersion({ ...served.version, minor: served.version.minor || undefined });
-  const requests = (hasVersionParameter(route) ? [short, full] : [full, short]).flatMap((version) => {
-    const filled = relativeTo || route === name ? undefined : fillParameters(route, version, SAMPLE_VALUE);
-    const path = filled === undefined ? undefined : `/${filled}`;
-    return [path, path?.toLowerCase()].map((each) => ({ endpoint, served, path: each, version }));
-  });
-  return [...new Map(requests.map((each) => [`${each.path} ${each.version}`, each])).values()];
+  const literals = [...seen];
+  const version = served && spell(served, hasVersionParameter(route), literals);
+  const filled = relativeTo || route === name ? undefined : fillParameters(route, version, SAMPLE_VALUE);
+  const isTested = (segment: string): boolean => literals.some((each) => each.split('/').includes(segment));
+  const segments = filled
+    ?.split('/')
+    .map((each) => (isTested(each.toLowerCase()) && !isTested(each) ? each.toLowerCase() : each));
+  return { endpoint, served, version, path: segments && `/${segments.join('/')}` };
 }

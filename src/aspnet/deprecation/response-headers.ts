@@ -3,6 +3,7 @@ import {
   flatten,
   FROM_NOW,
   Handle,
+  IN_CATCH,
   is,
   textOf,
   UNHANDLED,
@@ -99,6 +100,11 @@ export class ResponseHeaders extends Handle {
     return undefined;
   }
 
+  /** Drops what a branch has set, because it refuses the request. */
+  forgetIn(branch: symbol): void {
+    this.writes = this.writes.filter(({ site }) => !site.branches.includes(branch));
+  }
+
   private has(key: Value): boolean | undefined {
     const header = headerNamed(nameOf(key));
     const writes = this.writes.filter((each) => each.header === header);
@@ -115,7 +121,7 @@ export class ResponseHeaders extends Handle {
     const name = nameOf(key);
     const header = headerNamed(name);
     if (name === undefined) around.setsUnknown(site);
-    if (!header || value === null || value === '') return;
+    if (!header || value === null || value === '' || site.branches.includes(IN_CATCH)) return;
     const write = { header, text: headerText(value), isFromNow: value === FROM_NOW, site, code, step: around.step() };
     (around.hasStarted(site) ? this.late : this.writes).push(write);
   }

@@ -25,8 +25,12 @@ async function mayBeUsed(application: Application, type: Type, member: Member): 
   const { compilation } = application;
   if (HOOK.test(member.name)) return !type.name.endsWith('Attribute') && hasHiddenSteps(application);
   if (member.modifiers.includes('private')) return false;
-  const isStatic = member.modifiers.includes('static') && member.name !== 'Main';
-  const users = await compilation.mentioning([isStatic ? member.name : type.name]);
+  // The framework calls a method through its interface or its base class, without naming it.
+  const { modifiers } = member;
+  const mayImplement =
+    modifiers.includes('override') ||
+    (modifiers.includes('public') && !modifiers.includes('static') && type.bases.length > 0);
+  const users = await compilation.mentioning([member.name, ...(mayImplement ? [type.name] : [])]);
   return users.some((path) => path !== member.path) || /^(?:Main|Configure)$/.test(member.name);
 }
 

@@ -49,7 +49,7 @@ export class Evaluator implements Caller {
 
   async constant(code: string, frame: Frame, expected = ''): Promise<Value> {
     const text = stringValue(code);
-    if (text !== undefined) return text;
+    if (text !== undefined) return this.literal(text);
     const expression = await expressionOf(this.compilation, code);
     return expression && this.evaluate(expression, frame, expected);
   }
@@ -116,7 +116,7 @@ export class Evaluator implements Caller {
     }
     switch (code.kind) {
       case 'literal':
-        return valueOfConstant(code.constant);
+        return this.literal(valueOfConstant(code.constant));
       case 'typeof':
         return { ...this.members.typeNamed(typeText(code.type), frame), reflected: true };
       case 'method':
@@ -150,6 +150,11 @@ export class Evaluator implements Caller {
         return this.binary(code, frame);
     }
     return execute(this, code, frame, expected);
+  }
+
+  private literal(value: Value): Value {
+    if (typeof value === 'string') this.framework?.request?.literals.add(value);
+    return value;
   }
 
   private async binary({ operator, left, right }: NodeOf<'binary'>, frame: Frame): Promise<Value> {

@@ -73,6 +73,11 @@ export function operate(operator: string, operands: readonly Value[]): Value {
       if (operands.includes(decisive)) return decisive;
       return operands.every((each) => each === !decisive) ? !decisive : undefined;
     }
+    case '|':
+      // The flags of a package's enum.
+      return is(left, 'symbol') && is(right, 'symbol')
+        ? { kind: 'symbol', name: `${left.name} | ${right.name}` }
+        : undefined;
     case '??':
       return left === null ? right : isNull(left) === false ? left : undefined;
     default:

@@ -5,7 +5,7 @@ import { blockIn } from './frames.js';
 import { itemsOf } from './lists.js';
 import { matchesLabels } from './patterns.js';
 import type { Runner } from './runner.js';
-import { is, type Frame, type Jump, type Value } from './values.js';
+import { IN_CATCH, is, type Frame, type Jump, type Value } from './values.js';
 
 type Branch = (frame: Frame) => Promise<Value>;
 
@@ -167,7 +167,7 @@ async function attempt(runner: Runner, code: Try, frame: Frame): Promise<void> {
   const possibleJumps = new Set(flow.possibleJumps);
   for (const clause of code.catches) {
     flow.jump = undefined;
-    await runner.evaluate(clause, blockIn(frame, 1));
+    await runner.evaluate(clause, blockIn({ ...frame, branches: [...frame.branches, IN_CATCH] }, 1));
   }
   flow.jump = undefined;
   flow.possibleJumps = possibleJumps;

@@ -96,6 +96,9 @@ export interface Closure {
   readonly frame: Frame;
 }
 
+/** Among a frame's branches, it stands for a `catch`. */
+export const IN_CATCH = Symbol('catch');
+
 export type Jump = 'return' | 'throw' | 'break' | 'continue';
 
 /** Where one run of a method has got to. */

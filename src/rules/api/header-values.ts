@@ -68,13 +68,16 @@ function deprecationFault({ today }: RuleContext, { text, isFromNow }: OwnHeader
 
 /** Judges the `Sunset` and `Deprecation` headers that a team's own code sends. */
 export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointVersion): Result[] {
-  const { own, sunset } = endpointVersion.deprecation;
-  return own.flatMap((header): Result[] => {
+  const { own, possibleOwn, sunset, possibleSunset } = endpointVersion.deprecation;
+  const dates = possibleOwn.map(({ text }) => text).join();
+  const unread = possibleSunset && !sunset ? [unchecked(`${possibleSunset.reason} ${dates}`, possibleSunset)] : [];
+  const judged = [...own, ...possibleOwn].flatMap((header): Result[] => {
+    const subject = own.includes(header) ? endpointName(endpointVersion) : undefined;
     const { path, line, key, text } = header;
     const isSunset = header.header === 'Sunset';
     const fault = isSunset ? sunsetFault(context, header) : deprecationFault(context, header, sunset?.date);
     if (!fault)
-      return isSunset && text === undefined
+      return isSunset && subject && text === undefined
         ? [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })]
         : [];
     const { problem, remedy, value, isSameDate } = fault;
@@ -84,10 +87,10 @@ export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointV
         severity: 'warning',
         key: `${key} ${header.header} ${text}`,
         cause: `${path}:${line} ${header.header}`,
-        subject: endpointName(endpointVersion),
+        subject,
         path,
         line,
-        problem: `The ${code(header.header)} header of ${code(endpointName(endpointVersion))} ${problem}.`,
+        problem: `The ${code(header.header)} header ${subject ? `of ${code(subject)}` : 'that is set here'} ${problem}.`,
         remedy: `${remedy} ${code(value)}.`,
         advise: async () => {
           const suggestion = isSameDate
@@ -99,4 +102,5 @@ export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointV
       },
     ];
   });
+  return [...judged, ...unread];
 }

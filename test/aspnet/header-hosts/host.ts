@@ -48,6 +48,7 @@ export function filesOf({ services = '', pipeline = '', types = '', versioning, 
   const usings = [
     'System.Globalization',
     'System.Reflection',
+    'System.Text.RegularExpressions',
     'Microsoft.AspNetCore.Mvc',
     'Microsoft.AspNetCore.Mvc.Controllers',
     'Microsoft.AspNetCore.Mvc.Filters',

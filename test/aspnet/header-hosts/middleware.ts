@@ -64,6 +64,19 @@ export const MIDDLEWARE: HeaderHosts = {
     private static readonly string[] Old = ["/api/v0", "/api/v1"];
     public static bool IsOld(HttpRequest request) { foreach (var prefix in Old) if (request.Path.StartsWithSegments(prefix)) return true; return false; } }`,
   ),
+  'a regular expression': when('Regex.IsMatch(context.Request.Path, "^/api/v[01]/")'),
+  'a group of a regular expression': retiring(
+    String.raw`private static readonly Regex Version = new(@"^/API/v(?<major>\d+)(?:\.\d+)?/", RegexOptions.Compiled | RegexOptions.IgnoreCase);`,
+    `var match = Version.Match(context.Request.Path.Value ?? "");
+    if (match.Success && int.TryParse(match.Groups["major"].Value, out var major) && major < 2) { ${announce()} }`,
+  ),
+  'headers for a refusal only': inline(
+    `if (context.Request.Query.ContainsKey("stop")) { ${announce()} context.Response.StatusCode = 410; return; } await next();`,
+    [],
+  ),
+  'OnStarting for a success': inline(
+    `context.Response.OnStarting(async () => { if (context.Response.StatusCode < 400 && ${IS_V1}) { ${announce()} } }); await next();`,
+  ),
   'a set of paths': retiring(
     'private static readonly HashSet<string> Old = new(StringComparer.OrdinalIgnoreCase) { "/API/v1/parcels" };',
     `if (Old.Contains(context.Request.Path)) { ${announce()} }`,

@@ -70,11 +70,13 @@ export const VERSIONING_HOSTS: HeaderHosts = {
     pipeline: `app.Use((context, next) => { context.Response.Headers["Sunset"] = ${DATE}; return next(); });`,
   },
   'a test of the path that holds the version': own('context.Request.Path.StartsWithSegments("/api/v1")'),
+  'a test for the newer path': own('!context.Request.Path.StartsWithSegments("/api/v2")'),
   'a test of the major version': own('context.RequestedApiVersion?.MajorVersion == 1'),
   'a comparison of versions': own(
     'context.RequestedApiVersion is { } version && version < new ApiVersion(2, 0)',
     'api/parcels',
   ),
+  'a test of the query': own('context.Request.Query["api-version"] == "1.0"', 'api/parcels'),
   'a test of the route value': own('context.GetRouteValue("version")?.ToString() == "1"'),
   'a test of the feature': own(
     'context.Features.Get<IApiVersioningFeature>()?.RequestedApiVersion?.ToString() is "1.0"',
