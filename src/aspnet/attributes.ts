@@ -1,22 +1,12 @@
 import type { AttributeFacts } from '../csharp/facts.js';
 import type { Compilation } from '../symbols/compilation.js';
 import type { Type } from '../symbols/types.js';
-import type { Place } from './facts.js';
-import type { Endpoint, Marker } from './model.js';
+import type { Endpoint, Marker, Placed } from './model.js';
 import type { Evaluator } from './source/evaluator.js';
 import type { Origin } from '../symbols/type-references.js';
 import { instanceOf, textOf, type Given, type Instance } from './source/values.js';
 
-/** An attribute, with what it is on. */
-export interface Placed extends Origin, Place {
-  readonly attribute: AttributeFacts;
-  readonly name: string;
-  /** Set for a framework attribute that one of the team's own amounts to. */
-  readonly given?: readonly Given[];
-  /** Names the declaration that carries it, whatever its file. */
-  readonly key: string;
-  readonly subject: string;
-}
+export type { Placed };
 
 export function placed(attributes: readonly AttributeFacts[], origin: Origin, key: string, subject: string): Placed[] {
   return attributes.map((attribute) => ({

@@ -4,15 +4,25 @@ import type { Method } from '../csharp/tree/nodes.js';
 import type { AttributeFacts, ParameterFacts } from '../csharp/facts.js';
 import type { VersionedName } from '../layout/names.js';
 import type { ApiVersion } from './api-version.js';
-import type { Placed } from './attributes.js';
 import type { Library } from './controllers/library.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
 import type { Compilation } from '../symbols/compilation.js';
 import type { Origin } from '../symbols/type-references.js';
-import type { Call, Value } from './source/values.js';
+import type { Call, Given, Value } from './source/values.js';
 import type { Startup } from './startup/startup.js';
 
 // A `boolean | undefined` below is undefined when the source does not show it.
+
+/** An attribute, with what it is on. */
+export interface Placed extends Origin, Place {
+  readonly attribute: AttributeFacts;
+  readonly name: string;
+  /** Set for a framework attribute that one of the team's own amounts to. */
+  readonly given?: readonly Given[];
+  /** Names the declaration that carries it, whatever its file. */
+  readonly key: string;
+  readonly subject: string;
+}
 
 /** A mistake in how versions are declared. */
 export interface VersionFault extends Place {

@@ -52,6 +52,7 @@ describe('sunset-invalid', () => {
     line('Sunset', 'new DateTime(2098, 6, 1).ToString("R")'),
   );
   suggests('`true`', sending({ deprecation: '"true"' }), line('Deprecation', `"@${Date.parse(TODAY) / 1000}"`));
+  suggests('milliseconds', sending({ deprecation: '"@1577836800000"' }), line('Deprecation', '"@1577836800"'));
   suggests('an HTTP-date as deprecation', sending({ deprecation: PASSED }), line('Deprecation', '"@1577836800"'));
   suggests(
     "an attribute's argument",

@@ -1,9 +1,6 @@
-import { once } from '../../base/collections.js';
 import { code } from '../../base/wording.js';
-import type { Method, NodeOf } from '../../csharp/tree/nodes.js';
-import { innerValue } from '../../csharp/tree/walk.js';
+import type { Method } from '../../csharp/tree/nodes.js';
 import { ABOUT_DEPRECATION } from '../api-code.js';
-import { resultOf } from '../contracts/responses/results.js';
 import type { Place, Unresolved } from '../facts.js';
 import type { Endpoint } from '../model.js';
 import { callAt } from '../source/calls.js';
@@ -11,7 +8,7 @@ import { Evaluator } from '../source/evaluator.js';
 import { blockIn, frameAt } from '../source/frames.js';
 import { invoke } from '../source/methods.js';
 import { operate } from '../source/operators.js';
-import { is, UNHANDLED, type Call, type Frame, type Outcome, type Site, type Value } from '../source/values.js';
+import { is, UNHANDLED, type Call, type Outcome, type Site, type Value } from '../source/values.js';
 import type { Branch } from '../startup/startup.js';
 import type { Application } from './application.js';
 import { requestObjects, type RequestObjects } from './http-context.js';
@@ -21,37 +18,9 @@ import { KnownObject } from './objects.js';
 import { regexMethod } from './regular-expressions.js';
 import type { Request } from './request.js';
 import { ResponseHeaders } from './response-headers.js';
-import { StepFinder, type Stage, type Step } from './steps.js';
+import { StepProgress } from './step-progress.js';
+import { StepFinder, type Step } from './steps.js';
 import { descriptionProvider } from './version-objects.js';
-
-/** A step while it runs. Each list holds the places where that has happened so far. */
-interface Running {
-  readonly step: Pick<Step, 'stage' | 'name' | 'source' | 'middleware'>;
-  readonly rest: () => Promise<void>;
-  readonly passedOn: Site[];
-  readonly started: Site[];
-  readonly answered: Site[];
-  /** It is a callback of `OnStarting`, or the rest of the pipeline has run. */
-  isRouted?: boolean;
-  isLate?: boolean;
-  /** Its method is given the delegate that runs the rest. */
-  hasNext?: boolean;
-  refused?: boolean;
-}
-
-/** The rest of the pipeline has written the response when it returns to one of these. */
-const AROUND_RESPONSE: readonly Stage[] = ['Middleware', 'Resource', 'Result'];
-/** That of a step's own method: the frame that calls it is the first. */
-const ENTRY_DEPTH = 2;
-
-/** Whether one of these was passed for certain on the way to the code that is inside those branches. */
-function precedes(sites: readonly Site[], { branches }: Pick<Frame, 'branches'>): boolean {
-  return sites.some((site) => site.branches.every((branch) => branches.includes(branch)));
-}
-
-function running(step: Running['step'], rest = (): Promise<void> => Promise.resolve()): Running {
-  return { step, rest, passedOn: [], started: [], answered: [] };
-}
 
 /** Follows one request through a host's middleware, filters and handler, and records the headers that they set. */
 export class RequestRun {
@@ -65,11 +34,11 @@ export class RequestRun {
   private readonly evaluator: Evaluator;
   private readonly metadata?: Metadata;
   private readonly callbacks: (() => Promise<void>)[] = [];
-  private current = running({ stage: 'Handler', name: '' });
+  private current = new StepProgress({ stage: 'Handler', name: '' });
   private readonly next: KnownObject = new KnownObject(
     /^(?:RequestDelegate|\w+ExecutionDelegate|EndpointFilterDelegate)$/,
     {
-      methods: { Invoke: (call) => this.passOn(call).then(() => undefined) },
+      methods: { Invoke: (call) => this.current.passOn(call).then(() => undefined) },
       passed: (call) => this.current.passedOn.push(call),
     },
   );
@@ -85,7 +54,7 @@ export class RequestRun {
     this.metadata = request.endpoint && new Metadata(this.evaluator, request.endpoint);
     this.headers = new ResponseHeaders({
       step: () => this.current.step.name,
-      hasStarted: (site) => !!this.current.isLate || precedes(this.current.started, site),
+      hasStarted: (site) => this.current.hasStarted(site),
       setsUnknown: (site) => this.unknownNames.push({ ...site, step: this.current.step.name }),
       passed,
     });
@@ -116,7 +85,7 @@ export class RequestRun {
 
   /** Runs code that no step leads to. */
   async followAlone(name: string, run: (evaluator: Evaluator, injector: Injector) => Promise<unknown>): Promise<void> {
-    this.current = running({ stage: 'Handler', name });
+    this.current = new StepProgress({ stage: 'Handler', name });
     await run(this.newEvaluator(), this.injector);
     await this.follow([]);
   }
@@ -133,13 +102,10 @@ export class RequestRun {
     const step = steps[index];
     if (!step) return;
     const outer = this.current;
-    const state = (this.current = running(
-      step,
-      once(() => this.runFrom(steps, index + 1)),
-    ));
+    this.current = new StepProgress(step, () => this.runFrom(steps, index + 1));
     const enters = await this.enters(step.middleware?.branch);
     if (enters !== false) await this.runStep(step, step.conditional || !enters);
-    if (!state.refused) await state.rest();
+    await this.current.passOn();
     this.current = outer;
   }
 
@@ -168,8 +134,7 @@ export class RequestRun {
     state.hasNext = around !== undefined;
     if (around) return void (await run(around));
     await run(await this.method(filter, `On${stage}Executing`));
-    if (!state.refused) await state.rest();
-    state.isLate = AROUND_RESPONSE.includes(stage);
+    await state.passOn();
     await run(await this.method(filter, `On${stage}Executed`));
   }
 
@@ -244,7 +209,7 @@ export class RequestRun {
         request: {
           literals,
           refuses: (statement, frame) => {
-            const [refuses, branch] = [this.refuses(statement, frame), frame.branches.at(-1)];
+            const [refuses, branch] = [this.current.refuses(statement, frame), frame.branches.at(-1)];
             if (refuses && branch) this.headers.forgetIn(branch);
             return refuses;
           },
@@ -274,37 +239,18 @@ export class RequestRun {
   }
 
   private isRouted(): boolean {
-    const { step, isRouted } = this.current;
+    const { step, isAfterRest } = this.current;
     const routing = this.application.startup.pipeline.findIndex(({ name }) => name === 'UseRouting');
-    return !!isRouted || !step.middleware || step.middleware.position > routing;
+    return isAfterRest || !step.middleware || step.middleware.position > routing;
   }
 
-  private async passOn(call: Call): Promise<void> {
-    const state = this.current;
-    await state.rest();
-    state.isRouted = true;
-    state.passedOn.push(call);
-    if (AROUND_RESPONSE.includes(state.step.stage)) state.started.push(call);
-  }
-
-  /** The callbacks run when the response starts, the last one first. One that is added later never runs. */
+  /** The callbacks run when the response starts, the last one first. */
   private onStarting(call: Call): void {
-    const state = this.current;
-    const isLate = !!state.isLate || precedes(state.started, call);
+    const progress = this.current.forCallback(call);
     this.callbacks.push(async () => {
-      this.current = { ...running(state.step), isRouted: true, isLate };
+      this.current = progress;
       await call.invoke(call.values[0], ...call.values.slice(1));
     });
-  }
-
-  /** A step refuses a request by returning a failure, or by returning without running the rest. */
-  private refuses({ value }: NodeOf<'return'>, frame: Frame): boolean {
-    const state = this.current;
-    if (frame.depth !== ENTRY_DEPTH) return false;
-    if (state.step.stage === 'Handler') return !!value && resultOf(innerValue(value))?.success === false;
-    const refuses = state.hasNext ? !precedes(state.passedOn, frame) : precedes(state.answered, frame);
-    state.refused ||= refuses && frame.conditions === 0 && precedes([...state.answered, ...state.started], frame);
-    return refuses;
   }
 
   private notePassed({ name, path, line }: Call): void {

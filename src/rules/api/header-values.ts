@@ -58,6 +58,10 @@ function deprecationFault({ today }: RuleContext, { text, isFromNow }: OwnHeader
       remedy: 'Move the sunset, or send a day that is not after it, such as',
       value: latest,
     };
+  if (/^@\d{13}$/.test(text)) {
+    const problem = `is ${code(text)}, in milliseconds, and RFC 9745 asks for seconds`;
+    return { problem, remedy: 'Send', value: text.slice(0, -3), isSameDate: true };
+  }
   if (/^@-?\d+$/.test(text)) return undefined;
   const instant = announcedInstant(text);
   const problem = `is ${code(text)}, and RFC 9745 asks for \`@\` and the seconds since 1970`;
