@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { EMAIL, ID, model, MODELS, SCHOOL, STUDENT } from '../support/csharp.js';
 import { GIT_ENV, Repo, temporaryFolder } from '../support/repo.js';
+import { addHue, kiln, modern } from './kiln.js';
 import { edit, fix, fixOnTerminal, onDisk, repaired } from './support.js';
 
 const STUDENT_V1 = `${MODELS}/V1/StudentV1.cs`;
@@ -169,6 +170,14 @@ describe('on a terminal', () => {
 });
 
 describe('the summary', () => {
+  it('opens with the two tables and their SQL, and then names the lighter choice', async () => {
+    const context = 'public class KilnContext : DbContext\n{\n    public DbSet<Pot> Pots { get; set; }\n}';
+    const { stdout } = await fix(addHue(kiln(modern('Kiln/Data/KilnContext.cs', context))).toGit());
+    const parts = stdout.split('\n\n');
+    expect(parts[0]).toMatch(/^The rows are now in two tables\n[^]*INSERT INTO "PotV1s"/);
+    expect(parts[1]).toMatch(/^Instead of this repair\n.*additive-model-changes/);
+  });
+
   it('fits a screen, and the rest is in a file, under --verbose and in the JSON', async () => {
     const repo = manyOverwritten(40);
     const verbose = (await fix(repo, '--dry-run', '--verbose')).stderr;
