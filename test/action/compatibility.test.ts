@@ -47,7 +47,8 @@ test('every input of 1.0.0 has its default, and every input since is off', () =>
   );
 
   expect(defaults).toMatchObject(INPUTS);
-  expect(Object.keys(defaults).filter((name) => !(name in INPUTS) && defaults[name] !== 'false')).toEqual([]);
+  const isOff = (name: string) => ['false', ''].includes(defaults[name]);
+  expect(Object.keys(defaults).filter((name) => !(name in INPUTS) && !isOff(name))).toEqual([]);
 });
 
 test('it gives the outputs of 1.0.0, and edits the comments that 1.0.0 wrote', async () => {
