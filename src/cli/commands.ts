@@ -98,6 +98,23 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       return 0;
     },
   },
+  diff: {
+    summary: 'Show what differs between two versions of an entity; as Markdown, a migration guide',
+    operand: 'ENTITY',
+    flags: ['from', 'to'],
+    omits: ['today'],
+    formats: ['text', 'json', 'markdown'],
+    async run(options, terminal) {
+      const { diff } = await import('../commands/diff.js');
+      const { renderDifferenceText, renderMigrationGuide } = await import('../report/migration-guide.js');
+      const request = { ...options, entity: options.operands[0] ?? '' };
+      const found = await inRepository(options.repo, terminal, (repository) => diff(repository, request));
+      if (options.format === 'json') terminal.stdout.write(jsonDocument(found));
+      else if (options.format === 'markdown') terminal.stdout.write(renderMigrationGuide(found));
+      else terminal.stdout.write(renderDifferenceText(found, painter(terminal)));
+      return 0;
+    },
+  },
   history: {
     summary: 'List each past release: the version it got, the one it needed, and why',
     flags: [],
@@ -143,7 +160,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
   },
   demo: {
-    summary: 'Review a sample pull request, repair it, and review it again',
+    summary: 'Review a sample pull request, repair it, review it again, and compare the versions',
     flags: [],
     formats: REPORT_FORMATS,
     async run(options, terminal) {

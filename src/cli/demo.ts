@@ -1,11 +1,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { withTemporaryFolder } from '../base/temporary-folder.js';
+import { diff } from '../commands/diff.js';
 import { review } from '../commands/review.js';
 import type { ReviewRequest } from '../commands/review/request.js';
 import { fix } from '../fix/fix.js';
 import { renderFixText } from '../fix/render.js';
 import { Git } from '../git/process.js';
+import { renderDifferenceText } from '../report/migration-guide.js';
 import type { Report } from '../report/report.js';
 import { renderText } from '../report/text.js';
 import { inRepository } from './command.js';
@@ -50,6 +52,10 @@ export function runDemo(
     );
     write(folder, completedDeprecation(today));
     say('\n3. The author adds a sunset date and a link. "check" says:', renderText(await check(), paint));
+    const difference = await inRepository(folder, terminal, (repository) =>
+      diff(repository, { entity: 'Student', config }),
+    );
+    say('\n4. "diff Student" shows what differs between the versions:', renderDifferenceText(difference, paint));
   });
 }
 

@@ -30,6 +30,8 @@ export const FLAGS = {
   'max-files': ['COUNT', 'Change nothing if more files would change. Default: no limit, but a terminal asks above 50'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
+  from: ['VERSION', 'The earlier version, such as V0. Default: the one before --to'],
+  to: ['VERSION', 'The later version, such as V1.1. Default: the newest'],
   preset: ['NAME', 'standard, gradual or aspnet. Default: the one that the replay recommends'],
   limit: ['COUNT', 'How many merged pull requests to replay. Default: 50'],
 } as const;
@@ -54,6 +56,8 @@ export interface Options {
   readonly maxFiles?: number;
   readonly deprecate: boolean;
   readonly link?: string;
+  readonly from?: string;
+  readonly to?: string;
   readonly preset?: Config['preset'];
   readonly limit: number;
 }
@@ -107,6 +111,8 @@ export function parseOptions(
     maxFiles: parseMaxFiles(value('max-files')),
     deprecate: given.has('deprecate'),
     link: value('link'),
+    from: value('from'),
+    to: value('to'),
     preset: given.has('preset')
       ? oneOf('preset', value('preset'), ['standard', 'gradual', 'aspnet'] as const)
       : undefined,

@@ -11,6 +11,7 @@ import { deprecateEndpoints } from './deprecate-endpoints.js';
 import { deprecateTypes } from './deprecate-types.js';
 import { deprecationScope } from './deprecation-scope.js';
 import { repairPlacement } from './placement.js';
+import { portFixes } from './port-fixes.js';
 import { listInProjects } from './project-items.js';
 import { MARKUP } from './markup.js';
 import type { FixLog, FixResult, ManualStep } from './result.js';
@@ -84,6 +85,7 @@ async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, dep
     context = await open();
   }
   if (plans.length > 0) log.left.unshift(...(await verify(context, plans)));
+  await portFixes(context, request.pullRequest);
   await listInProjects(context);
   if (deprecationLink === undefined) return;
   const inScope = await deprecationScope(context);

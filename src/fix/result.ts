@@ -1,7 +1,15 @@
 import type { Report } from '../report/report.js';
 import type { FileChange } from './tree/originals.js';
 
-export const STEP_KINDS = ['caller', 'storage', 'registration', 'controller', 'service', 'deprecation'] as const;
+export const STEP_KINDS = [
+  'caller',
+  'storage',
+  'registration',
+  'controller',
+  'service',
+  'deprecation',
+  'port',
+] as const;
 
 /** Something that only a person can do. */
 export interface ManualStep {

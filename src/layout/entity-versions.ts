@@ -38,7 +38,7 @@ export async function resolveEntity(snapshot: Snapshot, text: string): Promise<E
       `There is no entity ${code(name)}.`,
       known.length > 0
         ? `Did you mean ${known.includes(meant) ? meant : nearestWord(name, known)}? An entity is named after its model, without a version.`
-        : 'No model or service was found. Run it in the repository, or name that with --repo.',
+        : 'No model or service was found. The setting `paths` can say where they are.',
     );
   }
   return { ...found, version: number === undefined ? undefined : resolveVersion(found, number) };

@@ -17,7 +17,7 @@ const FIELDS: Partial<Record<ClientChange['part'], string>> = {
   form: 'form field',
 };
 
-function endpointName({ method, route, version }: EndpointAddress): string {
+export function endpointName({ method, route, version }: EndpointAddress): string {
   return `${code(`${method} ${route || '/'}`)}${version && !literalVersion(route) ? ` (${version})` : ''}`;
 }
 

@@ -4,8 +4,9 @@ import { clientTable, coverageSentence, describeGap, splitForComment } from './c
 import { findingBody, findingTitle } from './finding-markdown.js';
 import { escapeMarkdown, markdownCode, markdownMessage, markdownRow, markdownTable } from './markdown-text.js';
 import type { PackageReport, Report } from './report.js';
-import { fitSections, type Section } from './sections.js';
+import { fitSections, folded, type Section } from './sections.js';
 import { changedFiles, explanation, gapsOf, headline, placeOf, unreadApiCode } from './summary.js';
+import { differenceSections } from './version-differences.js';
 
 export interface MarkdownOptions {
   readonly maxBytes?: number;
@@ -56,6 +57,7 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
       'warnings',
       alerts.map((alert) => `> ⚠️ ${markdownMessage(alert)}`),
     ),
+    ...differenceSections(report.packages.flatMap(({ versionDifferences }) => versionDifferences)),
     paragraphs(
       'findings',
       report.findings.map((finding) => findingEntry(finding, options)),
@@ -99,11 +101,6 @@ function findingEntry(finding: Finding, { fileUrl, inline, fixLabel }: MarkdownO
 
 function table(noun: string, header: readonly string[], rows: readonly (readonly string[])[]): Section {
   return { opening: `${markdownTable(header, [])}\n`, entries: rows.map(markdownRow), separator: '\n', noun };
-}
-
-function folded(title: string, section: Section): Section {
-  const opening = `<details><summary>${title} (${section.entries.length})</summary>\n\n${section.opening}`;
-  return { ...section, opening, closing: '</details>' };
 }
 
 /** The table of what changed for clients, and how much of the API was compared. */

@@ -4,6 +4,7 @@ import { describeChange, endpointsOf } from './client-changes.js';
 import { escapeMarkdown, markdownCode, markdownMessage } from './markdown-text.js';
 import type { PackageReport } from './report.js';
 import { fitSections, type Section } from './sections.js';
+import { differenceItems } from './version-differences.js';
 
 const TITLES: Readonly<Record<Kind, string>> = {
   model: 'Model changes',
@@ -19,7 +20,13 @@ function list(title: string, items: readonly string[]): Section {
 }
 
 export function renderReleaseNotes({ release, releaseNotes }: PackageReport, maxBytes = MAX_BYTES): string {
-  const { changes = [], newVersions = [], obsoleted = [], clientChanges = [] } = releaseNotes ?? {};
+  const {
+    changes = [],
+    newVersions = [],
+    obsoleted = [],
+    clientChanges = [],
+    versionDifferences = [],
+  } = releaseNotes ?? {};
   const isOfEndpoint = ({ part, breaking }: ClientChange): boolean => part === 'endpoint' && !breaking;
   const endpoints = (change: ClientChange['change']): string[] =>
     clientChanges
@@ -35,6 +42,7 @@ export function renderReleaseNotes({ release, releaseNotes }: PackageReport, max
   const sections = [
     list('Breaking for clients', described(true)),
     list('New versions', [...newVersions.map(markdownCode), ...endpoints('added')]),
+    { ...list('What the new versions change', []), entries: differenceItems(versionDifferences) },
     list('Deprecated', [...obsoleted.map(markdownCode), ...endpoints('deprecated')]),
     list('Removed', endpoints('removed')),
     list('Other changes for clients', described(false)),

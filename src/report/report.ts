@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import type { VersionDifference } from '../layout/difference/difference.js';
 import type { ApiSummary } from '../rules/api-change.js';
 import type { Outcome } from '../rules/edit-log.js';
 import type { Finding, NotChecked, Suggestion, SuppressedFinding } from '../rules/finding.js';
@@ -60,6 +61,7 @@ export interface ReleaseNotes {
   readonly newVersions: readonly string[];
   /** Type names that the release marks `[Obsolete]`. */
   readonly obsoleted: readonly string[];
+  readonly versionDifferences: readonly VersionDifference[];
   readonly clientChanges: ApiSummary['clientChanges'];
 }
 
@@ -78,6 +80,8 @@ export interface PackageReport extends ApiSummary {
   readonly unprotected?: string;
   readonly files: readonly FileReport[];
   readonly edits: readonly EditReport[];
+  /** For each unreleased version that the change adds or edits, what differs from the version before it. */
+  readonly versionDifferences: readonly VersionDifference[];
   /** The whole pending release; present when the request says `tagging`. */
   readonly releaseNotes?: ReleaseNotes;
   /** When the request says `tagging`, or the declared version is wrong: the edits that declare the right one. */

@@ -38,3 +38,9 @@ export function fitSections(sections: readonly Section[], maxBytes: number): str
   });
   return parts.join('\n\n');
 }
+
+/** A section that shows only its title and its count until it is opened. */
+export function folded(title: string, section: Section): Section {
+  const opening = `<details><summary>${title} (${section.entries.length})</summary>\n\n${section.opening}`;
+  return { ...section, opening, closing: '</details>' };
+}

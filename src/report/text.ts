@@ -6,6 +6,7 @@ import { suggestionLines } from './finding-markdown.js';
 import { ruleUrl } from './links.js';
 import type { EditReport, HistoryEntry, Report } from './report.js';
 import { changedFiles, choicesWithCommand, explanation, gapsOf, headline, placeOf } from './summary.js';
+import { differenceLines } from './version-differences.js';
 
 export type Style = 'red' | 'yellow' | 'blue' | 'green' | 'bold' | 'dim';
 export type Paint = (style: Style, text: string) => string;
@@ -33,6 +34,13 @@ export function renderText(report: Report, paint: Paint, { verbose = false } = {
     ]),
     list('Files', [...fileLines, ...unshipped]),
     list('Edits', verbose ? report.packages.flatMap(({ edits }) => edits.flatMap(editLines)) : []),
+    list(
+      'What the new versions change',
+      differenceLines(
+        report.packages.flatMap(({ versionDifferences }) => versionDifferences),
+        verbose,
+      ),
+    ),
     list('What changed for clients', [
       ...clientChangeLines(report.packages.flatMap(({ clientChanges }) => clientChanges)),
       ...report.packages.flatMap(({ apiCoverage }) => coverageSentence(apiCoverage) ?? []),

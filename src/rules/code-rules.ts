@@ -1,5 +1,6 @@
 import { obsoleteMessageRule } from './deprecation/obsolete-message.js';
 import { obsoleteMissing } from './deprecation/obsolete-missing.js';
+import { fixNotPorted } from './immutability/fix-not-ported.js';
 import { modelOverwritten } from './immutability/model-overwritten.js';
 import { publicApiBroken } from './immutability/public-api-broken.js';
 import { serviceOverwritten } from './immutability/service-overwritten.js';
@@ -21,6 +22,7 @@ export const CODE_RULES: readonly Rule[] = [
   serviceOverwritten,
   versionRemoved,
   publicApiBroken,
+  fixNotPorted,
   versionFolder,
   versionName,
   versionPosition,

@@ -50,3 +50,21 @@ export async function suggestAbove(
   const at = { start: declaration.start, end: declaration.start };
   return suggestReplacing(snapshot, path, at, code.replaceAll('\n', separator) + separator);
 }
+
+/** `suggestReplacing` for a long range of which little changes: the lines that stay at both ends are left out. */
+export async function suggestEditing(...edit: Parameters<typeof suggestReplacing>): Promise<Suggestion> {
+  const whole = await suggestReplacing(...edit);
+  const [before, after] = [whole.original.split('\n'), whole.replacement.split('\n')];
+  // A suggestion needs a line on each side.
+  const most = Math.min(before.length, after.length) - 1;
+  let [start, end] = [0, 0];
+  while (start < most && before[start] === after[start]) start++;
+  while (start + end < most && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return {
+    ...whole,
+    line: whole.line + start,
+    endLine: whole.endLine - end,
+    original: before.slice(start, before.length - end).join('\n'),
+    replacement: after.slice(start, after.length - end).join('\n'),
+  };
+}

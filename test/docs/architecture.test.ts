@@ -33,7 +33,7 @@ test('imports follow the order of the layers in the manual', () => {
 
 test('only csharp/ knows tokens and the nodes of the grammar', () => {
   const open =
-    /^src\/csharp\/(?:builds|code|facts|file-outline|generics|grammar|literals|member-names|modifiers|name-uses|names|naming|parse|parse-code|razor|registrations|type-names|tree\/(?:nodes|walk))\.ts$/;
+    /^src\/csharp\/(?:builds|code|facts|file-outline|generics|grammar|literals|member-names|modifiers|name-uses|names|naming|parse|parse-code|razor|registrations|respell|type-names|tree\/(?:nodes|walk))\.ts$/;
   const lowLevel =
     /'web-tree-sitter'|\b(?:codeTokens|closingBracket|significant|withSyntaxTree|Token)\b[^;]*from '[./]*csharp\//;
   const outside = [...imports].filter(([path]) => !path.startsWith('src/csharp/'));

@@ -108,6 +108,8 @@ test('release notes group the pending changes by kind, and list new and deprecat
   expect(renderReleaseNotes(reviewed).split('\n\n').slice(1)).toEqual([
     '### New versions',
     '- `StudentV1`\n- `StudentV1Service`',
+    '### What the new versions change',
+    '- `StudentV1Service` changes `AddStudent`. <sub>V0 → V1</sub>',
     '### Deprecated',
     '- `Student`',
     '### Model changes',

@@ -19,6 +19,7 @@ import type { ReviewInputs } from './inputs.js';
 import { notesOnRelease, releaseReport, whyUnprotected } from './package-release.js';
 import { questionsFor } from './questions.js';
 import { relocate } from './relocate.js';
+import { versionDifferences } from './version-differences.js';
 import { versionEdits } from './version-edits.js';
 
 export type PackageReview = Pick<Report, 'findings' | 'suppressed' | 'notChecked' | 'questions' | 'notes'> & {
@@ -70,6 +71,9 @@ export async function reviewPackage(inputs: ReviewInputs, baseline: Baseline): P
       unprotected: whyUnprotected(inputs, baseline, plan.last),
       files: fileReports(change, fixes, context.edits),
       edits: await editReports(change, fixes, context, inputs),
+      versionDifferences: audit
+        ? []
+        : await versionDifferences({ released: context.lastRelease, base: context.base, head: context.head }),
       ...api,
       releaseNotes,
       versionEdits: version ? await versionEdits(inputs, baseline, plan, { version, notes: releaseNotes }) : undefined,

@@ -11,6 +11,7 @@ import { unreleasedVersions } from '../../rules/layout/subjects.js';
 import type { RuleContext } from '../../rules/rule.js';
 import { summaryOf } from './merged-change.js';
 import type { ReviewInputs } from './inputs.js';
+import { versionDifferences } from './version-differences.js';
 
 export async function releaseNotes(
   inputs: ReviewInputs,
@@ -41,6 +42,11 @@ export async function releaseNotes(
     obsoleted: types
       .flatMap(({ before, after }) => (before && after && isObsolete(after) && !isObsolete(before) ? [after.name] : []))
       .sort(),
+    versionDifferences: await versionDifferences({
+      released: pending.before,
+      base: pending.before,
+      head: pending.after,
+    }),
     clientChanges: clientChangesOf((await pendingChangesForClients(context)).changes),
   };
 }

@@ -1,0 +1,122 @@
+import { compareText, groupBy, unique } from '../../base/collections.js';
+import { ANY_VERSION } from '../../csharp/naming.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+import { counterpart } from '../../symbols/counterpart.js';
+import type { Member, Type } from '../../symbols/types.js';
+import { entityOf } from '../entity-versions.js';
+import { previousOf, topLevelTypes, versionsOfMember, versionsOfType, wholeType } from '../families.js';
+import { isVersionOf, layoutOf } from '../layout.js';
+import { NO_VERSION, type Version } from '../spelling.js';
+import { compareVersionNumbers, formatVersionNumber, versionInName, versionOfType } from '../version-numbers.js';
+import type { TypeDifference, VersionDifference } from './difference.js';
+import type { MemberPair } from './members.js';
+import { compareMembers, compareTypeVersions, inReadingOrder, onlyInOne, type BaseTest } from './types.js';
+import { attributeText, UnversionedCode } from './unversioned-code.js';
+
+export interface States {
+  readonly released: Snapshot;
+  readonly base: Snapshot;
+  readonly head: Snapshot;
+}
+
+interface Found extends Omit<VersionDifference, 'types'> {
+  readonly type: TypeDifference;
+}
+
+/** Compares each unreleased version in these files of the head with the version before it. */
+export async function unreleasedDifferences(states: States, paths: readonly string[]): Promise<VersionDifference[]> {
+  const { head, released } = states;
+  const found: Found[] = [];
+  for (const type of await topLevelTypes(head, paths)) {
+    const version = versionOfType(head, type);
+    const isNew = compareVersionNumbers(version, NO_VERSION) > 0 && !(await isReleased(released, type, version));
+    found.push(...(await (isNew ? ofType(states, type, version) : ofMembers(states, type))));
+  }
+  return [...groupBy(found, ({ entity, from, to }) => `${entity} ${from} ${to}`)]
+    .sort(([left], [right]) => compareText(left, right))
+    .map(([, all]) => {
+      const [{ entity, from, to }] = all;
+      return { entity, from, to, types: inReadingOrder(all.map(({ type }) => type)) };
+    });
+}
+
+/** A version that only moved is released all the same. */
+async function isReleased(released: Snapshot, type: Type, version: Version): Promise<boolean> {
+  const namesakes = await topLevelTypes(released, unique([type.path, ...released.sourcesNamed(type.name)]));
+  return namesakes.some(
+    (each) => each.name === type.name && compareVersionNumbers(versionOfType(released, each), version) === 0,
+  );
+}
+
+async function ofType({ base, head }: States, type: Type, version: Version): Promise<Found[]> {
+  const entity = await entityOf(head, type.name);
+  const previous = previousOf(await versionsOfType(head, type), version);
+  const from = previous?.version ?? (await previousOfEntity(head, entity, version));
+  if (!from) return [];
+  const types = previous
+    ? await compareTypeVersions(head, previous.type, type, baseTest(base))
+    : (await counterpart(base, type))
+      ? []
+      : [onlyInOne('added', type)];
+  return types.map((each) => ({
+    entity,
+    from: formatVersionNumber(from),
+    to: formatVersionNumber(version),
+    type: each,
+  }));
+}
+
+async function previousOfEntity(head: Snapshot, entity: string, version: Version): Promise<Version | undefined> {
+  const layout = layoutOf(head);
+  const named = [...(await layout.models(entity)), ...(await layout.services(entity))];
+  const versions = named
+    .filter((each) => isVersionOf(named, each))
+    .map(({ type }) => ({ version: versionOfType(head, type) }));
+  return previousOf(
+    versions.sort((left, right) => compareVersionNumbers(left.version, right.version)),
+    version,
+  )?.version;
+}
+
+/** The new versions of members, in a type that keeps the earlier ones beside them. */
+async function ofMembers({ released, base, head }: States, part: Type): Promise<Found[]> {
+  const marked = part.role === 'model' ? [] : [...part.members.values()].filter(({ name }) => ANY_VERSION.test(name));
+  if (marked.length === 0) return [];
+  const [type, frozen, inBase] = await Promise.all([
+    wholeType(head, part),
+    counterpart(released, part),
+    counterpart(base, part),
+  ]);
+  const pairs: (Omit<Found, 'type'> & MemberPair)[] = [];
+  for (const after of marked.filter((each) => !frozen?.members.has(each.key) && !isAsIn(inBase, each))) {
+    const version = versionInName(after.name);
+    const previous = previousOf(versionsOfMember(type, after), version);
+    if (!previous) continue;
+    const [from, to] = [formatVersionNumber(previous.version), formatVersionNumber(version)];
+    pairs.push({ entity: await entityOf(head, after.name), from, to, before: previous.member, after });
+  }
+  const code = new UnversionedCode(head, type);
+  const groups = [...groupBy(pairs, ({ entity, from, to }) => `${entity} ${from} ${to}`).values()];
+  return Promise.all(
+    groups.map(async (group) => {
+      const [{ entity, from, to }] = group;
+      return { entity, from, to, type: await compareMembers([code, code], group) };
+    }),
+  );
+}
+
+function baseTest(base: Snapshot): BaseTest {
+  return async (type, { before, after }) => {
+    const old = await counterpart(base, type);
+    if (!old || after) return !!after && isAsIn(old, after);
+    const code = new UnversionedCode(base, old);
+    return ![...old.members.values()].some(({ name }) => code.code(name) === code.code(before?.name ?? ''));
+  };
+}
+
+function isAsIn(type: Type | undefined, member: Member): boolean {
+  const written = ({ type: result, body, value, modifiers, accessors, attributes }: Member): string =>
+    JSON.stringify([result, body, value, modifiers, accessors, attributes.map(attributeText)]);
+  const old = type?.members.get(member.key);
+  return !!old && written(old) === written(member);
+}
