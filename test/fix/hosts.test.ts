@@ -68,6 +68,15 @@ describe('a new service is registered beside the old one', () => {
     expect(files[PROGRAM]).toContain('"api/V0.1/pots", (IThrowerV1 t)');
   });
 
+  it('or the repair is not finished, where the host names every other service', async () => {
+    const repo = kiln({
+      ...host('builder.Services.AddScoped<Kiln.Services.Lids.LidService>();', ''),
+      ...modern('Kiln/Services/Lids/LidService.cs', 'public class LidService { }'),
+      ...modern('Kiln/Jobs/Courier.cs', 'public class Courier(IPotService pots) : BackgroundService { }'),
+    });
+    expect((await plan(resize(repo))).left).toMatchObject([{ kind: 'registration', blocks: 'running' }]);
+  });
+
   it('or is left to whatever scans for the old one', async () => {
     const courier = modern('Kiln/Jobs/Courier.cs', 'public class Courier(IPotService pots) : BackgroundService { }');
     const { left } = await fixed(resize(kiln({ ...host('builder.Services.Scan();', ''), ...courier })));

@@ -79,6 +79,18 @@ describe('the models that refer to a changed one keep their keys to the released
     expect(result.files[POT_V1]).toContain('[NotMapped]\n    public Lid? Lid');
   });
 
+  it('or the repair is not finished, where a shared base class has the navigation', async () => {
+    const repo = potsWithLids('', '').write(modern('Kiln/Models/Pots/Vessel.cs', `public class Vessel { ${LIDS} }`));
+    edit(repo, POT, 'class Pot', 'class Pot : Vessel').commit({}).tag('v2.0.0.0');
+    const { left } = await plan(addHue(repo));
+    expect(left).toContainEqual(
+      expect.objectContaining({
+        blocks: 'running',
+        snippet: 'modelBuilder.Entity<PotV1>().Ignore(model => model.Lids);',
+      }),
+    );
+  });
+
   it('without a service of their own, if they are ignored', async () => {
     expect(modelsIn(await fixed(addHue(potsWithLids('', `[JsonIgnore] ${LIDS}`, {}))))).toEqual(['PotV1']);
   });

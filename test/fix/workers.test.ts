@@ -46,6 +46,18 @@ describe('a worker on stored rows goes on serving them, and gets a sibling', () 
     expect(left).toContainEqual(expect.objectContaining({ path: JOB, message: expect.stringContaining('done twice') }));
   });
 
+  it.each([
+    'AddSingleton<IHostedService, Kiln.Jobs.Job>()',
+    'AddSingleton<IHostedService>(p => new Kiln.Jobs.Job(p.GetService<IPotService>()))',
+    'AddHostedService(p => new Kiln.Jobs.Job(p.GetService<IPotService>()))',
+  ])('and both are started by %s', async (call) => {
+    const { files } = await fixed(
+      addHue(withJob(WORKER, { ...CONTEXT, ...host(`${REGISTER}\nbuilder.Services.${call};`, ROUTE) })),
+    );
+    expect(files[PROGRAM]).toContain(call);
+    expect(files[PROGRAM]).toContain(call.replace(/Job\b/, 'JobV1').replace('IPotS', 'IPotV1S'));
+  });
+
   it("which takes the change's edit", async () => {
     const repo = withJob(WORKER);
     const released = repo.read(JOB);
@@ -104,6 +116,11 @@ it('switches a function behind a client that an edited test uses too', async () 
   const test =
     'public class ReadTests\n{\n    [Fact]\n    public void Reads(Kiln.Clients.IReadClient client) => Use(new Pot(), client.Read());\n}';
   const repo = kiln({
+    ...host(
+      `${REGISTER}\nbuilder.Services.AddScoped<IReadService, ReadService>();`,
+      ROUTE,
+      'using Kiln.Services.Reads;\n',
+    ),
     ...modern('Kiln/Clients/IReadClient.cs', 'public interface IReadClient { int Read(); }'),
     ...modern(
       'Kiln/Clients/ReadClient.cs',

@@ -5,11 +5,11 @@ import type { ManualStep } from '../result.js';
 import type { NextVersion } from '../versions/next-versions.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { codeIn, type Code } from '../versions/selection.js';
-import { storedModelUsedBy } from '../versions/workers.js';
+import { hasSibling, storedModelUsedBy } from '../versions/workers.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { mappingCallsIn } from './mapping-calls.js';
 import { migrationSteps } from './migrations.js';
-import { movesAlong } from './relationships.js';
+import { movesAlong, unmappedNavigations } from './relationships.js';
 
 /** What the new tables still need from a person. */
 export function storageSteps(plan: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
@@ -18,7 +18,7 @@ export function storageSteps(plan: VersionPlan, fresh: readonly NextVersion[]): 
   return [
     ...migrationSteps(plan),
     ...switchedToNewTable(plan),
-    ...models.flatMap((model) => relationshipsOfOthers(plan, model)),
+    ...models.flatMap((model) => [...inheritedInverses(plan, model), ...relationshipsOfOthers(plan, model)]),
     ...sqlSteps(plan),
   ];
 }
@@ -27,7 +27,8 @@ export function storageSteps(plan: VersionPlan, fresh: readonly NextVersion[]): 
 function switchedToNewTable({ selection, versions }: VersionPlan): ManualStep[] {
   const { base, kinds, stored, binder } = selection;
   const step = (codes: readonly Code[], place: Pick<ManualStep, 'path' | 'line'>): ManualStep[] => {
-    const model = storedModelUsedBy(selection, codes);
+    const workers = codes.flatMap((each) => selection.copiedIn(each)).filter((type) => hasSibling(selection, type));
+    const model = storedModelUsedBy(selection, [...codes, ...workers.flatMap((type) => selection.codeOf(type))]);
     const next = model && stored.isMapped(model) ? versions.byType.get(model) : undefined;
     if (!next) return [];
     const message = `This is switched to ${code(next.name)}, whose table starts empty, and no longer works on the rows of ${code(next.type.name)}. Make it serve both, or move the rows for good.`;
@@ -43,6 +44,19 @@ function switchedToNewTable({ selection, versions }: VersionPlan): ManualStep[] 
     ...types.flatMap((type) => step(selection.codeOf(type), placeOfType(binder, type))),
     ...programs.flatMap((file) => step([{ file, uses: hostPlanOf(selection, file).switched }], { path: file.path })),
   ];
+}
+
+/** The released model shares the base class, so the property cannot be marked there. */
+function inheritedInverses({ selection }: VersionPlan, { type, name }: NextVersion): ManualStep[] {
+  return unmappedNavigations(selection, type)
+    .filter(({ member }) => !selection.isCopied(member.owner))
+    .map(({ member, target }) => ({
+      kind: 'storage',
+      blocks: 'running',
+      ...placeOfOffset(selection.binder.file(member.path), member.nameSpan.start),
+      message: `${code(name)} inherits ${code(member.name)}, which would give ${code(target.name)} a key to the new table. Leave it out of the mapping.`,
+      snippet: `modelBuilder.Entity<${name}>().Ignore(model => model.${member.name});`,
+    }));
 }
 
 /** `Entity<Post>().HasMany(post => post.Comments)` is no part of the mapping of `Comment`, so it is not copied with that. */

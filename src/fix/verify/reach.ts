@@ -9,7 +9,17 @@ import { siteAround } from '../versions/exposure.js';
 import type { Kinds } from '../versions/kinds.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { isInAny } from '../versions/selection.js';
+import { sitesIn } from '../wiring/sites.js';
 import type { Repaired } from './repaired.js';
+
+const SEARCHES_ASSEMBLY = [
+  'Scan',
+  'GetTypes',
+  'GetExportedTypes',
+  'ExportedTypes',
+  'DefinedTypes',
+  'RegisterAssemblyTypes',
+];
 
 /** The changes that no route, host or library caller reaches, and the new services that nothing creates. */
 export function unreachedChanges({ selection, versions }: VersionPlan, repaired: Repaired): ManualStep[] {
@@ -41,11 +51,25 @@ export function unreachedChanges({ selection, versions }: VersionPlan, repaired:
       isInjected(references, kinds, type) &&
       !isCreated(references, kinds, type)
     ) {
-      const isKnown = isCreated(selection.references, selection.kinds, next.type);
-      const message = isKnown
-        ? `Your change does not run until ${code(type.name)} is registered or created as ${code(next.type.name)} is.`
-        : `No code registers ${code(next.type.name)} by name. See that whatever finds it finds ${code(type.name)} too.`;
-      if (isKnown || !kinds.isLibraryApi(type)) step(type, 'registration', message, isKnown ? 'running' : undefined);
+      const [name, old] = [code(type.name), code(next.type.name)];
+      if (isCreated(selection.references, selection.kinds, next.type)) {
+        step(
+          type,
+          'registration',
+          `Your change does not run until ${name} is registered or created as ${old} is.`,
+          'running',
+        );
+      } else if (!kinds.isLibraryApi(type)) {
+        if (needsRegistration(repaired, type))
+          step(
+            type,
+            'registration',
+            `Your change does not run until ${name} is registered. No code registers ${old} either.`,
+            'running',
+          );
+        else
+          step(type, 'registration', `No code registers ${old} by name. See that whatever finds it finds ${name} too.`);
+      }
     }
   }
   return [...steps.values()];
@@ -73,7 +97,8 @@ export function deadEnd(references: References, kinds: Kinds, start: TypeSymbol)
       return undefined;
     for (const reference of uses) {
       const site = siteAround(reference);
-      if (site?.kind === 'endpoint' || (!site && !reference.user)) return undefined;
+      if (site?.kind === 'endpoint' || site?.call.text === 'AddHostedService' || (!site && !reference.user))
+        return undefined;
       const isImplementation =
         reference.user && type.kind === 'interface' && binder.basesOf(reference.user).includes(type);
       if (!site && reference.user && !isImplementation) found.add(reference.user);
@@ -95,6 +120,16 @@ function isInjected(references: References, kinds: Kinds, type: TypeSymbol): boo
       ({ file, use, user }) =>
         kinds.isShipped(file) && user !== type && file.memberAt(use.start)?.kind === 'constructor',
     );
+}
+
+/** Other services are registered one by one, and nothing seems to search an assembly for the rest. */
+function needsRegistration({ binder, references, kinds }: Repaired, type: TypeSymbol): boolean {
+  const shippedWith = (words: readonly string[]): string[] =>
+    words.flatMap(references.pathsWith).filter((path) => kinds.isShipped({ path }));
+  if (hasPackageBase(binder, type) || shippedWith(SEARCHES_ASSEMBLY).length > 0) return false;
+  return shippedWith(['AddTransient', 'AddScoped', 'AddSingleton'])
+    .flatMap((path) => sitesIn(binder.file(path)))
+    .some(({ kind, subjects }) => kind === 'registration' && subjects.some((each) => kinds.of(each) === 'service'));
 }
 
 function isCreated(references: References, kinds: Kinds, type: TypeSymbol): boolean {

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
-import { innerValue } from '../../csharp/tree/walk.js';
+import { dottedName, innerValue } from '../../csharp/tree/walk.js';
 import { cachedPerOwner } from '../../base/cache.js';
 import { cached } from '../../base/collections.js';
 import { isExtension } from '../../csharp/modifiers.js';
@@ -72,7 +72,7 @@ function kindOf(file: BoundFile, use: NameUse): Site['kind'] | undefined {
   const first = call?.arguments[0] ? textIn(file.text, call.arguments[0].value) : '';
   if (MAP_METHODS.includes(text) || (text === 'Map' && first.startsWith('"'))) return 'endpoint';
   if (MAPPING.test(text)) return typeArguments || /^(?:new|typeof)\b/.test(first) ? 'mapping' : undefined;
-  if (LIFETIME.test(text)) return 'registration';
+  if (LIFETIME.test(text) || text === 'AddHostedService') return 'registration';
   if (REGISTRATION.test(text) && (typeArguments ?? /^typeof\b|^(?:new )?ServiceDescriptor\b/.test(first)))
     return (file.membersOf(use) ?? []).every(isExtension) ? 'registration' : undefined;
   // A method of the repository that is handed a group adds endpoints to it.
@@ -105,7 +105,9 @@ function siteOf(file: BoundFile, kind: Site['kind'], call: NameUse, statement: S
 function subjectsOf(file: BoundFile, { text, typeArguments, call }: NameUse): readonly TypeSymbol[] {
   const { expressions } = file;
   const written = MAPPING.test(text) ? typeArguments : typeArguments?.slice(0, 1);
-  if (written) return written.flatMap((type) => expressions.of(type).types);
+  // Every worker is an `IHostedService`, so its class says which one is registered.
+  const own = written?.some((type) => dottedName(type)?.endsWith('IHostedService')) ? typeArguments?.slice(1) : written;
+  if (own?.length) return own.flatMap((type) => expressions.of(type).types);
   const first = call?.arguments[0]?.value;
   if (!first) return [];
   const described = file
