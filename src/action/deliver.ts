@@ -8,6 +8,7 @@ import { Channels } from './channels.js';
 import type { Job, Subject } from './job.js';
 import { logReport, writeSummary } from './job-page.js';
 import { postToPullRequest } from './post-to-pull-request.js';
+import { sunsetSummary } from './sunsets.js';
 
 /** GitHub drops a step's whole summary beyond 1 MiB; this leaves room for the line that a failure adds. */
 const MAX_SUMMARY_BYTES = 1_000_000;
@@ -32,7 +33,8 @@ export async function deliver(job: Job, subject: Subject, report: Report, fix?: 
   if (advice) job.log.info(advice);
 
   const patch = fix && patchToApply(fix);
-  const [before, after] = [fix ? `${renderFixNote(fix)}\n` : '', patch ? `\n${renderPatch(patch)}` : ''];
+  const before = (fix ? `${renderFixNote(fix)}\n` : '') + (await sunsetSummary(job, head));
+  const after = patch ? `\n${renderPatch(patch)}` : '';
   const maxBytes = MAX_SUMMARY_BYTES - Buffer.byteLength(before + after);
   await writeSummary(job, before + renderMarkdown(report, { ...style, maxBytes, footer: advice }) + after);
 }

@@ -76,7 +76,7 @@ async function requestFor(job: Job, subject: Subject): Promise<Omit<ReviewReques
   };
 }
 
-function configOf({ inputs }: Job): ConfigSource | undefined {
+export function configOf({ inputs }: Job): ConfigSource | undefined {
   return inputs.configFile === undefined ? undefined : { path: inputs.configFile };
 }
 

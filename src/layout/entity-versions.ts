@@ -85,7 +85,8 @@ export function filesNamedAfter(snapshot: Snapshot, entity: string): string[] {
     );
 }
 
-async function entityNamed(snapshot: Snapshot, entity: string): Promise<Entity> {
+/** It has no versions if there is no such entity. */
+export async function entityNamed(snapshot: Snapshot, entity: string): Promise<Entity> {
   const types: TypeVersion[] = [];
   for (const type of await topLevelTypes(snapshot, filesNamedAfter(snapshot, entity)))
     if ((await entityOf(snapshot, type.name)) === entity) types.push({ type, version: versionOfType(snapshot, type) });

@@ -2,6 +2,7 @@ import type { Severity } from '../config/config.js';
 import type { Finding, Suggestion } from '../rules/finding.js';
 import { ruleUrl } from './links.js';
 import { markdownBlock, markdownMessage } from './markdown-text.js';
+import { details } from './sections.js';
 import { choicesWithCommand } from './summary.js';
 
 const ICONS: Readonly<Record<Severity, string>> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
@@ -23,18 +24,31 @@ export function suggestionLines({ original, replacement }: Suggestion): string[]
   return [...shown.slice(0, firstAdded), ...removed, ...shown.slice(firstAdded)];
 }
 
-/** The paragraphs under a finding's title. `edit` says how its suggestion is shown. */
-export function findingBody(finding: Finding, edit: 'suggestion' | 'diff' | 'none', fixLabel?: string): string[] {
+/** A finding as pieces of Markdown. `edit` says how its suggestion is shown. */
+export function findingParts(
+  finding: Finding,
+  edit: 'suggestion' | 'diff' | 'none',
+  fixLabel?: string,
+): { problem: string; remedy: string; code: string[]; choices: string; more: string[] } {
   const { suggestion, snippet, more = [] } = finding;
   const [remedy, ...others] = choicesWithCommand(finding, fixLabel).map(markdownMessage);
   const rest = more.slice(0, MOST_LISTED).map(({ problem, remedy }) => `- ${markdownMessage(`${problem} ${remedy}`)}`);
   if (more.length > MOST_LISTED) rest.push(`- and ${more.length - MOST_LISTED} more`);
-  return [
-    `${markdownMessage(finding.problem)}\\\n**To do:** ${remedy}`,
-    suggestion && edit === 'suggestion' && markdownBlock('suggestion', suggestion.replacement),
-    suggestion && edit === 'diff' && markdownBlock('diff', suggestionLines(suggestion).join('\n')),
-    snippet && !finding.remedy.includes(snippet) && markdownBlock('csharp', snippet),
-    others.length > 0 && `**Or instead:**\n\n${others.map((choice) => `- ${choice}`).join('\n')}`,
-    rest.length > 0 && `<details><summary>The other ${more.length}</summary>\n\n${rest.join('\n')}\n\n</details>`,
-  ].filter((paragraph) => typeof paragraph === 'string' && paragraph !== '') as string[];
+  return {
+    problem: markdownMessage(finding.problem),
+    remedy: `**To do:** ${remedy}`,
+    code: [
+      ...(suggestion && edit === 'suggestion' ? [markdownBlock('suggestion', suggestion.replacement)] : []),
+      ...(suggestion && edit === 'diff' ? [markdownBlock('diff', suggestionLines(suggestion).join('\n'))] : []),
+      ...(snippet && !finding.remedy.includes(snippet) ? [markdownBlock('csharp', snippet)] : []),
+    ],
+    choices: others.map((choice) => `- ${choice}`).join('\n'),
+    more: rest.length > 0 ? [details(`The other ${more.length}`, rest.join('\n'))] : [],
+  };
+}
+
+/** The paragraphs under a finding's title, where it has a comment of its own. */
+export function findingBody(...finding: Parameters<typeof findingParts>): string[] {
+  const { problem, remedy, code, choices, more } = findingParts(...finding);
+  return [`${problem}\\\n${remedy}`, ...code, ...(choices ? [`**Or instead:**\n\n${choices}`] : []), ...more];
 }

@@ -1,27 +1,20 @@
-import { fileNameOf } from '../base/paths.js';
-import type { Finding } from '../rules/finding.js';
 import { clientTable, coverageSentence, describeGap, splitForComment } from './client-changes.js';
-import { findingBody, findingTitle } from './finding-markdown.js';
+import { findingSections, type FindingOptions } from './finding-sections.js';
 import { escapeMarkdown, markdownCode, markdownMessage, markdownRow, markdownTable } from './markdown-text.js';
 import type { PackageReport, Report } from './report.js';
 import { fitSections, folded, type Section } from './sections.js';
 import { changedFiles, explanation, gapsOf, headline, placeOf, unreadApiCode } from './summary.js';
 import { differenceSections } from './version-differences.js';
 
-export interface MarkdownOptions {
+export interface MarkdownOptions extends FindingOptions {
   readonly maxBytes?: number;
-  readonly fileUrl?: (path: string, line: number) => string;
-  /** The findings whose suggestions are in review comments, and need no diff here. */
-  readonly inline?: ReadonlySet<Finding>;
-  /** A label that makes the action apply `standard-versioning fix`: named wherever that command is. */
-  readonly fixLabel?: string;
   /** Markdown for the end. */
   readonly footer?: string;
 }
 
 const SUPPRESSORS = { comment: 'a comment', description: 'the description', ignore: '`ignore`', rules: '`rules`' };
 
-/** The verdict, the next version and why; then the findings; the rest is folded away. */
+/** The verdict and the next version; then what changed; then what to do. The rest is folded away. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
   const { maxBytes = Number.MAX_SAFE_INTEGER, footer } = options;
   const icon =
@@ -43,12 +36,16 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   ];
   const unprotected = report.packages.flatMap((each) => each.unprotected ?? []);
   const isAboutClients = report.preset === 'aspnet';
+  const findings = findingSections(report.findings, options);
   const sections = [
     ...(isAboutClients ? apiSections(report) : []),
-    paragraphs(
-      'packages',
-      report.packages.map((each) => versionLines(each, report)),
-    ),
+    {
+      ...paragraphs(
+        'packages',
+        report.packages.map((each) => versionLines(each, report)),
+      ),
+      isEssential: true,
+    },
     paragraphs(
       'notes',
       unprotected.map((note) => `> ${markdownMessage(note)}`),
@@ -58,15 +55,13 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
       alerts.map((alert) => `> ⚠️ ${markdownMessage(alert)}`),
     ),
     ...differenceSections(report.packages.flatMap(({ versionDifferences }) => versionDifferences)),
-    paragraphs(
-      'findings',
-      report.findings.map((finding) => findingEntry(finding, options)),
-    ),
+    ...(isAboutClients ? [] : apiSections(report)),
+    ...findings.open,
     paragraphs(
       'questions',
       report.questions.map((question) => `> **For reviewers:** ${markdownMessage(question)}`),
     ),
-    ...(isAboutClients ? [] : apiSections(report)),
+    ...findings.notices,
     ...foldedSections(report),
     paragraphs(
       'notes',
@@ -88,15 +83,6 @@ function versionLines(each: PackageReport, { packages, command }: Report): strin
     `because #${forcedBy?.number} `,
   );
   return `${name}**${current} → ${next}**\\\n${why}`;
-}
-
-function findingEntry(finding: Finding, { fileUrl, inline, fixLabel }: MarkdownOptions): string {
-  const { path, line } = finding;
-  const place = fileUrl
-    ? `[${markdownCode(`${fileNameOf(path)}:${line}`)}](${fileUrl(path, line)})`
-    : markdownCode(placeOf(finding));
-  const [first, ...rest] = findingBody(finding, inline?.has(finding) ? 'none' : 'diff', fixLabel);
-  return [`${findingTitle(finding)}${path ? ` in ${place}` : ''}\\\n${first}`, ...rest].join('\n\n');
 }
 
 function table(noun: string, header: readonly string[], rows: readonly (readonly string[])[]): Section {

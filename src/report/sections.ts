@@ -6,6 +6,8 @@ export interface Section {
   readonly closing?: string;
   /** What the entries are, for the line that counts the dropped ones. */
   readonly noun: string;
+  /** It gets its room before the others, wherever it stands. */
+  readonly isEssential?: boolean;
 }
 
 // Room for the line that says what was dropped.
@@ -18,13 +20,16 @@ function render({ opening, entries, separator, closing, noun }: Section, count: 
   return [opening + entries.slice(0, count).join(separator), omission, closing].filter(Boolean).join('\n\n');
 }
 
-/** Joins the sections within `maxBytes`. Earlier ones are served first, but each keeps its frame and its count. */
+/** Joins the sections within `maxBytes`. Essential and earlier ones are served first, but each keeps its frame and its count. */
 export function fitSections(sections: readonly Section[], maxBytes: number): string {
   const shown = sections.filter(({ entries }) => entries.length > 0);
   const size = (text: string): number => Buffer.byteLength(text);
   let room =
     maxBytes - shown.reduce((sum, { opening, closing = '' }) => sum + size(opening + closing) + OMISSION_BYTES + 6, 0);
-  const parts = shown.map((section, index) => {
+  const served = shown.toSorted(
+    (left, right) => Number(right.isEssential ?? false) - Number(left.isEssential ?? false),
+  );
+  const counts = served.map((section, index) => {
     // A flood in one section leaves a little for those after it.
     const reserve = index < shown.length - 1 ? room / 5 : 0;
     let count = 0;
@@ -34,13 +39,17 @@ export function fitSections(sections: readonly Section[], maxBytes: number): str
       room -= needed;
       count++;
     }
-    return render(section, count);
+    return count;
   });
-  return parts.join('\n\n');
+  return shown.map((section) => render(section, counts[served.indexOf(section)] ?? 0)).join('\n\n');
+}
+
+export function details(title: string, markdown: string): string {
+  return `<details><summary>${title}</summary>\n\n${markdown}\n\n</details>`;
 }
 
 /** A section that shows only its title and its count until it is opened. */
-export function folded(title: string, section: Section): Section {
-  const opening = `<details><summary>${title} (${section.entries.length})</summary>\n\n${section.opening}`;
+export function folded(title: string, section: Section, count = section.entries.length): Section {
+  const opening = `<details><summary>${title} (${count})</summary>\n\n${section.opening}`;
   return { ...section, opening, closing: '</details>' };
 }

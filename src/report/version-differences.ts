@@ -1,6 +1,11 @@
 import { groupBy, unique } from '../base/collections.js';
 import { code, countOf, listOf } from '../base/wording.js';
-import type { MemberDifference, TypeDifference, VersionDifference } from '../layout/difference/difference.js';
+import {
+  inReadingOrder,
+  type MemberDifference,
+  type TypeDifference,
+  type VersionDifference,
+} from '../layout/difference/difference.js';
 import { markdownBlock, markdownMessage } from './markdown-text.js';
 import { folded, type Section } from './sections.js';
 
@@ -135,19 +140,33 @@ export function differenceLines(differences: readonly VersionDifference[], isWho
   return [...lines, ...[copiesSentence(differences) ?? []].flat()];
 }
 
+/** One difference for each pair of versions, whatever the entity. A broker that holds several entities is one type. */
+function byVersions(differences: readonly VersionDifference[]): VersionDifference[] {
+  return [...groupBy(differences, ({ from, to }) => `${from} ${to}`).values()].map((alike) => {
+    const parts = groupBy(
+      alike.flatMap(({ types }) => types),
+      ({ path, name }) => `${path} ${name}`,
+    );
+    const types = [...parts.values()].map((all) => ({ ...all[0], members: all.flatMap(({ members }) => members) }));
+    return { ...alike[0], types: inReadingOrder(types) };
+  });
+}
+
 /** One item of a Markdown list for each type that differs. */
-export function differenceItems(differences: readonly VersionDifference[], most?: number): string[] {
-  return differences.flatMap((difference) =>
-    entriesOf(difference, most).map(
-      ({ sentence }) => `- ${markdownMessage(sentence)} <sub>${difference.from} → ${difference.to}</sub>`,
-    ),
-  );
+export function differenceItems(differences: readonly VersionDifference[], namesVersions = true): string[] {
+  return byVersions(differences).flatMap((difference) => {
+    const versions = namesVersions ? ` <sub>${difference.from} → ${difference.to}</sub>` : '';
+    return entriesOf(difference).map(({ sentence }) => `- ${markdownMessage(sentence)}${versions}`);
+  });
 }
 
 /** For the comment: a line for each type, then the code, which is folded unless it is short. */
 export function differenceSections(differences: readonly VersionDifference[]): Section[] {
   const [own, inBase] = split(differences);
-  const items = differenceItems(own);
+  const differing = byVersions(own).filter((each) => entriesOf(each).length > 0);
+  const [first, several] = differing.length > 0 ? differing : byVersions(differences);
+  const heading = several ? '**What the new versions change**' : `**What ${first?.to} changes from ${first?.from}**`;
+  const items = differenceItems(own, !!several);
   const diffs = own.flatMap((each) => entriesOf(each)).flatMap((entry) => entry.diffs);
   const blocks = diffs.map((diff) => markdownBlock('diff', diffText({ diffs: [diff] }).join('\n')));
   const isShort = diffText({ diffs }).length <= MOST_OPEN_LINES;
@@ -158,12 +177,13 @@ export function differenceSections(differences: readonly VersionDifference[]): S
     noun,
   });
   const copies = copiesSentence(differences);
-  const heading = `**What the new ${differences.length === 1 ? 'version changes' : 'versions change'}**`;
   return [
-    { ...lines('types', items.slice(0, MOST_OPEN_TYPES)), opening: `${heading}\n\n` },
+    {
+      ...lines('types', [...items.slice(0, MOST_OPEN_TYPES), ...(copies ? [`- ${copies}`] : [])]),
+      opening: `${heading}\n\n`,
+    },
     folded('More types that differ', lines('types', items.slice(MOST_OPEN_TYPES))),
     isShort ? lines('diffs', blocks) : folded('The code that differs', lines('diffs', blocks)),
-    lines('notes', copies ? [items.length > 0 ? copies : `${heading}: nothing. ${copies}`] : []),
     folded('Differences from earlier changes', lines('types', differenceItems(inBase))),
   ];
 }

@@ -79,6 +79,14 @@ describe('a difference', () => {
     expect(await linesOf({ released, ...v1('=> 1', `=> ${after}`) })).toContain('`PotV1Service` changes `Count`.');
   });
 
+  test('a broker member that only one version has', async () => {
+    expect(await linesOf(v1('UpdatePotV1(PotV1 potV1) => Update', 'DeletePotV1(PotV1 potV1) => Delete'))).toEqual([
+      'Pot V0 → V1',
+      '`StorageBroker` adds `DeletePotV1`; removes `UpdatePot`.',
+      copies(3),
+    ]);
+  });
+
   test('a behaviour version is compared with the one before it', async () => {
     const path = 'School/Services/Pots/V1/PotV1Service.cs';
     const text = pots('V1')[path]!.replace('PotV1Service', 'PotV1ServiceV1').replace('=> 1', '=> 2');

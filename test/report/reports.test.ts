@@ -83,15 +83,34 @@ describe('the comment', () => {
     );
   });
 
+  test('what changed comes before what to do; a rule is one entry, and notices and choices are folded', async () => {
+    const released = { ...SCHOOL, ...model('School/Models/Pots/Pot.cs'), ...model('School/Models/Cups/Cup.cs') };
+    const report = await checkChange(released, {
+      ...model('School/Models/Pots/Pot.cs', ['public int Size;']),
+      ...model('School/Models/Cups/Cup.cs', ['public int Size;']),
+      ...model('School/Models/Foundations/Students/V1/StudentV1.cs', ['public int Age;']),
+    });
+    const text = renderMarkdown(report);
+    const open = text.replace(/<details>[^]*?<\/details>/g, '');
+    expect(open).toMatch(
+      /^### ❌[^]*→ v2[^]*What V1 changes from V0[^]*\[model-overwritten\].* in 2 places\n\n- `Cup`.*\n- `Pot`.*\n\n\*\*To do for the first, and likewise for 1 more/,
+    );
+    expect(open.split('model-overwritten]')).toHaveLength(2);
+    for (const folded of ['obsolete-missing', 'standard-versioning-accept', 'Pots/V1/PotV1.cs']) {
+      expect(open).not.toContain(folded);
+      expect(text).toContain(folded);
+    }
+  });
+
   test.each([2_000, 65_000])('stays within %i bytes, and counts what it leaves out', async (maxBytes) => {
     const report = await checkChange(SCHOOL, model(STUDENT, ['public int 学生;']));
     const text = renderMarkdown(
       { ...report, findings: Array(2000).fill(report.findings[0]) },
       { maxBytes, footer: 'The end' },
     );
-    const shown = text.split('**To do:**').length - 1;
+    const shown = text.split('Or instead:').length - 1;
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(maxBytes);
-    expect(shown).toBeGreaterThan(0);
+    expect(text).toContain('**To do:**');
     expect(text).toContain(`Left out for size: ${2000 - shown} of 2000 findings`);
     expect(text).toMatch(/^### ❌[^]*v1.2.3.4 → v2.0.0.0[^]*The end\n$/);
   });

@@ -49,3 +49,11 @@ export interface VersionDifference {
   /** Models first. */
   readonly types: readonly TypeDifference[];
 }
+
+const ROLES: readonly string[] = ['model', 'service', 'other', 'exception'];
+
+/** Models first, and a class before its interface. */
+export function inReadingOrder(types: readonly TypeDifference[]): TypeDifference[] {
+  const rank = ({ role, isInterface }: TypeDifference): number => ROLES.indexOf(role) * 2 + Number(isInterface);
+  return types.toSorted((left, right) => rank(left) - rank(right));
+}

@@ -5,9 +5,9 @@ import { entityOf, filesNamedAfter, type Entity } from '../entity-versions.js';
 import { isSameType, topLevelTypes, versionsOfMember, versionsOfType, wholeType } from '../families.js';
 import type { Version } from '../spelling.js';
 import { compareVersionNumbers, formatVersionNumber, versionInName } from '../version-numbers.js';
-import type { TypeDifference, VersionDifference } from './difference.js';
+import { inReadingOrder, type TypeDifference, type VersionDifference } from './difference.js';
 import type { MemberPair } from './members.js';
-import { compareMembers, compareTypeVersions, inReadingOrder, onlyInOne } from './types.js';
+import { compareMembers, compareTypeVersions, onlyInOne } from './types.js';
 import { UnversionedCode } from './unversioned-code.js';
 
 type Between = readonly [from: Version, to: Version];

@@ -122,10 +122,3 @@ function headerKey(side: UnversionedCode): string {
     bases.map((base) => unqualified(side.code(base))).sort(),
   ]);
 }
-
-const ROLES: readonly string[] = ['model', 'service', 'other', 'exception'];
-
-export function inReadingOrder(types: readonly TypeDifference[]): TypeDifference[] {
-  const rank = ({ role, isInterface }: TypeDifference): number => ROLES.indexOf(role) * 2 + Number(isInterface);
-  return types.toSorted((left, right) => rank(left) - rank(right));
-}

@@ -8,9 +8,9 @@ import { previousOf, topLevelTypes, versionsOfMember, versionsOfType, wholeType 
 import { isVersionOf, layoutOf } from '../layout.js';
 import { NO_VERSION, type Version } from '../spelling.js';
 import { compareVersionNumbers, formatVersionNumber, versionInName, versionOfType } from '../version-numbers.js';
-import type { TypeDifference, VersionDifference } from './difference.js';
+import { inReadingOrder, type TypeDifference, type VersionDifference } from './difference.js';
 import type { MemberPair } from './members.js';
-import { compareMembers, compareTypeVersions, inReadingOrder, onlyInOne, type BaseTest } from './types.js';
+import { compareMembers, compareTypeVersions, onlyInOne, type BaseTest } from './types.js';
 import { attributeText, UnversionedCode } from './unversioned-code.js';
 
 export interface States {
@@ -32,11 +32,17 @@ export async function unreleasedDifferences(states: States, paths: readonly stri
     const isNew = compareVersionNumbers(version, NO_VERSION) > 0 && !(await isReleased(released, type, version));
     found.push(...(await (isNew ? ofType(states, type, version) : ofMembers(states, type))));
   }
+  // One file of a broker may hold the members of several entities.
+  const edited = new Set(found.flatMap(({ type }) => type.members.flatMap(({ after, path }) => (after ? path : []))));
+  const withCopies = (type: TypeDifference): TypeDifference => ({
+    ...type,
+    copiedFiles: type.copiedFiles.filter((path) => !edited.has(path)),
+  });
   return [...groupBy(found, ({ entity, from, to }) => `${entity} ${from} ${to}`)]
     .sort(([left], [right]) => compareText(left, right))
     .map(([, all]) => {
       const [{ entity, from, to }] = all;
-      return { entity, from, to, types: inReadingOrder(all.map(({ type }) => type)) };
+      return { entity, from, to, types: inReadingOrder(all.map(({ type }) => withCopies(type))) };
     });
 }
 
@@ -87,22 +93,53 @@ async function ofMembers({ released, base, head }: States, part: Type): Promise<
     counterpart(released, part),
     counterpart(base, part),
   ]);
+  const releasedNames = new Set([...(frozen?.members.values() ?? [])].map(({ name }) => name));
   const pairs: (Omit<Found, 'type'> & MemberPair)[] = [];
-  for (const after of marked.filter((each) => !frozen?.members.has(each.key) && !isAsIn(inBase, each))) {
-    const version = versionInName(after.name);
+  for (const after of marked.filter((each) => !releasedNames.has(each.name) && !isAsIn(inBase, each))) {
+    const [version, entity] = [versionInName(after.name), await entityOf(head, after.name)];
     const previous = previousOf(versionsOfMember(type, after), version);
-    if (!previous) continue;
-    const [from, to] = [formatVersionNumber(previous.version), formatVersionNumber(version)];
-    pairs.push({ entity: await entityOf(head, after.name), from, to, before: previous.member, after });
+    // In `StudentV1Service`, a new `RemoveStudentV1Async` is only a new member.
+    const isShared = !ANY_VERSION.test(type.name) && versionOfType(head, type).model === 0;
+    const from = previous?.version ?? (isShared ? await previousOfEntity(head, entity, version) : undefined);
+    if (from)
+      pairs.push({
+        entity,
+        from: formatVersionNumber(from),
+        to: formatVersionNumber(version),
+        before: previous?.member,
+        after,
+      });
   }
   const code = new UnversionedCode(head, type);
-  const groups = [...groupBy(pairs, ({ entity, from, to }) => `${entity} ${from} ${to}`).values()];
-  return Promise.all(
-    groups.map(async (group) => {
-      const [{ entity, from, to }] = group;
-      return { entity, from, to, type: await compareMembers([code, code], group) };
-    }),
-  );
+  const found: Found[] = [];
+  for (const group of groupBy(pairs, ({ entity, from, to }) => `${entity} ${from} ${to}`).values()) {
+    const [{ entity, from, to }] = group;
+    const isFirst = [...(inBase?.members.values() ?? [])].every(({ name }) => versionTextOf(name) !== to);
+    const lacking = isFirst && !to.includes('.') ? await withoutCopy(head, type, group[0]) : [];
+    found.push({ entity, from, to, type: await compareMembers([code, code], [...group, ...lacking]) });
+  }
+  return found;
+}
+
+/** The members of an entity's earlier version that the later one lacks. */
+async function withoutCopy(
+  head: Snapshot,
+  type: Type,
+  { entity, from, to }: Omit<Found, 'type'>,
+): Promise<MemberPair[]> {
+  const pairs: MemberPair[] = [];
+  for (const before of type.members.values())
+    if (
+      versionTextOf(before.name) === from &&
+      versionsOfMember(type, before).every(({ version }) => formatVersionNumber(version) !== to) &&
+      (await entityOf(head, before.name)) === entity
+    )
+      pairs.push({ before });
+  return pairs;
+}
+
+function versionTextOf(name: string): string {
+  return formatVersionNumber(versionInName(name));
 }
 
 function baseTest(base: Snapshot): BaseTest {
