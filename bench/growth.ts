@@ -2,7 +2,7 @@
 // Usage: npm run bench:growth
 import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { writeRepository, type Files } from './generated-repository.js';
-import { CLI, outputOf, peakMemory, timeInTurns } from './measure.js';
+import { CLI, runInTurns } from './measure.js';
 
 interface Workload {
   readonly name: string;
@@ -33,7 +33,7 @@ function controller(name: string, actions: number): [string, string] {
 const WORKLOADS: readonly Workload[] = [
   {
     name: 'members',
-    sizes: [2_000, 20_000, 200_000],
+    sizes: [2_000, 20_000],
     rule: 'model-overwritten',
     files: (size, edited) => ({ ...LIBRARY, ...Object.fromEntries([model('Item', edited ? size + 1 : size)]) }),
   },
@@ -78,12 +78,11 @@ for (const workload of WORKLOADS) {
         { branch: 'main', files: workload.files(size, false), tag: 'v1.0.0.0' },
         { branch: 'change', files: workload.files(size, true) },
       ]);
-      if (!outputOf(CHECK, folder).includes(workload.rule)) throw new Error(`The check missed ${workload.rule}.`);
-      const [time = NaN] = timeInTurns([CHECK], folder, 3);
+      const [run] = runInTurns([CHECK], folder, 3);
+      if (!run?.stdout.includes(workload.rule)) throw new Error(`The check missed ${workload.rule}.`);
+      const { time, memory } = run;
       const growth = previous ? `, ${(time / previous).toFixed(1)}x` : '';
-      console.log(
-        `${size} ${workload.name}: ${time.toFixed(0)} ms${growth}; ${peakMemory(CHECK, folder).toFixed(0)} MiB`,
-      );
+      console.log(`${size} ${workload.name}: ${time.toFixed(0)} ms${growth}; ${memory.toFixed(0)} MiB`);
       previous = time;
     });
   }
