@@ -1,4 +1,4 @@
-import { cached, once, unique } from '../base/collections.js';
+import { cached, groupBy, once, unique } from '../base/collections.js';
 import { simpleName } from '../csharp/type-names.js';
 import { isExtension } from '../csharp/modifiers.js';
 import { isInterfaceName } from '../csharp/naming.js';
@@ -21,7 +21,9 @@ export class Compilation {
   private readonly own: ReadonlySet<string>;
   private readonly named = new Map<string, Promise<Type[]>>();
   private readonly resolved = new Map<string, Promise<Type | undefined>>();
+  private readonly derived = new Map<string, Promise<Type[]>>();
   private readonly bases = new Map<Type, ReturnType<Compilation['baseClasses']>>();
+  private readonly membersByName = new Map<Type, Promise<ReadonlyMap<string, OwnedMember[]>>>();
   private readonly extensions = new Map<string, Promise<OwnedMember[]>>();
 
   constructor(
@@ -55,9 +57,11 @@ export class Compilation {
   }
 
   /** The types that derive from or implement a type of one of these simple names, however indirectly. */
-  async derivedFrom(names: readonly string[]): Promise<Type[]> {
-    await this.load();
-    return this.typesOf(this.index.derivedFrom(names, this.paths));
+  derivedFrom(names: readonly string[]): Promise<readonly Type[]> {
+    return cached(this.derived, names.join(), async () => {
+      await this.load();
+      return this.typesOf(this.index.derivedFrom(names, this.paths));
+    });
   }
 
   /** Undefined for a type from a package, and for a name that is ambiguous. */
@@ -109,11 +113,13 @@ export class Compilation {
 
   /** The members of this name that a type declares or inherits, nearest first. */
   async members(type: Type, name: string): Promise<OwnedMember[]> {
-    return (await this.baseClasses(type)).types.flatMap((owner) =>
-      [...owner.members.values()]
-        .filter((member) => member.name === name && member.kind !== 'constructor')
-        .map((member) => ({ type: owner, member })),
-    );
+    const byName = await cached(this.membersByName, type, async () => {
+      const all = (await this.baseClasses(type)).types.flatMap((owner) =>
+        [...owner.members.values()].flatMap((member) => (member.kind === 'constructor' ? [] : { type: owner, member })),
+      );
+      return groupBy(all, ({ member }) => member.name);
+    });
+    return [...(byName.get(name) ?? [])];
   }
 
   /** The members that a bare name can mean: the enclosing types', else those brought in by `using static`. */

@@ -12,6 +12,8 @@ export interface Application {
   readonly startup: Startup;
   readonly endpoints: readonly Endpoint[];
   readonly code: HeaderCode;
+  /** The names under which a registered class of `code.callers` can be asked for. */
+  readonly injectable: ReadonlySet<string>;
   /** Attrify's attribute and middleware, or copies of them, are in the source. */
   readonly hasAttrifySource: boolean;
   readonly statics: Map<Member, Value>;

@@ -9,6 +9,7 @@ import type { Value } from '../source/values.js';
 import type { Branch, Policy, Startup } from '../startup/startup.js';
 import { attrifyState } from './attrify.js';
 import { findHeaderCode } from './header-code.js';
+import { injectableNames } from './injection.js';
 import { OwnHeaderReader, type OwnHeaders } from './own-headers.js';
 import type { Application } from './application.js';
 import { RequestRun } from './request-run.js';
@@ -59,6 +60,7 @@ export async function readHeaders(
     startup,
     endpoints,
     code,
+    injectable: injectableNames(compilation, code, startup),
     hasAttrifySource,
     statics: new Map(statics),
     literals: new Set(),

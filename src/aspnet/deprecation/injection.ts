@@ -1,14 +1,26 @@
 import type { ParameterFacts } from '../../csharp/facts.js';
 import { simpleName } from '../../csharp/type-names.js';
+import type { Compilation } from '../../symbols/compilation.js';
 import type { Origin } from '../../symbols/type-references.js';
 import type { Type } from '../../symbols/types.js';
 import { bestFit } from '../source/overloads.js';
 import { instanceOf, type Given, type Handle, type Instance, type Value } from '../source/values.js';
+import type { Startup } from '../startup/startup.js';
 import { isConcrete } from '../styles/classes.js';
 import type { Application } from './application.js';
+import type { HeaderCode } from './header-code.js';
 
 // Services that depend on each other would never end.
 const MAX_DEPTH = 3;
+
+/** The registered classes that have to do with deprecation, with their base classes and interfaces. */
+export function injectableNames({ index }: Compilation, { callers }: HeaderCode, { services }: Startup): Set<string> {
+  const registered = [...callers].flatMap((path) => index.declaredIn(path)).filter(({ name }) => services.has(name));
+  const types = registered.flatMap((type) => index.resolver(type.path).withAncestors(type));
+  return new Set(
+    types.flatMap(({ name, parts }) => [name, ...parts.flatMap(({ outline }) => outline.bases.map(simpleName))]),
+  );
+}
 
 /** Gives parameters their values, as the framework and its service container do. */
 export class Injector {
@@ -50,10 +62,10 @@ export class Injector {
 
   /** A registered class that has to do with deprecation, or the only one that implements the interface. */
   async service(written: string, origin: Origin, depth = 0): Promise<Value> {
-    const { compilation, code, startup } = this.application;
+    const { compilation, code, startup, injectable } = this.application;
     const provided = this.provided(simpleName(written));
     const type = provided === undefined && depth < MAX_DEPTH ? await compilation.resolve(written, origin) : undefined;
-    if (!type) return provided;
+    if (!type || !injectable.has(type.name)) return provided;
     const [only, other] = (type.kind === 'interface' ? await compilation.derivedFrom([type.name]) : [type]).filter(
       isConcrete,
     );

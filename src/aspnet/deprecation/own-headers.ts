@@ -6,10 +6,12 @@ import { resultOf } from '../contracts/responses/results.js';
 import type { Unresolved } from '../facts.js';
 import type { Endpoint, ServedVersion } from '../model.js';
 import { is } from '../source/values.js';
+import type { Middleware } from '../startup/startup.js';
 import type { Application } from './application.js';
 import { RequestRun } from './request-run.js';
 import { requestFor } from './request.js';
 import { announces, type HeaderWrite } from './response-headers.js';
+import type { Step } from './steps.js';
 import { findUnreached } from './unreached.js';
 
 /** What a team's own code does to the deprecation headers of one endpoint version. */
@@ -50,6 +52,8 @@ export class OwnHeaderReader {
   /** The lambdas that are steps. */
   private readonly lambdas = new Set<Method>();
   private readonly explored = new Set<string>();
+  /** The middleware, and the endpoints whose handlers, do nothing to the headers of any request. */
+  private readonly idle = new Set<Middleware | Endpoint>();
 
   constructor(private readonly application: Application) {
     for (const { call } of application.startup.middleware)
@@ -60,7 +64,8 @@ export class OwnHeaderReader {
     const { application } = this;
     if (!(await this.explore(endpoint))) return { sent: new Map() };
     const run = new RequestRun(application, requestFor(endpoint, served, application.literals));
-    await run.follow(await run.stepsFor(endpoint));
+    const steps = await run.stepsFor(endpoint);
+    await run.follow(steps.filter((step) => !this.isIdle(step, endpoint)));
     return this.outcomeOf(run, endpoint);
   }
 
@@ -74,12 +79,22 @@ export class OwnHeaderReader {
     const run = new RequestRun(this.application, {});
     const steps = await run.stepsFor(endpoint);
     for (const step of steps) {
-      const key = `${step.stage} ${step.name} ${step.path}:${step.line}`;
+      const key = `${step.stage} ${step.name} ${step.isOwner ? step.source : `${step.path}:${step.line}`}`;
       if (is(step.target, 'closure')) this.lambdas.add(step.target.method);
-      if (!this.explored.has(key)) await run.follow([step]);
+      if (this.explored.has(key)) continue;
       this.explored.add(key);
+      const effects = (): number => run.headers.changes + run.unresolved.length;
+      const before = effects();
+      await run.follow([step]);
+      const subject = step.stage === 'Handler' ? endpoint : step.middleware;
+      if (subject && effects() === before && !this.application.code.related.has(step.source ?? ''))
+        this.idle.add(subject);
     }
-    return steps.length > 0;
+    return steps.some((step) => !this.isIdle(step, endpoint));
+  }
+
+  private isIdle({ stage, middleware }: Step, endpoint: Endpoint): boolean {
+    return stage === 'Handler' ? this.idle.has(endpoint) : middleware !== undefined && this.idle.has(middleware);
   }
 
   private async outcomeOf(run: RequestRun, endpoint: Endpoint): Promise<OwnHeaders> {

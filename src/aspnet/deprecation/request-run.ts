@@ -22,6 +22,9 @@ import { StepProgress } from './step-progress.js';
 import { StepFinder, type Step } from './steps.js';
 import { descriptionProvider } from './version-objects.js';
 
+// A longer method that cannot lead to a header is the application's own work. Its result counts as unknown.
+const LONGEST_HELPER = 800;
+
 /** Follows one request through a host's middleware, filters and handler, and records the headers that they set. */
 export class RequestRun {
   readonly headers: ResponseHeaders;
@@ -215,6 +218,7 @@ export class RequestRun {
           },
           property: (name) =>
             name === 'HttpContext' || name === 'Response' ? this.objects.context.get?.(name) : undefined,
+          needs: ({ path, body }) => body.length <= LONGEST_HELPER || this.application.code.callers.has(path),
           enters: (method) => !this.skipped.has(method) && !!visited.add(method),
         },
       },

@@ -65,6 +65,8 @@ export class ResponseHeaders extends Handle {
   writes: HeaderWrite[] = [];
   /** Those that come after the response has started. */
   readonly late: HeaderWrite[] = [];
+  /** How often one of these headers, or one whose name is not known, was set or removed. */
+  changes = 0;
 
   constructor(private readonly around: Surroundings) {
     super();
@@ -113,6 +115,7 @@ export class ResponseHeaders extends Handle {
   }
 
   private remove(key: Value): void {
+    if (headerNamed(nameOf(key))) this.changes++;
     this.writes = this.writes.filter(({ header }) => header !== headerNamed(nameOf(key)));
   }
 
@@ -120,6 +123,7 @@ export class ResponseHeaders extends Handle {
     const { around } = this;
     const name = nameOf(key);
     const header = headerNamed(name);
+    if (header || name === undefined) this.changes++;
     if (name === undefined) around.setsUnknown(site);
     if (!header || value === null || value === '' || site.branches.includes(IN_CATCH)) return;
     const write = { header, text: headerText(value), isFromNow: value === FROM_NOW, site, code, step: around.step() };

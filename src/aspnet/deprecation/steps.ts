@@ -25,6 +25,8 @@ export interface Step extends Place {
   /** It is added under a condition that is not known. */
   readonly conditional: boolean;
   readonly middleware?: Middleware;
+  /** It is the endpoint's own class. */
+  readonly isOwner?: boolean;
   /** It is the argument of `AddEndpointFilterFactory`. */
   readonly isFactory?: boolean;
 }
@@ -158,7 +160,7 @@ export class StepFinder {
     const type = style !== 'minimal' && handler ? await compilation.resolve(`global::${owner}`, handler) : undefined;
     if (!type || !this.application.code.callers.has(type.path)) return undefined;
     const target = await this.injector.create(type, [], this.controllerBase);
-    return { path, line, name: type.name, target, source: type.path, conditional: false };
+    return { path, line, name: type.name, target, source: type.path, conditional: false, isOwner: true };
   }
 
   private async handler({ handler, name, path, line }: Endpoint, self: Value): Promise<Found | undefined> {

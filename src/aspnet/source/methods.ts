@@ -3,6 +3,7 @@ import { typeParameterNames } from '../../csharp/generics.js';
 import type { OwnedMember } from '../../symbols/compilation.js';
 import { methodOf } from './bodies.js';
 import { frameAt } from './frames.js';
+import { forgetItems } from './lists.js';
 import type { Members } from './members.js';
 import { choose } from './overloads.js';
 import type { Runner } from './runner.js';
@@ -54,16 +55,19 @@ export async function enter(
   const values = [self, ...given.map(({ value }) => value)];
   const handles = values.some((value) => holdsHandle(value));
   const recursive = evaluator.active.has(member);
+  const request = evaluator.framework?.request;
   const matters =
     handles ||
-    !!evaluator.framework?.request ||
-    USEFUL_RESULT.test(member.type) ||
-    BUILDS_HOST.test(member.body) ||
-    type === caller.type;
+    (request
+      ? values.some((value) => is(value, 'closure') || is(value, 'methods')) || request.needs(member)
+      : USEFUL_RESULT.test(member.type) || BUILDS_HOST.test(member.body) || type === caller.type);
   const method = matters && !recursive ? await methodOf(evaluator.compilation, member) : undefined;
   if (!method) {
     evaluator.exhausted ||= handles && (recursive || member.body !== '');
-    for (const value of values) if (is(value, 'instance')) value.escaped = true;
+    for (const value of values) {
+      if (is(value, 'instance')) value.escaped = true;
+      else if (request && is(value, 'list')) forgetItems(value);
+    }
     return undefined;
   }
   const frame = { ...frameAt({ path: member.path, type }, caller), self, calledAt: call };

@@ -1,7 +1,7 @@
 import type { ParameterFacts } from '../../csharp/facts.js';
 import type { Argument, Method, NodeOf, SyntaxNode } from '../../csharp/tree/nodes.js';
 import type { Compilation } from '../../symbols/compilation.js';
-import type { Type } from '../../symbols/types.js';
+import type { Member, Type } from '../../symbols/types.js';
 import type { Call, Frame, Given, NamedSymbol, Outcome, Value } from './values.js';
 
 /** What is known about the world around the source. Without it, only constants are worked out. */
@@ -11,7 +11,7 @@ export interface Framework {
   /** The values of a loop's variable, when the collection is made at run time and its items are known all the same. */
   itemsFor(variable: string, body: SyntaxNode, frame: Frame): Promise<readonly Value[] | undefined>;
   /**
-   * Set when the code handles a request. Then every method is entered, and code after a `return` that may have run is
+   * Set when the code handles a request. Then nearly every method is entered, and code after a `return` that may have run is
    * conditional. Start-up code that returns early serves nothing, so what follows there is not.
    */
   readonly request?: {
@@ -21,6 +21,8 @@ export interface Framework {
     refuses(code: NodeOf<'return'>, frame: Frame): boolean;
     /** A property of an object that is not known. */
     property(name: string): Value;
+    /** Whether to enter a method that is given neither an object of the framework's nor a lambda. */
+    needs(member: Member): boolean;
     /** Asked before a method is run. */
     enters(method: Method): boolean;
   };
