@@ -84,6 +84,8 @@ export interface ServedVersion {
   readonly version: ApiVersion;
   /** The claim that deprecates it. */
   readonly deprecatedBy?: Place;
+  /** The claim of the endpoint, or of its controller or group, that declares it as supported. */
+  readonly declaredBy?: VersionClaim;
   /** `own` beats `inherited` on one route; `default` is the host's default version. */
   readonly source: 'own' | 'inherited' | 'default';
 }

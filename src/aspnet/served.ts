@@ -23,6 +23,7 @@ export function servedBy(
       declared(claims).filter((claim) => claim.version && compareVersions(claim.version, version) === 0);
     const near = about([...own, ...outer]);
     const [deprecatedBy] = withRole(near.length > 0 ? near : about(group), 'deprecated');
-    return { version, deprecatedBy, source: explicit.length > 0 ? 'own' : 'inherited' };
+    const [declaredBy] = deprecatedBy ? [] : near;
+    return { version, deprecatedBy, declaredBy, source: explicit.length > 0 ? 'own' : 'inherited' };
   });
 }

@@ -9,6 +9,8 @@ export interface Command {
   readonly summary: string;
   /** The name of its one operand, if it takes one. */
   readonly operand?: string;
+  /** It takes any number of that operand. */
+  readonly repeatsOperand?: boolean;
   /** Besides the common ones. */
   readonly flags: readonly Flag[];
   /** The common ones that it does not take. */

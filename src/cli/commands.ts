@@ -11,6 +11,7 @@ import { renderHistoryText, renderText } from '../report/text.js';
 import { undecidedReport } from '../report/undecided.js';
 import { review } from '../commands/review.js';
 import { inRepository, REPORT_IT, type Command } from './command.js';
+import { deprecateCommand } from './deprecation-commands.js';
 import { fixCommand } from './fix-command.js';
 import type { Options } from './options.js';
 import { painter, withProgress, type Terminal } from './terminal.js';
@@ -133,6 +134,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
   },
   fix: fixCommand,
+  deprecate: deprecateCommand,
   explain: {
     summary: "Print a rule's page; without a rule, list the rules",
     operand: 'RULE',

@@ -38,6 +38,10 @@ function linkOf({ deprecate, link }: Options): string | undefined {
     throw new UserError('--deprecate needs a migration guide to point to.', 'Add --link URL.');
   if (link === undefined) return undefined;
   if (!deprecate) throw new UserError('--link is used only by --deprecate.', 'Add --deprecate, or leave --link out.');
+  return parseLink(link);
+}
+
+export function parseLink(link: string): string {
   if (!/^https?:\/\/[^\s\p{Cc}]+$/iu.test(link) || !URL.canParse(link))
     throw new UserError(
       `--link ${code(link)} is not a URL.`,

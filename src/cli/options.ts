@@ -30,6 +30,7 @@ export const FLAGS = {
   'max-files': ['COUNT', 'Change nothing if more files would change. Default: no limit, but a terminal asks above 50'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
+  sunset: ['YYYY-MM-DD', 'The day on which the version may go. Default: minimum-notice-days and 90 days from today'],
   from: ['VERSION', 'The earlier version, such as V0. Default: the one before --to'],
   to: ['VERSION', 'The later version, such as V1.1. Default: the newest'],
   preset: ['NAME', 'standard, gradual or aspnet. Default: the one that the replay recommends'],
@@ -56,6 +57,7 @@ export interface Options {
   readonly maxFiles?: number;
   readonly deprecate: boolean;
   readonly link?: string;
+  readonly sunset?: string;
   readonly from?: string;
   readonly to?: string;
   readonly preset?: Config['preset'];
@@ -99,7 +101,7 @@ export function parseOptions(
     repo,
     head: value('head'),
     config: config === undefined ? undefined : readConfig(config, repo),
-    today: parseToday(value('today')),
+    today: parseDate('today', value('today')),
     format: oneOf('format', value('format'), formats),
     base: value('base'),
     pullRequest: { title: value('title'), labels: given.get('label') ?? [], description: value('description') },
@@ -111,6 +113,7 @@ export function parseOptions(
     maxFiles: parseMaxFiles(value('max-files')),
     deprecate: given.has('deprecate'),
     link: value('link'),
+    sunset: given.has('sunset') ? parseDate('sunset', value('sunset')) : undefined,
     from: value('from'),
     to: value('to'),
     preset: given.has('preset')
@@ -149,10 +152,10 @@ function parseMaxFiles(text: string | undefined): number | undefined {
   throw new UserError(`--max-files ${code(text)} is not a count.`, 'Give a whole number, such as 50.');
 }
 
-function parseToday(text = new Date().toISOString().slice(0, 10)): string {
+function parseDate(flag: Flag, text = new Date().toISOString().slice(0, 10)): string {
   const date = new Date(`${text}T00:00:00Z`);
   if (!Number.isNaN(date.getTime()) && date.toISOString().slice(0, 10) === text) return text;
-  throw new UserError(`--today ${code(text)} is not a date.`, 'Write it as YYYY-MM-DD.');
+  throw new UserError(`--${flag} ${code(text)} is not a date.`, 'Write it as YYYY-MM-DD.');
 }
 
 function readConfig(path: string, repo: string): ConfigSource {

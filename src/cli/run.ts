@@ -44,7 +44,7 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
     return say(helpFor(name, command));
 
   const options = parseOptions(args, flagsOf(command), command.formats);
-  const extra = options.operands[command.operand ? 1 : 0];
+  const extra = command.repeatsOperand ? undefined : options.operands[command.operand ? 1 : 0];
   if (extra !== undefined)
     throw new UserError(
       `"${name}" does not take ${code(extra)}.`,

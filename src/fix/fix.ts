@@ -7,9 +7,7 @@ import { isProjectFile } from '../msbuild/project.js';
 import type { Report } from '../report/report.js';
 import { openContext, type FixContext } from './context.js';
 import { repairDeclaredVersions } from './declared-version.js';
-import { deprecateEndpoints } from './deprecate-endpoints.js';
-import { deprecateTypes } from './deprecate-types.js';
-import { deprecationScope } from './deprecation-scope.js';
+import { deprecateSuperseded } from './deprecate/superseded.js';
 import { repairPlacement } from './placement.js';
 import { portFixes } from './port-fixes.js';
 import { listInProjects } from './project-items.js';
@@ -49,16 +47,34 @@ export function planFix(repository: Repository, request: FixRequest): Promise<Fi
 }
 
 /** `unfinished`: the steps that an earlier run left in these files. */
-export async function planRepairs(
+export function planRepairs(
   repository: Repository,
   originals: Originals,
-  { deprecationLink, onlyVersionOf, ...asked }: FixRequest,
+  request: FixRequest,
   unfinished: readonly ManualStep[] = [],
+): Promise<FixResult> {
+  return planChanges(repository, originals, request, (open) => repairCode(open, request, unfinished));
+}
+
+/** Gives a new look at the draft. */
+export type OpenContext = (mode?: ReviewRequest['mode']) => Promise<FixContext>;
+
+/** Lets `edit` change the code in a draft, then sets the declared version and reviews the result. */
+export async function planChanges(
+  repository: Repository,
+  originals: Originals,
+  { onlyVersionOf, ...asked }: FixRequest,
+  edit: (open: OpenContext) => Promise<void>,
 ): Promise<FixResult> {
   const draft = new Draft(repository, originals);
   const request: ReviewRequest = { ...asked, head: undefined, mode: 'proposed', failOn: 'error' };
-  const log: FixLog = { done: [], copies: [], copySteps: [], decisions: [], left: [...unfinished], alternatives: [] };
-  if (onlyVersionOf === undefined) await repairCode(draft, log, request, deprecationLink);
+  const log: FixLog = { done: [], copies: [], copySteps: [], decisions: [], left: [], alternatives: [] };
+  if (onlyVersionOf === undefined) {
+    await originals.load(
+      [...originals.files.keys()].filter((path) => isCSharp(path) || isProjectFile(path) || MARKUP.test(path)),
+    );
+    await edit((mode = request.mode) => openContext(draft, log, { ...request, mode }));
+  }
   const report = await declareVersions(draft, log, request, onlyVersionOf);
   const changes = draft.changes();
   const left = [...groupBy(log.left, (step) => JSON.stringify(step)).values()].map(([first]) => first);
@@ -66,14 +82,12 @@ export async function planRepairs(
   return { ...log, done: unique(log.done), left, alternatives: unique(log.alternatives), changes, finished, report };
 }
 
-async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, deprecationLink?: string): Promise<void> {
-  const { originals } = draft;
-  await originals.load(
-    [...originals.files.keys()].filter((path) => isCSharp(path) || isProjectFile(path) || MARKUP.test(path)),
-  );
-  const open = (mode = request.mode): Promise<FixContext> => openContext(draft, log, { ...request, mode });
+async function repairCode(open: OpenContext, request: FixRequest, unfinished: readonly ManualStep[]): Promise<void> {
+  const { deprecationLink } = request;
   const plans: VersionPlan[] = [];
   let context = await open();
+  const { log } = context;
+  log.left.push(...unfinished);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!(await repairPlacement(context))) {
       const earlierSteps = log.done.length;
@@ -87,11 +101,7 @@ async function repairCode(draft: Draft, log: FixLog, request: ReviewRequest, dep
   if (plans.length > 0) log.left.unshift(...(await verify(context, plans)));
   await portFixes(context, request.pullRequest);
   await listInProjects(context);
-  if (deprecationLink === undefined) return;
-  const inScope = await deprecationScope(context);
-  const wholeTree = await open('audit');
-  await deprecateEndpoints(wholeTree, inScope, deprecationLink);
-  await deprecateTypes(wholeTree, inScope, deprecationLink);
+  if (deprecationLink !== undefined) await deprecateSuperseded(context, await open('audit'), deprecationLink);
 }
 
 /** Gives the review of the result. */

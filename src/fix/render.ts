@@ -11,6 +11,14 @@ import type { Decision, FixResult, ManualStep } from './result.js';
 /** How many entries of one list the short summary shows. */
 const MOST_ENTRIES = 3;
 
+/** The gravest comes first. */
+const UNTIL: Readonly<Record<NonNullable<ManualStep['blocks']>, string>> = {
+  compiling: 'This does not compile',
+  running: 'Your change does not run',
+  announcing: 'Not all clients get the notice',
+  retiring: 'It cannot be retired',
+};
+
 export interface SummaryOptions {
   /** Lists every step, every file, and why each type is copied. */
   readonly verbose?: boolean;
@@ -97,12 +105,11 @@ function withPlaces(steps: readonly (ManualStep | Decision)[], verbose: boolean)
 
 /** It says that versioning passes only when nothing is left that keeps the change from working. */
 function endingOf({ left, report }: FixResult): string {
-  const count = (blocks: ManualStep['blocks']): number => left.filter((step) => step.blocks === blocks).length;
-  const until = (steps: number): string =>
-    `until the ${steps > 1 ? `${steps} steps` : 'step'} under "Not finished" ${steps > 1 ? 'are' : 'is'} done.`;
-  const blocking = count('compiling') + count('running');
-  if (blocking === 0) return headline(report);
-  return `${count('compiling') > 0 ? 'This does not compile' : 'Your change does not run'} ${until(blocking)}`;
+  const blocking = left.filter(({ blocks }) => blocks);
+  const [, until] = Object.entries(UNTIL).find(([kind]) => blocking.some(({ blocks }) => blocks === kind)) ?? [];
+  if (!until) return headline(report);
+  const [steps, are] = blocking.length > 1 ? [`${blocking.length} steps`, 'are'] : ['step', 'is'];
+  return `${until} until the ${steps} under "Not finished" ${are} done.`;
 }
 
 function remaining({ report }: FixResult): Finding[] {

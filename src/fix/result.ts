@@ -19,13 +19,13 @@ export interface ManualStep {
   readonly line?: number;
   /** C# to paste, or a command to run. */
   readonly snippet?: string;
-  /** Until this is done, the code does not compile, or the change does not run. */
-  readonly blocks?: 'compiling' | 'running';
+  /** Until this is done, the code does not compile, the change does not run, clients get no notice, or a version stays. */
+  readonly blocks?: 'compiling' | 'running' | 'announcing' | 'retiring';
 }
 
 /** A consequence of the repair that its author must agree to, such as rows in two tables, or a route that moved. */
 export interface Decision {
-  readonly kind: 'rows' | 'route';
+  readonly kind: 'rows' | 'route' | 'table';
   readonly message: string;
   readonly path?: string;
   readonly line?: number;

@@ -34,10 +34,10 @@ export function deprecationRemedy(
   context: RuleContext,
   endpointVersion: EndpointVersion,
   successor?: string,
+  notice = noticeFor(context, successor),
 ): Pick<Violation, 'remedy' | 'snippet'> {
   const { host, endpoint, served, deprecation } = endpointVersion;
   const { group, reports } = endpoint.versions;
-  const notice = noticeFor(context, successor);
   const { place: registered } = attrifyState(host.startup, endpoint.path);
   const middleware = registered ? '' : ', and call `app.UseDeprecatedApiMiddleware()` after routing';
   // Attrify is The Standard's package. Other teams are not asked to take it.

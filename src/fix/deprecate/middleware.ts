@@ -1,11 +1,11 @@
-import type { Host } from '../aspnet/model.js';
-import { attrifyState } from '../aspnet/deprecation/attrify.js';
-import { unique } from '../base/collections.js';
-import { code } from '../base/wording.js';
-import type { Source } from '../symbols/binding.js';
-import { applyEdits, indentAt, lineAbove, type TextEdit } from './code/text.js';
-import { usingInsertions } from './code/usings.js';
-import type { FixContext } from './context.js';
+import type { Host } from '../../aspnet/model.js';
+import { attrifyState } from '../../aspnet/deprecation/attrify.js';
+import { unique } from '../../base/collections.js';
+import { code } from '../../base/wording.js';
+import type { Source } from '../../symbols/binding.js';
+import { applyEdits, indentAt, lineAbove, type TextEdit } from '../code/text.js';
+import { usingInsertions } from '../code/usings.js';
+import type { FixContext } from '../context.js';
 
 const MIDDLEWARE_NAMESPACE = 'Attrify.Extensions';
 
