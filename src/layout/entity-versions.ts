@@ -55,7 +55,7 @@ export function resolveVersion({ entity, versions }: Entity, text: string): Vers
   );
 }
 
-/** The entity that the name of a type or a member speaks of: the longest that has a model or a service. */
+/** The entity that the name of a type speaks of: the longest that has a model or a service. */
 export async function entityOf(snapshot: Snapshot, name: string): Promise<string> {
   const layout = layoutOf(snapshot);
   const plain = unversionedName(name);
@@ -67,6 +67,13 @@ export async function entityOf(snapshot: Snapshot, name: string): Promise<string
   }
   const [, resource] = /^(.+)Controller$/.exec(plain) ?? [];
   return resource ? (singulars(resource)[1] ?? resource) : plain;
+}
+
+/** `SelectStudentsWithLibraryCardsAsync` is a member of `Student`, though it names a longer entity too. */
+export async function entityOfMember(snapshot: Snapshot, name: string): Promise<string> {
+  const [subject = name] = name.split(/(?<=.)(?:With|By|For|And)(?=[A-Z])/);
+  const [whole, first] = [await entityOf(snapshot, name), await entityOf(snapshot, subject)];
+  return first === unversionedName(subject) || whole.startsWith(first) ? whole : first;
 }
 
 /** The word, then what it may be the plural of, the likeliest first. */

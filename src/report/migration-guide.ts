@@ -72,7 +72,7 @@ export function renderMigrationGuide(guide: MigrationGuide): string {
   const otherRows = others.map(({ change, name, earlierName = '' }) => [
     change === 'added' ? '' : markdownCode(earlierName || name),
     change === 'removed' ? '' : markdownCode(name),
-    change === 'copied' ? '' : NOTES[change],
+    change === 'copied' ? '' : change === 'removed' ? `Not in ${to}` : NOTES[change],
   ]);
   const table = (rows: readonly string[][]): string => (rows.length > 0 ? markdownTable([from, to, 'Note'], rows) : '');
   const entries = entriesOf(guide, Infinity);

@@ -48,7 +48,9 @@ function nameOf(member: MemberDifference, isOverloaded: boolean): string {
 }
 
 /** Such as "`StudentV1` adds `string Email`; removes `Age`." */
-function sentenceOf({ name, header, members, copiedMembers }: TypeDifference, most: number): string {
+function sentenceOf(type: TypeDifference, to: string, most: number): string {
+  const { name, header, copiedMembers, holdsBoth } = type;
+  const members = type.members.toSorted((left, right) => Number(right.isPublic) - Number(left.isPublic));
   const isOverloaded = (member: MemberDifference): boolean =>
     members.some((each) => each !== member && each.name === member.name) ||
     copiedMembers.some(({ after }) => member.kind === 'method' && after.includes(` ${member.name}(`));
@@ -68,7 +70,7 @@ function sentenceOf({ name, header, members, copiedMembers }: TypeDifference, mo
   );
   const clauses = [
     ...named('adds', 'added'),
-    ...named('removes', 'removed'),
+    ...named(holdsBoth ? `has no ${to} of` : 'removes', 'removed'),
     ...(replaced.length > 0 ? [`has ${listOf(replaced, most)}`] : []),
     ...named('changes', 'changed'),
     ...(header ? [`is ${code(header.after)}, not ${code(header.before)}`] : []),
@@ -76,10 +78,10 @@ function sentenceOf({ name, header, members, copiedMembers }: TypeDifference, mo
   return `${code(name)} ${clauses.join('; ')}.`;
 }
 
-function entryOf(type: TypeDifference, most: number): Entry {
+function entryOf(type: TypeDifference, to: string, most: number): Entry {
   const { name, members } = type;
   return {
-    sentence: sentenceOf(type, most),
+    sentence: sentenceOf(type, to, most),
     diffs: members.flatMap(({ name: member, diff }) => (diff ? { title: `${name}.${member}`, lines: diff } : [])),
   };
 }
@@ -94,7 +96,7 @@ export function entriesOf({ types, from, to }: VersionDifference, most = MOST_NA
       : [];
   };
   return [
-    ...shown.filter(({ header, members }) => header ?? members.length > 0).map((type) => entryOf(type, most)),
+    ...shown.filter(({ header, members }) => header ?? members.length > 0).map((type) => entryOf(type, to, most)),
     ...onlyIn(to, 'added'),
     ...onlyIn(from, 'removed'),
   ];
@@ -121,7 +123,8 @@ function split(differences: readonly VersionDifference[]): [own: VersionDifferen
       ...each,
       types: each.types.flatMap((type) => {
         const members = type.members.filter(({ isInBase = false }) => isInBase === inBase);
-        return !inBase ? { ...type, members } : members.length > 0 ? { ...type, header: undefined, members } : [];
+        const header = (type.header?.isInBase ?? false) === inBase ? type.header : undefined;
+        return inBase && !type.earlierName ? [] : { ...type, header, members };
       }),
     }));
   return [part(false), part(true)];
@@ -153,10 +156,13 @@ function byVersions(differences: readonly VersionDifference[]): VersionDifferenc
 }
 
 /** One item of a Markdown list for each type that differs. */
-export function differenceItems(differences: readonly VersionDifference[], namesVersions = true): string[] {
+export function differenceItems(
+  differences: readonly VersionDifference[],
+  { namesVersions = true, most = Infinity } = {},
+): string[] {
   return byVersions(differences).flatMap((difference) => {
     const versions = namesVersions ? ` <sub>${difference.from} → ${difference.to}</sub>` : '';
-    return entriesOf(difference).map(({ sentence }) => `- ${markdownMessage(sentence)}${versions}`);
+    return entriesOf(difference, most).map(({ sentence }) => `- ${markdownMessage(sentence)}${versions}`);
   });
 }
 
@@ -166,7 +172,8 @@ export function differenceSections(differences: readonly VersionDifference[]): S
   const differing = byVersions(own).filter((each) => entriesOf(each).length > 0);
   const [first, several] = differing.length > 0 ? differing : byVersions(differences);
   const heading = several ? '**What the new versions change**' : `**What ${first?.to} changes from ${first?.from}**`;
-  const items = differenceItems(own, !!several);
+  const items = differenceItems(own, { namesVersions: !!several, most: MOST_NAMES }).slice(0, MOST_OPEN_TYPES);
+  const rest = differenceItems(own, { namesVersions: !!several }).filter((item) => !items.includes(item));
   const diffs = own.flatMap((each) => entriesOf(each)).flatMap((entry) => entry.diffs);
   const blocks = diffs.map((diff) => markdownBlock('diff', diffText({ diffs: [diff] }).join('\n')));
   const isShort = diffText({ diffs }).length <= MOST_OPEN_LINES;
@@ -179,10 +186,10 @@ export function differenceSections(differences: readonly VersionDifference[]): S
   const copies = copiesSentence(differences);
   return [
     {
-      ...lines('types', [...items.slice(0, MOST_OPEN_TYPES), ...(copies ? [`- ${copies}`] : [])]),
+      ...lines('types', [...items, ...(copies ? [`- ${copies}`] : [])]),
       opening: `${heading}\n\n`,
     },
-    folded('More types that differ', lines('types', items.slice(MOST_OPEN_TYPES))),
+    folded('The longer lists, and the other types', lines('types', rest)),
     isShort ? lines('diffs', blocks) : folded('The code that differs', lines('diffs', blocks)),
     folded('Differences from earlier changes', lines('types', differenceItems(inBase))),
   ];

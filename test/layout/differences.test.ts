@@ -82,9 +82,17 @@ describe('a difference', () => {
   test('a broker member that only one version has', async () => {
     expect(await linesOf(v1('UpdatePotV1(PotV1 potV1) => Update', 'DeletePotV1(PotV1 potV1) => Delete'))).toEqual([
       'Pot V0 → V1',
-      '`StorageBroker` adds `DeletePotV1`; removes `UpdatePot`.',
+      '`StorageBroker` adds `DeletePotV1`; has no V1 of `UpdatePot`.',
       copies(3),
     ]);
+  });
+
+  test("a broker's missing member, where another entity has that version already", async () => {
+    const cups = Object.entries({ ...pots(), ...pots('V1') }).map((entry) =>
+      entry.map((text) => text.replaceAll('Pot', 'Cup')),
+    );
+    const lines = await linesOf({ released: Object.fromEntries(cups), ...v1(/.*UpdatePotV1.*/, '') });
+    expect(lines).toEqual(['Pot V0 → V1', '`StorageBroker` has no V1 of `UpdatePot`.', copies(3)]);
   });
 
   test('a behaviour version is compared with the one before it', async () => {
@@ -93,6 +101,25 @@ describe('a difference', () => {
     const lines = await linesOf({ released: pots('V1'), change: { [path.replace('.cs', 'V1.cs')]: text } });
     expect(lines.slice(0, 2)).toEqual(['Pot V1 → V1.1', '`PotV1ServiceV1` changes `Count`.']);
   });
+});
+
+test('moving an unreleased version brings no difference', async () => {
+  const path = 'School/Models/Pots/V1/PotV1.cs';
+  const merged = pots('V1');
+  merged[path] = pots('V1')[path]!.replace('string Glaze', 'int Size').replace('public class', 'internal class');
+  const moved = merged[path].replace('Models.Pots', 'Models.Clay.Pots');
+  expect(await linesOf({ merged, change: { [path]: null, [path.replace('Pots', 'Clay/Pots')]: moved } })).toEqual([]);
+});
+
+test('the comment names, folded, all that its short list leaves out', async () => {
+  const properties = Array.from({ length: 12 }, (_, at) => `int Size${at} { get; set; } public`).join(' ');
+  const [open, folded] = renderMarkdown(await reportOf(v1('string Glaze', `${properties} string Glaze`))).split(
+    '<details>',
+  );
+  expect([open, folded]).toEqual([
+    expect.stringContaining('`int Size7` and 4 more'),
+    expect.stringContaining('`int Size11`'),
+  ]);
 });
 
 test('an edit of an unreleased version leads with what it brings, and the JSON has all', async () => {

@@ -100,3 +100,35 @@ silent('only a local is renamed', {
   released,
   change: { [POT_SERVICE]: released[POT_SERVICE]!.replaceAll('storedPot', 'kept') },
 });
+
+const withNextBehavior = edited(
+  POT_SERVICE,
+  '    public int Count',
+  '    public int CountAsync() => 1;\n    public int CountAsyncV1() => 1;\n    public int Count',
+);
+const countsTwoInV1 = edited(POT_SERVICE, 'V1() => 1', 'V1() => 2', withNextBehavior);
+fires(
+  'a released behaviour version of a method',
+  { title, released: { ...released, ...withNextBehavior }, change: countsTwoInV1 },
+  'Make the same edit',
+);
+silent('an unreleased one, which is there to differ', {
+  title,
+  released,
+  merged: withNextBehavior,
+  change: countsTwoInV1,
+});
+
+suggests(
+  'lines that move into a block are indented',
+  {
+    title,
+    released,
+    change: edited(
+      POT_SERVICE,
+      '        return storedPot;',
+      '        lock (this)\n        {\n            return storedPot;\n        }',
+    ),
+  },
+  '        lock (this)\n        {\n            return storedPotV1;\n        }',
+);

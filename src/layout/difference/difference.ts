@@ -25,15 +25,16 @@ export interface TypeDifference {
   /** `copied`: only the versions in its names differ. */
   readonly change: 'added' | 'removed' | 'changed' | 'copied';
   readonly name: string;
-  /** The same as `name` for a type that holds the members of both versions, as a broker does. */
   readonly earlierName?: string;
+  /** It is one type with the members of both versions, as a broker is. A `removed` member only lacks a later version. */
+  readonly holdsBoth?: true;
   readonly role: TypeRole;
   readonly isInterface: boolean;
   readonly isPublic: boolean;
   readonly path: string;
   readonly line: number;
   /** Its attributes, modifiers and bases, if they differ. */
-  readonly header?: { readonly before: string; readonly after: string };
+  readonly header?: { readonly before: string; readonly after: string; readonly isInBase?: true };
   readonly members: readonly MemberDifference[];
   /** The signatures of the public members that do not differ. */
   readonly copiedMembers: readonly { readonly kind: MemberKind; readonly before: string; readonly after: string }[];

@@ -1,7 +1,7 @@
 import { ANY_VERSION } from '../../csharp/naming.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Type } from '../../symbols/types.js';
-import { entityOf, filesNamedAfter, type Entity } from '../entity-versions.js';
+import { entityOfMember, filesNamedAfter, type Entity } from '../entity-versions.js';
 import { isSameType, topLevelTypes, versionsOfMember, versionsOfType, wholeType } from '../families.js';
 import type { Version } from '../spelling.js';
 import { compareVersionNumbers, formatVersionNumber, versionInName } from '../version-numbers.js';
@@ -57,7 +57,7 @@ async function memberPairs(snapshot: Snapshot, type: Type, entity: string, betwe
   const pairs: MemberPair[] = [];
   for (const member of members) {
     const { model } = versionInName(member.name);
-    if (between.every((version) => version.model !== model) || (await entityOf(snapshot, member.name)) !== entity)
+    if (between.every((version) => version.model !== model) || (await entityOfMember(snapshot, member.name)) !== entity)
       continue;
     const [before, after] = between.map((version) => inUse(versionsOfMember(type, member), version)?.member);
     if (before !== after && member === (after ?? before)) pairs.push({ before, after });

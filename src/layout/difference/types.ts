@@ -8,8 +8,8 @@ import type { MemberDifference, TypeDifference } from './difference.js';
 import { memberDifference, pairMembers, signatureOf, type MemberPair, type Sides } from './members.js';
 import { attributeText, UnversionedCode } from './unversioned-code.js';
 
-/** Tells which differences a review's base has already. */
-export type BaseTest = (type: Type, pair: MemberPair) => Promise<boolean>;
+/** Tells which differences a review's base has already: that of a pair of members, or else that of the type's header. */
+export type BaseTest = (type: Type, pair?: MemberPair) => Promise<boolean>;
 
 /** The members of two versions of a type, paired, with the spellings that make a copy equal to its original. */
 export function pairVersions(snapshot: Snapshot, before: Type, after: Type): { sides: Sides; pairs: MemberPair[] } {
@@ -34,7 +34,13 @@ export async function compareTypeVersions(
   const { sides, pairs } = pairVersions(snapshot, before, after);
   const own = await compareMembers(sides, pairs, isInBase);
   const header =
-    headerKey(sides[0]) === headerKey(sides[1]) ? undefined : { before: headerOf(before), after: headerOf(after) };
+    headerKey(sides[0]) === headerKey(sides[1])
+      ? undefined
+      : {
+          before: headerOf(before),
+          after: headerOf(after),
+          ...((await isInBase?.(after)) && { isInBase: true as const }),
+        };
 
   const [olds, inner] = await Promise.all([nestedIn(snapshot, before), nestedIn(snapshot, after)]);
   const nested: TypeDifference[] = [];
@@ -85,6 +91,7 @@ export async function compareMembers(
     ...onlyInOne('added', after),
     change: members.length > 0 ? 'changed' : 'copied',
     earlierName: before.name,
+    ...(before === after && { holdsBoth: true }),
     members,
     copiedMembers: copies
       .filter((copy) => isPublic(copy.after, after))
@@ -106,7 +113,7 @@ async function nestedIn(snapshot: Snapshot, { parts, fullName }: Type): Promise<
   return mergeParts(all.filter(({ facts }) => facts.container === fullName));
 }
 
-function headerOf({ attributes, modifiers, kind, name, bases }: Type): string {
+export function headerOf({ attributes, modifiers, kind, name, bases }: Type): string {
   const words = [...attributes.map(attributeText), ...modifiers.filter((word) => word !== 'partial'), kind, name];
   return [words.join(' '), ...(bases.length > 0 ? [bases.join(', ')] : [])].join(' : ');
 }

@@ -1,16 +1,16 @@
-import { compareText, groupBy, unique } from '../../base/collections.js';
+import { cached, compareText, groupBy, unique } from '../../base/collections.js';
 import { ANY_VERSION } from '../../csharp/naming.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { counterpart } from '../../symbols/counterpart.js';
 import type { Member, Type } from '../../symbols/types.js';
-import { entityOf } from '../entity-versions.js';
+import { entityOf, entityOfMember } from '../entity-versions.js';
 import { previousOf, topLevelTypes, versionsOfMember, versionsOfType, wholeType } from '../families.js';
 import { isVersionOf, layoutOf } from '../layout.js';
 import { NO_VERSION, type Version } from '../spelling.js';
 import { compareVersionNumbers, formatVersionNumber, versionInName, versionOfType } from '../version-numbers.js';
 import { inReadingOrder, type TypeDifference, type VersionDifference } from './difference.js';
 import type { MemberPair } from './members.js';
-import { compareMembers, compareTypeVersions, onlyInOne, type BaseTest } from './types.js';
+import { compareMembers, compareTypeVersions, headerOf, onlyInOne, type BaseTest } from './types.js';
 import { attributeText, UnversionedCode } from './unversioned-code.js';
 
 export interface States {
@@ -29,7 +29,7 @@ export async function unreleasedDifferences(states: States, paths: readonly stri
   const found: Found[] = [];
   for (const type of await topLevelTypes(head, paths)) {
     const version = versionOfType(head, type);
-    const isNew = compareVersionNumbers(version, NO_VERSION) > 0 && !(await isReleased(released, type, version));
+    const isNew = compareVersionNumbers(version, NO_VERSION) > 0 && !(await sameVersionIn(released, type, version));
     found.push(...(await (isNew ? ofType(states, type, version) : ofMembers(states, type))));
   }
   // One file of a broker may hold the members of several entities.
@@ -46,12 +46,12 @@ export async function unreleasedDifferences(states: States, paths: readonly stri
     });
 }
 
-/** A version that only moved is released all the same. */
-async function isReleased(released: Snapshot, type: Type, version: Version): Promise<boolean> {
-  const namesakes = await topLevelTypes(released, unique([type.path, ...released.sourcesNamed(type.name)]));
-  return namesakes.some(
-    (each) => each.name === type.name && compareVersionNumbers(versionOfType(released, each), version) === 0,
+/** Another state's declaration of this version, though it may have moved since. */
+async function sameVersionIn(state: Snapshot, type: Type, version: Version): Promise<Type | undefined> {
+  const namesakes = (await topLevelTypes(state, unique([type.path, ...state.sourcesNamed(type.name)]))).filter(
+    (each) => each.name === type.name && compareVersionNumbers(versionOfType(state, each), version) === 0,
   );
+  return namesakes.find(({ fullName }) => fullName === type.fullName) ?? namesakes[0];
 }
 
 async function ofType({ base, head }: States, type: Type, version: Version): Promise<Found[]> {
@@ -60,8 +60,8 @@ async function ofType({ base, head }: States, type: Type, version: Version): Pro
   const from = previous?.version ?? (await previousOfEntity(head, entity, version));
   if (!from) return [];
   const types = previous
-    ? await compareTypeVersions(head, previous.type, type, baseTest(base))
-    : (await counterpart(base, type))
+    ? await compareTypeVersions(head, previous.type, type, baseTest(base, head))
+    : (await sameVersionIn(base, type, version))
       ? []
       : [onlyInOne('added', type)];
   return types.map((each) => ({
@@ -96,7 +96,7 @@ async function ofMembers({ released, base, head }: States, part: Type): Promise<
   const releasedNames = new Set([...(frozen?.members.values() ?? [])].map(({ name }) => name));
   const pairs: (Omit<Found, 'type'> & MemberPair)[] = [];
   for (const after of marked.filter((each) => !releasedNames.has(each.name) && !isAsIn(inBase, each))) {
-    const [version, entity] = [versionInName(after.name), await entityOf(head, after.name)];
+    const [version, entity] = [versionInName(after.name), await entityOfMember(head, after.name)];
     const previous = previousOf(versionsOfMember(type, after), version);
     // In `StudentV1Service`, a new `RemoveStudentV1Async` is only a new member.
     const isShared = !ANY_VERSION.test(type.name) && versionOfType(head, type).model === 0;
@@ -114,38 +114,43 @@ async function ofMembers({ released, base, head }: States, part: Type): Promise<
   const found: Found[] = [];
   for (const group of groupBy(pairs, ({ entity, from, to }) => `${entity} ${from} ${to}`).values()) {
     const [{ entity, from, to }] = group;
-    const isFirst = [...(inBase?.members.values() ?? [])].every(({ name }) => versionTextOf(name) !== to);
-    const lacking = isFirst && !to.includes('.') ? await withoutCopy(head, type, group[0]) : [];
+    // A later behaviour version of one method says nothing of the other methods.
+    const isFirst = !to.includes('.') && (await membersOfVersion(head, inBase, entity, to)).length === 0;
+    const lacking = (isFirst ? await membersOfVersion(head, type, entity, from) : [])
+      .filter((each) => versionsOfMember(type, each).every(({ version }) => formatVersionNumber(version) !== to))
+      .map((before) => ({ before }));
     found.push({ entity, from, to, type: await compareMembers([code, code], [...group, ...lacking]) });
   }
   return found;
 }
 
-/** The members of an entity's earlier version that the later one lacks. */
-async function withoutCopy(
+async function membersOfVersion(
   head: Snapshot,
-  type: Type,
-  { entity, from, to }: Omit<Found, 'type'>,
-): Promise<MemberPair[]> {
-  const pairs: MemberPair[] = [];
-  for (const before of type.members.values())
+  type: Type | undefined,
+  entity: string,
+  version: string,
+): Promise<Member[]> {
+  const found: Member[] = [];
+  for (const member of type?.members.values() ?? [])
     if (
-      versionTextOf(before.name) === from &&
-      versionsOfMember(type, before).every(({ version }) => formatVersionNumber(version) !== to) &&
-      (await entityOf(head, before.name)) === entity
+      formatVersionNumber(versionInName(member.name)) === version &&
+      (await entityOfMember(head, member.name)) === entity
     )
-      pairs.push({ before });
-  return pairs;
+      found.push(member);
+  return found;
 }
 
-function versionTextOf(name: string): string {
-  return formatVersionNumber(versionInName(name));
-}
-
-function baseTest(base: Snapshot): BaseTest {
-  return async (type, { before, after }) => {
-    const old = await counterpart(base, type);
-    if (!old || after) return !!after && isAsIn(old, after);
+function baseTest(base: Snapshot, head: Snapshot): BaseTest {
+  const known = new Map<Type, Promise<Type | undefined>>();
+  const find = async (type: Type): Promise<Type | undefined> => {
+    const moved = (await counterpart(base, type)) ?? (await sameVersionIn(base, type, versionOfType(head, type)));
+    return moved && wholeType(base, moved);
+  };
+  return async (type, pair) => {
+    const old = await cached(known, type, () => find(type));
+    if (!old || !pair) return !!old && headerOf(old) === headerOf(type);
+    const { before, after } = pair;
+    if (after) return isAsIn(old, after);
     const code = new UnversionedCode(base, old);
     return ![...old.members.values()].some(({ name }) => code.code(name) === code.code(before?.name ?? ''));
   };

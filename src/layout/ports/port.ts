@@ -48,7 +48,7 @@ export async function portEdit(
       continue;
     }
     const code = await porter.port(helper.path, helper.span);
-    const [indent] = /^\s*/.exec(linesIn(await head.text(helper.path), helper.span)[0] ?? '') ?? [];
+    const indent = indentOf(linesIn(await head.text(helper.path), helper.span)[0]);
     helpers.set(helper, splitLines(indent + code.text).join('\n'));
     usings.push(...code.usings);
     missing.push(...code.missing);
@@ -63,10 +63,15 @@ export async function portEdit(
     [targetText, span],
   );
   // Lines that say the same stay as the copy has them, with their comments and their wrapping.
-  const kept = diffCode([original, edited], [canonical, canonical]).flatMap((run) =>
-    run.isSame ? run.before : run.after,
-  );
-  const merged = kept.map(({ text }) => text).join('\n');
+  const merged = diffCode([original, edited], [canonical, canonical])
+    .flatMap(({ isSame, before: own, after: ported }) => {
+      const isMoved =
+        own.length === ported.length && own.some(({ text }, at) => indentOf(text) !== indentOf(ported[at]?.text));
+      if (isSame && isMoved)
+        return own.map(({ text }, at) => text.trim() && indentOf(ported[at]?.text) + text.trimStart());
+      return (isSame ? own : ported).map(({ text }) => text);
+    })
+    .join('\n');
   const keepsSignature =
     unique([before.member, after.member, target.member].map(unversionedKey).map((key) => key.slice(key.indexOf('('))))
       .length === 1 &&
@@ -85,6 +90,10 @@ export async function portEdit(
   };
 }
 
+function indentOf(line = ''): string {
+  return line.slice(0, line.length - line.trimStart().length);
+}
+
 function isPlain({ attributes, defaultValue }: Member['parameters'][number]): boolean {
   return attributes.length === 0 && defaultValue === undefined;
 }
@@ -99,7 +108,7 @@ function headerOf({ modifiers, type, attributes }: Member): string {
 
 /** For a copy in a namespace with braces, of an original in one without. The lines inside a string stay as they are. */
 function reindented(lines: readonly string[], ...places: (readonly [text: string, member: Range])[]): string[] {
-  const [from = '', to = ''] = places.map(([text, member]) => /^\s*/.exec(linesIn(text, member)[0] ?? '')?.[0]);
+  const [from = '', to = ''] = places.map(([text, member]) => indentOf(linesIn(text, member)[0]));
   const moved = lines.map((line, at) =>
     at > 0 && line && line.startsWith(from) ? to + line.slice(from.length) : line,
   );

@@ -96,7 +96,10 @@ export class Porter {
     const [called] = (callee && file.membersOf(callee)) ?? [];
     const place = called?.parameters.findIndex(({ name }) => name === use.text) ?? -1;
     if (called && place >= 0) return this.memberFor(called)?.parameters[place]?.name ?? this.spell(use.text);
-    return this.known.get(use.text) ?? (isOurs ? this.spell(use.text) : use.text);
+    const name = isOurs ? this.spell(use.text) : use.text;
+    // The copy may already use the name of a new local for something else.
+    const isTaken = file.localOf(use) && [...this.known.values()].includes(name);
+    return this.known.get(use.text) ?? (isTaken ? `${name}2` : name);
   }
 
   private async findTypes(uses: readonly NameUse[], path: string): Promise<void> {

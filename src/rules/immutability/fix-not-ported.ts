@@ -40,13 +40,20 @@ export const missingPorts = memoize(async (context): Promise<MissingPort[]> => {
     };
     for (const copy of await copiesOfOriginal(base, head, edit)) {
       const key = `${copy.target.type.fullName}.${copy.target.member.key}`;
-      if (found.has(key) || onlyThrows(member.before, head.contents) || !(await isLeftAlone(context, copy.target)))
-        continue;
+      if (found.has(key) || onlyThrows(member.before, head.contents)) continue;
+      if ((await isBeingWritten(context, copy)) || !(await isLeftAlone(context, copy.target))) continue;
       found.set(key, { ...copy, key, port: await portEdit(head, edit, copy, await wholeType(base, type.before)) });
     }
   }
   return [...found.values()];
 });
+
+/** `RunAsyncV1` is copied beside `RunAsync` in order to differ from it. Until it is released, an edit is that difference. */
+async function isBeingWritten({ lastRelease }: RuleContext, { source, target }: Copy): Promise<boolean> {
+  const [own, other] = [source.version, target.version];
+  const isNextBehavior = source.type === target.type && own.model === other.model && own.behavior > other.behavior;
+  return isNextBehavior && !(await counterpart(lastRelease, source.type))?.members.has(source.member.key);
+}
 
 /** It is still maintained, and the change does not edit it. A copy that the change adds counts. */
 async function isLeftAlone({ base, head }: RuleContext, { type, member }: Placed): Promise<boolean> {
