@@ -13,6 +13,7 @@ import { review } from '../commands/review.js';
 import { inRepository, REPORT_IT, type Command } from './command.js';
 import { deprecateCommand } from './deprecation-commands.js';
 import { fixCommand } from './fix-command.js';
+import { newVersionCommand } from './new-version-command.js';
 import type { Options } from './options.js';
 import { painter, withProgress, type Terminal } from './terminal.js';
 
@@ -134,6 +135,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
   },
   fix: fixCommand,
+  'new-version': newVersionCommand,
   deprecate: deprecateCommand,
   explain: {
     summary: "Print a rule's page; without a rule, list the rules",

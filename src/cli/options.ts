@@ -28,6 +28,8 @@ export const FLAGS = {
   verbose: ['', 'Also list the details: every edit and its outcome, or every step and file'],
   'dry-run': ['', 'Print what would be written, and change nothing'],
   'max-files': ['COUNT', 'Change nothing if more files would change. Default: no limit, but a terminal asks above 50'],
+  model: ['', 'Copy the model, with its services, storage and routes'],
+  behavior: ['', 'Copy the services and their routes, and keep the model'],
   deprecate: ['', 'Also mark the superseded versions; needs --link'],
   link: ['URL', 'The migration guide that deprecation markers point to'],
   sunset: ['YYYY-MM-DD', 'The day on which the version may go. Default: minimum-notice-days and 90 days from today'],
@@ -55,6 +57,8 @@ export interface Options {
   readonly verbose: boolean;
   readonly dryRun: boolean;
   readonly maxFiles?: number;
+  readonly model: boolean;
+  readonly behavior: boolean;
   readonly deprecate: boolean;
   readonly link?: string;
   readonly sunset?: string;
@@ -111,6 +115,8 @@ export function parseOptions(
     verbose: given.has('verbose'),
     dryRun: given.has('dry-run'),
     maxFiles: parseMaxFiles(value('max-files')),
+    model: given.has('model'),
+    behavior: given.has('behavior'),
     deprecate: given.has('deprecate'),
     link: value('link'),
     sunset: given.has('sunset') ? parseDate('sunset', value('sunset')) : undefined,

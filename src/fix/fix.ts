@@ -90,10 +90,8 @@ async function repairCode(open: OpenContext, request: FixRequest, unfinished: re
   log.left.push(...unfinished);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!(await repairPlacement(context))) {
-      const earlierSteps = log.done.length;
       const plan = await repairOverwrites(context);
       if (!plan) break;
-      log.copySteps.push(...log.done.slice(earlierSteps));
       plans.push(plan);
     }
     context = await open();

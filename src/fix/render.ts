@@ -14,7 +14,7 @@ const MOST_ENTRIES = 3;
 /** The gravest comes first. */
 const UNTIL: Readonly<Record<NonNullable<ManualStep['blocks']>, string>> = {
   compiling: 'This does not compile',
-  running: 'Your change does not run',
+  running: 'The next version does not run',
   announcing: 'Not all clients get the notice',
   retiring: 'It cannot be retired',
 };

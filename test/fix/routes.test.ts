@@ -127,7 +127,7 @@ describe('a minimal endpoint gets a sibling', () => {
   it('or says that the change does not run, where the route is not written out', async () => {
     const { finished, text, files } = await plan(resize(kiln(host(REGISTER, `app.MapGet(args[0], ${GET});`))));
     expect(finished).toBe(false);
-    expect(text).toMatch(/Your change does not run until this endpoint.*\n.*Program\.cs:7/);
+    expect(text).toMatch(/The next version does not run until this endpoint.*\n.*Program\.cs:7/);
     expect(text).not.toContain('Versioning passes');
     expect(files[PROGRAM]).toContain(GET);
   });

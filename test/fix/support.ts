@@ -5,7 +5,9 @@ import { run } from '../../src/cli/run.js';
 import type { Terminal } from '../../src/cli/terminal.js';
 import { planRepairs, type FixRequest } from '../../src/fix/fix.js';
 import { renderFixText } from '../../src/fix/render.js';
+import type { FixResult } from '../../src/fix/result.js';
 import type { Originals } from '../../src/fix/tree/originals.js';
+import type { Repository } from '../../src/git/repository.js';
 import { MemoryRepo, withRepository } from '../support/memory-repo.js';
 import { GIT_ENV, type Repo } from '../support/repo.js';
 import { check, errorsOf, TODAY, type Options } from '../support/review.js';
@@ -16,7 +18,12 @@ export function fix(repo: Pick<Repo, 'folder'>, ...args: string[]) {
 }
 
 /** With `stdin`, a person types that. */
-export async function fixOnTerminal(stdin: Terminal['stdin'], repo: Pick<Repo, 'folder'>, ...args: string[]) {
+export function fixOnTerminal(stdin: Terminal['stdin'], repo: Pick<Repo, 'folder'>, ...args: string[]) {
+  return runIn(repo, ['fix', '--base', 'main', '--today', TODAY, ...args], stdin);
+}
+
+/** Runs any command line in a repository. */
+export async function runIn(repo: Pick<Repo, 'folder'>, args: string[], stdin?: Terminal['stdin']) {
   const [out, err] = [[], []] as [Buffer[], Buffer[]];
   const stream = (chunks: Buffer[]) => ({ write: (text: string | Uint8Array) => chunks.push(Buffer.from(text)) });
   const terminal = {
@@ -25,7 +32,7 @@ export async function fixOnTerminal(stdin: Terminal['stdin'], repo: Pick<Repo, '
     stderr: { ...stream(err), isTTY: stdin?.isTTY },
     env: { ...GIT_ENV, CI: '' },
   };
-  const status = await run(['fix', '--repo', repo.folder, '--base', 'main', '--today', TODAY, ...args], terminal);
+  const status = await run([...args, '--repo', repo.folder], terminal);
   const bytes = Buffer.concat(out);
   return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
 }
@@ -60,7 +67,11 @@ export function edit<Each extends Repo | MemoryRepo>(repo: Each, path: string, f
 }
 
 /** Plans `fix` for the working tree, and gives the files after it. Nothing is written. */
-export function plan(repo: MemoryRepo, { title, labels, ...request }: Options & Partial<FixRequest> = {}) {
+export function plan(
+  repo: MemoryRepo,
+  { title, labels, ...request }: Options & Partial<FixRequest> = {},
+  planner: (repository: Repository, originals: Originals, request: FixRequest) => Promise<FixResult> = planRepairs,
+) {
   const content = (text: string | Buffer | undefined) =>
     text === undefined ? undefined : { bytes: Buffer.from(text), mode: 0o644 };
   return withRepository(repo, async (repository) => {
@@ -74,7 +85,7 @@ export function plan(repo: MemoryRepo, { title, labels, ...request }: Options & 
       requireSafe: async () => {},
     };
     const pullRequest = { title, labels };
-    const result = await planRepairs(repository, originals, { base: 'main', today: TODAY, pullRequest, ...request });
+    const result = await planner(repository, originals, { base: 'main', today: TODAY, pullRequest, ...request });
     const changes = Object.fromEntries(
       result.changes.map(({ path, after }) => [path, after?.bytes.toString() ?? null]),
     );

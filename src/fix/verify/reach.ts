@@ -34,15 +34,18 @@ export function unreachedChanges({ selection, versions }: VersionPlan, repaired:
     const { references: before, kinds: kindsBefore } = selection;
     // A model that nothing names holds no code that could stop running.
     const isUnused = kinds.isData(type) && before.toType(next.type).every(({ file }) => !kinds.isShipped(file));
-    const top = selection.overwrites.types.has(next.type) && !isUnused ? deadEnd(references, kinds, type) : undefined;
+    const top = selection.start.types.has(next.type) && !isUnused ? deadEnd(references, kinds, type) : undefined;
     if (top) {
       const until = `something ${kinds.isData(top) ? 'uses' : 'calls'} ${code(top.name)}`;
-      const either = deadEnd(before, kindsBefore, next.type) ? ' None reaches the released version either.' : '';
+      const wasUnreached = deadEnd(before, kindsBefore, next.type) !== undefined;
+      const either = wasUnreached ? ' None reaches the released version either.' : '';
+      // A plain copy is whole when it is connected as its original is.
+      const isWhole = wasUnreached && selection.start.relation === 'is-requested';
       step(
         top,
         'caller',
-        `Your change does not run until ${until}: no route, host or public API reaches it.${either}`,
-        'running',
+        `The next version does not run until ${until}: no route, host or public API reaches it.${either}`,
+        isWhole ? undefined : 'running',
       );
     } else if (
       kinds.of(type) === 'service' &&
@@ -56,7 +59,7 @@ export function unreachedChanges({ selection, versions }: VersionPlan, repaired:
         step(
           type,
           'registration',
-          `Your change does not run until ${name} is registered or created as ${old} is.`,
+          `The next version does not run until ${name} is registered or created as ${old} is.`,
           'running',
         );
       } else if (!kinds.isLibraryApi(type)) {
@@ -64,7 +67,7 @@ export function unreachedChanges({ selection, versions }: VersionPlan, repaired:
           step(
             type,
             'registration',
-            `Your change does not run until ${name} is registered. No code registers ${old} either.`,
+            `The next version does not run until ${name} is registered. No code registers ${old} either.`,
             'running',
           );
         else

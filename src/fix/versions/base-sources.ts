@@ -6,7 +6,6 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import { openBinder } from '../../symbols/binder.js';
 import { pathsOf, type Binder, type BoundFile, type MemberSymbol } from '../../symbols/binding.js';
 import { textIn } from '../code/text.js';
-import type { FixContext } from '../context.js';
 
 /** A type as it was before the change, with the binder of that state. */
 export interface BaseType {
@@ -16,18 +15,21 @@ export interface BaseType {
 
 export type MemberChange = 'none' | 'added' | 'signature' | 'body';
 
-export async function openBaseSources({ inputs, packages }: FixContext, head: Binder): Promise<BaseSources> {
-  const open = async (snapshot: Snapshot): Promise<Binder> => {
-    const binder = await openBinder(snapshot);
-    // Each state is asked about the files of the other, whose projects it may lack.
-    await Promise.all([binder.index.load(head.paths), head.index.load(binder.paths)]);
-    return binder;
-  };
-  const ancestor = await open(inputs.ancestor);
-  const releases = unique(packages.map(({ context }) => context.released.whole)).map(async (snapshot) =>
-    snapshot === inputs.ancestor ? ancestor : open(snapshot),
-  );
-  return new BaseSources(head, ancestor, await Promise.all(releases));
+/** `before` is the state that the change starts from. When that is the head, nothing counts as edited. */
+export async function openBaseSources(
+  head: Binder,
+  before: Snapshot,
+  releases: readonly Snapshot[],
+): Promise<BaseSources> {
+  const binders = new Map([[head.index.snapshot, Promise.resolve(head)]]);
+  const open = (snapshot: Snapshot): Promise<Binder> =>
+    cached(binders, snapshot, async () => {
+      const binder = await openBinder(snapshot);
+      // Each state is asked about the files of the other, whose projects it may lack.
+      await Promise.all([binder.index.load(head.paths), head.index.load(binder.paths)]);
+      return binder;
+    });
+  return new BaseSources(head, await open(before), await Promise.all(unique(releases).map(open)));
 }
 
 /**

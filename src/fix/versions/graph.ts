@@ -31,6 +31,7 @@ export type Subject = Actions[Action];
 /** How a node's subject relates to its cause. `reasons.ts` words each. */
 export type Relation =
   | 'is-edited'
+  | 'is-requested'
   | 'uses'
   | 'is-used-by'
   | 'holds'

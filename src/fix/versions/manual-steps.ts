@@ -35,7 +35,7 @@ function unroutedCallers({ selection }: VersionPlan, fresh: readonly NextVersion
     kind: 'controller',
     blocks: 'running',
     ...placeOfType(binder, type),
-    message: `Your change does not run until ${what}`,
+    message: `The next version does not run until ${what}`,
   });
   return [
     ...[...selection.unversionable]
@@ -65,7 +65,7 @@ function workerSteps({ selection, versions }: VersionPlan, fresh: readonly NextV
     ...left.map((type): ManualStep => {
       const model = storedModelUsedBy(selection, selection.codeOf(type));
       const next = (model && versions.byType.get(model)?.name) ?? '';
-      const message = `${code(type.name)} goes on serving the released rows. Your change does not run for those of ${code(next)} until you write a second one, with a trigger or schedule of its own.`;
+      const message = `${code(type.name)} goes on serving the released rows. Nothing handles those of ${code(next)} until you write a second one, with a trigger or schedule of its own.`;
       return { kind: 'caller', blocks: 'running', ...placeOfType(binder, type), message };
     }),
     ...fresh
@@ -109,7 +109,7 @@ async function markupSteps({ fix, selection, versions }: VersionPlan): Promise<M
     }),
     ...callers.map(({ path, text, name, offset }): ManualStep => {
       const next = running.find(({ type }) => type.name === name)?.name ?? name;
-      const message = `Your change does not run here until ${code(name)} is switched to ${code(next)}. Only C# files are rewritten.`;
+      const message = `The next version does not run here until ${code(name)} is switched to ${code(next)}. Only C# files are rewritten.`;
       return { kind: 'caller', blocks: 'running', path, line: lineAt(text, offset), message };
     }),
   ];

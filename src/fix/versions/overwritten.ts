@@ -8,15 +8,13 @@ import { overwrittenServices } from '../../rules/immutability/overwritten-servic
 import { serviceOverwritten } from '../../rules/immutability/service-overwritten.js';
 import { isDeclaredFix } from '../../rules/rule.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { Binder, MemberSymbol } from '../../symbols/binding.js';
+import type { Binder } from '../../symbols/binding.js';
 import type { Type } from '../../symbols/types.js';
 import type { FixContext } from '../context.js';
+import type { Start } from './selection.js';
 
 /** What the findings ask to be moved to a next version, and what they allow to stay. */
-export interface Overwrites {
-  readonly types: ReadonlySet<TypeSymbol>;
-  /** Its edit may stay in the released version: it is a declared fix, or its finding is suppressed. */
-  readonly isExcused: (member: MemberSymbol) => boolean;
+export interface Overwrites extends Start {
   /** The other ways to make the findings pass, such as a title or a setting. */
   readonly alternatives: readonly string[];
 }
@@ -55,6 +53,7 @@ export async function findOverwrites(fix: FixContext): Promise<Overwrites | unde
   const isAllFixes = views.every(({ context }) => context.declaredFix);
   return {
     types,
+    relation: 'is-edited',
     isExcused: ({ owner: { fullName }, name }) =>
       suppressed.has(fullName) ||
       (isAllFixes ? !beyondFix.has(`${fullName} ${name}`) : fixes.has(`${fullName} ${name}`)),
@@ -73,7 +72,7 @@ function lighterChoices(findings: readonly Violation[]): string[] {
 }
 
 /** A nested type is versioned with the type around it. */
-function symbolOf(binder: Binder, type: Type): TypeSymbol {
+export function symbolOf(binder: Binder, type: Type): TypeSymbol {
   const symbol = binder.index.symbolOf(type);
   if (symbol) return binder.outermost(symbol);
   throw notMergedYet(type.name);

@@ -3,6 +3,7 @@ import type { PlanNode, Relation, Subject } from './graph.js';
 
 const CLAUSES: Readonly<Record<Relation, (cause: string) => string>> = {
   'is-edited': () => 'is released, and the change edits it',
+  'is-requested': () => 'is what the command names',
   uses: (cause) => `uses ${cause}`,
   'is-used-by': (cause) => `is used by ${cause}, and knows only the old version`,
   holds: (cause) => `holds ${cause}, which has no service of its own`,

@@ -134,7 +134,7 @@ function versionWhole(selection: Selection, type: TypeSymbol, reason: Reason): v
 /** An edit that other code runs too is a change of its own, which no rule forbids. */
 function isOnlyForNewCode(selection: Selection, member: MemberSymbol): boolean {
   const { kinds, references, binder } = selection;
-  if (!/other|exception/.test(kinds.of(binder.outermost(member.owner))) || selection.overwrites.isExcused(member))
+  if (!/other|exception/.test(kinds.of(binder.outermost(member.owner))) || selection.start.isExcused(member))
     return false;
   return references
     .withOverrides(member)

@@ -20,7 +20,7 @@ export function planReverts(selection: Selection): void {
     for (const member of binder.withNested(type).flatMap((each) => binder.membersOf(each))) {
       const change = base.changeOf(member);
       const replacesOld = change === 'added' && base.membersOf(member.owner).some(({ name }) => name === member.name);
-      const mayStay = base.of(type) && kinds.of(type) !== 'model' && selection.overwrites.isExcused(member);
+      const mayStay = base.of(type) && kinds.of(type) !== 'model' && selection.start.isExcused(member);
       if (change !== 'none' && (!mayStay || change === 'signature' || replacesOld))
         revert(selection, member, because('declares', type));
     }
@@ -98,11 +98,11 @@ function isInReleasedBase(
 }
 
 function mustGoBack(selection: Selection, type: TypeSymbol): boolean {
-  const { base, kinds, overwrites, binder } = selection;
-  if (overwrites.types.has(type) || !base.of(type)) return true;
+  const { base, kinds, start, binder } = selection;
+  if ((start.relation === 'is-edited' && start.types.has(type)) || !base.of(type)) return true;
   // A rule answers for the edits of models and services, and a test follows its subject.
   if (/model|service|test/.test(kinds.of(type)) || !base.isAltered(type)) return false;
-  return !binder.membersOf(type).every(overwrites.isExcused);
+  return !binder.membersOf(type).every(start.isExcused);
 }
 
 /** A test that the change edits expects the new behaviour of what it runs. */

@@ -4,10 +4,9 @@ import type { BaseSources } from './base-sources.js';
 import { followCallers } from './callers.js';
 import { followDependencies } from './dependencies.js';
 import { decideCallers } from './other-callers.js';
-import type { Overwrites } from './overwritten.js';
 import { followReleasedCode, type Removed } from './released-dependencies.js';
 import { planReverts } from './revert-plan.js';
-import { Selection } from './selection.js';
+import { Selection, type Start } from './selection.js';
 import { followWorkers } from './workers.js';
 import { followUnreleasedVersions } from './unreleased-version.js';
 
@@ -15,14 +14,10 @@ import { followUnreleasedVersions } from './unreleased-version.js';
  * Builds the graph of a repair from the types that it starts with. A rule needs all that those before it find, so
  * whenever one adds a node, they run again. The graph is whole when no rule adds any.
  */
-export function select(
-  binder: Binder,
-  base: BaseSources,
-  overwrites: Overwrites,
-): { selection: Selection; removed: Removed } {
-  const selection = new Selection(binder, base, overwrites);
+export function select(binder: Binder, base: BaseSources, start: Start): { selection: Selection; removed: Removed } {
+  const selection = new Selection(binder, base, start);
   const { nodes } = selection.graph;
-  for (const type of overwrites.types) selection.copyWithCallers(type, { relation: 'is-edited' });
+  for (const type of start.types) selection.copyWithCallers(type, { relation: start.relation });
   for (;;) {
     const known = nodes.length;
     followUnreleasedVersions(selection);

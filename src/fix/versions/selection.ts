@@ -9,12 +9,20 @@ import { StoredModels } from '../storage/stored-models.js';
 import type { BaseSources } from './base-sources.js';
 import { PlanGraph, type Reason } from './graph.js';
 import { Kinds } from './kinds.js';
-import type { Overwrites } from './overwritten.js';
 
 /** Some code of a file. */
 export interface Code {
   readonly file: BoundFile;
   readonly uses: readonly NameUse[];
+}
+
+/** The types that a plan starts from. */
+export interface Start {
+  readonly types: ReadonlySet<TypeSymbol>;
+  /** An edited type is restored, and a requested one is only copied. */
+  readonly relation: 'is-edited' | 'is-requested';
+  /** Its edit may stay in the released version: it is a declared fix, or its finding is suppressed. */
+  readonly isExcused: (member: MemberSymbol) => boolean;
 }
 
 /** What a repair does to which code: the graph, and the questions that its rules and the writers ask of it. */
@@ -43,7 +51,7 @@ export class Selection {
   constructor(
     readonly binder: Binder,
     readonly base: BaseSources,
-    readonly overwrites: Overwrites,
+    readonly start: Start,
   ) {
     this.kinds = new Kinds(binder);
     const paths = this.kinds.writtenPaths();

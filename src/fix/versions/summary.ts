@@ -11,7 +11,8 @@ import { excusedEdits } from './restore.js';
 /** Each copied type, with the chain of reasons that leads from it to the edit. */
 export function copiesOf(plan: VersionPlan): Copy[] {
   const { kinds, restored, base, graph } = plan.selection;
-  return plan.versions.all().map((next) => {
+  const written = plan.versions.all().filter(({ type, existing }) => !existing || restored.has(type));
+  return written.map((next) => {
     const { type, name } = next;
     const kind = kinds.of(type);
     return {
@@ -44,7 +45,8 @@ export function summaryOf(plan: VersionPlan, written: ReadonlyMap<TypeSymbol, re
     const route = routeOf(plan, next);
     const serves = route === undefined ? '' : `, which serves ${code(route)}`;
     const target = `${code(name)}, in ${code(written.get(type)?.[0] ?? '')}${serves}`;
-    const why = kinds.of(type) === 'model' ? `, because ${describeChain(selection.graph.chainOf(type))[0]}` : '';
+    const isFurtherModel = kinds.of(type) === 'model' && !selection.start.types.has(type);
+    const why = isFurtherModel ? `, because ${describeChain(selection.graph.chainOf(type))[0]}` : '';
     if (!restored.has(type)) return isNew(next) ? [`Copied ${code(type.name)} to ${target}${why}.`] : [];
     if (!base.of(type)) return [`Moved ${code(type.name)} to ${target}.`];
     const kept = excusedEdits(plan, type).length > 0 ? ', apart from what is declared a fix or suppressed,' : ',';

@@ -21,11 +21,11 @@ export function followUnreleasedVersions(selection: Selection): void {
 }
 
 /**
- * An unreleased `PotsControllerV1` moves into the next version of `Pot`, as its service does. Switched in place, it
+ * An unreleased `PotsControllerV1` goes into the next version of `Pot`, as its service does. Switched in place, it
  * would answer at the same route as the copy of `PotsController`.
  */
-export function joinsModelVersion({ kinds, base, copied }: Selection, type: TypeSymbol): boolean {
-  if (kinds.of(type) !== 'controller' || base.of(type) || versionOf(type).behavior === 0) return false;
+export function joinsModelVersion({ kinds, copied }: Selection, type: TypeSymbol): boolean {
+  if (kinds.of(type) !== 'controller' || versionOf(type).behavior === 0) return false;
   return [...copied].some(
     (model) => kinds.of(model) === 'model' && familyOf(`${model.name}Controller`) === familyOf(type.name),
   );

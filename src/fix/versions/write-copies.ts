@@ -8,13 +8,14 @@ import type { TypeSymbol } from '../../symbols/assembly.js';
 import { pathsOf, type BoundFile, type Source } from '../../symbols/binding.js';
 import { mergeMembers } from '../code/merge-members.js';
 import { onlyType, topLevelTypes } from '../code/source.js';
-import { attributeRemoval, indentAt, insertionAt, lineEndOf, withComments, type TextEdit } from '../code/text.js';
+import { indentAt, insertionAt, lineEndOf, withComments, type TextEdit } from '../code/text.js';
 import { navigationEdits } from '../storage/relationship-edits.js';
 import { controllerEdits } from '../wiring/controllers.js';
 import { functionEdits } from '../wiring/functions.js';
 import type { NextVersion } from './next-versions.js';
 import { tableEdits, type VersionPlan } from './plan.js';
 import { versionOf, type Version } from '../../layout/spelling.js';
+import { withoutDeprecationAttributes, withoutSunsetFilters } from './without-deprecation.js';
 import { storedModelUsedBy } from './workers.js';
 
 /** Writes each next version; into one that is there already, it merges only the edit. Gives the files of each. */
@@ -56,7 +57,8 @@ function adjustments(plan: VersionPlan, next: NextVersion, file: BoundFile): Tex
   const { type, version } = next;
   const isController = plan.selection.kinds.of(type) === 'controller';
   return [
-    ...withoutDeprecation(file),
+    ...withoutDeprecationAttributes(file),
+    ...withoutSunsetFilters(file, file.uses),
     ...keptBehavior(plan, next, file),
     ...navigationEdits(plan.selection, file, type),
     ...(plan.selection.kinds.isFunction(type) ? functionEdits(file, versionOfFunction(plan, next)) : []),
@@ -82,16 +84,6 @@ function keptBehavior({ selection }: VersionPlan, { type, version }: NextVersion
   const comment = `// ${ACCEPT} ${behaviorNotReset.id}: ${reason}`;
   const { start } = withComments(file.text, declaration.span);
   return [insertionAt(start, comment + lineEndOf(file.text) + (indentAt(file.text, start) ?? ''))];
-}
-
-/** A new version is not deprecated. */
-function withoutDeprecation(source: Source): TextEdit[] {
-  return topLevelTypes(source)
-    .flatMap(({ attributes, members }) => [
-      ...attributes.filter(({ name }) => name === 'Obsolete' || name === 'DeprecatedApi'),
-      ...members.flatMap((member) => member.attributes.filter(({ name }) => name === 'DeprecatedApi')),
-    ])
-    .map(({ span }) => attributeRemoval(source.text, span));
 }
 
 function commentLinesIn(sources: readonly Source[]): string[] {

@@ -20,6 +20,7 @@ import { routeNameEdits } from '../wiring/routes.js';
 import { sitesIn } from '../wiring/sites.js';
 import { tableEdits, type VersionPlan } from './plan.js';
 import { NO_VERSION } from '../../layout/spelling.js';
+import { withoutSunsetFilters } from './without-deprecation.js';
 import { conflict } from './write-copies.js';
 
 /** Gives brokers, helpers and root clients a member for the next version beside each one that knows only the old. */
@@ -126,7 +127,11 @@ function adjustments(plan: VersionPlan, file: BoundFile, { span }: Pick<MemberSy
   const code = { file, uses: file.usesIn(span) };
   const mapsEndpoints = sitesIn(file).some(({ kind }) => kind === 'endpoint');
   const version = mapsEndpoints && plan.versions.ofRoute([code], '', NO_VERSION);
-  return [...tableEdits(plan, file, span), ...(version ? routeNameEdits(file, code.uses, version) : [])];
+  return [
+    ...tableEdits(plan, file, span),
+    ...withoutSunsetFilters(file, code.uses),
+    ...(version ? routeNameEdits(file, code.uses, version) : []),
+  ];
 }
 
 /** A further part of a type repeats neither its attributes, nor its parameters, nor its bases. */

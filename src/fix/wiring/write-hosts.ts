@@ -10,6 +10,7 @@ import { missingUsings, usingInsertions } from '../code/usings.js';
 import { compareNumbers } from '../versions/next-versions.js';
 import { tableEdits, type VersionPlan } from '../versions/plan.js';
 import { codeIn } from '../versions/selection.js';
+import { withoutSunsetFilters } from '../versions/without-deprecation.js';
 import { NO_VERSION, withMarker, type Version } from '../../layout/spelling.js';
 import { hostPlanOf, type Copy, type HostPlan } from './host-plan.js';
 import { insertCopies } from './insert-copies.js';
@@ -55,6 +56,7 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
       ...tableEdits(plan, file, copy),
       ...routeNameEdits(file, uses, version),
       ...locationEdits(file, uses, version),
+      ...withoutSunsetFilters(file, uses),
     ];
     const text = editedSlice(file.text, copy, [...routeEdits, ...more, ...renaming.edits]);
     const isThere = [...file.statements, ...sitesIn(file)].some((each) => sameTokens(textIn(file.text, each), text));
@@ -114,7 +116,7 @@ function report(
   if (isSwitched) done.push(`Switched ${code(path)} to the next version.`);
   for (const { start } of host.unrouted) {
     const message =
-      'Your change does not run until this endpoint has a second one for the next version. Its route is not written out, or its version comes from Asp.Versioning.';
+      'The next version does not run until this endpoint has a second one for it. Its route is not written out, or its version comes from Asp.Versioning.';
     left.push({ kind: 'controller', blocks: 'running', path, line: lineAt(text, start), message });
   }
 }
