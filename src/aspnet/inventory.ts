@@ -24,11 +24,14 @@ export async function readInventory(snapshot: Snapshot, filter: HostFilter): Pro
   for (const sources of await findHosts(snapshot, filter)) hosts.push(await hostOf(snapshot.whole, sources));
   const endpointVersions = hosts.flatMap((host) => host.endpointVersions);
   const comparable = [...endpointVersions, ...hosts.flatMap((host) => host.relative)];
+  const marked = hosts.flatMap(({ unrouted }) =>
+    unrouted.filter(({ endpoint }) => endpoint.marker && endpoint.style === 'controller'),
+  );
   return {
     hosts,
     endpointVersions,
     comparable,
-    withUnrouted: [...comparable, ...hosts.flatMap((host) => host.unrouted)],
+    withUnrouted: [...comparable, ...marked],
   };
 }
 

@@ -6,7 +6,7 @@ import type { VersionedName } from '../layout/names.js';
 import type { ApiVersion } from './api-version.js';
 import type { Library } from './controllers/library.js';
 import type { Unresolved, Place, Sunset, VersionClaim } from './facts.js';
-import type { Compilation } from '../symbols/compilation.js';
+import type { Compilation, OwnedMember } from '../symbols/compilation.js';
 import type { Origin } from '../symbols/type-references.js';
 import type { Call, Given, Value } from './source/values.js';
 import type { Startup } from './startup/startup.js';
@@ -116,6 +116,8 @@ export interface Endpoint extends Place {
   readonly route: string;
   /** The class that maps it, when its prefix is not known. Its route then begins with `UNKNOWN_PREFIX`. */
   readonly relativeTo?: string;
+  /** Set when its own part of the route is computed: the code that maps it. Equal code is taken to give the same route. */
+  readonly routeCode?: string;
   readonly templates: readonly Template[];
   readonly style: 'controller' | 'minimal' | 'fast-endpoints';
   /** The controller's full name, or the route of a minimal endpoint's group. */
@@ -167,10 +169,20 @@ export interface OwnHeader extends Place {
   readonly key: string;
   /** The attribute that gives its date, or else the statement. */
   readonly declaredAt: Place;
+  /** The statement. */
+  readonly setAt: Place;
   /** The string literal that is its value. */
   readonly literal?: Range & { readonly path: string };
   /** The literal in `date.ToString("…")`, when that is its value. */
   readonly format?: Range & { readonly path: string };
+  /** Set with `format`: the code of that date. */
+  readonly formattedDate?: string;
+  /** The expression in the statement that sets it. */
+  readonly expression?: Range & { readonly path: string };
+  /** The constant that holds `literal`. */
+  readonly constant?: OwnedMember;
+  /** The types by which its code gets settings. */
+  readonly settings: readonly string[];
 }
 
 /** What tells the clients of one endpoint version that it will go. */
@@ -220,7 +232,7 @@ export interface Host extends CacheOwner {
   readonly endpointVersions: readonly EndpointVersion[];
   /** Endpoints whose prefix is not known. They are compared within their class, and not listed. */
   readonly relative: readonly EndpointVersion[];
-  /** Actions with a `[DeprecatedApi]` whose route is not known. They have the action's name in its place. */
+  /** Endpoints whose route is not known. An action has its name in that place. They are not listed. */
   readonly unrouted: readonly EndpointVersion[];
   readonly faults: readonly VersionFault[];
   readonly unresolved: readonly Unresolved[];
@@ -231,6 +243,6 @@ export interface Inventory {
   readonly endpointVersions: readonly EndpointVersion[];
   /** `endpointVersions` and the hosts' `relative`: for comparing two states. */
   readonly comparable: readonly EndpointVersion[];
-  /** `comparable` and the hosts' `unrouted`: for what can be judged without a route. */
+  /** `comparable` and the `unrouted` actions that have a `[DeprecatedApi]`: for what can be judged without a route. */
   readonly withUnrouted: readonly EndpointVersion[];
 }

@@ -53,6 +53,15 @@ export function parameterNames(route: string): string[] {
   return (route.match(PARAMETER) ?? []).map((parameter) => /\w+/.exec(parameter)?.[0].toLowerCase() ?? '');
 }
 
+/** The C# type of the values that a parameter's constraint lets through: `Guid` for `{id:guid}`. */
+export function constrainedType(route: string, name: string): string | undefined {
+  const parameter = (route.match(PARAMETER) ?? []).find((each) => parameterNames(each)[0] === name.toLowerCase());
+  const constraint = /:(guid|datetime|int|long|bool|decimal|double|float)[:?=}]/.exec(
+    parameter?.toLowerCase() ?? '',
+  )?.[1];
+  return constraint === 'guid' ? 'Guid' : constraint === 'datetime' ? 'DateTime' : constraint;
+}
+
 /** Equal for routes that match the same addresses: letter case and the names of parameters are left out. */
 export function routeKey(route: string): string {
   return route.toLowerCase().replace(/\{(\*{0,2})\w+(?=[:?=}])/g, '{$1');

@@ -1,4 +1,5 @@
 import { compareVersions, formatVersion, sortVersions, versionKey, type ApiVersion } from '../aspnet/api-version.js';
+import { computedSunset } from '../aspnet/deprecation/run-time-values.js';
 import { assumedVersion } from '../aspnet/assumed-version.js';
 import { readInventory } from '../aspnet/inventory.js';
 import type { Host, EndpointVersion } from '../aspnet/model.js';
@@ -137,8 +138,8 @@ function statusOf(
 }
 
 function unresolvedIn({ unresolved, endpointVersions, startup, endpoints }: Host): NotChecked[] {
-  const computed = endpointVersions.flatMap(({ deprecation: { sunset } }) =>
-    sunset && !sunset.date && !sunset.fault ? [{ ...sunset, reason: 'This sunset date is computed at run time.' }] : [],
+  const computed = endpointVersions.flatMap(({ deprecation: { sunset, own } }) =>
+    sunset && !sunset.date && !sunset.fault ? [{ ...sunset, reason: computedSunset(own[0]?.settings) }] : [],
   );
   const readers = startup.readers.value
     ? []

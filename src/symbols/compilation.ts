@@ -6,6 +6,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { TypeSymbol } from './assembly.js';
 import { binderOf } from './binder.js';
 import type { Binder } from './binding.js';
+import { References, type Reference } from './references.js';
 import { symbolsOf, type SymbolIndex } from './symbol-index.js';
 import type { Origin } from './type-references.js';
 import type { Member, Type } from './types.js';
@@ -153,6 +154,13 @@ export class Compilation {
   }
 
   readonly binder: () => Promise<Binder> = once(() => binderOf(this.snapshot, this.projectFiles()));
+
+  /** Where the files use a member. A name whose receiver is unknown counts. */
+  async referencesTo({ type, member }: OwnedMember): Promise<Reference[]> {
+    const [binder, owner] = [await this.binder(), this.index.symbolOf(type)];
+    const references = new References(binder, this.paths);
+    return (owner ? binder.lookUp(owner, member.name) : []).flatMap((each) => references.toMember(each));
+  }
 
   private async typesOf(symbols: readonly TypeSymbol[]): Promise<Type[]> {
     const own = symbols.filter(({ path }) => this.own.has(path));

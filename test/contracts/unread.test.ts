@@ -109,6 +109,50 @@ it('counts and lists what it could not compare, touched or not', async () => {
     app.MapGet(Routes.FromSettings(), () => 1);`;
   const { packages } = await review(returning(`${ID} {+${NAME}+}`, { style: 'minimal' }), { [PROGRAM]: program });
   const { apiCoverage } = packages[0];
-  expect(coverageSentence(apiCoverage)).toBe('The check compared 2 of 4 endpoints, 1 of them only in part.');
-  expect(apiCoverage?.gaps.map(({ kind, line }) => `${kind} ${line}`)).toEqual(['body 3', 'endpoint 4', 'endpoint 5']);
+  expect(coverageSentence(apiCoverage)).toBe('The check compared 3 of 4 endpoints, 2 of them only in part.');
+  expect(apiCoverage?.gaps.map(({ kind, line }) => `${kind} ${line}`)).toEqual(['body 3', 'endpoint 4', 'body 5']);
+});
+
+describe('an endpoint whose route is computed', () => {
+  const minimal = (route: string, parameters = '') => ({
+    [PROGRAM]: `var app = WebApplication.Create(args); app.MapGet(${route}, (${parameters}) => new Card()); app.Run();`,
+  });
+  const action = (route: string) => ({
+    'Zoo/CardsController.cs': `[ApiController] public class CardsController : ControllerBase {
+      [HttpGet(${route})] public Card Run() => new Card(); }`,
+  });
+  const inMinimalApi = (members: string) => returning(members, { style: 'minimal' });
+
+  it('has its contract compared', async () => {
+    expect(await effectsOf(inMinimalApi(LOSES_NAME), minimal('Routes.Cards()'))).toEqual([DROPS]);
+    expect(await effectsOf(returning(LOSES_NAME), action('Routes.Cards'))).toEqual([DROPS]);
+  });
+
+  it('is not taken for the one that other code maps', async () => {
+    expect(await effectsOf(inMinimalApi(LOSES_NAME), minimal('Routes.Cards{+V2+}()'))).not.toContain(DROPS);
+    expect(await effectsOf(returning(LOSES_NAME), action('Routes.Cards{+V2+}'))).not.toContain(DROPS);
+  });
+
+  it('may have renamed a parameter of its route', async () => {
+    const effects = await effectsOf(inMinimalApi(ID), minimal('Routes.Cards()', 'int [-id-]{+key+}'));
+    expect(new Set(effects)).toEqual(new Set(['not checked']));
+  });
+});
+
+describe('a route parameter that took any text', () => {
+  const narrows = (to: string) => `warning: narrows the route parameter \`id\` from a string to ${to}`;
+  const typed = { route: '/{id}', parameters: '[-string-]{+Guid+} id' };
+  edits([
+    ['becomes a number', { ...typed, parameters: '[-string-]{+int+} id' }, narrows('an integer')],
+    ['gets a constraint', { route: '/{id{+:guid+}}', parameters: 'string id' }, narrows('a GUID')],
+    ['had that constraint', { ...typed, route: '/{id:guid}' }],
+    [
+      'was parsed',
+      { ...typed, result: 'Ok(new Holder([-Guid.Parse(id)-]{+id+}))', types: 'public record Holder(Guid Id);' },
+    ],
+    [
+      'was given to a constructor',
+      { ...typed, result: 'Ok(new Holder([-new Guid(id)-]{+id+}))', types: 'public record Holder(Guid Id);' },
+    ],
+  ]);
 });

@@ -52,6 +52,33 @@ describe('sunset-invalid', () => {
     line('Sunset', 'new DateTime(2098, 6, 1).ToString("R")'),
   );
   suggests('`true`', sending({ deprecation: '"true"' }), line('Deprecation', `"@${Date.parse(TODAY) / 1000}"`));
+  suggests(
+    'a deprecation that is formatted from a date keeps that date',
+    sending({ deprecation: 'Since.ToString("R")' }, 'static readonly DateTime Since = new(2020, 1, 1);'),
+    line('Deprecation', '"@" + ((DateTimeOffset)Since).ToUnixTimeSeconds()'),
+  );
+  suggests(
+    'a constant that other code uses stays as it is',
+    sending({ sunset: 'End' }, 'const string End = "2098-06-01"; public static string Notice => "Ends on " + End;'),
+    line('Sunset', FAR),
+  );
+  it('suggests no conversion for a DateOnly', async () => {
+    const { change } = sending(
+      { deprecation: 'Since.ToString("yyyy-MM-dd")' },
+      'static readonly DateOnly Since = new(2020, 1, 1);',
+    );
+    const { findings } = await checkChange(QUIET, change);
+    expect(findings.map(({ rule, suggestion }) => [rule, suggestion])).toEqual([['sunset-invalid', undefined]]);
+  });
+  it.each([
+    ['a date', headers({ sunset: 'configuration["End"]' })],
+    ['a condition', `if (configuration["Old"] != null) { ${headers()} }`],
+  ])('names the settings that %s may come from', async (_, statements) => {
+    const { notChecked } = await checkChange(QUIET, middleware(statements));
+    expect(notChecked).toMatchObject([
+      { reason: expect.stringContaining('The values of `IConfiguration` are not read') },
+    ]);
+  });
   suggests('milliseconds', sending({ deprecation: '"@1577836800000"' }), line('Deprecation', '"@1577836800"'));
   suggests('an HTTP-date as deprecation', sending({ deprecation: PASSED }), line('Deprecation', '"@1577836800"'));
   suggests(
@@ -267,5 +294,55 @@ describe('route-removed', () => {
     ['in middleware that is not registered', { ...middleware(passed), ...program() }],
   ])('reports a removal when the sunset was %s', async (_, files) => {
     expect(errorsOf(await remove(files))).toEqual(['route-removed']);
+  });
+});
+
+describe('deprecation-incomplete', () => {
+  const { fires, silent } = ruleTests('deprecation-incomplete');
+  const sunset = `context.Response.Headers["Sunset"] = ${FAR};`;
+  const withPolicy = (statements: string) => ({
+    released: {
+      ...versioned(REPORT + policy(), USE),
+      ...students([GET], '[ApiVersion(1.0, Deprecated = true)]'),
+      ...middleware(''),
+    },
+    change: middleware(statements),
+  });
+
+  fires(
+    "an own Sunset keeps Asp.Versioning from sending its policy's link",
+    withPolicy(sunset),
+    `Send \`Link\` too, where \`${MIDDLEWARE}:4\` sets \`Sunset\`.`,
+    { snippet: expect.stringMatching(/^Response\.Headers\["Link"\] = [^\n]+$/) },
+  );
+  silent(
+    'unless it is set after the policy is sent',
+    withPolicy(`context.Response.OnStarting(() => { ${sunset} return Task.CompletedTask; });`),
+  );
+});
+
+describe('header code that is not followed', () => {
+  it('lists a helper from a package that is given the name of the header', async () => {
+    const { notChecked } = await checkChange(QUIET, middleware(`context.SetResponseHeader("Sunset", ${FAR});`));
+    expect(notChecked).toMatchObject([
+      { path: MIDDLEWARE, reason: expect.stringContaining('`SetResponseHeader` may send') },
+    ]);
+  });
+
+  it('does not call an endpoint silent when a convention adds an attribute as its filter', async () => {
+    const { findings, notChecked } = await checkChange(
+      {
+        ...WEB,
+        ...students([LIST]),
+        ...program('builder.Services.AddControllers(options => options.Conventions.Add(new Retiring()));', ''),
+        'School/Retiring.cs': `public class Retiring : IActionModelConvention {
+          public void Apply(ActionModel action) => action.Filters.Add(new UntilAttribute()); }`,
+        'School/Until.cs': `public class UntilAttribute : ActionFilterAttribute {
+          public override void OnActionExecuting(ActionExecutingContext c) => c.HttpContext.Response.Headers["Sunset"] = ${FAR}; }`,
+      },
+      students([`[Obsolete] ${LIST}`]),
+    );
+    expect(findings.map(({ rule }) => rule)).not.toContain('deprecation-incomplete');
+    expect(notChecked).toContainEqual(expect.objectContaining({ path: 'School/Until.cs' }));
   });
 });

@@ -15,8 +15,8 @@ export interface ApiCoverage {
 
 export interface Gap extends Place {
   /**
-   * `endpoint`: it counts in the total, and not as compared. `body`: the endpoint was compared without its request body or
-   * its response. `code`: it may declare endpoints, which are not counted.
+   * `endpoint`: it counts in the total, and not as compared. `body`: the endpoint was compared without its request body,
+   * its response or its route. `code`: it may declare endpoints, which are not counted.
    */
   readonly kind: 'endpoint' | 'body' | 'code';
   readonly endpoint?: string;
@@ -34,7 +34,13 @@ export async function coverageOf(difference: ClientDifference, hosts: readonly H
     { path, line }: Place = subject.endpoint,
   ): void => void gaps.push({ kind, endpoint: endpointName(subject), path, line, reason });
 
-  const kept = new Set(pairs.values());
+  const paired = [...pairs.values()];
+  const kept = new Set(paired.filter(({ endpoint }) => !endpoint.routeCode));
+  const withoutRoute = new Set(
+    paired.flatMap(({ endpoint: { routeCode, handler, path, line } }) =>
+      routeCode && handler ? `${path}:${line}` : [],
+    ),
+  );
   for (const current of kept) {
     const contract = current.endpoint.page ? undefined : await contractOf(current.host, current.endpoint);
     if (current.endpoint.page) addGap('endpoint', current, 'It serves a view, which changes together with its forms.');
@@ -51,7 +57,9 @@ export async function coverageOf(difference: ClientDifference, hosts: readonly H
   let unrouted = 0;
   for (const { path, line, reason, hides } of unread) {
     if (!hides || hides.relativeTo || hides.isOtherCall) continue;
-    gaps.push({ kind: hides.method ? 'endpoint' : 'code', path, line, reason });
+    if (hides.method && withoutRoute.has(`${path}:${line}`))
+      gaps.push({ kind: 'body', path, line, reason: `${reason} Only its contract is compared.` });
+    else gaps.push({ kind: hides.method ? 'endpoint' : 'code', path, line, reason });
     if (hides.method) unrouted++;
   }
   const total = kept.size + added.length + removed.length + hidden.size + unsure.size + unrouted;

@@ -1,13 +1,16 @@
 import type { SyntaxNode } from '../../csharp/tree/nodes.js';
 import { descendants, returnedBy, typeText } from '../../csharp/tree/walk.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { isSpeltAlike } from '../../symbols/compare/code-comparer.js';
 import { NO_CAUSE, WHOLE_ENDPOINT, type ContractChange } from '../contracts/compare/change.js';
-import { changesBetween, RESPONSE } from '../contracts/compare/contracts.js';
+import { changesBetween, RESPONSE, typesRouteText } from '../contracts/compare/contracts.js';
 import type { ContractEquality } from '../contracts/compare/equality.js';
 import type { Contract } from '../contracts/contract.js';
 import { contractOf } from '../contracts/read.js';
 import { resultOf, resultSentBy, sendsIn } from '../contracts/responses/results.js';
 import type { Endpoint, EndpointVersion } from '../model.js';
+
+const CONVERTS = /^(?:(?:Try)?Parse(?:Exact)?|ToInt\d+|ToDateTime)$/;
 
 /** Only the handler's code shows what it sends, and that was not read. */
 function hasUnreadResponse({ response }: Contract): boolean {
@@ -33,7 +36,19 @@ export async function endpointChanges(old: EndpointVersion, current: EndpointVer
     const reason = 'its handler is not in the source';
     return before === after ? [] : [{ ...WHOLE_ENDPOINT, change: 'unknown', reason }];
   }
-  const changes = await changesBetween(before, after, { before: old.served?.version, after: current.served?.version });
+  const changes: ContractChange[] = [];
+  for (const each of await changesBetween(before, after, {
+    before: old.served?.version,
+    after: current.served?.version,
+  })) {
+    if (typesRouteText(each) && (await parses(old.endpoint, each.name))) continue;
+    const mayBeInRoute = old.endpoint.routeCode !== undefined && each.part === 'query' && !each.compatible;
+    changes.push(
+      mayBeInRoute
+        ? { ...each, change: 'unknown', reason: 'it may be a parameter of the route, which is not known' }
+        : each,
+    );
+  }
   if (hasUnreadResponse(before) && hasUnreadResponse(after) && !(await returnAlike(old.endpoint, current.endpoint))) {
     const reason = 'the handler returns something else, whose type is not known';
     changes.push({ ...RESPONSE, ...NO_CAUSE, change: 'unknown', wasUnread: true, reason });
@@ -46,6 +61,18 @@ export async function endpointChanges(old: EndpointVersion, current: EndpointVer
   return changes.flatMap((each) =>
     !isOfAnnotation(each) ? each : each.compatible || 'wasUnread' in each ? [] : { ...each, change: 'unknown' },
   );
+}
+
+/** Whether the handler converts a parameter itself, as in `Guid.Parse(id)` and `new Guid(id)`. */
+async function parses({ handler }: Endpoint, parameter: string): Promise<boolean> {
+  const method = await handler?.code();
+  const conversions = (method ? descendants(method.body) : []).flatMap((node) =>
+    (node.kind === 'call' && CONVERTS.test(node.name)) ||
+    (node.kind === 'new' && simpleName(typeText(node.type)) === 'Guid')
+      ? node.arguments
+      : [],
+  );
+  return conversions.some(({ value }) => value.kind === 'name' && value.name.toLowerCase() === parameter.toLowerCase());
 }
 
 /** Whether each value that the new handler gives for a success is made as one of the old handler's was. */

@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../../base/collections.js';
+import { versionKey } from '../api-version.js';
 import { endpointDifferences, type EndpointDifferences } from '../differences.js';
 import type { Endpoint, EndpointVersion, Host } from '../model.js';
 import { familyKey, routeKey } from '../routes.js';
@@ -52,7 +53,23 @@ export function pairByAddress(
       else unsure.set(old, same);
     }
   }
+  for (const [old, current] of pairUnrouted(hosts)) pairs.set(old, current);
   return { ...differences, removed, pairs, unsure };
+}
+
+/** An endpoint whose route is computed is paired with the only one that the same code maps. */
+function pairUnrouted({ before, after }: Hosts): [EndpointVersion, EndpointVersion][] {
+  const byCode = (hosts: readonly Host[]): Map<string, EndpointVersion[]> =>
+    groupBy(
+      hosts.flatMap(({ unrouted }) => unrouted.filter(({ endpoint }) => endpoint.routeCode)),
+      ({ host, endpoint, served }) =>
+        `${host.name} ${endpoint.method} ${endpoint.routeCode} ${versionKey(served?.version)}`,
+    );
+  const later = byCode(after);
+  return [...byCode(before)].flatMap(([key, [old, oldRival]]) => {
+    const [current, rival] = later.get(key) ?? [];
+    return old && current && !oldRival && !rival ? [[old, current]] : [];
+  });
 }
 
 /** Lambdas on one route share a name, and are told apart by their code, or else by their order. */

@@ -76,6 +76,10 @@ export function routePosition(route: string, name: string): string | undefined {
   return segment < 0 ? undefined : `${segment}.${places[segment]}`;
 }
 
+export function isAnyText(shape: Shape): boolean {
+  return shape?.kind === 'scalar' && shape.type === 'string' && !shape.format;
+}
+
 /** A C# type, or a schema of an OpenAPI document. */
 export type Owner = Pick<Type, 'name' | 'fullName' | 'path' | 'line'> & Partial<Pick<Type, 'parts'>>;
 

@@ -102,7 +102,19 @@ export async function actionEndpoints(
       if (each.route !== undefined) found.endpoints.push(endpointAt(each, each.route));
       else if (each.relative) found.relative.push({ ...endpointAt(each, each.relative), relativeTo: type.fullName });
     }
-    if (!known && deprecation.marker && routes[0]) found.unrouted.push(endpointAt(routes[0], name));
+    const [first] = known ? [] : routes;
+    if (first && (deprecation.marker ?? !first.conventional)) {
+      const routing = handler.attributes.filter((each) => /^Http|Route|ApiVersion/.test(each.name));
+      const written = [
+        type.fullName,
+        member.name,
+        ...routing.flatMap((each) => each.arguments.map((given) => given.code)),
+      ];
+      found.unrouted.push({
+        ...endpointAt(first, name),
+        routeCode: first.conventional ? undefined : written.join(' '),
+      });
+    }
   }
 }
 

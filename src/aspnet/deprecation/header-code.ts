@@ -7,6 +7,9 @@ import { ABOUT_DEPRECATION, HEADER_WORDS } from '../api-code.js';
 
 // Far above the layers of helpers that any team puts around a header.
 const MAX_ROUNDS = 4;
+// As in `[ResponseHeader("Sunset", …)]`, whose own code does not speak of deprecation.
+const PASSES_HEADER_NAME = /(?<!(?:Add|Append)\()"(?:Sunset|Deprecation)"\s*[,;]/i;
+const SETS_ANY_HEADER = /[hH]eaders\s*(?:\[|\.(?:TryAdd|Add|Append)\()\s*[A-Za-z_]/;
 
 /** The files that need to be followed. A text search rules out the others. */
 export interface HeaderCode {
@@ -14,7 +17,7 @@ export interface HeaderCode {
   readonly related: ReadonlySet<string>;
   /** Those that speak of headers too. */
   readonly writers: ReadonlySet<string>;
-  /** The related files, and those that may lead to a writer. */
+  /** The related files, those that may set a header whose name they are given, and those that may lead to either. */
   readonly callers: ReadonlySet<string>;
 }
 
@@ -30,8 +33,10 @@ async function namesOf(compilation: Compilation, type: Type): Promise<string[]> 
 export async function findHeaderCode(compilation: Compilation): Promise<HeaderCode> {
   const related = await compilation.containing(ABOUT_DEPRECATION);
   const writers = await compilation.snapshot.containing(related, HEADER_WORDS);
-  const callers = new Set(writers);
-  let added = writers;
+  const passesName = (await compilation.snapshot.containing(related, PASSES_HEADER_NAME)).length > 0;
+  const setters = passesName ? await compilation.containing(SETS_ANY_HEADER) : [];
+  let added = unique([...writers, ...(await compilation.snapshot.containing(setters, /Response\b|IHeaderDictionary/))]);
+  const callers = new Set(added);
   for (let round = 0; round < MAX_ROUNDS && added.length > 0; round++) {
     const types = await compilation.typesIn(added);
     const names = (await Promise.all(types.map((type) => namesOf(compilation, type)))).flat();

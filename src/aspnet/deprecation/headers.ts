@@ -102,7 +102,7 @@ class DeprecationReader {
     const isMarked = endpoint.attributes.some(({ name }) => name === 'DeprecatedApi');
     draft.deprecated ||= isMarked || Boolean(endpoint.marker ?? endpoint.obsolete ?? served?.deprecatedBy);
     if (endpoint.marker) await this.addMarker(draft, endpoint.marker, endpoint, served);
-    if (served) this.addVersioning(draft, endpoint, served.version);
+    if (served) this.addVersioning(draft, endpoint, served.version, own);
     return draft;
   }
 
@@ -167,7 +167,12 @@ class DeprecationReader {
     return fitting.sort((left, right) => rank(right) - rank(left))[0];
   }
 
-  private addVersioning(draft: Draft, { versions: { group, reports } }: Endpoint, version: ApiVersion): void {
+  private addVersioning(
+    draft: Draft,
+    { versions: { group, reports } }: Endpoint,
+    version: ApiVersion,
+    { sent }: OwnHeaders,
+  ): void {
     const name = group?.name.toLowerCase() ?? '';
     const [sunset, announced] = [this.policyFor('sunset', name, version), this.policyFor('deprecation', name, version)];
     const [from, until] = [announced?.effective?.date, sunset?.effective?.date];
@@ -176,15 +181,17 @@ class DeprecationReader {
     draft.policy = [sunset, deprecation].find((policy) => policy?.effective);
     draft.sunset ??= sunset?.effective;
     draft.deprecated ||= deprecation?.effective !== undefined;
-    draft.link ||= [sunset, deprecation].some((policy) => policy?.links.length);
+    // The package sends nothing of a policy whose header is there already, not even its links.
+    const isThere = (header: string): boolean =>
+      draft.headers.has(header) && !sent.get(header)?.every(({ isLast }) => isLast);
+    const policies = [isThere('Sunset') ? undefined : sunset, isThere('Deprecation') ? undefined : deprecation];
+    draft.link ||= policies.some((policy) => policy?.links.length);
     draft.unresolved ??= this.startup.hiddenPolicy;
     if (!reports || !group) return;
 
     if (group.supported.length > 0) send(draft, 'api-supported-versions', group.supported.map(printVersion).join(', '));
     if (group.deprecated.length > 0)
       send(draft, 'api-deprecated-versions', group.deprecated.map(printVersion).join(', '));
-    const suppressed = (header: string): boolean => draft.headers.has(header);
-    const policies = [suppressed('Sunset') ? undefined : sunset, suppressed('Deprecation') ? undefined : deprecation];
     for (const { kind, effective, links } of policies.filter((policy) => policy !== undefined)) {
       const instant = effective?.date ? (effective.instant ?? Date.parse(effective.date)) : undefined;
       const value = instant === undefined ? undefined : kind === 'sunset' ? httpDate(instant) : `@${instant / 1000}`;

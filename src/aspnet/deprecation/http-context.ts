@@ -1,4 +1,5 @@
 import { once } from '../../base/collections.js';
+import { simpleName } from '../../csharp/type-names.js';
 import { hasVersionParameter, versionParameter } from '../routes.js';
 import { integerOf, is, textOf, type Call, type Handle, type Site, type Value } from '../source/values.js';
 import type { Reader } from '../startup/startup.js';
@@ -57,7 +58,7 @@ function lookup(types: RegExp, item: (key: Value) => Value): Handle {
 
 function responseOf(progress: Progress, context: () => Value): Handle {
   const writes = (call: Call): undefined => void progress.startsResponse(call);
-  return new KnownObject(/^HttpResponse$/, {
+  return new KnownObject(/^(?:HttpResponse|IHttpResponseFeature)$/, {
     properties: {
       Headers: () => progress.headers,
       HttpContext: context,
@@ -67,6 +68,7 @@ function responseOf(progress: Progress, context: () => Value): Handle {
     },
     methods: {
       OnStarting: (call) => void progress.onStarting(call),
+      GetTypedHeaders: () => progress.headers,
       WriteAsync: writes,
       WriteAsJsonAsync: writes,
       StartAsync: writes,
@@ -104,7 +106,10 @@ export function requestObjects(progress: Progress): RequestObjects {
     properties: { RequestedApiVersion: version, RawRequestedApiVersion: () => version() && request.version },
   });
   const features = new KnownObject(/^IFeatureCollection$/, {
-    methods: { Get: ({ typeArguments }) => (feature.types.test(typeArguments[0] ?? '') ? feature : undefined) },
+    methods: {
+      Get: ({ typeArguments }) =>
+        [feature, response].find(({ types }) => types.test(simpleName(typeArguments[0] ?? ''))),
+    },
   });
   const chosen = once(() => new KnownObject(/Endpoint$/, { properties: { Metadata: () => metadata?.all() } }));
   const httpRequest = new KnownObject(/^HttpRequest$/, {
@@ -124,6 +129,7 @@ export function requestObjects(progress: Progress): RequestObjects {
     properties: {
       ...shared,
       Features: () => features,
+      WebSockets: () => new KnownObject(/^WebSocketManager$/, { properties: { IsWebSocketRequest: () => false } }),
       RequestedApiVersion: version,
       ApiVersioningFeature: () => feature,
     },

@@ -12,6 +12,7 @@ import { RequestRun } from './request-run.js';
 import { requestFor } from './request.js';
 import { announces, type HeaderWrite } from './response-headers.js';
 import type { Step } from './steps.js';
+import { decidedAtRunTime } from './run-time-values.js';
 import { findUnreached } from './unreached.js';
 
 /** What a team's own code does to the deprecation headers of one endpoint version. */
@@ -107,7 +108,6 @@ export class OwnHeaderReader {
     const byHeader = [...groupBy(writes, ({ header }) => header)];
     const sent = new Map(byHeader.filter(([, some]) => some.some(({ site }) => !site.conditional)));
     const possible = writes.filter(({ header }) => !sent.has(header) && header !== 'Warning');
-    const decided = 'sets deprecation headers, and which endpoints get them is decided at run time';
 
     const late = isLate ? run.headers.late.find((each) => announces(each) && !sent.has(each.header)) : undefined;
     const mayBeBuffered = late && (await compilation.containing(/\.Body\s*=[^=]/)).length > 0;
@@ -125,8 +125,8 @@ export class OwnHeaderReader {
       sent,
       possible,
       late: mayBeBuffered ? undefined : late,
-      unresolved: unread ?? (first && unresolvedAt(first, decided)),
-      possibleSunset: unread ?? (sunset && unresolvedAt(sunset, decided)),
+      unresolved: unread ?? (first && decidedAtRunTime(first.step, first.site)),
+      possibleSunset: unread ?? (sunset && decidedAtRunTime(sunset.step, sunset.site)),
     };
   }
 }

@@ -17,13 +17,14 @@ import { Metadata } from './metadata.js';
 import { KnownObject } from './objects.js';
 import { regexMethod } from './regular-expressions.js';
 import type { Request } from './request.js';
-import { ResponseHeaders } from './response-headers.js';
+import { namesAnnouncement, ResponseHeaders } from './response-headers.js';
 import { StepProgress } from './step-progress.js';
 import { StepFinder, type Step } from './steps.js';
 import { descriptionProvider } from './version-objects.js';
 
 // A longer method that cannot lead to a header is the application's own work. Its result counts as unknown.
 const LONGEST_HELPER = 800;
+const SETS_BY_NAME = /^(?:Try)?(?:Add|Set|Append)(?:\w*Headers?\w*|List|Date)?$/;
 
 /** Follows one request through a host's middleware, filters and handler, and records the headers that they set. */
 export class RequestRun {
@@ -57,6 +58,7 @@ export class RequestRun {
     this.metadata = request.endpoint && new Metadata(this.evaluator, request.endpoint);
     this.headers = new ResponseHeaders({
       step: () => this.current.step.name,
+      isLast: () => this.current.isCallback && this.current.step.stage === 'Middleware',
       hasStarted: (site) => this.current.hasStarted(site),
       setsUnknown: (site) => this.unknownNames.push({ ...site, step: this.current.step.name }),
       passed,
@@ -113,11 +115,10 @@ export class RequestRun {
   }
 
   private async runStep(step: Step, conditional: boolean): Promise<void> {
-    const { stage, target, name, path, line } = step;
+    const { stage, target, name } = step;
     const { current: state, objects } = this;
     if (target === undefined) {
-      const reason = `${code(name)} may send deprecation headers that cannot be read from the source.`;
-      if (stage !== 'Handler') this.unresolved.push({ path, line, reason });
+      if (stage !== 'Handler') this.noteUnread(name, step);
       return;
     }
     const run = (callee: Value, values?: readonly Value[]): Promise<Value> =>
@@ -229,6 +230,7 @@ export class RequestRun {
   private async frameworkCall(call: Call, target: Value): Promise<Outcome> {
     const { name, values, typeArguments, origin } = call;
     if (/^Get(?:Required)?Service$/.test(name)) return this.injector.service(typeArguments[0] ?? '', origin);
+    if (SETS_BY_NAME.test(name) && !is(target, 'list') && values.some(namesAnnouncement)) this.noteUnread(name, call);
     const isVerbTest = is(target, 'symbol') && target.name.endsWith('HttpMethods') && name.startsWith('Is');
     return isVerbTest
       ? operate('==', [values[0], name.slice(2).toUpperCase()])
@@ -257,17 +259,18 @@ export class RequestRun {
     });
   }
 
-  private notePassed({ name, path, line }: Call): void {
+  private notePassed(call: Call): void {
+    const { name } = call;
     const { step } = this.current;
     const isSuspect =
       step.stage !== 'Handler' &&
       ABOUT_DEPRECATION.test(step.name) &&
       !this.application.code.writers.has(step.source ?? '');
-    if (ABOUT_DEPRECATION.test(name) || (isSuspect && !/^On\w+Execut/.test(name)))
-      this.unresolved.push({
-        path,
-        line,
-        reason: `${code(name)} may send deprecation headers that cannot be read from the source.`,
-      });
+    if (ABOUT_DEPRECATION.test(name) || (isSuspect && !/^On\w+Execut/.test(name))) this.noteUnread(name, call);
+  }
+
+  private noteUnread(name: string, { path, line }: Place): void {
+    const reason = `${code(name)} may send deprecation headers that cannot be read from the source.`;
+    this.unresolved.push({ path, line, reason });
   }
 }

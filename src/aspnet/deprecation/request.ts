@@ -33,10 +33,10 @@ function spell({ version }: ServedVersion, isInPath: boolean, literals: readonly
  * the code that handles requests show which one the clients use.
  */
 export function requestFor(endpoint: Endpoint, served: ServedVersion | undefined, seen: ReadonlySet<string>): Request {
-  const { route, relativeTo, name } = endpoint;
+  const { route, relativeTo, routeCode, name } = endpoint;
   const literals = [...seen];
   const version = served && spell(served, hasVersionParameter(route), literals);
-  const filled = relativeTo || route === name ? undefined : fillParameters(route, version, SAMPLE_VALUE);
+  const filled = relativeTo || routeCode || route === name ? undefined : fillParameters(route, version, SAMPLE_VALUE);
   const isTested = (segment: string): boolean => literals.some((each) => each.split('/').includes(segment));
   const segments = filled
     ?.split('/')

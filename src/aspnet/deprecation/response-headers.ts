@@ -28,11 +28,14 @@ export interface HeaderWrite {
   readonly code?: SyntaxNode;
   /** The middleware, filter or handler that ran it. */
   readonly step: string;
+  /** It is in a middleware's `OnStarting`, which runs after the callbacks of filters. */
+  readonly isLast: boolean;
 }
 
 /** What the headers need from the request around them. */
 export interface Surroundings {
   step(): string;
+  isLast(): boolean;
   hasStarted(site: Site): boolean;
   /** A header whose name is not known is set. */
   setsUnknown(site: Site): void;
@@ -52,13 +55,18 @@ function headerNamed(name: string | undefined): string | undefined {
   return HEADERS.find((each) => each.toLowerCase() === name?.toLowerCase());
 }
 
+/** Whether the value is the name `Sunset` or `Deprecation`. */
+export function namesAnnouncement(value: Value): boolean {
+  return announces({ header: headerNamed(textOf(value)) ?? '' });
+}
+
 function headerText(value: Value): string | undefined {
   const parts = flatten([value]).map(textOf);
   const text = parts.length === 0 || parts.includes(undefined) ? undefined : parts.join(', ');
   return text?.includes(SAMPLE_VALUE) ? undefined : text;
 }
 
-/** `Response.Headers`, as far as deprecation goes. */
+/** `Response.Headers` and `Response.GetTypedHeaders()`, as far as deprecation goes. */
 export class ResponseHeaders extends Handle {
   readonly types = /^I(?:Header)?Dictionary$/;
   /** The writes that make up the headers, or that may, in order. */
@@ -73,7 +81,7 @@ export class ResponseHeaders extends Handle {
   }
 
   override get(name: string): Value {
-    return name === 'IsReadOnly' ? false : undefined;
+    return name === 'IsReadOnly' ? false : name === 'Headers' ? this : undefined;
   }
 
   override set(name: string, value: Value, site: Site): void {
@@ -86,12 +94,14 @@ export class ResponseHeaders extends Handle {
   }
 
   call(call: Call): Outcome {
-    const [key] = call.values;
-    const [, given] = call.arguments;
+    const [first] = call.values;
+    const isPair = is(first, 'instance') && first.type.includes('KeyValuePair');
+    const [name, given] = isPair ? first.arguments : call.arguments;
+    const key = name?.value;
     if (call.name === 'ContainsKey' || call.name === 'TryGetValue') return this.has(key);
     if (call.name === 'Remove' && !call.conditional) this.remove(key);
     else if (given && /^Append(?:List|CommaSeparatedValues)?$/.test(call.name)) this.append(key, given, call);
-    else if (given && call.name === 'SetCommaSeparatedValues') this.setItem(key, given, call);
+    else if (given && /^Set(?:CommaSeparatedValues)?$/.test(call.name)) this.setItem(key, given, call);
     else if (!given || !/^(?:Try)?Add$/.test(call.name)) return UNHANDLED;
     else if (!this.has(key)) this.append(key, given, call);
     return undefined;
@@ -126,7 +136,15 @@ export class ResponseHeaders extends Handle {
     if (header || name === undefined) this.changes++;
     if (name === undefined) around.setsUnknown(site);
     if (!header || value === null || value === '' || site.branches.includes(IN_CATCH)) return;
-    const write = { header, text: headerText(value), isFromNow: value === FROM_NOW, site, code, step: around.step() };
+    const write = {
+      header,
+      text: headerText(value),
+      isFromNow: value === FROM_NOW,
+      site,
+      code,
+      step: around.step(),
+      isLast: around.isLast(),
+    };
     (around.hasStarted(site) ? this.late : this.writes).push(write);
   }
 }

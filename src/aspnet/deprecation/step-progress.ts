@@ -30,6 +30,8 @@ export class StepProgress {
   endsRequest = false;
   /** The steps after it have run, so routing has too. */
   isAfterRest = false;
+  /** It is that of a callback of `OnStarting`. */
+  isCallback = false;
 
   constructor(
     readonly step: Pick<Step, 'stage' | 'name' | 'source' | 'middleware'>,
@@ -53,6 +55,7 @@ export class StepProgress {
   forCallback(position: Position): StepProgress {
     const progress = new StepProgress(this.step);
     progress.isAfterRest = true;
+    progress.isCallback = true;
     if (this.hasStarted(position)) progress.started.push({ branches: [] });
     return progress;
   }

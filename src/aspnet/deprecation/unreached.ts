@@ -1,4 +1,3 @@
-import { code } from '../../base/wording.js';
 import type { Method } from '../../csharp/tree/nodes.js';
 import type { Member, Type } from '../../symbols/types.js';
 import type { Unresolved } from '../facts.js';
@@ -7,6 +6,7 @@ import { frameAt } from '../source/frames.js';
 import { enter } from '../source/methods.js';
 import type { Application } from './application.js';
 import { RequestRun } from './request-run.js';
+import { decidedAtRunTime } from './run-time-values.js';
 import { announces } from './response-headers.js';
 
 const HOOK = /^(?:Invoke(?:Async)?|On(?:Action|Result|Resource)Execut\w+)$/;
@@ -23,7 +23,13 @@ function hasHiddenSteps({ startup, endpoints }: Application): boolean {
 
 async function mayBeUsed(application: Application, type: Type, member: Member): Promise<boolean> {
   const { compilation } = application;
-  if (HOOK.test(member.name)) return !type.name.endsWith('Attribute') && hasHiddenSteps(application);
+  if (HOOK.test(member.name)) {
+    // A convention may add an attribute as a filter, and then writes its whole name.
+    const isAdded =
+      !type.name.endsWith('Attribute') ||
+      (await compilation.mentioning([type.name])).some((path) => path !== type.path);
+    return isAdded && hasHiddenSteps(application);
+  }
   if (member.modifiers.includes('private')) return false;
   // The framework calls a method through its interface or its base class, without naming it.
   const { modifiers } = member;
@@ -51,8 +57,7 @@ export async function findUnreached(
     const run = new RequestRun({ ...application, visited: new Set() }, {}, registered);
     await run.followAlone(name, follow);
     const site = run.headers.writes.find(announces)?.site;
-    const reason = `${code(name)} sets deprecation headers, and which endpoints get them is decided at run time.`;
-    return site && { path: site.path, line: site.line, reason };
+    return site && decidedAtRunTime(name, site);
   };
   for (const path of paths) {
     const block = await topLevelOf(compilation, path);

@@ -6,6 +6,7 @@ import { readAnnouncedDate } from '../dates.js';
 import type { Place } from '../facts.js';
 import type { Endpoint, OwnHeader } from '../model.js';
 import type { HeaderWrite } from './response-headers.js';
+import { settingsTakenAt } from './run-time-values.js';
 
 type Literal = NonNullable<OwnHeader['literal']>;
 
@@ -21,7 +22,10 @@ async function literalWithin(
 }
 
 /** The string literal that a header's value is: in the statement itself, or in a constant that it names. */
-async function literalOf(compilation: Compilation, { code, site, text }: HeaderWrite): Promise<Literal | undefined> {
+async function literalOf(
+  compilation: Compilation,
+  { code, site, text }: HeaderWrite,
+): Promise<(Literal & Pick<OwnHeader, 'constant'>) | undefined> {
   if (code?.kind === 'literal') {
     const written = (await compilation.snapshot.text(site.path)).slice(code.start, code.end);
     return stringValue(written) === text ? { path: site.path, start: code.start, end: code.end } : undefined;
@@ -32,9 +36,24 @@ async function literalOf(compilation: Compilation, { code, site, text }: HeaderW
     ? compilation.members(owner, code.name)
     : compilation.membersInScope(code.name, site.origin));
   const { member } = found ?? {};
-  return member?.value && stringValue(member.value) === text
-    ? literalWithin(compilation, member.path, member.span, member.value)
-    : undefined;
+  if (!member?.value || stringValue(member.value) !== text) return undefined;
+  const literal = await literalWithin(compilation, member.path, member.span, member.value);
+  return literal && { ...literal, constant: found };
+}
+
+/** `date.ToString("…")`. */
+async function formattingOf(
+  compilation: Compilation,
+  { code, site: { path } }: HeaderWrite,
+): Promise<Pick<OwnHeader, 'format' | 'formattedDate'>> {
+  const format = code?.kind === 'call' && code.name === 'ToString' ? code.arguments[0]?.value : undefined;
+  if (code?.kind !== 'call' || !code.target || !format || !stringIn(format)) return {};
+  const text = await compilation.snapshot.text(path);
+  const isPlain = !code.separator && /^(?:name|call)$/.test(code.target.kind);
+  return {
+    format: { path, start: format.start, end: format.end },
+    formattedDate: isPlain ? text.slice(code.target.start, code.target.end) : undefined,
+  };
 }
 
 /** Where the value of a `Sunset` or `Deprecation` header comes from. */
@@ -57,7 +76,6 @@ export async function ownHeader(
   const direct = await literalOf(compilation, write);
   const declared: Place = argument && !direct ? argument.placed : site;
   const isVerbatim = !direct && argument && stringValue(argument.code) === text;
-  const format = code?.kind === 'call' && code.name === 'ToString' ? code.arguments[0]?.value : undefined;
   const { path, line } = isVerbatim ? declared : site;
   return {
     header,
@@ -66,11 +84,12 @@ export async function ownHeader(
     key: `${step} ${argument && !direct ? argument.placed.key : ''}`,
     path,
     line,
+    setAt: { path: site.path, line: site.line },
     declaredAt: { path: declared.path, line: declared.line },
     literal: isVerbatim ? await literalWithin(compilation, argument.placed.path, argument.span, argument.code) : direct,
-    format:
-      format && stringIn(format) && !(await compilation.mentioning(['DateOnly'])).includes(site.path)
-        ? { path: site.path, start: format.start, end: format.end }
-        : undefined,
+    ...(await formattingOf(compilation, write)),
+    expression: code && { path: site.path, start: code.start, end: code.end },
+    constant: direct?.constant,
+    settings: settingsTakenAt(site),
   };
 }

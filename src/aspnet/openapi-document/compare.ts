@@ -1,5 +1,5 @@
 import { WHOLE_ENDPOINT, type ContractChange } from '../contracts/compare/change.js';
-import { changesBetween } from '../contracts/compare/contracts.js';
+import { changesBetween, typesRouteText } from '../contracts/compare/contracts.js';
 import { segmentsOf } from '../routes.js';
 import type { OpenApiDocument } from './document.js';
 import { Operations, type Operation } from './operations.js';
@@ -45,6 +45,7 @@ async function changesOf(old: Operation, current: Operation): Promise<ContractCh
   const changes = await changesBetween(await old.contract(), await current.contract());
   if (current.deprecated && !old.deprecated)
     changes.push({ ...WHOLE_ENDPOINT, change: 'deprecated', compatible: true });
-  // A document that describes more than it did says nothing new about the API.
-  return changes.filter((each) => !('wasUnread' in each));
+  // A document that describes more than it did says nothing new about the API. Only the source shows whether the
+  // handler parsed a route parameter already.
+  return changes.filter((each) => !('wasUnread' in each) && !typesRouteText(each));
 }

@@ -4,7 +4,7 @@ import { frameWith, siteOf } from './frames.js';
 import { forgetItems } from './lists.js';
 import { operate } from './operators.js';
 import type { Runner } from './runner.js';
-import { Handle, is, type Frame, type Value } from './values.js';
+import { Handle, is, type Frame, type Given, type Site, type Value } from './values.js';
 
 /** Gives a new variable its value, or each variable of `var (a, b)` its part. */
 export function declare({ name, items }: Declaration, value: Value, frame: Frame): void {
@@ -33,16 +33,24 @@ export async function assign(runner: Runner, code: Assignment, frame: Frame): Pr
   const given = await runner.evaluate(code.value, frame);
   const earlier = operator === '??=' ? await runner.evaluate(target, frame) : undefined;
   const value = operator === '=' ? given : operate('??', [earlier, given]);
-  if (target.kind === 'tuple') for (const each of target.items) forget(each.value, frame);
-  if (setVariable(target, value, frame) || (target.kind !== 'name' && target.kind !== 'index')) return value;
+  await store(runner, target, { value, code: code.value }, siteOf(code, frame), frame);
+  return value;
+}
+
+async function store(runner: Runner, target: SyntaxNode, given: Given, site: Site, frame: Frame): Promise<void> {
+  const { value } = given;
+  if (target.kind === 'tuple') {
+    const parts = is(value, 'instance') && value.type === '()' ? value.arguments : [];
+    for (const [at, each] of target.items.entries())
+      await store(runner, each.value, parts[at] ?? { value: undefined }, site, frame);
+  }
+  if (setVariable(target, value, frame) || (target.kind !== 'name' && target.kind !== 'index')) return;
 
   const owner = target.target ? await runner.evaluate(target.target, frame) : frame.self;
-  const site = siteOf(code, frame);
   if (target.kind === 'index') {
     const [key] = await runner.arguments(target.arguments, frame);
-    if (owner instanceof Handle) owner.setItem?.(key?.value, { value, code: code.value }, site);
+    if (owner instanceof Handle) owner.setItem?.(key?.value, given, site);
     else if (is(owner, 'list')) forgetItems(owner);
   } else if (owner instanceof Handle) owner.set?.(target.name, value, site);
   else await runner.members.set(owner, target.name, value, frame);
-  return value;
 }

@@ -18,7 +18,7 @@ import { concatenate, isNull, operate, valueOfConstant } from './operators.js';
 import { matches } from './patterns.js';
 import type { Framework } from './runner.js';
 import { anyOf, execute } from './statements.js';
-import { argument, Handle, is, type Frame, type Given, type Value } from './values.js';
+import { argument, Handle, integerOf, is, type Frame, type Given, type Value } from './values.js';
 
 // Far above any real start-up code; they stop recursion.
 const MAX_STEPS = 200_000;
@@ -170,6 +170,11 @@ export class Evaluator implements Caller {
 
   private async index(code: NodeOf<'index'>, frame: Frame): Promise<Value> {
     const target = code.target && (await this.evaluate(code.target, frame));
+    const range = code.arguments[0]?.value;
+    if (typeof target === 'string' && range?.kind === 'other' && /^§?\.\.§?$/.test(range.form)) {
+      const bounds = (await this.each(range.items, frame)).map((each) => integerOf(each) ?? NaN);
+      return bounds.includes(NaN) ? undefined : target.slice(...(range.form.startsWith('§') ? bounds : [0, ...bounds]));
+    }
     const [key] = await this.arguments(code.arguments, frame);
     if (target instanceof Handle) return target.item?.(key?.value);
     return is(target, 'list') ? itemAt(target, key?.value) : undefined;

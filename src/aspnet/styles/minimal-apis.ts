@@ -21,6 +21,7 @@ interface Routed extends Omit<MappedEndpoint, 'methods'>, Omit<VersionedMapping,
   readonly route: string;
   /** Set when the prefix is not known. */
   readonly relativeTo?: string;
+  readonly routeCode?: string;
   readonly handler?: Handler;
   readonly attributes: readonly Placed[];
 }
@@ -42,7 +43,8 @@ export const minimalApis: EndpointStyle = {
     const seen = new Map<string, number>();
     for (const mapped of host.mapped) {
       const routed = await routeOf(host, mapped, seen);
-      if (routed) all.push(routed);
+      if (routed?.routeCode) host.found.unrouted.push(...(await endpointsOf(host, routed, routed.claims)));
+      else if (routed) all.push(routed);
     }
     await noteComputedPrefixes(host, all);
     for (const members of groupBy(all, ({ set }) => set).values()) {
@@ -75,7 +77,7 @@ function claimKey({ role, version, invalid }: VersionClaim): string {
   return JSON.stringify([role, version, invalid]);
 }
 
-/** Undefined when its own part of the route is not known. `seen` counts the relative routes so far. */
+/** Undefined when its verbs are not known. `seen` counts the relative routes so far. */
 async function routeOf(
   host: ReadContext,
   mapped: MappedEndpoint,
@@ -93,15 +95,17 @@ async function routeOf(
   const suffix = joined(templates.slice(templates.lastIndexOf(undefined) + 1));
   const scope = endpointClass?.owner ?? site.origin.type?.fullName ?? path;
   const handler = endpointClass?.handler ?? (await delegateHandler(compilation, delegate));
+  let routeCode: string | undefined;
   if (template === undefined || !methods) {
     const [written] = (await compilation.snapshot.text(path)).slice(site.span.start, site.span.end).split(',');
     const hides = { key: `${prefix} ${scope} ${written}`, method: methods?.[0], prefix, handler: handler?.fingerprint };
     found.unresolved.push({ path, line, reason: 'This route is computed at run time.', hides });
-    return undefined;
+    if (!methods) return undefined;
+    routeCode = hides.key;
   }
-  const route = relative ? joinRoute(UNKNOWN_PREFIX, suffix) : prefix;
+  const route = routeCode ? joinRoute(prefix, UNKNOWN_PREFIX) : relative ? joinRoute(UNKNOWN_PREFIX, suffix) : prefix;
   const name = `${methods.join()} ${route}`;
-  if (relative) {
+  if (relative && !routeCode) {
     const reason = 'The prefix of this route is decided at run time, so only its verb and the rest of it are compared.';
     const key = `${prefix} ${scope} ${name}`;
     const copy = seen.get(key) ?? 0;
@@ -118,6 +122,7 @@ async function routeOf(
     chain,
     route,
     relativeTo: relative ? scope : undefined,
+    routeCode,
     handler,
     attributes,
     claims: [...chain.flatMap((each) => each.claims), ...own.flat()],
@@ -138,7 +143,7 @@ async function endpointsOf(
   routed: Routed,
   everyClaim: readonly VersionClaim[],
 ): Promise<Endpoint[]> {
-  const { chain, builder, site, methods, route, relativeTo, handler, endpointClass } = routed;
+  const { chain, builder, site, methods, route, relativeTo, routeCode, handler, endpointClass } = routed;
   const mappings = chain.flatMap(({ mapping }) => mapping ?? []);
   const templates = mappings.flatMap(({ site: { path, line }, template: text }) =>
     text ? [{ path, line, text, route: joinRoute(text) }] : [],
@@ -157,7 +162,7 @@ async function endpointsOf(
   };
   const fields = [...(marker?.value.fields ?? [])].map(([field, value]) => ({ name: field, value }));
   // A builder that is not known may have versions and a version set that are not known either.
-  const { faults, unresolved } = relativeTo ? { faults: [], unresolved: [] } : host.found;
+  const { faults, unresolved } = (relativeTo ?? routeCode) ? { faults: [], unresolved: [] } : host.found;
   const versions = versionsOfEndpoint(host.startup, routed, everyClaim, { faults, unresolved, owner, action: name });
   const services = once(() => servicesBehind(route, '', handler?.parameters ?? [], handler?.fingerprint ?? ''));
   return methods.map((method) => ({
@@ -166,6 +171,7 @@ async function endpointsOf(
     method,
     route,
     relativeTo,
+    routeCode,
     templates,
     style: endpointClass?.style ?? 'minimal',
     owner,

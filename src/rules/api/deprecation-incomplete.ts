@@ -1,9 +1,10 @@
 import { formatVersion, versionKey } from '../../aspnet/api-version.js';
-import { LINK_PLACEHOLDER, literal, warningText } from '../../aspnet/markers.js';
-import type { Marker, EndpointVersion } from '../../aspnet/model.js';
+import { headerStatements, LINK_PLACEHOLDER, literal, warningText } from '../../aspnet/markers.js';
+import type { DeprecationHeaders, Marker, EndpointVersion, OwnHeader } from '../../aspnet/model.js';
 import { endpointName } from '../../aspnet/endpoint-versions.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
+import type { Violation } from '../finding.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
 import { deprecationRemedy, noticeFor } from './deprecation-remedy.js';
@@ -91,11 +92,25 @@ function judge(context: RuleContext, endpointVersion: EndpointVersion): Result[]
     problem: silent
       ? `${code(obsolete.subject)} has only ${written}, so its responses tell clients nothing: no sunset date, warning or migration link.`
       : `${subject} is deprecated, but its clients get no ${missing.join(' and no ')}.`,
-    ...(deprecation.custom && !host.library.modern
-      ? { remedy: 'Make the code that sets the deprecation headers send both `Sunset` and `Link`.' }
+    ...(deprecation.own[0]
+      ? ownRemedy(context, deprecation, deprecation.own[0])
       : deprecationRemedy(
           context,
           obsolete && !deprecation.policy ? { ...endpointVersion, served: undefined } : endpointVersion,
         )),
   }));
+}
+
+/** The missing headers go beside the one that the team's code sets. */
+function ownRemedy(
+  context: RuleContext,
+  { sunset, link }: DeprecationHeaders,
+  { header, setAt }: OwnHeader,
+): Pick<Violation, 'remedy' | 'snippet'> {
+  const missing = [...(sunset ? [] : ['Sunset']), ...(link ? [] : ['Link'])];
+  const statements = headerStatements('Response', noticeFor(context));
+  return {
+    remedy: `Send ${listOf(missing.map(code))} too, where ${code(`${setAt.path}:${setAt.line}`)} sets ${code(header)}.`,
+    snippet: statements.filter((each) => missing.some((name) => each.includes(literal(name)))).join('\n'),
+  };
 }

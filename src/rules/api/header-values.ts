@@ -1,13 +1,15 @@
 import { httpDate, isHttpDate, readAnnouncedDate } from '../../aspnet/dates.js';
+import { computedSunset } from '../../aspnet/deprecation/run-time-values.js';
 import { endpointName } from '../../aspnet/endpoint-versions.js';
 import { literal } from '../../aspnet/markers.js';
 import type { EndpointVersion, OwnHeader } from '../../aspnet/model.js';
 import { announcedInstant } from '../../aspnet/source/effective-date.js';
 import { code } from '../../base/wording.js';
+import type { Suggestion } from '../finding.js';
 import type { RuleContext } from '../rule.js';
 import { noticeFor } from './deprecation-remedy.js';
 import { unchecked, type Result } from './subjects.js';
-import { suggestLiteral } from './sunsets.js';
+import { deprecationCodeMentions, suggestCode, suggestLiteral } from './sunsets.js';
 
 /** What is wrong with a header's value, and a value that is right. */
 interface Fault {
@@ -70,6 +72,29 @@ function deprecationFault({ today }: RuleContext, { text, isFromNow }: OwnHeader
     : { problem, remedy: 'Send', value: seconds(instant), isSameDate: true };
 }
 
+/** Mends the header in a way that changes no other value. */
+async function suggestValue(
+  context: RuleContext,
+  endpointVersion: EndpointVersion,
+  own: OwnHeader,
+  value: string,
+): Promise<Suggestion | undefined> {
+  const { header, format, formattedDate, expression, constant } = own;
+  const { compilation } = endpointVersion.host;
+  const replace = (place: OwnHeader['literal'], text: string): Promise<Suggestion | undefined> =>
+    suggestCode(context, endpointVersion, place, text);
+  if (format) {
+    // A `DateOnly` has no format and no conversion that gives either value.
+    if (await deprecationCodeMentions(compilation, ['DateOnly'])) return undefined;
+    if (header === 'Sunset') return replace(format, literal('R'));
+    return formattedDate
+      ? replace(expression, `"@" + ((DateTimeOffset)${formattedDate}).ToUnixTimeSeconds()`)
+      : undefined;
+  }
+  const isShared = constant && (await compilation.referencesTo(constant)).length > 1;
+  return isShared ? replace(expression, literal(value)) : suggestLiteral(context, endpointVersion, own.literal, value);
+}
+
 /** Judges the `Sunset` and `Deprecation` headers that a team's own code sends. */
 export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointVersion): Result[] {
   const { own, possibleOwn, sunset, possibleSunset } = endpointVersion.deprecation;
@@ -82,10 +107,9 @@ export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointV
     const fault = isSunset ? sunsetFault(context, header) : deprecationFault(context, header, sunset?.date);
     if (!fault)
       return isSunset && subject && text === undefined
-        ? [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })]
+        ? [unchecked(key, { path, line, reason: computedSunset(header.settings) })]
         : [];
     const { problem, remedy, value, isSameDate } = fault;
-    const [place, replacement] = isSunset && header.format ? [header.format, 'R'] : [header.literal, value];
     return [
       {
         severity: 'warning',
@@ -97,9 +121,7 @@ export function judgeOwnHeaders(context: RuleContext, endpointVersion: EndpointV
         problem: `The ${code(header.header)} header ${subject ? `of ${code(subject)}` : 'that is set here'} ${problem}.`,
         remedy: `${remedy} ${code(value)}.`,
         advise: async () => {
-          const suggestion = isSameDate
-            ? await suggestLiteral(context, endpointVersion, place, replacement)
-            : undefined;
+          const suggestion = isSameDate ? await suggestValue(context, endpointVersion, header, value) : undefined;
           const snippet = suggestion ? undefined : `Response.Headers[${literal(header.header)}] = ${literal(value)};`;
           return { remedy: `${remedy} ${code(value)}.`, suggestion, snippet };
         },

@@ -1,3 +1,4 @@
+import { computedSunset } from '../../aspnet/deprecation/run-time-values.js';
 import { code } from '../../base/wording.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { noticeFor } from './deprecation-remedy.js';
@@ -21,7 +22,7 @@ export const sunsetInvalid: Rule = {
 function judge(context: RuleContext, endpointVersion: WithSunset): Result[] {
   const { path, line, key, text = '', date, fault } = endpointVersion.sunset;
   if (date) return [];
-  if (!fault) return [unchecked(key, { path, line, reason: 'This sunset date is computed at run time.' })];
+  if (!fault) return [unchecked(key, { path, line, reason: computedSunset() })];
   if (fault === 'from-now') {
     const problem = 'This sunset is counted from the current time, so it moves with every restart and never comes.';
     const day = noticeFor(context).sunset.split('-').map(Number).join(', ');

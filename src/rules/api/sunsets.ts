@@ -3,6 +3,7 @@ import { literal } from '../../aspnet/markers.js';
 import type { Sunset } from '../../aspnet/facts.js';
 import type { EndpointVersion, OwnHeader } from '../../aspnet/model.js';
 import { stringValue } from '../../csharp/code.js';
+import type { Compilation } from '../../symbols/compilation.js';
 import type { Suggestion } from '../finding.js';
 import type { RuleContext } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
@@ -24,17 +25,33 @@ export function ownSunset({ deprecation, sunset }: WithSunset): OwnHeader | unde
   return deprecation.own.find(({ header, key }) => header === 'Sunset' && key === sunset.key);
 }
 
-/** Puts another string in the place of a literal. Code that parses dates in one exact form may depend on it. */
-export async function suggestLiteral(
+export async function deprecationCodeMentions(compilation: Compilation, names: readonly string[]): Promise<boolean> {
+  return (await compilation.snapshot.containing(await compilation.mentioning(names), /sunset|deprecat/i)).length > 0;
+}
+
+export async function suggestCode(
   { head }: RuleContext,
   { host: { compilation } }: EndpointVersion,
   place: OwnHeader['literal'],
-  text: string,
+  replacement: string,
 ): Promise<Suggestion | undefined> {
   if (!place || compilation.snapshot.files.get(place.path) !== head.files.get(place.path)) return undefined;
-  const parsers = text === 'R' ? [] : await compilation.mentioning(['ParseExact', 'TryParseExact']);
-  const isParsed = (await compilation.snapshot.containing(parsers, /sunset|deprecat/i)).length > 0;
-  return isParsed ? undefined : suggestReplacing(head, place.path, place, literal(text));
+  return suggestReplacing(head, place.path, place, replacement);
+}
+
+/** Puts another string in the place of a literal. Code that parses dates in one exact form may depend on it. */
+export async function suggestLiteral(
+  context: RuleContext,
+  endpointVersion: EndpointVersion,
+  place: OwnHeader['literal'],
+  text: string,
+): Promise<Suggestion | undefined> {
+  const isParsed = await deprecationCodeMentions(endpointVersion.host.compilation, [
+    'ParseExact',
+    'TryParseExact',
+    'DateOnly',
+  ]);
+  return isParsed ? undefined : suggestCode(context, endpointVersion, place, literal(text));
 }
 
 /** Puts another date in a header's literal, or in a `[DeprecatedApi]` whose warning does not repeat its date. */

@@ -30,11 +30,39 @@ export const FILTERS: HeaderHosts = {
   'an action filter': retired(
     `public override void OnActionExecuting(ActionExecutingContext context) { ${ANNOUNCE} base.OnActionExecuting(context); }`,
   ),
+  'an attribute for any header': retired(
+    `private readonly string name, value;
+    public RetiredAttribute(string name, string value) => (this.name, this.value) = (name, value);
+    public override void OnResultExecuting(ResultExecutingContext context) => context.HttpContext.Response.Headers.Append(name, value);`,
+    [OLD],
+    'ActionFilterAttribute',
+    `[Retired("Sunset", ${DATE})]`,
+  ),
+  'an endpoint filter for any header': onV1(
+    `.With("Sunset", ${DATE})`,
+    `public static class Conventions { public static RouteHandlerBuilder With(this RouteHandlerBuilder builder, string name, string value) =>
+      builder.AddEndpointFilter((context, next) => { context.HttpContext.Response.Headers[name] = value; return next(context); }); }`,
+  ),
   'after the action': retired(`public override void OnActionExecuted(ActionExecutedContext context) { ${ANNOUNCE} }`),
   'after next in an action filter': retired(
     `public async Task OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next) { await next(); ${ANNOUNCE} }`,
     [OLD],
     'Attribute, IAsyncActionFilter',
+  ),
+  ...Object.fromEntries(
+    Object.entries({
+      'typed headers': `http.Response.GetTypedHeaders().Set("Sunset", ${DATE});`,
+      'a key and value pair': `http.Response.Headers.Add(new KeyValuePair<string, Microsoft.Extensions.Primitives.StringValues>("Sunset", ${DATE}));`,
+      'the response feature': `http.Features.Get<Microsoft.AspNetCore.Http.Features.IHttpResponseFeature>().Headers["Sunset"] = ${DATE};`,
+      'not for web sockets': `if (!http.WebSockets.IsWebSocketRequest) http.Response.Headers["Sunset"] = ${DATE};`,
+      'ranges of the path': `var path = http.Request.Path.Value;
+        if (path[..4] == "/api" && path[5..12] == "parcels" && path[13..] == "old") http.Response.Headers["Sunset"] = ${DATE};`,
+    }).map(([name, statements]) => [
+      name,
+      retired(
+        `public override void OnActionExecuting(ActionExecutingContext context) { var http = context.HttpContext; ${statements} }`,
+      ),
+    ]),
   ),
   'before the result': retired(
     `public override void OnResultExecuting(ResultExecutingContext context) { ${ANNOUNCE} }`,

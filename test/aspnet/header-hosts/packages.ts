@@ -69,6 +69,20 @@ export const VERSIONING_HOSTS: HeaderHosts = {
     ...policies(POLICY.replace('2098', '2099'), [FIRST, 'api/parcels 2.0']),
     pipeline: `app.Use((context, next) => { context.Response.Headers["Sunset"] = ${DATE}; return next(); });`,
   },
+  "a policy after the team's own Sunset": {
+    ...own('context.Request.Path.StartsWithSegments("/api/v1")'),
+    versioning: REPORT + POLICY.replace('/move', '/policy'),
+  },
+  "a policy before the team's own callback": {
+    ...own(
+      'false',
+      IN_URL,
+      `context.Response.OnStarting(() => {
+      if (context.Request.Path.StartsWithSegments("/api/v1")) context.Response.Headers["Sunset"] = ${DATE};
+      return Task.CompletedTask; });`,
+    ),
+    versioning: REPORT + POLICY,
+  },
   'a test of the path that holds the version': own('context.Request.Path.StartsWithSegments("/api/v1")'),
   'a test for the newer path': own('!context.Request.Path.StartsWithSegments("/api/v2")'),
   'a test of the major version': own('context.RequestedApiVersion?.MajorVersion == 1'),

@@ -51,7 +51,11 @@ export const MVC_INPUTS = pairs([
     { parameters: '[-int-]{+Guid+} id', route: '/{id}' },
     'changes the route parameter `id` from an integer to a GUID',
   ],
-  ['a route parameter that is parsed sooner', { parameters: '[-string-]{+Guid+} id', route: '/{id}' }],
+  [
+    'a route parameter from string to Guid',
+    { parameters: '[-string-]{+Guid+} id', route: '/{id}' },
+    'warning: narrows the route parameter `id` from a string to a GUID',
+  ],
   ['a renamed route parameter', { parameters: 'int [-id-]{+key+}', route: '/{[-id-]{+key+}}' }],
   [
     'a wrapper that parses itself',

@@ -45,8 +45,5 @@ test('contract-broken agrees with what ASP.NET Core does to the released client'
     }
   }
   console.table(counts);
-  // The product takes it that a handler parsed such text itself, which this one does not.
-  expect(disagreements).toEqual([
-    'mvc inputs, a route parameter that is parsed sooner: silent, and the request is refused',
-  ]);
+  expect(disagreements).toEqual([]);
 });

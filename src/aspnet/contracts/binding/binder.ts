@@ -1,7 +1,8 @@
 import type { Endpoint, Host } from '../../model.js';
-import { EMPTY, inputKey, routePosition, type Input, type Request, type Shape } from '../contract.js';
+import { constrainedType } from '../../routes.js';
+import { EMPTY, inputKey, isAnyText, routePosition, type Input, type Request, type Shape } from '../contract.js';
 import type { JsonShapes } from '../json/shapes.js';
-import { allowsNull } from '../type-references.js';
+import { allowsNull, scalarOf } from '../type-references.js';
 import { unreadName } from '../unread-types.js';
 import { skipsMember, skipsType } from '../validation.js';
 import { allowsEmptyBody, givenNameOf, propertiesOf, sourceOf, type Bindable, type Source } from './bindables.js';
@@ -134,7 +135,10 @@ export class ParameterBinder {
     const position = from === 'route' ? routePosition(this.endpoint.route, name) : undefined;
     if (from === 'route' && !position) return;
     const source = from === 'route' || from === 'header' || from === 'form' ? from : 'query';
-    const read = 'shape' in bound ? bound.shape : bound.kind === 'complex' ? EMPTY : undefined;
+    const declared = 'shape' in bound ? bound.shape : bound.kind === 'complex' ? EMPTY : undefined;
+    const constrained =
+      position && isAnyText(declared) ? scalarOf(constrainedType(this.endpoint.route, name) ?? '') : undefined;
+    const read: Shape = constrained ? { ...constrained, converts: 'any' } : declared;
     const shape: Shape = read?.kind === 'enum' ? { ...read, exactCase: this.endpoint.style === 'minimal' } : read;
     const required = source !== 'route' && (await this.isRequired(target, bound.kind, source, within));
     const { owner, obsolete } = target.property ?? {};

@@ -1,6 +1,7 @@
 import { code } from '../../../base/wording.js';
 import {
   inputKey,
+  isAnyText,
   isRead,
   type Contract,
   type Input,
@@ -12,8 +13,10 @@ import {
 import { accessChanges } from './access.js';
 import { NO_CAUSE, WHOLE_ENDPOINT, type Cause, type ContractChange, type Difference, type Location } from './change.js';
 import { ShapeComparison, type Versions } from './shapes.js';
+import { describe } from './values.js';
 
 export const RESPONSE: Location = { part: 'response', path: [], name: '' };
+const ANY_TEXT = 'a string';
 const BODY: Location = { part: 'body', path: [], name: '' };
 
 /** What is different for the clients of `old` when `current` answers them. */
@@ -34,6 +37,11 @@ export async function changesBetween(
     ...statusChanges(old.statuses, current.statuses),
     ...accessChanges(old.access, current.access),
   ];
+}
+
+/** A route parameter that took any text gets a type. */
+export function typesRouteText(found: ContractChange): boolean {
+  return found.part === 'route' && found.change === 'narrowed' && found.from === ANY_TEXT;
 }
 
 /** A parameter that may be a service counts only when something takes its place. */
@@ -103,12 +111,14 @@ function compareInputs(old: Request, current: Request, comparison: ShapeComparis
   for (const input of old.inputs.values()) {
     const now = counterpart(input, current);
     const isRoute = input.source === 'route';
-    // A handler that takes a route parameter as text nearly always parses it itself.
-    const isParsedLater =
-      isRoute && input.shape?.kind === 'scalar' && input.shape.type === 'string' && !input.shape.format;
-    if (input.shape?.kind === 'empty' || isParsedLater || (input.obsolete && (now || mayRead(current, input))))
-      continue;
-    if (now) comparison.compare(input.shape, itemFor(input.shape, now.shape), locate(input), causeOf(input, now));
+    if (input.shape?.kind === 'empty' || (input.obsolete && (now || mayRead(current, input)))) continue;
+    if (isRoute && isAnyText(input.shape)) {
+      // Clients may well send only the values that the new type takes, so this is never a certain break.
+      const to =
+        now?.shape?.kind === 'enum' || (now?.shape?.kind === 'scalar' && now.shape.type) ? now.shape : undefined;
+      if (to && !isAnyText(to)) add(input, now, { change: 'narrowed', from: ANY_TEXT, to: describe(to) });
+    } else if (now)
+      comparison.compare(input.shape, itemFor(input.shape, now.shape), locate(input), causeOf(input, now));
     else if (!isRoute) add(input, now, { change: mayRead(current, input) ? 'unknown' : 'lost' }, input.obsolete);
   }
   for (const input of current.inputs.values()) {
