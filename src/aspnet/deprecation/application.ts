@@ -17,8 +17,8 @@ export interface Application {
   /** Attrify's attribute and middleware, or copies of them, are in the source. */
   readonly hasAttrifySource: boolean;
   readonly statics: Map<Member, Value>;
-  /** The string literals that any request has come across. */
-  readonly literals: Set<string>;
+  /** The string literals that any request has come across, split at their slashes. */
+  readonly segments: Set<string>;
   /** The methods that any request has entered. */
   readonly visited: Set<Method>;
 }

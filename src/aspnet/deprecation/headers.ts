@@ -63,7 +63,7 @@ export async function readHeaders(
     injectable: injectableNames(compilation, code, startup),
     hasAttrifySource,
     statics: new Map(statics),
-    literals: new Set(),
+    segments: new Set(),
     visited: new Set(),
   };
   const [ownReader, reader] = [new OwnHeaderReader(application), new DeprecationReader(application)];
@@ -140,7 +140,7 @@ class DeprecationReader {
       await new RequestRun(application, {}).enters(branch);
       entered.set(
         branch,
-        await new RequestRun(application, requestFor(endpoint, served, application.literals)).enters(branch),
+        await new RequestRun(application, requestFor(endpoint, served, application.segments)).enters(branch),
       );
     }
     draft.attrify = attrifyState(this.startup, path, (branch) => entered.get(branch));

@@ -1,6 +1,6 @@
 import { once } from '../../base/collections.js';
 import { simpleName } from '../../csharp/type-names.js';
-import { attributeObject, type Placed } from '../attributes.js';
+import { attributeObject, typeOfAttribute, type Placed } from '../attributes.js';
 import { readVersion } from '../claims.js';
 import type { Endpoint } from '../model.js';
 import type { Evaluator } from '../source/evaluator.js';
@@ -106,7 +106,12 @@ export class Metadata {
     if (!isOwn && !wanted.endsWith('Attribute')) return undefined;
     if (added.some((value) => !is(value, 'instance'))) return undefined;
     const objects: Value[] = [];
-    for (const each of attributes.toReversed()) objects.push(await attributeObject(evaluator, each));
+    for (const each of attributes.toReversed()) {
+      // A package's attribute is known only by its name.
+      const mayFit = wanted === 'Attribute' || simpleName(wanted) === `${each.name}Attribute`;
+      if (mayFit || (await typeOfAttribute(evaluator.compilation, each)))
+        objects.push(await attributeObject(evaluator, each));
+    }
     const found: Value[] = [];
     for (const each of [...objects, ...added])
       if (

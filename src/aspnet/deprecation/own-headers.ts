@@ -48,6 +48,10 @@ function unresolvedAt({ step, site: { path, line } }: Pick<HeaderWrite, 'step' |
   return { path, line, reason: `${code(step)} ${what}.` };
 }
 
+function keyOf({ stage, name, isOwner, source, path, line }: Step): string {
+  return `${stage} ${name} ${isOwner ? source : `${path}:${line}`}`;
+}
+
 /** Follows a request to each version of each endpoint. */
 export class OwnHeaderReader {
   /** The lambdas that are steps. */
@@ -63,10 +67,18 @@ export class OwnHeaderReader {
 
   async read(endpoint: Endpoint, served: ServedVersion | undefined): Promise<OwnHeaders> {
     const { application } = this;
-    if (!(await this.explore(endpoint))) return { sent: new Map() };
-    const run = new RequestRun(application, requestFor(endpoint, served, application.literals));
-    const steps = await run.stepsFor(endpoint);
-    await run.follow(steps.filter((step) => !this.isIdle(step, endpoint)));
+    const run = new RequestRun(application, requestFor(endpoint, served, application.segments));
+    const all = await run.stepsFor(endpoint);
+    for (const { target } of all) if (is(target, 'closure')) this.lambdas.add(target.method);
+    if (all.some((step) => !this.explored.has(keyOf(step)))) {
+      // What it comes across may change the spelling of the request.
+      await this.explore(endpoint);
+      for (const step of all) this.explored.add(keyOf(step));
+      return this.read(endpoint, served);
+    }
+    const steps = all.filter((step) => !this.isIdle(step, endpoint));
+    if (steps.length === 0) return { sent: new Map() };
+    await run.follow(steps);
     return this.outcomeOf(run, endpoint);
   }
 
@@ -75,13 +87,12 @@ export class OwnHeaderReader {
     return findUnreached(this.application, this.lambdas);
   }
 
-  /** Runs each step once for a request of which nothing is known, to visit all the code that it can lead to. False without steps. */
-  private async explore(endpoint: Endpoint): Promise<boolean> {
+  /** Runs each step once for a request of which nothing is known, to visit all the code that it can lead to. */
+  private async explore(endpoint: Endpoint): Promise<void> {
     const run = new RequestRun(this.application, {});
     const steps = await run.stepsFor(endpoint);
     for (const step of steps) {
-      const key = `${step.stage} ${step.name} ${step.isOwner ? step.source : `${step.path}:${step.line}`}`;
-      if (is(step.target, 'closure')) this.lambdas.add(step.target.method);
+      const key = keyOf(step);
       if (this.explored.has(key)) continue;
       this.explored.add(key);
       const effects = (): number => run.headers.changes + run.unresolved.length;
@@ -91,7 +102,6 @@ export class OwnHeaderReader {
       if (subject && effects() === before && !this.application.code.related.has(step.source ?? ''))
         this.idle.add(subject);
     }
-    return steps.some((step) => !this.isIdle(step, endpoint));
   }
 
   private isIdle({ stage, middleware }: Step, endpoint: Endpoint): boolean {

@@ -204,14 +204,14 @@ export class RequestRun {
   }
 
   private newEvaluator(): Evaluator {
-    const { compilation, statics, literals, visited } = this.application;
+    const { compilation, statics, segments, visited } = this.application;
     return new Evaluator(
       compilation,
       {
         call: (call, target) => this.frameworkCall(call, target),
         itemsFor: () => Promise.resolve(undefined),
         request: {
-          literals,
+          segments,
           refuses: (statement, frame) => {
             const [refuses, branch] = [this.current.refuses(statement, frame), frame.branches.at(-1)];
             if (refuses && branch) this.headers.forgetIn(branch);

@@ -15,16 +15,10 @@ export interface Request {
 export const SAMPLE_VALUE = '904172635';
 
 /** `1` or `1.0`. Clients write the first in a path and the second elsewhere, unless the code looks only for the other. */
-function spell({ version }: ServedVersion, isInPath: boolean, literals: readonly string[]): string {
+function spell({ version }: ServedVersion, isInPath: boolean, seen: ReadonlySet<string>): string {
   const [short, full] = [printVersion({ ...version, minor: version.minor || undefined }), formatVersion(version)];
   const [usual, other] = isInPath ? [short, full] : [full, short];
-  const isTested = (text: string): boolean =>
-    literals.some((each) =>
-      each
-        .toLowerCase()
-        .split('/')
-        .some((part) => part === text || part === `v${text}`),
-    );
+  const isTested = (text: string): boolean => ['', 'v', 'V'].some((prefix) => seen.has(prefix + text));
   return isTested(other) && !isTested(usual) ? other : usual;
 }
 
@@ -34,12 +28,10 @@ function spell({ version }: ServedVersion, isInPath: boolean, literals: readonly
  */
 export function requestFor(endpoint: Endpoint, served: ServedVersion | undefined, seen: ReadonlySet<string>): Request {
   const { route, relativeTo, routeCode, name } = endpoint;
-  const literals = [...seen];
-  const version = served && spell(served, hasVersionParameter(route), literals);
+  const version = served && spell(served, hasVersionParameter(route), seen);
   const filled = relativeTo || routeCode || route === name ? undefined : fillParameters(route, version, SAMPLE_VALUE);
-  const isTested = (segment: string): boolean => literals.some((each) => each.split('/').includes(segment));
   const segments = filled
     ?.split('/')
-    .map((each) => (isTested(each.toLowerCase()) && !isTested(each) ? each.toLowerCase() : each));
+    .map((each) => (seen.has(each.toLowerCase()) && !seen.has(each) ? each.toLowerCase() : each));
   return { endpoint, served, version, path: segments && `/${segments.join('/')}` };
 }

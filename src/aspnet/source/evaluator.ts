@@ -153,7 +153,8 @@ export class Evaluator implements Caller {
   }
 
   private literal(value: Value): Value {
-    if (typeof value === 'string') this.framework?.request?.literals.add(value);
+    const segments = this.framework?.request?.segments;
+    if (segments && typeof value === 'string') for (const each of value.split('/')) segments.add(each);
     return value;
   }
 

@@ -15,8 +15,8 @@ export interface Framework {
    * conditional. Start-up code that returns early serves nothing, so what follows there is not.
    */
   readonly request?: {
-    /** Collects the string literals that are evaluated. */
-    readonly literals: Set<string>;
+    /** Collects the string literals that are evaluated, split at their slashes. */
+    readonly segments: Set<string>;
     /** Whether this `return` refuses the request, which counts as throwing does. */
     refuses(code: NodeOf<'return'>, frame: Frame): boolean;
     /** A property of an object that is not known. */
