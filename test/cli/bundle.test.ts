@@ -44,7 +44,10 @@ test('demo trips an overwrite and a deprecation rule, exits 0 and leaves nothing
 test('demo goes from red to green', () => {
   const { status, stdout } = bundledCli(['demo']);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/Versioning fails: 2 errors\n[^]*moved the change to `StudentV1`[^]*\nVersioning passes\n$/);
+  expect(stdout).toMatch(
+    /Versioning fails: 2 errors\n[^]*moved the change to `StudentV1`[^]*\nVersioning passes\n\n4\. /,
+  );
+  expect(stdout).toMatch(/\n4\. [^]*Student V0 → V1\n {2}`StudentV1` adds `string Email`[^]*`POST api\/V1\/Students`/);
 });
 
 test('check runs from a subfolder, with a configuration, and sets the exit code', () => {
