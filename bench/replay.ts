@@ -1,9 +1,12 @@
 // Reviews every merged pull request of a clone, and compares our kind with the category in its author's title.
-// Usage: npm run bench:replay -- CLONE [--findings]
+// Usage: npm run bench:replay -- CLONE [--findings] [--passes]
+// `--passes` lists the pull requests that pass and edit released C#.
 import { groupBy } from '../src/base/collections.js';
 import { messageOf, UserError } from '../src/base/errors.js';
+import { isCSharp } from '../src/base/paths.js';
 import { printable } from '../src/base/wording.js';
 import { openRepository } from '../src/git/repository.js';
+import type { EditReport, PackageReport } from '../src/report/report.js';
 import { messageOfFinding, placeOf } from '../src/report/summary.js';
 import { recentChanges } from '../src/commands/init/replay.js';
 import { review } from '../src/commands/review.js';
@@ -25,7 +28,20 @@ function categoryOf(title: string): Kind | undefined {
   return CATEGORIES.find(([, pattern]) => pattern.test(word))?.[0];
 }
 
-async function replay(folder: string, listFindings: boolean): Promise<number> {
+function editsReleasedCode({ release, files, edits }: PackageReport): boolean {
+  const existing = files.filter(
+    ({ path, status, role }) => status !== 'added' && role !== 'unshipped' && isCSharp(path),
+  );
+  const counts = (edit: EditReport): boolean =>
+    edit.outcome !== 'same-code' &&
+    !(edit.outcome === 'excused' && ['not-released', 'new-code', 'configuration'].includes(edit.excuse));
+  return (
+    release.commit !== undefined &&
+    edits.some((edit) => counts(edit) && existing.some(({ path }) => path === edit.path))
+  );
+}
+
+async function replay(folder: string, listFindings: boolean, listPasses: boolean): Promise<number> {
   const repository = await openRepository(folder);
   const say = (line: string): void => console.log(printable(line));
   const tally = { titled: 0, agreed: 0, undecided: 0, crashed: 0 };
@@ -51,6 +67,8 @@ async function replay(folder: string, listFindings: boolean): Promise<number> {
         say(
           `${name} | title: ${expected} | ours: ${report.packages.map(({ change, reason }) => `${change}, it ${reason}`).join('; ')}`,
         );
+      if (listPasses && report.conclusion !== 'failure' && report.packages.some(editsReleasedCode))
+        say(`  pass ${name}`);
       findings.push(...report.findings);
       for (const finding of listFindings ? report.findings : []) {
         say(`  ${finding.severity} ${finding.rule} in ${name} | ${placeOf(finding)} | ${messageOfFinding(finding)}`);
@@ -74,10 +92,12 @@ async function replay(folder: string, listFindings: boolean): Promise<number> {
 }
 
 const [folder] = process.argv.slice(2).filter((arg) => !arg.startsWith('--'));
-if (!folder) console.error('Usage: npm run bench:replay -- CLONE [--findings]');
+if (!folder) console.error('Usage: npm run bench:replay -- CLONE [--findings] [--passes]');
 process.exitCode = !folder
   ? 2
-  : await replay(folder, process.argv.includes('--findings')).catch((error: unknown) => {
-      console.error(messageOf(error));
-      return 2;
-    });
+  : await replay(folder, process.argv.includes('--findings'), process.argv.includes('--passes')).catch(
+      (error: unknown) => {
+        console.error(messageOf(error));
+        return 2;
+      },
+    );

@@ -1,6 +1,7 @@
-import { isPublic } from '../csharp/modifiers.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Edit } from './edit.js';
+import { memberNameOf } from '../surface/breaks.js';
+import { publicationOf } from '../surface/libraries.js';
+import type { Edit, Pair } from './edit.js';
 import { isSettingsClass } from './settings.js';
 
 /** Lowers the edits that are less than they look within their own type: of settings and of constants. */
@@ -13,37 +14,28 @@ export async function withLowerKinds(edits: readonly Edit[], before: Snapshot, a
       (!type.before || (await isSettingsClass(before, type.before)))
     );
   };
-  const answers = await Promise.all(edits.map(holdsSettings));
+  const answers = await Promise.all(
+    edits.map(async (edit) => (await holdsSettings(edit)) && !(await breaksUsers(edit, { before, after }))),
+  );
   const settings = new Set(edits.filter((_, at) => answers[at]));
   return edits.map((edit) => {
     if (edit.category !== 'shape') return edit;
-    if (settings.has(edit) && edit.subject.kind === 'code' && !dropsPublishedMember(edit, before))
+    if (settings.has(edit) && edit.subject.kind === 'code')
       return { ...edit, category: 'configuration', subject: { ...edit.subject, isSettings: true } };
     return addsConstant(edit) ? { ...edit, category: 'surface' } : edit;
   });
 }
 
 /** A package's users fill in its settings in their own code. */
-function dropsPublishedMember({ type, member }: Edit, snapshot: Snapshot): boolean {
-  const owner = type?.before;
-  const project = owner && snapshot.projectOf(owner.path);
-  if (!owner?.modifiers.includes('public') || !project?.isPublished || project.isApplication) return false;
-  if (!member) return !type?.after;
-  const { before, after } = member;
-  if (!before || !isPublic(before, owner)) return false;
-  const plain = (written: string): string => written.replace(/^string\?$/, 'string');
-  const losesSetter = before.accessors.includes('set') && !after?.accessors.includes('set');
-  const gainsOnly = after?.parameters
-    .slice(before.parameters.length)
-    .every(({ defaultValue }) => defaultValue !== undefined);
-  const keepsParameters =
-    gainsOnly && before.parameters.every(({ type: written }, at) => written === after?.parameters[at]?.type);
-  return (
-    !after ||
-    !isPublic(after, type?.after ?? owner) ||
-    plain(before.type) !== plain(after.type) ||
-    losesSetter ||
-    !keepsParameters
+async function breaksUsers({ type, member }: Edit, snapshots: Required<Pair<Snapshot>>): Promise<boolean> {
+  const { before, after } = type ?? {};
+  const project = before && snapshots.before.projectOf(before.path);
+  if (!project || publicationOf(snapshots.before, project) !== 'certain') return false;
+  if (!after) return before.modifiers.includes('public');
+  const name = (member?.before ?? member?.after)?.name;
+  const { breaksInType } = await import('../surface/type-breaks.js');
+  return (await breaksInType(snapshots, { before, after })).some(
+    (each) => each.affects === 'callers' && memberNameOf(each) === name,
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Edit } from '../classify/edit.js';
 import { isChangeOf } from '../classify/reason.js';
 import { isPartOfShape } from '../classify/shape.js';
+import type { Type } from '../symbols/types.js';
 import type { Outcome } from './edit-log.js';
 import type { Excuse } from './excuses.js';
 import { asReleased } from './immutability/released.js';
@@ -33,15 +34,20 @@ async function excuseOf(context: RuleContext, edit: Edit): Promise<Excuse | unde
   const role = usedBy ? 'model' : (type?.before ?? type?.after)?.role;
   if (type && !type.before) return 'new-code';
   if (role !== 'model' && reason.action === 'adds') return 'new-code';
-  if (!type?.before || role === 'other' || (role === 'exception' && type.after)) return 'not-a-model-or-service';
+  if (!type?.before) return 'not-a-model-or-service';
+  const isUnreleased = async (own: Type): Promise<boolean> => {
+    const released = await asReleased(context, own);
+    if (!released || !member?.before) return !released;
+    return ![member.before, member.after].some((side) => side && released.members.has(side.key));
+  };
+  const latest = type.after ?? type.before;
+  if (role === 'other' || (role === 'exception' && type.after))
+    return (await isUnreleased(latest)) ? 'not-released' : 'not-a-model-or-service';
 
   const rule = !type.after ? 'version-removed' : role === 'model' ? 'model-overwritten' : 'service-overwritten';
   if (!runsStandardRule(rule, context.config)) return 'preset';
   if (role === 'model' && type.after && category !== 'shape') return excuseInModel(context, edit);
-  const released = await asReleased(context, type.after ?? type.before);
-  if (!released) return 'not-released';
-  if (member?.before && ![member.before, member.after].some((side) => side && released.members.has(side.key)))
-    return 'not-released';
+  if (await isUnreleased(latest)) return 'not-released';
   return isChangeOf(reason, 'style') ? 'style' : undefined;
 }
 

@@ -30,11 +30,13 @@ export async function apiBreaks(
   const found = libraries
     .filter((project) => before.owns(project.path) && publicationOf(before, project))
     .map((project) => breaksOfLibrary({ before, after }, project, files, only));
-  // A library that is not known to be a package may be a part of an application that lives elsewhere. Its models,
-  // services and exceptions, which such an application changes freely, are left to their own rules, and its
-  // interfaces may grow.
-  const counts = ({ project, type, affects }: ApiBreak): boolean =>
-    (type?.before.role === 'other' && affects !== 'implementers') || publicationOf(before, project) === 'certain';
+  // A library that is not known to be a package may be a part of an application. Short of breaking callers, its
+  // models, services and exceptions are left to their own rules, and its interfaces may grow.
+  const counts = ({ project, type, affects }: ApiBreak): boolean => {
+    const publication = publicationOf(before, project);
+    if (publication === 'certain' || (publication === 'likely' && affects === 'callers')) return true;
+    return type?.before.role === 'other' && affects !== 'implementers';
+  };
   return (await Promise.all(found))
     .flat()
     .filter((each) => counts(each) && (only?.has(each.type?.before.fullName) ?? true));

@@ -58,7 +58,9 @@ export class ProjectApi {
     const symbols = this.symbolsNamed(fullName).filter((symbol) => symbol.project === project);
     const inCSharp = symbols.flatMap((symbol) => this.binder.merged(symbol)?.parts ?? []);
     const outlined = symbols.flatMap(({ parts }) => parts);
-    if (outlined.some(({ path }) => !inCSharp.some((part) => part.path === path))) return 'unreadable';
+    // The outline also has the types under `#if false`.
+    const unread = outlined.filter(({ path }) => !inCSharp.some((part) => part.path === path));
+    if (unread.some(({ path }) => this.binder.factsOf(path).errorLine !== undefined)) return 'unreadable';
     const inMarkup: TypePart[] = [];
     const names = project === this.project ? fullName.replace(/`\d+/g, '').split('.') : [];
     for (const path of names.flatMap((name) => this.components?.pathsNamed(name) ?? [])) {

@@ -36,6 +36,7 @@ export type ApiChange =
 
 export type Aspect =
   | 'signature'
+  | 'parameter-order'
   | 'accessors'
   | 'constraints'
   | 'variance'

@@ -1,3 +1,4 @@
+import { isExceptionName } from '../csharp/naming.js';
 import { libraryAncestors } from '../symbols/library-types.js';
 import { ACCESS } from './api-members.js';
 import type { Ancestor, ApiType } from './api-types.js';
@@ -70,6 +71,7 @@ function baseBreaks(comparison: TypeComparison): TypeBreak[] {
   const isKept = ({ reference }: Ancestor): boolean =>
     after.ancestors().some((each) => comparison.same(reference, each.reference)) ||
     (!reference.symbol && suppliedByPackages.includes(libraryName(reference))) ||
+    (reference.name === 'Exception' && packages.some((each) => isExceptionName(each.reference.name))) ||
     (reference.name === 'IEquatable' && after.type.kind.startsWith('record'));
   const missing = before.ancestors().filter((each) => isVisible(each) && !isKept(each));
   // What goes with a lost base, or is lost by a base that stays, is the break of that base.

@@ -5,20 +5,34 @@ import type { Project } from '../snapshot/shipping.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Affected, Difference } from './breaks.js';
 
-/** `certain` when the project files say that it is a package; `likely` when nothing in the repository runs it. */
-export type Publication = 'certain' | 'likely';
+/**
+ * `certain` when the project files say that it is a package. `likely` when the repository ships no application, so
+ * that all its users are elsewhere. `possible` when an application ships, and may load it without a reference.
+ */
+export type Publication = 'certain' | 'likely' | 'possible';
 
-const PACKAGE_METADATA = ['PackageLicenseExpression', 'PackageLicenseFile', 'PackageProjectUrl', 'PackageTags'];
+const PACKAGE_METADATA = [
+  ...['PackageLicenseExpression', 'PackageLicenseFile', 'PackageProjectUrl', 'PackageTags'],
+  ...['PackageReleaseNotes', 'PackageIcon', 'PackageReadmeFile', 'NuspecFile'],
+];
 const VERSIONS = ['Version', 'VersionPrefix', 'PackageVersion'];
 
 const usage = cachedPerOwner((snapshot: Snapshot) => {
+  const hasNuspec = ({ path }: Project): boolean => snapshot.files.has(path.replace(/\.\w+$/, '.nuspec'));
+  const isPackage = (project: Project): boolean =>
+    packsItsApi(project) && (project.isPublished || setsItself(project, PACKAGE_METADATA) || hasNuspec(project));
   const usedBy = (test: (project: Project) => boolean): ReadonlySet<Project> =>
     new Set(snapshot.solution.withReferences(snapshot.solution.shipped.filter(test)));
   return {
     applications: usedBy(({ isApplication }) => isApplication),
-    packages: usedBy((project) => project.isPublished && packsItsApi(project)),
+    packages: usedBy(isPackage),
   };
 });
+
+/** A setting that all projects inherit says little about one of them. */
+function setsItself({ evaluation, path, property }: Project, names: readonly string[]): boolean {
+  return names.some((name) => property(name) && evaluation.properties.get(name.toLowerCase())?.place?.path === path);
+}
 
 /** Whether an application of the repository is this project, or references it. */
 export function isUsedByApplication(snapshot: Snapshot, project: Project): boolean {
@@ -37,9 +51,10 @@ export function publicationOf(snapshot: Snapshot, project: Project): Publication
   // What a package references becomes its dependency, and so is published with it.
   if (usage(snapshot.whole).packages.has(project)) return 'certain';
   if (isUsedByApplication(snapshot, project)) return undefined;
-  // Where no application ships, a version can only be a package's.
-  const isVersioned = usage(snapshot.whole).applications.size === 0 && VERSIONS.some(project.property);
-  return isVersioned || PACKAGE_METADATA.some(project.property) ? 'certain' : 'likely';
+  if (setsItself(project, VERSIONS) || PACKAGE_METADATA.some(project.property)) return 'certain';
+  if (usage(snapshot.whole).applications.size > 0) return 'possible';
+  // Where no application ships, even a shared version can only be a package's.
+  return VERSIONS.some(project.property) ? 'certain' : 'likely';
 }
 
 export function assemblyNameOf(project: Project): string {

@@ -48,7 +48,7 @@ export async function typeBreaksOfLibrary(
     const outermost = fullName.slice(old.parts[0].facts.namespace.length).split('.').find(Boolean) ?? '';
     const isForwarded = forwarders.has(simpleNameIn(outermost));
     const referenced = after?.symbolsNamed(fullName)[0];
-    const paths = referenced ? [referenced.path] : (await declaring())(old.name);
+    const paths = referenced ? [referenced.project?.path ?? referenced.path] : (await declaring())(old.name);
     const homes = await Promise.all(paths.map((path) => ProjectApi.load(snapshots.after, path)));
     const home = homes.find((each) => typeof each.find(fullName) === 'object');
     const moved = home?.find(fullName);
@@ -65,6 +65,12 @@ export async function typeBreaksOfLibrary(
   // A nested type goes with the type around it.
   const gone = new Set(breaks.filter(takesWholeType).map(({ type }) => type?.before.fullName));
   return breaks.filter(({ type }) => !gone.has(type?.before.parts[0].facts.container ?? ''));
+}
+
+/** Where the `@code` of one of a library's `.razor` files does not parse. Its parameters are then not compared. */
+export async function errorLineIn(snapshot: Snapshot, project: Project, path: string): Promise<number | undefined> {
+  const { components } = await ProjectApi.load(snapshot, project.path);
+  return components?.paths().includes(path) ? components.factsOf(path).errorLine : undefined;
 }
 
 function takesWholeType({ member, change: { action } }: ApiBreak): boolean {

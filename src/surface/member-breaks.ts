@@ -83,13 +83,15 @@ function differencesOf(comparison: TypeComparison, old: ApiMember): Found[] {
   const visible = available.filter(({ access }) => access >= old.access);
   const longer = visible.find((member) => acceptsCallsOf(comparison, old, member, old.parameters.length));
   const extra = longer?.parameters[old.parameters.length];
-  if (extra)
+  // A lambda or a method must take all of a delegate's parameters, the optional ones too.
+  if (extra && old.kind !== 'delegate')
     return [{ change: { action: 'gains-parameter', name: extra.name }, affects: 'compiled-callers', after: longer }];
   const isNew = (member: ApiMember): boolean =>
     !before.available(old.name).some((each) => isSameOverload(comparison, each, member));
   const [changed] = visible.filter(isNew).sort((left, right) => sharedNames(old, right) - sharedNames(old, left));
   if (changed) {
-    const affects = acceptsCallsOf(comparison, old, changed, old.parameters.length) ? 'compiled-callers' : 'callers';
+    const compiles = old.kind !== 'delegate' && acceptsCallsOf(comparison, old, changed, old.parameters.length);
+    const affects = compiles ? 'compiled-callers' : 'callers';
     return [{ change: { action: 'changes', aspect: 'signature' }, affects, after: changed }];
   }
   const gained = old.kind === 'constructor' ? [] : comparison.gainedAncestors();

@@ -35,7 +35,9 @@ export function memberDifferences(comparison: TypeComparison, old: ApiMember, cu
       : []),
     ...modifierDifferences(old, current, canBeOverridden),
     ...accessorDifferences(comparison, old, current),
-    ...old.parameters.flatMap((_, at) => parameterDifferences(comparison, old, current, at)),
+    ...(swapsParameters(old, current)
+      ? [difference({ action: 'changes', aspect: 'parameter-order' })]
+      : old.parameters.flatMap((_, at) => parameterDifferences(comparison, old, current, at))),
     ...comparison.constraintDifferences(
       old.constraints,
       current.constraints,
@@ -49,6 +51,12 @@ export function memberDifferences(comparison: TypeComparison, old: ApiMember, cu
       ? [difference({ action: 'changes', aspect: 'value' }, 'compiled-callers')]
       : []),
   ];
+}
+
+/** A parameter takes the place of another of its type. Calls still compile, and pass their values to the wrong ones. */
+function swapsParameters(old: ApiMember, current: ApiMember): boolean {
+  const names = current.parameters.map(({ name }) => name);
+  return old.parameters.some(({ name }, at) => name !== names[at] && names.includes(name));
 }
 
 function modifierDifferences(old: ApiMember, current: ApiMember, canBeOverridden: boolean): Difference[] {

@@ -159,7 +159,7 @@ class SnapshotBinder implements Binder {
     return this.checkedOut?.(path) ?? this.index.file(path)?.text ?? '';
   }
 
-  private factsOf(path: string): FileFacts {
+  factsOf(path: string): FileFacts {
     return cached(this.facts, path, () => {
       const { contents, files } = this.index.snapshot;
       const [text, id] = [this.textOf(path), files.get(path)];

@@ -1,5 +1,5 @@
 import type { Range } from '../base/span.js';
-import type { MemberFacts, TypeFacts } from '../csharp/facts.js';
+import type { FileFacts, MemberFacts, TypeFacts } from '../csharp/facts.js';
 import { isExtension } from '../csharp/modifiers.js';
 import type { NameUse, NameUses } from '../csharp/name-uses.js';
 import type { FileNames } from '../csharp/names.js';
@@ -61,6 +61,7 @@ export interface Binder {
   declarationsOf(type: TypeSymbol): TypeDeclaration[];
   /** Undefined when no declaration parses. */
   merged(type: TypeSymbol): Type | undefined;
+  factsOf(path: string): FileFacts;
   /** The repository's type that a reference means. */
   resolve(reference: TypeReference): TypeSymbol | undefined;
   originOf(member: MemberSymbol): Origin;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { body, otherFile, serviceMembers, verdict, type Case } from './support.js';
+import { MAY_BREAK, body, otherFile, serviceMembers, verdict, type Case } from './support.js';
 
 const pair = (before: string, after: string) => body(`${before} to ${after}`, before, after);
 const result = (before: string, after: string) => pair(`return ${before};`, `return ${after};`);
@@ -113,6 +113,6 @@ describe('a declaration changes', () => {
     declared(block('(string a)'), block('([NotNull] string a)')),
     declared(block('(int a)'), block('(int a)', 'public int B => 1;')),
   ])('%s', async (_, before, after) => {
-    expect(await verdict(before, after)).toBe('service');
+    expect(await verdict({ ...MAY_BREAK, ...before }, after)).toBe('service');
   });
 });

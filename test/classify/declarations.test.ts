@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { decode, detectEncoding } from '../../src/base/encoding.js';
 import { STUDENT } from '../support/csharp.js';
-import { modelFile, modelMembers, otherFile, serviceMembers, verdict, type Case } from './support.js';
+import { MAY_BREAK, modelFile, modelMembers, otherFile, serviceMembers, verdict, type Case } from './support.js';
 
 const expectEach = (expected: string, cases: Case[]) =>
   test.each(cases)(`%s: ${expected}`, async (_, before, after) => expect(await verdict(before, after)).toBe(expected));
@@ -34,7 +34,7 @@ describe("a generator's version", () => {
 });
 
 describe("a type's header and layout", () => {
-  const pairs = (list: string[][]) => list.map(([before, after]) => otherFile(after, before, after));
+  const pairs = (list: string[][]) => list.map(([before, after]) => otherFile(after, before, after, MAY_BREAK));
   expectEach(
     'service',
     pairs([

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { PROJECT, project, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
 import { checkChange } from '../support/review.js';
-import { edit, modelFile, modelMembers, verdict, type Case } from './support.js';
+import { MAY_BREAK, edit, modelFile, modelMembers, verdict, type Case } from './support.js';
 
 const ADDRESSES = {
   'School/Shipping/Address.cs': 'namespace School.Shipping; public class Address { }',
@@ -113,7 +113,7 @@ describe('a type under another name is the same type', () => {
     const after = Object.fromEntries(
       Object.entries(before).map(([path, text]) => [path, text.replace('Shipping', 'Post')]),
     );
-    expect(await verdict(before, after)).toBe('service');
+    expect(await verdict(before, after)).toBe('service public-api-broken');
   });
 });
 
@@ -138,7 +138,7 @@ describe('what a model takes from outside its folder is part of its shape', () =
     shared('not an enum in a method', 'Some = 3', 'Some = 4'),
     shared('not a constant in a method', 'Retries = 4', 'Retries = 5'),
   ])('%s', async (_, before, after) => {
-    expect(await verdict(before, after)).toBe('service');
+    expect(await verdict({ ...MAY_BREAK, ...before }, after)).toBe('service');
   });
 
   test('not a constant that it stops using', async () => {

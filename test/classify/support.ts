@@ -1,11 +1,14 @@
 import { expect } from 'vitest';
-import { PROJECT, project, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
+import { CONFIG, PROJECT, project, STUDENT, STUDENT_SERVICE } from '../support/csharp.js';
 import type { Files } from '../support/repo.js';
 import { checkChange, errorsOf } from '../support/review.js';
 
 export type Case = [name: string, before: Files, after: Files];
 
 const IMPLICIT = { [PROJECT]: project('<ImplicitUsings>enable</ImplicitUsings>') };
+
+/** For edits of public code, where only the kind and the overwrites matter. */
+export const MAY_BREAK = { [CONFIG]: 'rules: { public-api-broken: warning }' };
 
 /** The kind of a change and its errors, such as `model model-overwritten`. Every file must parse. */
 export async function verdict(before: Files, after: Files, title?: string) {

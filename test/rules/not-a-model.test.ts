@@ -94,9 +94,10 @@ describe('a class that gains a member', () => {
 
 describe('a settings class', () => {
   const path = pathOf('MailSettings');
+  const APPLICATION = { [PROJECT]: project('<OutputType>Exe</OutputType>') };
   test.each<[string, Files, Files, string[]]>([
-    ['may lose a member', {}, model(path, [URL]), ['fix']],
-    ['may go', {}, { [path]: null }, ['fix']],
+    ['of an application may lose a member', APPLICATION, model(path, [URL]), ['fix']],
+    ['of an application may go', APPLICATION, { [path]: null }, ['fix']],
     ['of a package may change a default', PACKAGE, model(path, [URL, WAIT.replace('30', '60')]), ['fix']],
     ['of a package may not lose a member', PACKAGE, model(path, [URL]), ['model', 'model-overwritten']],
     [

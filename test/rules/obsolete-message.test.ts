@@ -17,6 +17,9 @@ silent('a bare attribute that was there before', {
 });
 suggests(
   'the successor, with the other arguments kept',
-  { released: model(`${MODELS}/V1/StudentV1.cs`), change: model(STUDENT, [ID], '[System.Obsolete("", true)] ') },
+  {
+    released: { ...model(`${MODELS}/V1/StudentV1.cs`), ...model(STUDENT, [ID], '[Obsolete("Old.")] ') },
+    change: model(STUDENT, [ID], '[System.Obsolete("", true)] '),
+  },
   '    [System.Obsolete("Use StudentV1 instead.", true)] public class Student',
 );

@@ -112,6 +112,7 @@ test.each<[string, Example, string[]]>([
     ['same-shape'],
   ],
   ['settings', { change: { 'School/appsettings.json': '{}' } }, ['configuration']],
+  ['an unreleased broker', { merged: broker(1), change: broker(2) }, ['not-released']],
   ['a broker', { released: broker(1), change: broker(2) }, ['not-a-model-or-service']],
   ['a file that does not parse', { change: { [STUDENT_SERVICE]: 'public class StudentService {' } }, ['not-checked']],
   [

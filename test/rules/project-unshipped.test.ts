@@ -49,10 +49,21 @@ silent('new tests in the same folder', { change: { 'School/School.Tests.csproj':
 
 const NOT_PACKED = { [PROJECT]: project('<IsPackable>false</IsPackable>') };
 fires(
-  'a package that is no longer packed',
-  { released: { [PROJECT]: project('<IsPackable>true</IsPackable>') }, change: NOT_PACKED },
+  'a tool that is no longer packed',
+  {
+    released: { [PROJECT]: project('<OutputType>Exe</OutputType><PackAsTool>true</PackAsTool>') },
+    change: { [PROJECT]: project('<OutputType>Exe</OutputType><IsPackable>false</IsPackable>') },
+  },
   'Keep it packable',
 );
+test.each([
+  ['', 'public-api-broken'],
+  ['rules: { public-api-broken: off }', 'project-unshipped'],
+])('a library that is no longer packed is one finding, under "%s"', async (settings, rule) => {
+  const released = { [CONFIG]: settings, [PROJECT]: project('<IsPackable>true</IsPackable>') };
+  const { findings } = await check(repoFor({ released, change: NOT_PACKED }));
+  expect(findings).toMatchObject([{ rule, remedy: expect.stringContaining('To retire it') }]);
+});
 silent('a project that was never a package', { change: NOT_PACKED });
 
 test('among several packages, the one that holds the project judges it', async () => {

@@ -31,8 +31,8 @@ for (const [name, before, after] of [
   ['a constant', 'public const int N = 1;', ''],
   ['a constructor', 'public SchoolClient(string key) { }', 'public SchoolClient(string key, string url) { }'],
 ])
-  fires(`${name}, in a library that may be no package`, edit(before, after), 'Keep', {
-    severity: 'warning',
+  fires(name, edit(before, after), 'Keep', {
+    severity: name === 'a protected method' ? 'warning' : 'error',
     path: CLIENT,
   });
 

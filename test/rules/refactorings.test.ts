@@ -81,6 +81,13 @@ test.each<[string, string, ...Replacement[]]>([
   ['a rule that applies less often', 'removes a', [RANGE, `if (marks != null) { ${RANGE} }`]],
   ['a rule for another input', 'adds a', ['IsLong(name)', 'IsLong(email)']],
   ['a weaker test of a text', 'changes a limit', ['IsNullOrWhiteSpace', 'IsNullOrEmpty']],
+  ['a test for null only', 'removes a', ['String.IsNullOrWhiteSpace(text)', 'text is null']],
+  ['a stricter guard', 'adds a', ['ArgumentNullException.ThrowIfNull(', 'ArgumentException.ThrowIfNullOrEmpty(']],
+  [
+    'a guard with another limit',
+    'changes a limit',
+    [RANGE, 'ArgumentOutOfRangeException.ThrowIfNegative(score); if (score > 10) throw new Exception();'],
+  ],
   ['another unit of time', 'changes a limit', ['FromMinutes(1)', 'FromHours(1)']],
   ['another limit in a pattern', 'changes a limit', ['score < 1 || score > 10', 'score is < 1 or >= 10']],
   ['another limit', 'changes a limit', ['score > 10', 'score > 20']],
@@ -106,6 +113,14 @@ test.each<[string, ...Replacement[]]>([
     'a guard in two',
     [RANGE, 'if (10 < score) throw new ArgumentException(); if (score <= 0) throw new ArgumentException();'],
   ],
+  [
+    'a guard by the framework',
+    [
+      RANGE,
+      'ArgumentOutOfRangeException.ThrowIfNegativeOrZero(score); ArgumentOutOfRangeException.ThrowIfGreaterThan(score, 10);',
+    ],
+  ],
+  ['a test of a text that is written out', ['String.IsNullOrWhiteSpace(text)', 'text == null || text.Trim() == ""']],
   ['a guard as a pattern', ['score < 1 || score > 10', 'score is < 1 or > 10']],
   ['a negated guard', ['score < 1 || score > 10', '!(score >= 1 && score <= 10)']],
   ['a guard as a rule', [RANGE, 'Validate((new { Condition = score < 1 || score > 10 }, "score"));']],
@@ -199,4 +214,40 @@ test('a rule that follows a renamed property stays excused', async () => {
     title: 'CODE RUB: Rename',
   });
   expect(errorsOf(report)).toEqual([]);
+});
+
+const FORM = `namespace School;
+internal class Form { [Required, StringLength(50, ErrorMessage = "Long")] public string Name { get; set; } public int Age { get; set; } }
+internal class FormValidator : AbstractValidator<Form>
+{
+    private const int Longest = 20;
+    public FormValidator()
+    {
+        RuleFor(form => form.Name).NotEmpty().MaximumLength(Longest).WithMessage("Too long");
+        RuleFor(form => form.Age).GreaterThan(5).When(form => form.Name != "Guest");
+    }
+}`;
+const AGE = 'RuleFor(form => form.Age).GreaterThan(5)';
+const WHEN = '.When(form => form.Name != "Guest")';
+
+test.each<[string, string, ...Replacement[]]>([
+  ["a validator's limit", 'service', ['GreaterThan(5)', 'GreaterThan(6)']],
+  ["a validator's constant", 'service', ['Longest = 20', 'Longest = 30']],
+  ["a validator's comparison", 'service', ['GreaterThan(5)', 'GreaterThanOrEqualTo(5)']],
+  ["a validator's new rule", 'service', ['.NotEmpty()', '.NotEmpty().EmailAddress()']],
+  ["a validator's weaker rule", 'service', ['NotEmpty', 'NotNull']],
+  ["a validator's lost condition", 'service', [WHEN, '']],
+  ["an attribute's limit", 'service', ['StringLength(50', 'StringLength(60']],
+  ['an attribute less', 'service', ['Required, ', '']],
+  ['the same limit in other words', 'fix', ['GreaterThan(5)', 'GreaterThanOrEqualTo(6)']],
+  ['other messages and names', 'fix', ['"Too long"', '"No"'], ['"Long"', '"No"'], ['form', 'x']],
+  ['a chain in two', 'fix', ['.NotEmpty()', '.NotEmpty(); RuleFor(x => x.Name)']],
+  ['a condition as a block', 'fix', [AGE + WHEN, `Unless(x => x.Name == "Guest", () => { ${AGE}; })`]],
+  ['a rule that may have moved', 'fix', [AGE + WHEN, 'Include(new AgeValidator())']],
+  ['an attribute as a rule', 'fix', ['Required, ', ''], ['.NotEmpty()', '.NotEmpty().Must(IsThere)']],
+])('%s is a %s change', async (_, kind, ...replacements) => {
+  const edited = replacements.reduce((now, [from, to]) => now.replaceAll(from, to), FORM);
+  const repo = repoFor({ released: { 'School/Form.cs': FORM }, change: { 'School/Form.cs': edited } });
+  expect((await check(repo, { title: 'CODE RUB: Tidy' })).packages[0].change).toBe(kind);
+  expect((await check(repo, { title: 'FIX: Form' })).packages[0].change).toBe('fix');
 });

@@ -43,7 +43,7 @@ function entityAt(folder: string, marker: string): Files {
 
 test.each([
   ['V2', 'V2', ['version-removed', 'obsolete-missing', 'obsolete-missing']],
-  ['V2', 'V1', ['exception-location', 'version-folder']],
+  ['V2', 'V1', ['exception-location', 'public-api-broken', 'version-folder']],
 ])('moving 30 released files to %s/ with the marker %s reads as a few findings', async (folder, marker, rules) => {
   const before = entityAt('V1', 'V1');
   expect(Object.keys(before)).toHaveLength(30);

@@ -22,7 +22,9 @@ const DIM = 'public int Dim(int level) => level;';
 const CLIENT = 'Lamps/Clients/LampClient.cs';
 const uses = (name: string) => `<ProjectReference Include="../${name}/${name}.csproj" />`;
 const APP = { 'App/App.csproj': project('<OutputType>Exe</OutputType><Version>1.2.3.4</Version>', uses('Lamps')) };
+const OTHER_APP = { 'Site/Site.csproj': project().replace('NET.Sdk', 'NET.Sdk.Web') };
 const PARTS = { 'Parts/Parts.csproj': project(PACKABLE), 'Parts/Bulb.cs': 'namespace Parts; public class Bulb { }' };
+const LINK = '<Compile Include="../Shared/Shade.cs" />';
 const MOVED = { [CLIENT]: null, 'Parts/LampClient.cs': client(DIM)[CLIENT] };
 const FORWARD = {
   'Lamps/Forwards.cs': '[assembly: System.Runtime.CompilerServices.TypeForwardedTo(typeof(Lamps.LampClient))]',
@@ -55,7 +57,27 @@ describe('who has users', () => {
       removal,
       ERROR,
     ],
-    ['a library that says nothing', lamps(''), removal, WARNING],
+    ['a tagged library that says nothing, where no application ships', lamps(''), removal, ERROR],
+    ['a service of such a library', { ...lamps(''), ...service(DIM) }, service(DIM, 'internal'), ERROR],
+    ['a library that an application may load', { ...lamps(''), ...OTHER_APP }, removal, WARNING],
+    [
+      'a versioned library that no application uses',
+      { ...lamps('<Version>1.2.3.4</Version>'), ...OTHER_APP },
+      removal,
+      ERROR,
+    ],
+    [
+      "an application's library with a package's tags",
+      { ...lamps('<PackageTags>light</PackageTags>'), ...APP },
+      removal,
+      ERROR,
+    ],
+    [
+      "an application's library with a .nuspec",
+      { ...lamps(''), 'Lamps/Lamps.nuspec': '<package />', ...APP },
+      removal,
+      ERROR,
+    ],
     ["an application's library", { ...lamps('<Version>1.2.3.4</Version>'), ...APP }, removal, ['service']],
     ['a library that is not packed', lamps('<IsPackable>false</IsPackable>'), removal, ['service']],
     ['an analyser', lamps(`${PACKABLE}<IncludeBuildOutput>false</IncludeBuildOutput>`), removal, ['service']],
@@ -111,6 +133,30 @@ describe('who breaks', () => {
     ],
     ['a client that needs a dependency', {}, client(`public LampClient(IClock clock) { } ${DIM}`), ERROR],
     ['an experiment', client(`[Experimental("LAMP1")] ${DIM}`), client(''), WARNING],
+    [
+      'callers whose arguments change places',
+      client('public void On(int a, int b) { }'),
+      client('public void On(int b, int a) { }'),
+      ERROR,
+    ],
+    [
+      'callers whose arguments shift',
+      client('public void On(int a, int b) { }'),
+      client('public void On(int first, int a) { }'),
+      ERROR,
+    ],
+    [
+      'the lambdas for a delegate',
+      file('Lit', 'public delegate void Lit();'),
+      file('Lit', 'public delegate void Lit(int a = 0);'),
+      ERROR,
+    ],
+    [
+      'users of a type under `#if false`',
+      file('Bulb', 'public class Bulb { }'),
+      file('Bulb', '#if false\npublic class Bulb { }\n#endif'),
+      ERROR,
+    ],
     ['a hidden service', service(DIM), service(DIM, 'internal'), ERROR],
   ]);
 });
@@ -124,6 +170,12 @@ describe('what the release deprecated', () => {
       { ...file('Old', OLD), ...client('public List<Old> All() => [];') },
       { 'Lamps/Old.cs': null, ...client('') },
       ['service'],
+    ],
+    [
+      'may be retyped in a service under gradual',
+      { [CONFIG]: 'preset: gradual', ...service(`[Obsolete("No.")] ${DIM}`) },
+      service('[Obsolete("No.")] public int Dim(string level) => 1;'),
+      ['service', 'warning service-overwritten'],
     ],
     ['may be hidden', file('Old', OLD), file('Old', OLD.replace('public', 'internal')), ['service']],
     [
@@ -221,6 +273,16 @@ describe('the assembly', () => {
     ],
     ['loses a type to a package that it does not reference', PARTS, MOVED, ERROR],
     ['loses a type to a package that it references', { ...PARTS, ...lamps(PACKABLE, uses('Parts')) }, MOVED, WARNING],
+    [
+      'loses a linked file to a package that it references',
+      {
+        ...PARTS,
+        ...lamps(PACKABLE, uses('Parts') + LINK),
+        'Shared/Shade.cs': 'namespace Lamps; public class Shade { }',
+      },
+      { ...lamps(PACKABLE, uses('Parts')), 'Parts/Parts.csproj': project(PACKABLE, LINK) },
+      WARNING,
+    ],
     ['forwards that type', { ...PARTS, ...lamps(PACKABLE, uses('Parts')) }, { ...MOVED, ...FORWARD }, ['fix']],
     [
       'forwards a type that has lost a member',
@@ -244,9 +306,23 @@ describe('a component', () => {
     'Lamps/Views/Card.razor': `${top}\n<p>It's {@Size}</p>\n@code {\n${members}\n}\n<hr />`,
   });
   const before = { ...RAZOR, ...card(SIZE) };
+  const TEMPLATES = `
+    RenderFragment Head = @<h1 class="top">Hello, <b>@Name</b></h1>;
+    RenderFragment<int> Row => n => @<li>It's @n</li>;
+    void Draw(RenderTreeBuilder __builder) {
+      <p>Don't</p>
+    }
+    `;
+  test('is listed as not checked when its code does not parse', async () => {
+    const broken = card('[Parameter] public int = ;');
+    for (const report of [await checkChange(before, broken), await checkChange({ ...RAZOR, ...broken }, card(''))])
+      expect(report.notChecked).toMatchObject([{ reason: expect.stringContaining('parameters were not compared') }]);
+    expect((await checkChange(before, card(SIZE, '<br />'))).notChecked).toEqual([]);
+  });
   const beside = (name: string, code: string) => ({ [`Lamps/Views/${name}.cs`]: `namespace Lamps.Views; ${code}` });
   expectOutcomes([
     ['loses a parameter', before, card(''), ERROR],
+    ['loses it beside a template', { ...RAZOR, ...card(`${TEMPLATES} ${SIZE}`) }, card(TEMPLATES), ERROR],
     ['has it in a comment', before, card('', `@* @code { ${SIZE} } *@`), ERROR],
     ['retypes a parameter', before, card(SIZE.replace('int', 'string')), ERROR],
     ['keeps the property without the attribute', before, card(SIZE.replace('[Parameter] ', '')), ERROR],
@@ -319,6 +395,50 @@ test('a pull request answers for its own breaks, and an audit for all since the 
     '`LampClient` is public and released, and this removes `On`, which breaks code that uses it.',
   ]);
   expect((await audit(repo)).findings).toMatchObject([{ problem: expect.stringContaining('`Dim` and `On`') }]);
+});
+
+test('a member that an earlier change moved to a base is still protected there', async () => {
+  const dimmer = (members: string) => file('Dimmer', `public class Dimmer { ${members} }`);
+  const repo = MemoryRepo.released({ ...lamps(), ...client(DIM) }).commit({
+    ...file('Clients/LampClient', 'public class LampClient : Dimmer { }'),
+    ...dimmer(`${DIM} public void On() { }`),
+  });
+  expect((await check(repo.write(dimmer(DIM)))).findings).toEqual([]);
+  const report = await check(repo.write(dimmer('')));
+  expect(report.findings).toMatchObject([
+    { severity: 'error', problem: expect.stringMatching(/`LampClient`.*removes `Dim`,/) },
+  ]);
+});
+
+test("an exception whose base becomes a package's exception is still an `Exception`", async () => {
+  const exception = (base: string) => file('LampException', `public class LampException : ${base} { }`);
+  const report = await checkChange({ ...lamps(), ...exception('Exception') }, exception('Xeption'));
+  expect([report.findings, report.notChecked]).toEqual([[], []]);
+});
+
+test.each([
+  ['public class Bulb<T> { }', 'changes the number of its type parameters'],
+  ['public class Box { public class Bulb { } }', 'moves it into `Lamps.Box`'],
+])('a type that becomes `%s` has not changed its namespace', async (after, problem) => {
+  const report = await checkChange({ ...lamps(), ...file('Bulb', 'public class Bulb { }') }, file('Bulb', after));
+  expect(report.findings).toMatchObject([{ severity: 'error', problem: expect.stringContaining(problem) }]);
+});
+
+describe('settings', () => {
+  const options = (members: string) => file('Models/LampOptions', `public class LampOptions { ${members} }`);
+  const WATTS = 'public int Watts { get; set; }';
+  const OVERWRITE = ['model', 'error model-overwritten'];
+  expectOutcomes([
+    ['may grow', options(''), options(WATTS), ['fix']],
+    ['may not lose a member', options(WATTS), options(''), OVERWRITE],
+    ['may not come to require one', options(WATTS), options(WATTS.replace('int', 'required int')), OVERWRITE],
+    [
+      'may annotate a type',
+      options('public Uri Home { get; set; }'),
+      options('public Uri? Home { get; set; }'),
+      ['fix'],
+    ],
+  ]);
 });
 
 test('types that derive from each other, which does not compile, are still compared', async () => {

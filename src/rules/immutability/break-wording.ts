@@ -6,6 +6,7 @@ import { describePhrases } from './phrases.js';
 
 const ASPECTS: Readonly<Record<Aspect, string>> = {
   signature: 'signature',
+  'parameter-order': 'order of parameters',
   accessors: 'accessors',
   constraints: 'constraints',
   variance: 'variance',
@@ -92,6 +93,8 @@ export function remedyFor({ change, member, type, affects }: ApiBreak): string {
   switch (change.action) {
     case 'drops-framework':
       return `Keep ${code(change.name)} in \`TargetFrameworks\`, beside the new ones.`;
+    case 'stops-packing':
+      return 'Keep it a packable library. To retire it, release it once with its public types marked `[Obsolete]`, and then delete it.';
     case 'renames-assembly':
     case 'renames-package':
       return `Set ${change.action === 'renames-package' ? '`PackageId` and `AssemblyName`' : '`AssemblyName`'} as in the release.`;

@@ -3,6 +3,7 @@ import { code } from '../../base/wording.js';
 import type { Severity } from '../../config/config.js';
 import { findAttribute } from '../../csharp/facts.js';
 import { memberNameOf, type ApiBreak } from '../../surface/breaks.js';
+import { isRazor } from '../../surface/components.js';
 import { publicationOf } from '../../surface/libraries.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Type } from '../../symbols/types.js';
@@ -31,6 +32,7 @@ export const publicApiBroken: Rule = {
   breaksConsumers: true,
   yieldsTo: 'capability-removed',
   async check(context) {
+    await noteUnreadComponents(context);
     const all = await releasedBreaks(context);
     if (all.length === 0) return [];
     const isReported = await reportedByOtherRules(context);
@@ -84,10 +86,24 @@ function noteUnproved(context: RuleContext, found: ReleasedBreak): void {
   context.edits.notChecked(found.edits, reason);
 }
 
+async function noteUnreadComponents(context: RuleContext): Promise<void> {
+  const { released, head, change } = context;
+  for (const { before, after } of change.files) {
+    if (!before || !after || !isRazor(after) || !released.files.has(before)) continue;
+    const [old, current] = [released.projectOf(before), head.projectOf(after)];
+    if (!old || !current || !publicationOf(released, old)) continue;
+    const { errorLineIn } = await import('../../surface/library-breaks.js');
+    const line = await errorLineIn(head, current, after);
+    if ((line ?? (await errorLineIn(released, old, before))) === undefined) continue;
+    const reason = `Its ${code('@code')} does not parse as C#${line ? '' : ' in the release'}, so its parameters were not compared.`;
+    context.notChecked({ path: after, line, reason });
+  }
+}
+
 function severityOf({ released }: RuleContext, { affects, project, type, member }: ApiBreak): Severity {
   if (affects === 'implementers') return 'notice';
   const isExperimental = [type?.before, member?.before].some((each) => each && findAttribute(each, 'Experimental'));
-  return affects === 'callers' && publicationOf(released, project) === 'certain' && !isExperimental
+  return affects === 'callers' && publicationOf(released, project) !== 'possible' && !isExperimental
     ? 'error'
     : 'warning';
 }

@@ -1,10 +1,11 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { code, countOf, listOf } from '../../base/wording.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
+import type { Type } from '../../symbols/types.js';
 import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, groupUnits } from '../layout/subjects.js';
 import type { RuleContext } from '../rule.js';
-import { editsRemoving, removedProjectOf, type RemovedType } from './removed-types.js';
+import { editsRemoving, isInOtherNamespace, removedProjectOf, type RemovedType } from './removed-types.js';
 
 export type Removal<Removed extends RemovedType> = readonly [Removed, ...Removed[]];
 
@@ -86,12 +87,16 @@ function namesOf(removal: readonly RemovedType[]): string {
   return listOf(unique(removal.map(({ type }) => code(type.name))), 2);
 }
 
+function describeReplacement(type: Type, replacement: Type): string {
+  const { namespace, container } = replacement.parts[0].facts;
+  if (replacement.name !== type.name) return `renames it to ${code(replacement.name)}`;
+  if (isInOtherNamespace(type, replacement)) return `changes it and moves it to the namespace ${code(namespace)}`;
+  if (container === type.parts[0].facts.container) return 'changes the number of its type parameters';
+  return container ? `moves it into ${code(container)}` : 'moves it out of the type around it';
+}
+
 function aboutType({ head }: RuleContext, [{ type, replacement }, ...others]: Removal<RemovedType>): Description {
-  const what = !replacement
-    ? 'removes it'
-    : replacement.name === type.name
-      ? `changes it and moves it to the namespace ${code(replacement.parts[0].facts.namespace)}`
-      : `renames it to ${code(replacement.name)}`;
+  const what = replacement ? describeReplacement(type, replacement) : 'removes it';
   const along = others.length > 1 ? ` The same goes for ${namesOf(others)}.` : '';
   return {
     path: type.path,

@@ -39,11 +39,17 @@ export const removedTypes = memoize(async (context): Promise<RemovedType[]> => {
     const [moved] = matches[0] ?? [];
     const replacement = moved ?? matches.find(({ length }) => length === 1)?.[0];
     const onlyMoved =
-      moved !== undefined && (await nestedIn(context.base, type)) === (await nestedIn(context.head, moved));
+      moved !== undefined &&
+      isInOtherNamespace(type, moved) &&
+      (await nestedIn(context.base, type)) === (await nestedIn(context.head, moved));
     return [{ type, released, replacement, onlyMoved }];
   });
   return (await Promise.all(found)).flat();
 });
+
+export function isInOtherNamespace(type: Type, replacement: Type): boolean {
+  return type.parts[0].facts.namespace !== replacement.parts[0].facts.namespace;
+}
 
 const removalsByName = memoize(({ change }) => {
   const removals = new Map<string, Edit[]>();

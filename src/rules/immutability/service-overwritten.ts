@@ -141,6 +141,6 @@ async function violationOf(
     command: outside.length > 0 ? undefined : FIX_COMMAND,
     breaksConsumers:
       !isInApplication(context.released, released) &&
-      breaking.some(({ breaks }) => breaks?.some(({ affects }) => affects === 'callers')),
+      breaking.some(({ breaks }) => breaks?.some(({ affects, wasObsolete }) => affects === 'callers' && !wasObsolete)),
   };
 }

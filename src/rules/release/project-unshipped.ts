@@ -1,10 +1,11 @@
 import { code } from '../../base/wording.js';
 import { UNSHIPPED } from '../../snapshot/roles.js';
 import type { Project } from '../../snapshot/shipping.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
+import { publicationOf } from '../../surface/libraries.js';
 import { settingChoice } from '../choices.js';
 import type { Violation } from '../finding.js';
-import { introduced, type Rule } from '../rule.js';
+import { runsStandardRule } from '../presets.js';
+import { introduced, type Rule, type RuleContext } from '../rule.js';
 
 export const projectUnshipped: Rule = {
   id: 'project-unshipped',
@@ -16,7 +17,7 @@ export const projectUnshipped: Rule = {
       Promise.resolve(
         snapshot.projects
           .filter(({ path }) => snapshot.files.has(path))
-          .flatMap((project) => looksUnshipped(project) ?? notPacked(project, context.released) ?? []),
+          .flatMap((project) => looksUnshipped(project) ?? notPacked(project, context) ?? []),
       ),
     ),
 };
@@ -35,9 +36,13 @@ function looksUnshipped({ path, name, folder, looksLike }: Project): Violation |
   };
 }
 
-function notPacked({ path, name, property, unshipped }: Project, released: Snapshot): Violation | undefined {
-  const wasPublished = released.projects.some((each) => each.path === path && each.isPublished && !each.unshipped);
-  if (unshipped || !wasPublished || property('IsPackable')?.toLowerCase() !== 'false') return undefined;
+function notPacked({ path, name, property, unshipped }: Project, context: RuleContext): Violation | undefined {
+  const { released, config } = context;
+  const old = released.projects.find((each) => each.path === path && each.isPublished && !each.unshipped);
+  if (unshipped || !old || property('IsPackable')?.toLowerCase() !== 'false') return undefined;
+  // That rule reports it for a library. A tool or an analyser has no API.
+  const other = 'public-api-broken';
+  if (publicationOf(released, old) && context.isEnabled(other) && runsStandardRule(other, config)) return undefined;
   return {
     key: path,
     path,

@@ -16,6 +16,7 @@ import {
   type Condition,
   type Term,
 } from './conditions.js';
+import { textTest } from './known-guards.js';
 
 /** One call of a method. */
 export interface Frame {
@@ -57,6 +58,9 @@ export class ConditionReader {
       const verdict = named(node.kind === 'new' ? node.fields : node.kind === 'tuple' ? node.items : [], 'Condition');
       if (verdict) return this.condition(verdict, frame, isTrue);
       const callee = node.kind === 'call' ? this.enter(node, frame) : undefined;
+      const [text] = node.kind === 'call' && !callee && node.name.startsWith('IsNullOr') ? node.arguments : [];
+      const ofText = text && node.kind === 'call' && textTest(node.name, this.term(text, frame), isTrue);
+      if (ofText) return this.step(ofText);
       const found =
         node.kind === 'binary' ? this.ofOperator(node, frame, isTrue) : callee && this.ofResult(callee, isTrue);
       return this.step(found ?? holds(this.term(node, frame), isTrue));

@@ -2,17 +2,8 @@ import type { Invocation, NodeOf, SyntaxNode } from '../../csharp/tree/nodes.js'
 import { childrenOf, dottedName } from '../../csharp/tree/walk.js';
 import type { Binder, MemberSymbol } from '../binding.js';
 import { ConditionReader, methodIn, named, TooMuchCode, type Frame } from './condition-reader.js';
-import {
-  ALWAYS,
-  both,
-  comparison,
-  holds,
-  inputTerm,
-  termOf,
-  type Condition,
-  type Term,
-  type Test,
-} from './conditions.js';
+import { ALWAYS, both, holds, inputTerm, termOf, type Condition, type Term, type Test } from './conditions.js';
+import { isNull, refusedBy } from './known-guards.js';
 
 /** A method refuses its input when all of these tests hold. */
 export interface Validation {
@@ -84,8 +75,8 @@ class ValidationReader implements Validations {
       );
     else if (node.kind === 'binary' && node.operator === '??') {
       this.run(node.left, frame, reach);
-      const isNull = (): Condition => comparison(this.conditions.term(node.left, frame), '==', termOf('null'), true);
-      this.run(node.right, frame, this.narrowed(reach, isNull));
+      const isMissing = (): Condition => isNull(this.conditions.term(node.left, frame), true);
+      this.run(node.right, frame, this.narrowed(reach, isMissing));
     } else if (node.kind === 'choice' && node.test && node.form === 'switch') {
       const { test } = node;
       const inside = this.narrowed(reach, () => holds(termOf('switch', [this.conditions.term(test, frame)])));
@@ -111,8 +102,11 @@ class ValidationReader implements Validations {
         [...(call.target ? [call.target] : []), ...call.arguments.map(({ value }) => value)]
           .map((each) => this.conditions.term(each, frame))
           .filter(({ constant }) => constant?.type !== 'string');
+      const isOfFramework = call.target?.kind === 'name' && /^Argument\w*Exception$/.test(call.target.name);
+      const refused = (terms: Term[]): Condition =>
+        (isOfFramework ? refusedBy(call.name, terms.slice(1)) : undefined) ?? holds(termOf(call.name, terms));
       this.record(
-        this.narrowed(reach, () => holds(termOf(call.name, given()))),
+        this.narrowed(reach, () => refused(given())),
         frame,
       );
     } else if (
