@@ -11,7 +11,7 @@ import { renderHistoryText, renderText } from '../report/text.js';
 import { undecidedReport } from '../report/undecided.js';
 import { review } from '../commands/review.js';
 import { inRepository, REPORT_IT, type Command } from './command.js';
-import { deprecateCommand } from './deprecation-commands.js';
+import { deprecateCommand, retireCommand } from './deprecation-commands.js';
 import { fixCommand } from './fix-command.js';
 import { newVersionCommand } from './new-version-command.js';
 import type { Options } from './options.js';
@@ -137,6 +137,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   fix: fixCommand,
   'new-version': newVersionCommand,
   deprecate: deprecateCommand,
+  retire: retireCommand,
   explain: {
     summary: "Print a rule's page; without a rule, list the rules",
     operand: 'RULE',

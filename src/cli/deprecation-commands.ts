@@ -35,6 +35,30 @@ export const deprecateCommand: Command = {
   },
 };
 
+export const retireCommand: Command = {
+  summary: 'Remove a deprecated version after its sunset, with all that only it uses',
+  operand: 'ENTITY@VERSION...',
+  repeatsOperand: true,
+  flags: [...FLAGS],
+  formats: ['text', 'json'],
+  async run(options, terminal) {
+    const request = { ...options, versions: versionsOf('retire', options) };
+    const [{ retire }, { runWriteCommand }] = await Promise.all([
+      import('../fix/retire/retire.js'),
+      import('./write-command.js'),
+    ]);
+    return runWriteCommand(
+      {
+        name: 'retire',
+        nothingToDo: 'Nothing is left to retire.',
+        run: (repository, writing) => retire(repository, { ...request, ...writing }),
+      },
+      options,
+      terminal,
+    );
+  },
+};
+
 function versionsOf(name: string, { operands }: Options): readonly string[] {
   if (operands.length > 0) return operands;
   throw new UserError(`"${name}" needs a version of an entity.`, `Name one, as in "${name} Student@V0".`);

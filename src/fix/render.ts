@@ -64,7 +64,7 @@ export function renderFixText(result: FixResult, paint: Paint, options: SummaryO
   const rest = savedIn ? `The full summary is in ${printable(savedIn)}` : '--verbose gives the full summary.';
   const blocks = [
     ...list(`The rows ${patch ? 'would be' : 'are now'} in two tables`, withPlaces(rows, verbose)),
-    ...list(changes.length > 0 ? 'Instead of this repair' : 'Instead of a next version', sentences(alternatives)),
+    ...list(insteadOf(result), sentences(alternatives)),
     ...list('For you to decide', withPlaces(others, verbose)),
     ...list(patch ? 'In the patch' : 'Done', sentences(verbose ? done : overviewOf(result))),
     ...(verbose ? details() : []),
@@ -86,6 +86,11 @@ export function renderFixText(result: FixResult, paint: Paint, options: SummaryO
     ].join('\n'),
   ];
   return `${blocks.join('\n\n')}\n`;
+}
+
+function insteadOf({ changes, left }: FixResult): string {
+  if (left.some(({ blocks }) => blocks === 'retiring')) return 'Instead';
+  return changes.length > 0 ? 'Instead of this repair' : 'Instead of a next version';
 }
 
 /** The same step in several places is one entry. */

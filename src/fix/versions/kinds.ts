@@ -3,7 +3,7 @@ import { simpleName } from '../../csharp/type-names.js';
 import { isVersionFolder, withoutVersionSuffix } from '../../csharp/naming.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { Binder, Source } from '../../symbols/binding.js';
+import type { Binder, MemberSymbol, Source } from '../../symbols/binding.js';
 import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { sitesIn } from '../wiring/sites.js';
 import { familyOf, versionOf } from '../../layout/spelling.js';
@@ -65,11 +65,7 @@ export class Kinds {
 
   /** A test runner runs it, unlike a fake or a helper. */
   hasTests(type: TypeSymbol): boolean {
-    const attributes = this.binder.membersOf(type).flatMap((member) => member.attributes);
-    return (
-      /(?:Tests?|Specs?)$/.test(withoutVersionSuffix(type.name)) ||
-      attributes.some(({ name }) => /Fact$|Theory$|^(?:Data)?Test/.test(name))
-    );
+    return /(?:Tests?|Specs?)$/.test(withoutVersionSuffix(type.name)) || this.binder.membersOf(type).some(isTestMethod);
   }
 
   /** It has markup, which `fix` does not rewrite. */
@@ -164,6 +160,10 @@ export class Kinds {
   );
 
   private readonly families = once(() => groupBy(this.topLevelTypes(), familyKey));
+}
+
+export function isTestMethod({ attributes }: MemberSymbol): boolean {
+  return attributes.some(({ name }) => /Fact$|Theory$|^(?:Data)?Test(?!Initialize|Cleanup)/.test(name));
 }
 
 /** It starts a web application, which goes on serving the released version. */
