@@ -18,6 +18,7 @@ interface Module {
   libIdent(options: { context: string }): string | null;
   /** Present on a module that Node provides. */
   readonly externalType?: string;
+  factoryMeta?: { sideEffectFree?: boolean };
 }
 
 interface Chunk {
@@ -30,7 +31,7 @@ interface Hook<Item> {
 }
 
 interface Compilation {
-  readonly hooks: { beforeModuleIds: Hook<Module>; beforeChunkIds: Hook<Chunk> };
+  readonly hooks: { finishModules: Hook<Module>; beforeModuleIds: Hook<Module>; beforeChunkIds: Hook<Chunk> };
   readonly chunkGraph: {
     setModuleId(module: Module, id: string): void;
     getChunkRootModules(chunk: Chunk): Module[];
@@ -73,11 +74,22 @@ function assignIds(compilation: Compilation): void {
   });
 }
 
+/** @actions/core imports a whole HTTP client for a function that we do not call, and loading that takes 0.1 s. */
+function dropUnusedToolkit(compilation: Compilation): void {
+  compilation.hooks.finishModules.tap('unused toolkit', (modules) => {
+    for (const module of modules) {
+      if (/node_modules\/@actions\/(?:core|exec|io|http-client)\//.test(pathOf(module)))
+        module.factoryMeta = { ...module.factoryMeta, sideEffectFree: true };
+    }
+  });
+}
+
 export async function bundleWithNcc(entry: string, options: object): Promise<Bundle> {
   const { initAssetCache } = loader;
   let assigned = false;
   loader.initAssetCache = (compilation) => {
     assignIds(compilation);
+    dropUnusedToolkit(compilation);
     assigned = true;
     initAssetCache(compilation);
   };

@@ -1,33 +1,46 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import * as core from '@actions/core';
+// Importing by name lets the bundle leave out the rest of the toolkit.
+import { error, getInput, info, notice, setOutput, summary, warning } from '@actions/core';
 import { messageOf, UserError } from '../base/errors.js';
+import { postponeOptimizer } from '../base/optimizer.js';
 import type { Runner } from './runner.js';
 
 export function actionsRunner(): Runner {
   return {
     env: process.env,
     connect,
-    input: (name) => core.getInput(name),
-    setOutput: core.setOutput,
-    info: core.info,
-    annotate: (severity, message, place) => core[severity](message, place),
+    input: (name) => getInput(name),
+    setOutput,
+    info,
+    annotate: (severity, message, place) => ({ error, warning, notice })[severity](message, place),
     writeSummary: async (markdown) => {
-      await core.summary.emptyBuffer().addRaw(markdown, true).write();
+      await summary.emptyBuffer().addRaw(markdown, true).write();
     },
     sleep: (milliseconds) => setTimeout(milliseconds),
     today: new Date().toISOString().slice(0, 10),
   };
 }
 
-/** @actions/github reads the event and the proxy settings as it loads, and throws when either is malformed. */
 async function connect(): ReturnType<Runner['connect']> {
   try {
-    const { context, defaults } = await import('@actions/github/lib/utils');
-    return { payload: context.payload, fetch: defaults.request?.fetch as typeof fetch };
-  } catch (error) {
+    const path = process.env.GITHUB_EVENT_PATH;
+    const payload: unknown = path && existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {};
+    const send = await proxiedFetch();
+    // Node loads its own client here. After V8's flags have changed, it could not use the compiled copy that it ships.
+    new Response();
+    postponeOptimizer();
+    return { payload, fetch: send ?? fetch };
+  } catch (cause) {
     throw new UserError(
-      `The event or the proxy settings cannot be read: ${messageOf(error)}.`,
+      `The event or the proxy settings cannot be read: ${messageOf(cause)}.`,
       'Check GITHUB_EVENT_PATH and https_proxy on the runner.',
     );
   }
+}
+
+/** The toolkit's client honours the runner's proxy, but takes long to load. Undefined when no proxy is set. */
+async function proxiedFetch(): Promise<typeof fetch | undefined> {
+  const isSet = Object.entries(process.env).some(([name, value]) => value && /^https?_proxy$/i.test(name));
+  return isSet ? ((await import('@actions/github/lib/utils')).defaults.request?.fetch as typeof fetch) : undefined;
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { FixRequest } from '../fix/fix.js';
 import type { FixResult } from '../fix/result.js';
 import type { FileChange } from '../fix/tree/originals.js';
-import type { Commit, Repository } from '../git/repository.js';
+import { Repository, type Commit } from '../git/repository.js';
 import type { ObjectFormat } from '../git/scratch.js';
 import { changedFiles } from '../git/walks.js';
 import { isChangeLabel } from '../github/label.js';
@@ -14,6 +14,16 @@ import { branchRef } from './event.js';
 import type { Job, Subject } from './job.js';
 
 export type FixPlan = FixResult & { readonly patch: Buffer };
+
+/** Fetches the history that a review needs. The review's code and the C# grammar load while git works. */
+export async function fetchForReview({ scratch }: Job, sources: readonly string[]): Promise<void> {
+  await Promise.all([
+    scratch.fetchHistory(sources),
+    import('../csharp/grammar.js').then(({ preloadParser }) => preloadParser()),
+    import('../commands/review.js'),
+    import('../rules/code-rules.js'),
+  ]);
+}
 
 /** `tagging` names the packages that are about to be released, or is true for all. */
 export async function reviewSubject(job: Job, subject: Subject, tagging?: ReviewRequest['tagging']): Promise<Report> {
@@ -85,11 +95,7 @@ export async function withRepository<Result>(
   { scratch }: Job,
   use: (repository: Repository) => Promise<Result>,
 ): Promise<Result> {
-  const { openRepository } = await import('../git/repository.js');
-  const repository = await openRepository(scratch.git.folder, {
-    env: scratch.env,
-    fetchBlobs: (ids) => scratch.fetchBlobs(ids),
-  });
+  const repository = new Repository(scratch.git, false, (ids) => scratch.fetchBlobs(ids));
   try {
     return await use(repository);
   } finally {

@@ -9,9 +9,16 @@ let postponed = false;
 export function postponeOptimizer(): void {
   postponed = true;
   setFlagsFromString('--no-opt');
+  neverOptimizeWebAssembly();
   // Parsing leaves much garbage, and V8 would let the heap grow to four times the live data before collecting it.
   setFlagsFromString('--heap-growing-percent=30');
   setTimeout(startOptimizer, LONG_RUN_MS).unref();
+}
+
+/** Optimising the grammar, or Node's HTTP parser, costs more than a run gains. It would hold up the exit and triple the memory. */
+export function neverOptimizeWebAssembly(): void {
+  setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--no-wasm-dynamic-tiering');
 }
 
 /** For work that is known to be long, or that never lets a timer fire. */

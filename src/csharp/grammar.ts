@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Node, Parser } from 'web-tree-sitter';
 import { assetPath } from '../base/assets.js';
 import { once } from '../base/collections.js';
+import { neverOptimizeWebAssembly } from '../base/optimizer.js';
 
 // Node has this global, but only the browser's type definitions declare it.
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
@@ -11,9 +12,7 @@ declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
 let parser: Parser | undefined;
 
 export const loadParser: () => Promise<void> = once(async () => {
-  // Optimising the grammar costs more than a run gains, and would hold up the exit and triple the memory.
-  setFlagsFromString('--no-wasm-tier-up');
-  setFlagsFromString('--no-wasm-dynamic-tiering');
+  neverOptimizeWebAssembly();
   // All of it is compiled on other threads, while this one goes on with git.
   setFlagsFromString('--no-wasm-lazy-compilation');
   const grammar = WebAssembly.compile(readFileSync(assetPath('dist/grammar/tree-sitter-c_sharp.wasm')));

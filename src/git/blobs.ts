@@ -7,6 +7,13 @@ import type { ObjectReader } from './objects.js';
 
 export type BlobFetcher = (ids: string[]) => Promise<void>;
 
+/** Blobs that are seldom read, but then many at a time. */
+export interface BlobGroup {
+  /** Whether a blob with this path may be one of them. */
+  readonly covers: (path: string) => boolean;
+  readonly ids: () => Promise<readonly string[]>;
+}
+
 /** A file's content is not to be had: it is too large, or the clone lacks it. */
 export class UnreadableFile extends UserError {}
 
@@ -14,7 +21,8 @@ export class UnreadableFile extends UserError {}
 export class BlobReader {
   private readonly registered = new Map<string, () => Buffer>();
   private readonly present = new Set<string>();
-  private batch: { readonly ids: string[]; readonly done: Promise<void> } | undefined;
+  private readonly groups = new Set<BlobGroup>();
+  private batch: { readonly paths: Map<string, string>; readonly done: Promise<void> } | undefined;
 
   constructor(
     private readonly objects: ObjectReader,
@@ -31,6 +39,11 @@ export class BlobReader {
     if (this.fetch) await this.fetchAbsent(await ids(), this.fetch);
   }
 
+  /** Fetches the whole group along with the first blob of it that is read and missing. */
+  fetchTogether(group: BlobGroup): void {
+    this.groups.add(group);
+  }
+
   async read(id: string, path: string): Promise<Buffer> {
     const registered = this.registered.get(id);
     if (registered) return registered();
@@ -39,7 +52,7 @@ export class BlobReader {
     let object = await this.objects.read(id, MAX_FILE_BYTES);
     // The second try covers a blob that went missing while a fetch was already under way.
     for (let tries = 0; !object && this.fetch && tries < 2; tries++) {
-      await this.fetchWithOthers(id, this.fetch);
+      await this.fetchWithOthers(id, path, this.fetch);
       object = await this.objects.read(id, MAX_FILE_BYTES);
     }
     if (!object) {
@@ -61,21 +74,24 @@ export class BlobReader {
     for (const fetched of wanted) this.present.add(fetched);
   }
 
-  private fetchWithOthers(id: string, fetch: BlobFetcher): Promise<void> {
+  private fetchWithOthers(id: string, path: string, fetch: BlobFetcher): Promise<void> {
     if (!this.batch) {
-      const ids: string[] = [];
+      const paths = new Map<string, string>();
       const send = async (): Promise<void> => {
         try {
           await this.objects.idle();
           await new Promise(setImmediate);
-          await this.fetchAbsent(ids, fetch);
+          const groups = [...this.groups].filter(({ covers }) => [...paths.values()].some(covers));
+          for (const group of groups) this.groups.delete(group);
+          const others = await Promise.all(groups.map(({ ids }) => ids()));
+          await this.fetchAbsent([...paths.keys(), ...others.flat()], fetch);
         } finally {
           this.batch = undefined;
         }
       };
-      this.batch = { ids, done: send() };
+      this.batch = { paths, done: send() };
     }
-    this.batch.ids.push(id);
+    this.batch.paths.set(id, path);
     return this.batch.done;
   }
 }

@@ -25,8 +25,6 @@ export interface Tag {
 
 export interface RepositoryOptions {
   readonly env?: NodeJS.ProcessEnv;
-  /** Brings missing blobs into the repository. */
-  readonly fetchBlobs?: BlobFetcher;
 }
 
 const DEFAULT_BRANCHES = [
@@ -64,11 +62,7 @@ export async function openRepository(folder: string, options: RepositoryOptions 
     );
   }
   const hasWorkTree = inWorkTree === 'true';
-  return new Repository(
-    new Git(hasWorkTree ? resolve(start, up) : start, options.env),
-    hasWorkTree,
-    options.fetchBlobs,
-  );
+  return new Repository(new Git(hasWorkTree ? resolve(start, up) : start, options.env), hasWorkTree);
 }
 
 /** Read-only access to a repository's refs, history and files. Close it when done. */
@@ -85,6 +79,7 @@ export class Repository {
   constructor(
     readonly git: Git,
     readonly hasWorkTree: boolean,
+    /** Brings missing blobs into the repository. */
     fetchBlobs?: BlobFetcher,
   ) {
     this.objects = new ObjectReader(git);

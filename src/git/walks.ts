@@ -25,27 +25,42 @@ export async function* commitsTouching(git: Git, tip: string, paths: readonly st
   }
 }
 
-/** Every blob that a first-parent commit of `to` since `from` added or replaced, with its path. */
-export async function blobHistory(
+/** A commit after its first parent, if it has one. */
+export type CommitPair = readonly [before: string | undefined, after: string];
+
+/** The first-parent commits of `to` since `from`, newest first. */
+export async function firstParentPairs(
   git: Git,
   from: string | undefined,
   to: string,
+  most = -1,
+): Promise<CommitPair[]> {
+  if (from === to) return [];
+  const args = [
+    'rev-list',
+    '--first-parent',
+    '--parents',
+    `--max-count=${most}`,
+    to,
+    ...(from ? [`^${from}`] : []),
+    '--',
+  ];
+  return lines(await git.run(args)).map((line) => {
+    const [commit = '', parent] = line.split(' ');
+    return [parent, commit];
+  });
+}
+
+/** Every blob that the commits added or replaced, with its path. */
+export async function changedBlobs(
+  git: Git,
+  pairs: readonly CommitPair[],
   globs: readonly string[] = [],
 ): Promise<[string, string][]> {
-  const input = await git.run(['rev-list', '--first-parent', '--parents', to, ...(from ? [`^${from}`] : []), '--']);
-  const raw = await git.run(
-    [
-      'diff-tree',
-      '--stdin',
-      '-r',
-      '-z',
-      '--root',
-      '--no-commit-id',
-      '--no-renames',
-      '--',
-      ...globs.map((glob) => `:(top,icase)${glob}`),
-    ],
-    { input: input.replace(/^(\S+ \S+) .*$/gm, '$1') },
+  const raw = await diffTree(
+    git,
+    pairs,
+    globs.map((glob) => `:(top,icase)${glob}`),
   );
   return [...raw.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0/g)].flatMap(
     ([, oldMode, newMode, oldId, newId, path]) =>
@@ -53,6 +68,12 @@ export async function blobHistory(
         id && path ? [[path, id]] : [],
       ),
   );
+}
+
+async function diffTree(git: Git, pairs: readonly CommitPair[], pathspecs: readonly string[]): Promise<string> {
+  if (pairs.length === 0) return '';
+  const input = pairs.map(([before, after]) => (before ? `${after} ${before}\n` : `${after}\n`)).join('');
+  return git.run(['diff-tree', '--stdin', '-r', '-z', '--root', '--no-renames', '--', ...pathspecs], { input });
 }
 
 /** How many commits `to` has that `from` lacks. */
@@ -82,21 +103,13 @@ export interface ChangedFile {
 /** The files that differ within each pair of commits, by the later commit. With `paths`, only those. */
 export async function changedFiles(
   git: Git,
-  pairs: readonly (readonly [before: string | undefined, after: string])[],
+  pairs: readonly CommitPair[],
   paths: readonly string[] = [],
 ): Promise<Map<string, ChangedFile[]>> {
-  const raw = await git.run(
-    [
-      'diff-tree',
-      '--stdin',
-      '-r',
-      '-z',
-      '--root',
-      '--no-renames',
-      '--',
-      ...paths.map((path) => `:(top,literal)${path}`),
-    ],
-    { input: pairs.map(([before, after]) => (before ? `${after} ${before}\n` : `${after}\n`)).join('') },
+  const raw = await diffTree(
+    git,
+    pairs,
+    paths.map((path) => `:(top,literal)${path}`),
   );
   const changed = new Map<string, ChangedFile[]>();
   const blob = (id: string | undefined): string | undefined => (/^0+$/.test(id ?? '') ? undefined : id);

@@ -9,11 +9,10 @@ export interface LineRange {
 interface Change {
   readonly status: string;
   readonly blobs: readonly string[];
-  readonly oldPath: string;
   readonly path: string;
 }
 
-/** Bounds the blobs fetched and the git processes. */
+/** Bounds the blobs fetched. */
 const MAX_PATHS = 100;
 /** A command line on Windows ends at 32,767 characters. */
 const MAX_PATHS_LENGTH = 30_000;
@@ -45,14 +44,15 @@ export async function commentableLines(
     scratch,
     compared.flatMap((change) => change.blobs),
   );
-  const paired = await diff(
-    ['-z', '--find-renames', '-l0'],
-    compared.map((change) => change.path),
-  );
-  for (const { oldPath, path } of parseChanges(paired).filter((change) => wanted.has(change.path))) {
-    const patch = await diff(['--patch', '--unified=3', '--find-renames', '--no-textconv'], [oldPath, path]);
-    ranges.set(path, rangesOfPatch(patch));
-  }
+  const within = compared.map((change) => change.path);
+  const [paired, patch] = await Promise.all([
+    diff(['-z', '--find-renames', '-l0'], within),
+    diff(['--patch', '--unified=3', '--find-renames', '-l0', '--no-textconv'], within),
+  ]);
+  // The patch has a part for each file, in the same order.
+  const parts = patch.split('\ndiff --git ');
+  for (const [index, { path }] of parseChanges(paired).entries())
+    if (wanted.has(path)) ranges.set(path, rangesOfPatch(parts[index] ?? ''));
   return ranges;
 }
 
@@ -85,7 +85,7 @@ function parseChanges(raw: string): Change[] {
     const oldPath = fields[at++] ?? '';
     const path = status.startsWith('R') ? (fields[at++] ?? '') : oldPath;
     const isSubmodule = oldMode === '160000' || mode === '160000';
-    if (!isSubmodule) changes.push({ status, blobs: [oldId, id].filter((blob) => /[^0]/.test(blob)), oldPath, path });
+    if (!isSubmodule) changes.push({ status, blobs: [oldId, id].filter((blob) => /[^0]/.test(blob)), path });
   }
   return changes;
 }

@@ -60,6 +60,27 @@ test.each([
   }
 });
 
+test.each(['tag', 'project'] as const)(
+  'a release that is 230 commits back takes at most 5 fetches: %s',
+  async (source) => {
+    const github = await school(source);
+    github.repo.commit('main', BODY_EDIT, 'FIX: Correct the answer');
+    for (let index = 0; index < 230; index++) {
+      const described = project(source === 'project' ? '1.0.0.0' : undefined).replace(
+        '</Project>',
+        `<!-- ${index} --></Project>`,
+      );
+      github.repo.commit('main', { [PROJECT]: described });
+    }
+    const pull = github.openPull({ 'README.md': 'More words' });
+
+    const { outputs, fetches } = await run(github, github.pullEvent(pull));
+
+    expect(outputs).toMatchObject({ 'current-version': 'v1.0.0.0', 'next-version': 'v1.0.1.0' });
+    expect(fetches).toBeLessThanOrEqual(5);
+  },
+);
+
 test('a blob that the review does not need is never fetched', async () => {
   const github = await school();
   const pull = github.openPull({ ...OVERWRITE, 'docs/film.mp4': 'frames', 'School.Tests/Big.cs': model('Big') });

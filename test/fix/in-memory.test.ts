@@ -2,7 +2,7 @@ import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { planFix } from '../../src/fix/fix.js';
-import { openRepository } from '../../src/git/repository.js';
+import { Repository } from '../../src/git/repository.js';
 import { Scratch } from '../../src/git/scratch.js';
 import { EMAIL, ID, model, MODELS, project, PROJECT, SCHOOL, STUDENT } from '../support/csharp.js';
 import { GIT_ENV, Repo, temporaryFolder } from '../support/repo.js';
@@ -26,7 +26,7 @@ async function blobless(repo: Repo) {
   await scratch.fetchHistory(['refs/heads/*']);
   const batches: string[][] = [];
   const fetchBlobs = (ids: string[]) => (batches.push(ids), scratch.fetchBlobs(ids));
-  const repository = await openRepository(folder, { env: scratch.env, fetchBlobs });
+  const repository = new Repository(scratch.git, false, fetchBlobs);
   onTestFinished(() => repository.close());
   return { repository, batches };
 }

@@ -1,6 +1,7 @@
 import { isWorkOfRun } from '../../github/releases.js';
 import { branchOf, branchRef, commitId } from '../event.js';
 import { branchIfKept, fetchedCommit, lookUpOn, type Job, type Skipped, type Subject } from '../job.js';
+import { fetchForReview } from '../review.js';
 
 /** An event writes zeros for the commit of a ref that is new or deleted. */
 const NO_COMMIT = /^0+$/;
@@ -14,7 +15,7 @@ export async function pushSubject(job: Job): Promise<Subject | Skipped> {
   const main = payload.repository?.default_branch;
   const origin = !before && branch && main && branch !== main ? branchRef(main) : undefined;
 
-  await job.scratch.fetchHistory([after, ...branchIfKept(branch), ...(origin ? [origin] : [])]);
+  await fetchForReview(job, [after, ...branchIfKept(branch), ...(origin ? [origin] : [])]);
   const head = await fetchedCommit(job, after);
   const lastOnly = branch === undefined || payload.before === undefined;
   const earlier = origin ? await fetchedCommit(job, origin) : before;
@@ -26,7 +27,7 @@ export async function pushSubject(job: Job): Promise<Subject | Skipped> {
 export async function tipSubject(job: Job): Promise<Subject> {
   const branch = branchOf(job.event.ref);
   const tip = commitId(job.event.sha, 'commit');
-  await job.scratch.fetchHistory([tip, ...branchIfKept(branch)]);
+  await fetchForReview(job, [tip, ...branchIfKept(branch)]);
   const head = await fetchedCommit(job, tip);
   const mode = (await resumesRelease(job, head)) ? 'merged' : 'proposed';
   return { mode, base: head, head, branch, target: branch, lookUp: lookUpOn(job, branch, { pushed: head }) };

@@ -1,5 +1,6 @@
 import { branchOf, branchRef, commitId, malformedEvent } from '../event.js';
 import { lookUpOn, type Job, type Subject } from '../job.js';
+import { fetchForReview } from '../review.js';
 
 export async function mergeGroupSubject(job: Job): Promise<Subject> {
   const group = job.event.payload.merge_group;
@@ -11,7 +12,7 @@ export async function mergeGroupSubject(job: Job): Promise<Subject> {
   const branch = named ?? job.event.payload.repository?.default_branch ?? '';
   const target = branchRef(branch);
   const entries = `${branchRef(`gh-readonly-queue/${branch}`)}/pr-*`;
-  await job.scratch.fetchHistory([head, base, target, entries]);
+  await fetchForReview(job, [head, base, target, entries]);
 
   const refs = await job.scratch.git.run(['for-each-ref', '--format=%(objectname) %(refname)', entries]);
   const tips = entryTips([...refs.split('\n'), `${head} ${entry}`]);

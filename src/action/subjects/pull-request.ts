@@ -3,6 +3,7 @@ import { findPullRequests, readPullRequest, type PullRequestData } from '../../g
 import { branchRef, commitId, malformedEvent } from '../event.js';
 import { fetchedCommit, lookUpOn, noteUnreadPullRequests } from '../job.js';
 import type { Job, Skipped, Subject } from '../job.js';
+import { fetchForReview } from '../review.js';
 
 export async function pullRequestSubject(job: Job): Promise<Subject> {
   const { payload, baseBranch } = job.event;
@@ -41,7 +42,7 @@ export async function subjectOfPull(job: Job, pull: PullRequestData, head: strin
   const { ref: branch, sha } = pull.base ?? {};
   // `base.sha` lags behind the branch, but once the pull request is merged the branch holds the head itself.
   const base = pull.state === 'closed' || branch === undefined ? commitId(sha, 'base commit') : branchRef(branch);
-  await job.scratch.fetchHistory([base, head]);
+  await fetchForReview(job, [base, head]);
   return {
     mode: 'proposed',
     base: await fetchedCommit(job, base),
