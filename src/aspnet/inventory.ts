@@ -46,9 +46,10 @@ function hostOf(snapshot: Snapshot, sources: HostSources): Promise<Host> {
   return host;
 }
 
-function isSame(reading: Reading, { files }: Snapshot, { projects, paths }: HostSources): boolean {
+function isSame(reading: Reading, { files, config }: Snapshot, { projects, paths }: HostSources): boolean {
   const { snapshot, sources } = reading;
   return (
+    snapshot.config === config &&
     sources.projects.length === projects.length &&
     sources.projects.every(({ evaluation }, at) => evaluation === projects[at]?.evaluation) &&
     sources.paths.length === paths.length &&

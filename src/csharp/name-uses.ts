@@ -90,20 +90,16 @@ export class NameUses {
   private describe(node: SyntaxNode, scope: Range): NameUse | undefined {
     if (!('nameRange' in node) || !node.nameRange) return undefined;
     const parent = this.parents.get(node);
-    const named = {
-      text: node.name?.replace('@', '') ?? '',
-      start: node.nameRange.start,
-      end: node.nameRange.end,
-      node,
-    };
+    const text = node.name?.replace('@', '') ?? '';
+    const { start, end } = node.nameRange;
     if (node.kind === 'declare') {
-      if (node.declares === 'type') return { ...named, role: 'type-declaration' };
-      return { ...named, role: 'declaration', scope: node.declares === 'member' ? undefined : scope };
+      if (node.declares === 'type') return { text, start, end, node, role: 'type-declaration' };
+      return { text, start, end, node, role: 'declaration', scope: node.declares === 'member' ? undefined : scope };
     }
     if (node.kind === 'argument') {
-      if (parent?.kind !== 'new' || !parent.fields.includes(node)) return { ...named, role: 'argument' };
+      if (parent?.kind !== 'new' || !parent.fields.includes(node)) return { text, start, end, node, role: 'argument' };
       const assigned = parent.form === 'new' || parent.form === 'nested';
-      return parent.form === 'anonymous' ? undefined : { ...named, role: 'member', assigned };
+      return parent.form === 'anonymous' ? undefined : { text, start, end, node, role: 'member', assigned };
     }
     const { target, typeArguments } = node;
     const isFollowed = (parent?.kind === 'name' || parent?.kind === 'call') && parent.target === node;
@@ -119,7 +115,10 @@ export class NameUses {
         ? { text: node.separator === '::' ? 'global::' : before, start: node.start }
         : undefined;
     return {
-      ...named,
+      text,
+      start,
+      end,
+      node,
       role: isType ? 'type' : target ? 'member' : 'simple',
       qualifier,
       next: isFollowed && !(node.kind === 'name' && node.isType) && parent.separator !== '?.' ? parent.name : undefined,

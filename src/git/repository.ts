@@ -152,6 +152,7 @@ export class Repository {
   forgetFiles(): void {
     this.fileMaps.clear();
     this.listings.clear();
+    this.cache.clear();
   }
 
   async fileAt(commit: string, path: string): Promise<string | undefined> {

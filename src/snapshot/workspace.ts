@@ -1,3 +1,4 @@
+import { cachedPerOwner } from '../base/cache.js';
 import { cached } from '../base/collections.js';
 import { fileNameOf, folderOf, isInside } from '../base/paths.js';
 import type { Config, PackageConfig, PathMatcher } from '../config/config.js';
@@ -8,6 +9,9 @@ import { noLongerShipped, type Project } from './shipping.js';
 import { loadSnapshot, type Snapshot } from './snapshot.js';
 
 const NO_FILES: FileMap = new Map();
+
+// `fix` reviews its draft several times, and a review may try a second configuration.
+const contentsOf = cachedPerOwner(({ blobs }: Repository) => new Contents((id, path) => blobs.read(id, path)));
 
 /** The snapshots of one repository under one configuration. They share every read and parse. */
 export class Workspace {
@@ -22,7 +26,7 @@ export class Workspace {
     readonly repository: Repository,
     readonly config: Config,
   ) {
-    this.contents = new Contents((id, path) => repository.blobs.read(id, path));
+    this.contents = contentsOf(repository);
   }
 
   of(files: FileMap): Promise<Snapshot> {

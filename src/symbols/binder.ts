@@ -29,6 +29,9 @@ import type { Type } from './types.js';
 
 const sharedBinder = cachedPerOwner((snapshot: Snapshot): Binder => new SnapshotBinder(symbolsOf(snapshot)));
 
+/** By text, since most files are the same in every state. */
+const namesIn = cachedPerOwner(() => new Map<string, ReturnType<typeof readNames>>());
+
 /** The snapshot's one binder, with all that these files can see loaded. */
 export function binderOf({ whole }: Snapshot, paths: readonly string[]): Promise<Binder> {
   return sharedBinder(whole).load(paths);
@@ -70,7 +73,7 @@ class SnapshotBinder implements Binder {
     return namingTheFile(path, () => {
       const { types, errorLine } =
         text === this.textOf(path) ? this.factsOf(path) : readFacts(text, this.index.snapshot.contents);
-      const { unreadLine, ...names } = readNames(text);
+      const { unreadLine, ...names } = cached(namesIn(this.index.snapshot.contents), text, () => readNames(text));
       return { path, text, types, errorLine: errorLine ?? unreadLine, ...names, uses: names.names.uses };
     });
   }

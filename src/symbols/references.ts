@@ -18,6 +18,7 @@ export interface Reference {
 export class References {
   private readonly byTarget = new Map<TypeSymbol | MemberSymbol, Reference[]>();
   private readonly users = new Map<MemberSymbol, MemberSymbol[]>();
+  private readonly overrides = new Map<MemberSymbol, MemberSymbol[]>();
   private readonly derived = new Map<TypeSymbol, TypeSymbol[]>();
   /** The files that hold a word, be it only in a comment or string. */
   readonly pathsWith: (word: string) => readonly string[];
@@ -37,6 +38,11 @@ export class References {
       (path) => [...wordsIn(textOf(path))],
       testFor,
     );
+  }
+
+  /** The same search in fewer files. */
+  among(keep: (path: string) => boolean): References {
+    return new References(this.binder, this.paths.filter(keep));
   }
 
   /** Through aliases too, but not in documentation comments. */
@@ -88,13 +94,19 @@ export class References {
   }
 
   /** The member, with those that it implements or overrides, and all that implement or override them. */
-  withOverrides(member: MemberSymbol): MemberSymbol[] {
+  withOverrides(member: MemberSymbol): readonly MemberSymbol[] {
+    return cached(this.overrides, member, () => this.findOverrides(member));
+  }
+
+  private findOverrides(member: MemberSymbol): MemberSymbol[] {
     const keyOf = ({ key }: MemberSymbol): string => key.replace(/^[^(]*\.(?=\w)/, '');
+    const key = keyOf(member);
     const found = new Set([member]);
     for (const { owner, kind } of found) {
       if (kind === 'constructor' || kind === 'field') break;
       for (const type of [...this.binder.withAncestors(owner), ...this.derivedFrom(owner)])
-        for (const each of this.binder.membersOf(type)) if (keyOf(each) === keyOf(member)) found.add(each);
+        for (const each of this.binder.membersOf(type))
+          if (each.key.endsWith(key) && keyOf(each) === key) found.add(each);
     }
     return [...found];
   }

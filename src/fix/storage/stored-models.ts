@@ -20,6 +20,8 @@ export interface Navigation {
 export const TABLE_TYPE = /^(?:[\w.]+\.)?I?DbSet ?</;
 const MAPS_ENTITY = /^(?:I?DbSet|Entity|EntityTypeBuilder|IEntityTypeConfiguration)$/;
 const CONTEXT_BASE = /(?:Db|Identity(?:User)?|EFxceptions)Context$/;
+/** Rules out the files that can neither map a model nor give it an alias for a file that does. */
+const MAY_MAP = /(?:DbSet|Entity\w*|Context)\s*<|\bglobal\s+using\b/;
 const KEEPS_ROWS = /Storage|Repository|Store|Database|Db(?![a-z])/;
 
 /** What Entity Framework stores, and how, as far as the source and the framework's conventions tell. */
@@ -27,10 +29,15 @@ export class StoredModels {
   private readonly mappings = new Map<TypeSymbol, Reference[]>();
   private readonly navigations = new Map<TypeSymbol, Navigation[]>();
 
+  private readonly inMappings: References;
+
+  /** `references` are those of shipped code. */
   constructor(
     private readonly references: References,
     private readonly kinds: Kinds,
-  ) {}
+  ) {
+    this.inMappings = references.among((path) => MAY_MAP.test(references.binder.index.file(path)?.text ?? ''));
+  }
 
   isContext(type: TypeSymbol): boolean {
     return (
@@ -43,7 +50,7 @@ export class StoredModels {
   /** Where shipped code names the model in a `DbSet`, in `Entity<…>()` or in a configuration. */
   mappingsOf(model: TypeSymbol): readonly Reference[] {
     return cached(this.mappings, model, () =>
-      this.usesOf(model).filter((reference) => MAPS_ENTITY.test(genericAround(reference) ?? '')),
+      this.inMappings.toType(model).filter((reference) => MAPS_ENTITY.test(genericAround(reference) ?? '')),
     );
   }
 
@@ -68,7 +75,7 @@ export class StoredModels {
 
   /** Where a context's base class takes the model, as in `IdentityDbContext<User>`. */
   inBaseOfContext(model: TypeSymbol): Reference | undefined {
-    return this.usesOf(model).find((reference) => {
+    return this.inMappings.toType(model).find((reference) => {
       const { file, use, user } = reference;
       return user && !file.memberAt(use.start) && CONTEXT_BASE.test(genericAround(reference) ?? '');
     });
@@ -82,7 +89,7 @@ export class StoredModels {
   isStored(model: TypeSymbol): boolean {
     return (
       this.isMapped(model) ||
-      this.usesOf(model).some((reference) => {
+      this.references.toType(model).some((reference) => {
         const { file, use, user } = reference;
         const isCollection = /List|Dictionary|Bag|Set|Queue|Collection/.test(genericAround(reference) ?? '');
         const isField = file.memberAt(use.start)?.kind === 'field';
@@ -130,10 +137,6 @@ export class StoredModels {
       .flatMap(({ name }) => [name, withoutVersionSuffix(name)])
       .map((name) => `${name}id`.toLowerCase());
     return this.propertiesOf(model).some(({ name }) => keys.includes(name.toLowerCase()));
-  }
-
-  private usesOf(model: TypeSymbol): Reference[] {
-    return this.references.toType(model).filter(({ file }) => this.kinds.isShipped(file));
   }
 }
 

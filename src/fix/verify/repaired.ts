@@ -15,7 +15,10 @@ export class Repaired {
   constructor(readonly binder: Binder) {
     this.kinds = new Kinds(binder);
     this.references = new References(binder, this.kinds.writtenPaths());
-    this.stored = new StoredModels(this.references, this.kinds);
+    this.stored = new StoredModels(
+      this.references.among((path) => this.kinds.isShipped({ path })),
+      this.kinds,
+    );
   }
 
   symbolOf({ type, name, namespace }: NextVersion): TypeSymbol | undefined {

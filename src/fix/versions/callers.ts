@@ -23,12 +23,14 @@ export function followCallers(selection: Selection): Undecided {
     addContracts(selection, type);
     if (selection.followed.has(type) && kinds.of(type) === 'model')
       for (const service of ownServices(selection, type)) include(selection, service, because('is-service-of', type));
+    // No test follows a model or an exception.
+    const search = kinds.isData(type) ? selection.shippedReferences : references;
     // Under `using static`, a call names only the member.
-    const statics = references.toType(type).some(({ file, use }) => isInAny(file.usings, use.start))
+    const statics = search.toType(type).some(({ file, use }) => isInAny(file.usings, use.start))
       ? selection.binder.membersOf(type)
       : [];
-    const calls = statics.flatMap((member) => references.toMember(member)).filter(({ use }) => use.role === 'simple');
-    for (const reference of [...references.toType(type), ...calls]) follow(selection, reference, type, undecided);
+    const calls = statics.flatMap((member) => search.toMember(member)).filter(({ use }) => use.role === 'simple');
+    for (const reference of [...search.toType(type), ...calls]) follow(selection, reference, type, undecided);
   }
   for (const member of selection.versionedMembers()) {
     const types = selection.copiedInSignature(member).filter((type) => selection.followed.has(type));
@@ -118,19 +120,17 @@ function mustHoldNextVersion(
   holder: TypeSymbol,
   model: TypeSymbol,
 ): boolean {
-  const { kinds, base, binder, references } = selection;
+  const { kinds, base, binder, shippedReferences } = selection;
   if (kinds.newerThan(holder).some((newer) => base.isReleased(newer))) return false;
   if (binder.basesOf(holder).includes(model)) return true;
   const member = selection.memberAt(file, use.start);
   if (hasOwnService(selection, model) || (member && isIgnored(member))) return false;
-  const isInverse = references.toType(holder).some(({ user }) => user === model);
+  const isInverse = shippedReferences.toType(holder).some(({ user }) => user === model);
   return !isInverse || (!isServed(selection, model) && isHeldByServed(selection, holder, model));
 }
 
-function isServed({ references, kinds }: Selection, model: TypeSymbol): boolean {
-  return references
-    .toType(model)
-    .some(({ file, user }) => user && kinds.isShipped(file) && /service|controller/.test(kinds.of(user)));
+function isServed({ shippedReferences, kinds }: Selection, model: TypeSymbol): boolean {
+  return shippedReferences.toType(model).some(({ user }) => user && /service|controller/.test(kinds.of(user)));
 }
 
 /** A service uses it or a model that holds it, however indirectly, other than through `without`. */
@@ -138,7 +138,7 @@ function isHeldByServed(selection: Selection, start: TypeSymbol, without: TypeSy
   const found = new Set([start]);
   for (const model of found) {
     if (isServed(selection, model)) return true;
-    for (const { file, use, user } of selection.references.toType(model)) {
+    for (const { file, use, user } of selection.shippedReferences.toType(model)) {
       const member =
         user && user !== without && selection.kinds.of(user) === 'model' && selection.memberAt(file, use.start);
       if (member && !isIgnored(member)) found.add(user);

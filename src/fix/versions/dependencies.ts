@@ -1,9 +1,10 @@
 import { entityKey } from '../../aspnet/routes.js';
+import { cached, unique } from '../../base/collections.js';
 import { folderOf, isInside, joinPath } from '../../base/paths.js';
 import { withoutVersionMarkers } from '../../csharp/naming.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { MemberSymbol } from '../../symbols/binding.js';
-import { mayMean } from '../../symbols/references.js';
+import type { BoundFile, MemberSymbol } from '../../symbols/binding.js';
+import { mayMean, type References } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
 import { isMappingMethod } from '../storage/mapping-methods.js';
@@ -20,8 +21,18 @@ export function followDependencies(selection: Selection): void {
   const spellsModel = modelSpelling(selection);
   addOwnExceptions(selection, spellsModel);
   for (const type of selection.copied) if (selection.kinds.of(type) === 'controller') addOwnServices(selection, type);
-  const takingModels = [...selection.copied].flatMap((type) => selection.references.toType(type));
-  const candidates = new Set(takingModels.flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []));
+  const copied = [...selection.copied];
+  const takingModels = new Map<References, MemberSymbol[]>();
+  const candidatesFor = (file: BoundFile): MemberSymbol[] => {
+    const search = selection.kinds.isShipped(file) ? selection.shippedReferences : selection.references;
+    return cached(takingModels, search, () =>
+      unique(
+        copied
+          .flatMap((type) => search.toType(type))
+          .flatMap(({ file, use }) => selection.memberAt(file, use.start) ?? []),
+      ),
+    );
+  };
   for (const { file, uses, subject } of newCode(selection)) {
     const reason = because('is-used-by', subject);
     const runsInProduction =
@@ -33,7 +44,7 @@ export function followDependencies(selection: Selection): void {
         selection.copy(selection.binder.outermost(type), reason);
       const members =
         file.membersOf(use) ??
-        [...candidates].filter((each) => mayMean(file, use, each) && selection.kinds.of(each.owner) === 'other');
+        candidatesFor(file).filter((each) => mayMean(file, use, each) && selection.kinds.of(each.owner) === 'other');
       for (const member of members.filter((each) => !onlyNames(selection, file, use, each))) {
         if (!selection.members.has(member) && isAffected(member)) addMember(selection, member, reason);
         if (runsInProduction) followNavigation(selection, member);
@@ -96,7 +107,9 @@ function needsCopy(selection: Selection, type: TypeSymbol, spellsModel: boolean)
   const outer = selection.binder.outermost(type);
   if (selection.copied.has(outer) || selection.switched.has(outer)) return false;
   if (spellsModel && selection.kinds.of(outer) === 'exception') return true;
-  return selection.binder.declarationsOf(type).some(({ file, facts }) => {
+  return (selection.binder.merged(type)?.parts ?? []).some(({ path, facts }) => {
+    if (facts.bases.length === 0 && !facts.fullName.includes('`')) return false;
+    const file = selection.binder.file(path);
     const header = { start: facts.nameSpan.end, end: file.text.indexOf('{', facts.nameSpan.end) };
     const uses = file.usesIn(header).filter(({ role, start }) => role === 'type' && !file.memberAt(start));
     const isRelative = selection.kinds.family(outer).some((other) => selection.copied.has(other));

@@ -36,7 +36,8 @@ export function hasModel(selection: Selection, entity: string): boolean {
 /** Another model of the same name, in another namespace. */
 function usesNamesake(selection: Selection, service: TypeSymbol, model: TypeSymbol): boolean {
   const namesakes = selection.binder.index.resolver(service.path).typesNamed(model.name);
-  const used = namesakes.filter((each) => selection.references.toType(each).some(({ user }) => user === service));
+  const own = selection.references.among((path) => service.parts.some((part) => part.path === path));
+  const used = namesakes.filter((each) => own.toType(each).some(({ user }) => user === service));
   return used.length > 0 && !used.includes(model);
 }
 

@@ -3,7 +3,7 @@ import { simpleName } from '../../csharp/type-names.js';
 import { isVersionFolder, withoutVersionSuffix } from '../../csharp/naming.js';
 import type { Project } from '../../snapshot/shipping.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
-import type { Binder, MemberSymbol, Source } from '../../symbols/binding.js';
+import { pathsOf, type Binder, type MemberSymbol, type Source } from '../../symbols/binding.js';
 import { isRouteAttribute } from '../../symbols/http-verbs.js';
 import { sitesIn } from '../wiring/sites.js';
 import { familyOf, versionOf } from '../../layout/spelling.js';
@@ -124,8 +124,9 @@ export class Kinds {
       !bases.some((name) => /Controller(?:Base)?$/.test(name))
     ) {
       const isGiven = members.some(({ kind, parameters }) => kind === 'constructor' && parameters.length > 0);
-      const sites = this.binder.declarationsOf(type).flatMap(({ file }) => sitesIn(file));
-      return isGiven && sites.some(({ kind }) => kind === 'endpoint') ? 'controller' : 'other';
+      const mapping = isGiven ? this.binder.index.matching('Map…', (text) => text.includes('Map'), pathsOf(type)) : [];
+      const sites = mapping.flatMap((path) => sitesIn(this.binder.file(path)));
+      return sites.some(({ kind }) => kind === 'endpoint') ? 'controller' : 'other';
     }
     const inherited = this.binder.withAncestors(type).flatMap((each) => this.binder.merged(each)?.attributes ?? []);
     const isRouted = [...inherited, ...attributes].some((each) => holdsRoute(each.name) && each.arguments.length > 0);

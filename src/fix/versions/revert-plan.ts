@@ -1,3 +1,4 @@
+import { cached } from '../../base/collections.js';
 import { sameTokens } from '../../csharp/code.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { MemberSymbol } from '../../symbols/binding.js';
@@ -125,8 +126,9 @@ function followEditedTests(selection: Selection): void {
       type,
     );
   // A test that constructs no service is an integration test, so any restored service may affect it.
+  const known = new Map<TypeSymbol, boolean>();
   const isIntegration = ({ user }: Reference): boolean =>
-    !!user && !subjectsOf(user).some((type) => entries.includes(type));
+    !!user && cached(known, user, () => !subjectsOf(user).some((type) => entries.includes(type)));
   for (const type of entries)
     followTests(
       binder.membersOf(type).flatMap((member) => referencesInChange.toMember(member).filter(isIntegration)),

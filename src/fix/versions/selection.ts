@@ -45,6 +45,8 @@ export class Selection {
   readonly references: References;
   /** For questions about the change's own code, which need no other file to be parsed. */
   readonly referencesInChange: References;
+  /** Leaves out the tests, which are most of the code that names a model. */
+  readonly shippedReferences: References;
   readonly kinds: Kinds;
   readonly stored: StoredModels;
 
@@ -54,13 +56,10 @@ export class Selection {
     readonly start: Start,
   ) {
     this.kinds = new Kinds(binder);
-    const paths = this.kinds.writtenPaths();
-    this.references = new References(binder, paths);
-    this.referencesInChange = new References(
-      binder,
-      paths.filter((path) => base.isChanged(path)),
-    );
-    this.stored = new StoredModels(this.references, this.kinds);
+    this.references = new References(binder, this.kinds.writtenPaths());
+    this.referencesInChange = this.references.among((path) => base.isChanged(path));
+    this.shippedReferences = this.references.among((path) => this.kinds.isShipped({ path }));
+    this.stored = new StoredModels(this.shippedReferences, this.kinds);
   }
 
   copy(type: TypeSymbol, reason: Reason): void {

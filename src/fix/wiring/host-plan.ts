@@ -84,9 +84,10 @@ class HostPlanner {
   /** Where the type sets a versioned member up, or calls a versioned mapping. */
   initialisations(): Statement[] {
     const { selection, file } = this;
+    const names = new Set([...selection.members].map(({ name }) => name));
     return file.uses.flatMap((use) => {
-      const member =
-        use.role === 'declaration' ? undefined : file.membersOf(use)?.find((each) => selection.members.has(each));
+      if (use.role === 'declaration' || !names.has(use.text)) return [];
+      const member = file.membersOf(use)?.find((each) => selection.members.has(each));
       const statement = member && statementAt(file, use.start);
       const type = file.typeAt(use.start);
       if (!statement || !type || selection.isInCopy(file, use.start)) return [];
