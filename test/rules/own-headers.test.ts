@@ -1,6 +1,6 @@
 // What the rules make of deprecation headers that a team's own code sends.
 import { describe, expect, it } from 'vitest';
-import { GET, policy, program, REPORT, students, versioned, WEB } from '../aspnet/fixtures.js';
+import { capabilitiesOf, GET, policy, program, REPORT, students, versioned, WEB } from '../aspnet/fixtures.js';
 import { checkChange, errorsOf, rulesOf, TODAY } from '../support/review.js';
 import { ruleTests } from '../support/rules.js';
 
@@ -328,6 +328,16 @@ describe('header code that is not followed', () => {
       { path: MIDDLEWARE, reason: expect.stringContaining('`SetResponseHeader` may send') },
     ]);
   });
+
+  it.each(['context.Response.MarkDeprecated();', 'Lifecycle.AnnounceSunset(context);'])(
+    'lists %s from a package, where no code names a header',
+    async (statement) => {
+      const { notChecked } = await capabilitiesOf({ ...API, ...middleware(statement) });
+      expect(notChecked).toMatchObject([
+        { path: MIDDLEWARE, reason: expect.stringContaining('may send deprecation headers') },
+      ]);
+    },
+  );
 
   it('does not call an endpoint silent when a convention adds an attribute as its filter', async () => {
     const { findings, notChecked } = await checkChange(

@@ -7,6 +7,19 @@ import { ABOUT_DEPRECATION, HEADER_WORDS } from '../api-code.js';
 
 // Far above the layers of helpers that any team puts around a header.
 const MAX_ROUNDS = 4;
+// Most code that speaks of deprecation does so in comments and in names such as `PostDeprecated`, and sets no such header.
+const MAY_ANNOUNCE = new RegExp(
+  [
+    /"(?:sunset|deprecation)["':]|rel=.{0,2}(?:sunset|deprecation|successor)/,
+    /(?:eaders\b|nameof\()[^;\n]{0,80}(?:sunset|deprecat)/,
+    // A package's helper.
+    /(?:response|context|ctx)\.\w*(?:sunset|deprecat)\w*\(/,
+    /\.\w*(?:sunset|deprecat)\w*\([^();]{0,80}(?:response|context|ctx)\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
 // As in `[ResponseHeader("Sunset", …)]`, whose own code does not speak of deprecation.
 const PASSES_HEADER_NAME = /(?<!(?:Add|Append)\()"(?:Sunset|Deprecation)"\s*[,;]/i;
 const SETS_ANY_HEADER = /[hH]eaders\s*(?:\[|\.(?:TryAdd|Add|Append)\()\s*[A-Za-z_]/;
@@ -33,6 +46,10 @@ async function namesOf(compilation: Compilation, type: Type): Promise<string[]> 
 export async function findHeaderCode(compilation: Compilation): Promise<HeaderCode> {
   const related = await compilation.containing(ABOUT_DEPRECATION);
   const writers = await compilation.snapshot.containing(related, HEADER_WORDS);
+  if ((await compilation.snapshot.containing(related, MAY_ANNOUNCE)).length === 0) {
+    const named = new Set(writers.filter((path) => ABOUT_DEPRECATION.test(path)));
+    return { related: new Set(related), writers: named, callers: named };
+  }
   const passesName = (await compilation.snapshot.containing(related, PASSES_HEADER_NAME)).length > 0;
   const setters = passesName ? await compilation.containing(SETS_ANY_HEADER) : [];
   let added = unique([...writers, ...(await compilation.snapshot.containing(setters, /Response\b|IHeaderDictionary/))]);
