@@ -231,6 +231,7 @@ export class RequestRun {
     const { name, values, typeArguments, origin } = call;
     if (/^Get(?:Required)?Service$/.test(name)) return this.injector.service(typeArguments[0] ?? '', origin);
     if (SETS_BY_NAME.test(name) && !is(target, 'list') && values.some(namesAnnouncement)) this.noteUnread(name, call);
+    if (ABOUT_DEPRECATION.test(name) && this.objects.all.some((each) => each === target)) this.noteUnread(name, call);
     const isVerbTest = is(target, 'symbol') && target.name.endsWith('HttpMethods') && name.startsWith('Is');
     return isVerbTest
       ? operate('==', [values[0], name.slice(2).toUpperCase()])
