@@ -69,7 +69,7 @@ function editsEndpoints({ selection }: VersionPlan): boolean {
   );
 }
 
-async function endpointsOf(snapshot: Snapshot): Promise<Endpoint[]> {
+export async function endpointsOf(snapshot: Snapshot): Promise<Endpoint[]> {
   return unique((await inventoryOf(snapshot)).comparable.map(({ endpoint }) => endpoint));
 }
 

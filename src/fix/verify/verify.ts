@@ -6,6 +6,7 @@ import type { VersionPlan } from '../versions/plan.js';
 import { danglingReferences } from './dangling-references.js';
 import { missingImplementations } from './implementations.js';
 import { movedRoutes } from './moved-routes.js';
+import { bypassedGuards } from './path-guards.js';
 import { unreachedChanges } from './reach.js';
 import { Repaired } from './repaired.js';
 
@@ -25,6 +26,7 @@ export async function verify(result: FixContext, plans: readonly VersionPlan[]):
       ...missingImplementations(plan, repaired),
       ...(isExplained ? [] : unreachedChanges(plan, repaired)),
       ...routes.steps,
+      ...(await bypassedGuards(plan, result, repaired)),
     );
   }
   return steps;

@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../../base/collections.js';
-import { lineAt } from '../../base/span.js';
+import { contains, lineAt } from '../../base/span.js';
 import { code, listOf } from '../../base/wording.js';
 import { formatName } from '../../layout/names.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
@@ -14,6 +14,7 @@ import type { NextVersion } from './next-versions.js';
 import type { VersionPlan } from './plan.js';
 import { withdrawnMembers } from './revert-plan.js';
 import type { Selection } from './selection.js';
+import { stateSteps } from './shared-state.js';
 import { hasSibling, storedModelUsedBy } from './workers.js';
 
 /** What the next versions still need from a person. */
@@ -24,6 +25,8 @@ export async function manualSteps(plan: VersionPlan): Promise<ManualStep[]> {
     ...(await markupSteps(plan)),
     ...storageSteps(plan, fresh),
     ...workerSteps(plan, fresh),
+    ...stateSteps(plan, fresh),
+    ...listsOfModels(plan, fresh),
     ...exceptionHandlers(plan, fresh),
     ...fresh.flatMap((next) => skippedBehavior(plan, next)),
   ];
@@ -113,6 +116,28 @@ async function markupSteps({ fix, selection, versions }: VersionPlan): Promise<M
       return { kind: 'caller', blocks: 'running', path, line: lineAt(text, offset), message };
     }),
   ];
+}
+
+/** A framework runs this code for the models that it names, and no copy calls it. */
+function listsOfModels({ selection }: VersionPlan, fresh: readonly NextVersion[]): ManualStep[] {
+  const { kinds, references } = selection;
+  return fresh
+    .filter(({ type }) => kinds.of(type) === 'model')
+    .flatMap(({ type, name }) =>
+      references.toType(type).flatMap(({ file, use, user }): ManualStep[] => {
+        if (!kinds.isShipped(file) || selection.isInCopy(file, use.start) || (user && selection.switched.has(user)))
+          return [];
+        const around = file.uses.find(
+          ({ text, call, typeArguments = [] }) =>
+            (text === 'JsonSerializable' && call?.arguments.some(({ value }) => contains(value, use.start))) ||
+            (text === 'Entries' && typeArguments.some((each) => contains(each, use.start))),
+        );
+        if (!around) return [];
+        const what = around.text === 'Entries' ? 'handles the saved rows of' : 'generates the JSON code for';
+        const message = `This ${what} ${code(type.name)} only. Do the same for ${code(name)}.`;
+        return [{ kind: 'caller', blocks: 'running', ...placeOfOffset(file, use.start), message }];
+      }),
+    );
 }
 
 /** Middleware and filters that turn an exception into a response know only the old one. */
