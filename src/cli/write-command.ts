@@ -48,14 +48,19 @@ export async function runWriteCommand(
       approve: (plan) => approve(plan, options, terminal),
       onRecovered: (message) => terminal.stderr.write(`${(recovered = message)}\n`),
     });
-    const savedIn = dryRun || result.changes.length === 0 ? undefined : await saveSummary(repository, result);
+    const savedIn = dryRun || result.changes.length === 0 ? undefined : await saveSummary(repository, result, name);
     if (options.format === 'json') {
       terminal.stdout.write(renderFixJson(result, recovered));
     } else {
       const summary = result.patch ? terminal.stderr : terminal.stdout;
       if (result.patch) terminal.stdout.write(result.patch);
       summary.write(
-        renderFixText(result, painter({ ...terminal, stdout: summary }), { verbose, savedIn, nothingToDo }),
+        renderFixText(result, painter({ ...terminal, stdout: summary }), {
+          verbose,
+          savedIn,
+          nothingToDo,
+          command: name,
+        }),
       );
     }
     return result.finished ? 0 : 1;
@@ -94,12 +99,12 @@ async function agrees({ stdin, stderr, env }: Terminal, lines: readonly string[]
 }
 
 /** A second run has nothing to do, so `--verbose` could not give the rest afterwards. */
-async function saveSummary({ git }: Repository, result: FixResult): Promise<string | undefined> {
+async function saveSummary({ git }: Repository, result: FixResult, command: string): Promise<string | undefined> {
   const path = await runFilePath(git, 'summary.txt');
   try {
     writeRunFile(
       path,
-      renderFixText(result, (_, text) => text, { verbose: true }),
+      renderFixText(result, (_, text) => text, { verbose: true, command }),
     );
   } catch {
     // The files are written, and the short summary must still be shown.

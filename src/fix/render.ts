@@ -26,13 +26,15 @@ export interface SummaryOptions {
   readonly savedIn?: string;
   /** The last line's words for a run that changes nothing. */
   readonly nothingToDo?: string;
+  /** The command that ran. Only `fix` sets out to repair findings. */
+  readonly command?: string;
 }
 
 /** The lines of one item in a list. */
 type Entry = readonly string[];
 
 export function renderFixText(result: FixResult, paint: Paint, options: SummaryOptions = {}): string {
-  const { verbose = false, savedIn, nothingToDo = 'Nothing to repair.' } = options;
+  const { verbose = false, savedIn, command = 'fix', nothingToDo = 'Nothing to repair.' } = options;
   const { done, copies, decisions, changes, left, alternatives, report, patch } = result;
   const shown = (entries: readonly Entry[]): string[] =>
     verbose || entries.length <= MOST_ENTRIES + 1
@@ -71,7 +73,7 @@ export function renderFixText(result: FixResult, paint: Paint, options: SummaryO
     ...list('Not finished', steps(left.filter(({ blocks }) => blocks))),
     ...list('Left for you', steps(left.filter(({ blocks }) => !blocks))),
     ...list(
-      'Not repaired',
+      command === 'fix' ? 'Not repaired' : 'What check reports',
       remaining(result)
         .toSorted((one, other) => Number(other.severity === 'error') - Number(one.severity === 'error'))
         .map((each) => [

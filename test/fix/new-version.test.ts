@@ -209,10 +209,15 @@ describe('it changes nothing', () => {
   });
 });
 
-it('a path starts from one service, and leaves the layer below alone', async () => {
-  const { copies } = await started(school(), 'StudentProcessingService.cs', 'behavior');
+it('a path starts from one service, and the layer below can follow later', async () => {
+  const repo = school();
+  const { copies } = await started(repo, 'StudentProcessingService.cs', 'behavior');
   expect(copies.map(({ name }) => name)).toContain('StudentProcessingServiceV1');
   expect(copies.map(({ name }) => name)).not.toContain('StudentServiceV1');
+
+  const { written } = await started(repo, 'Student', 'behavior');
+  expect(written['School/Services/Processings/Students/StudentProcessingServiceV1.cs']).toContain('IStudentServiceV1');
+  expect(Object.keys(written).join()).not.toContain('V2');
 });
 
 it('the command line gives a patch or JSON for a dry run, and then writes the same files', async () => {

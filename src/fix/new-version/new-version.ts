@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors.js';
 import { code, listOf } from '../../base/wording.js';
 import type { Repository } from '../../git/repository.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { FixContext } from '../context.js';
 import { planChanges, type FixRequest, type OpenContext } from '../fix.js';
 import { listInProjects } from '../project-items.js';
@@ -9,7 +10,8 @@ import type { Originals } from '../tree/originals.js';
 import { planAndWrite, type WriteOptions } from '../tree/write.js';
 import { rememberUnfinished } from '../unfinished.js';
 import { verify } from '../verify/verify.js';
-import { openBaseSources } from '../versions/base-sources.js';
+import { openBaseSources, type BaseSources } from '../versions/base-sources.js';
+import { Kinds } from '../versions/kinds.js';
 import { findOverwrites, symbolOf } from '../versions/overwritten.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { writeNextVersions, type ReleasedCode } from '../versions/repair.js';
@@ -43,9 +45,12 @@ async function copyNamed(open: OpenContext, request: NewVersionRequest): Promise
   const releasedIn = releasedCode(fix);
   const releases = fix.packages.map((view) => releasedIn(view).whole);
   const base = await openBaseSources(binder, fix.inputs.head, releases);
-  const types = new Set(named.map((type) => symbolOf(binder, type)));
+  // Of an entity's services, the lowest has the shortest name.
+  const symbols = named
+    .map((type) => symbolOf(binder, type))
+    .sort((left, right) => left.name.length - right.name.length);
+  const types = withoutUnreleased(symbols, new Kinds(binder), base);
   const selected = select(binder, base, { types, relation: 'is-requested', isExcused: () => true });
-  requireReleased(selected.selection);
   await requireNotOverwritten(fix, selected.selection);
 
   const plan = await writeNextVersions(fix, selected, releasedIn);
@@ -62,11 +67,13 @@ function releasedCode({ inputs, packages }: FixContext): ReleasedCode {
   return ({ context }) => (hasRelease ? context.released : inputs.ancestor);
 }
 
-/** One release makes one new version. */
-function requireReleased({ start, base, kinds }: Selection): void {
-  const all = [...start.types].flatMap((type) => [type, ...kinds.newerThan(type)]);
-  const unreleased = all.findLast((type) => !base.isReleased(type));
-  if (!unreleased) return;
+/** One release makes one new version, so a type whose newest version is not released gets no other. */
+function withoutUnreleased(types: readonly TypeSymbol[], kinds: Kinds, base: BaseSources): Set<TypeSymbol> {
+  const unreleasedOf = (type: TypeSymbol): TypeSymbol | undefined =>
+    [type, ...kinds.newerThan(type)].findLast((each) => !base.isReleased(each));
+  const released = types.filter((type) => !unreleasedOf(type));
+  const [unreleased] = types.flatMap((type) => unreleasedOf(type) ?? []);
+  if (released.length > 0 || !unreleased) return new Set(released);
   throw new UserError(
     `${code(unreleased.name)} is not released, so it needs no next version.`,
     `Make your change in ${code(unreleased.path)}.`,
@@ -83,9 +90,8 @@ async function requireNotOverwritten(fix: FixContext, { copied }: Selection): Pr
   );
 }
 
-/** Of an entity's services, the lowest has the shortest name. */
 function whereToEdit({ selection, fix }: VersionPlan): string {
-  const [first] = [...selection.start.types].sort((left, right) => left.name.length - right.name.length);
+  const [first] = selection.start.types;
   const [path = ''] = [...fix.draft.origins].find(([, origin]) => origin === first?.path) ?? [];
   return `Commit this copy, and then edit it freely until it is released: ${code(path)}.`;
 }
