@@ -11,6 +11,7 @@ import { messageOfFinding, placeOf } from '../src/report/summary.js';
 import { recentChanges } from '../src/commands/init/replay.js';
 import { review } from '../src/commands/review.js';
 import type { Finding } from '../src/rules/finding.js';
+import { severityUnder } from '../src/rules/presets.js';
 import type { Kind } from '../src/version/kind.js';
 
 const CATEGORIES: readonly [Kind, RegExp][] = [
@@ -44,7 +45,7 @@ function editsReleasedCode({ release, files, edits }: PackageReport): boolean {
 async function replay(folder: string, listFindings: boolean, listPasses: boolean): Promise<number> {
   const repository = await openRepository(folder);
   const say = (line: string): void => console.log(printable(line));
-  const tally = { titled: 0, agreed: 0, undecided: 0, crashed: 0 };
+  const tally = { titled: 0, agreed: 0, undecided: 0, crashed: 0, blocked: 0, blockedUnderGradual: 0 };
   const findings: Finding[] = [];
   const pullRequests = (await recentChanges(repository, await repository.resolve('HEAD'), Infinity)).reverse();
   for (const { commit, number, title, base, head } of pullRequests) {
@@ -70,6 +71,8 @@ async function replay(folder: string, listFindings: boolean, listPasses: boolean
       if (listPasses && report.conclusion !== 'failure' && report.packages.some(editsReleasedCode))
         say(`  pass ${name}`);
       findings.push(...report.findings);
+      if (report.findings.some(({ severity }) => severity === 'error')) tally.blocked++;
+      if (report.findings.some((finding) => severityUnder('gradual', finding) === 'error')) tally.blockedUnderGradual++;
       for (const finding of listFindings ? report.findings : []) {
         say(`  ${finding.severity} ${finding.rule} in ${name} | ${placeOf(finding)} | ${messageOfFinding(finding)}`);
       }
@@ -87,6 +90,7 @@ async function replay(folder: string, listFindings: boolean, listPasses: boolean
   for (const [rule, group] of groupBy(findings, ({ severity, rule: id }) => `${severity} ${id}`))
     say(`${String(group.length).padStart(5)} ${rule}`);
   say(`${pullRequests.length} merged pull requests, ${tally.undecided} undecided, ${tally.crashed} crashed.`);
+  say(`${tally.blocked} would be blocked, and ${tally.blockedUnderGradual} under the preset gradual.`);
   say(`Agreement with the title: ${tally.agreed} of ${tally.titled}${share}.`);
   return tally.crashed > 0 ? 1 : 0;
 }

@@ -146,7 +146,8 @@ describe('a clone that lacks blobs', () => {
 
   test('is reviewed as long as it has the ones that matter', async () => {
     const TEST = 'School.Tests/StudentTests.cs';
-    const repo = Repo.released({ ...SCHOOL, 'School/data.json': '1' }).branch({
+    const noPackage = { [PROJECT]: project('<IsPackable>false</IsPackable>') };
+    const repo = Repo.released({ ...SCHOOL, ...noPackage, 'School/data.json': '1' }).branch({
       ...model(STUDENT, [EMAIL]),
       [TEST]: 'a',
       'School/logo.png': 'b',
@@ -159,6 +160,11 @@ describe('a clone that lacks blobs', () => {
   test('gives no verdict without one that does', async () => {
     const repo = without(Repo.released(SCHOOL).branch(model(STUDENT, [EMAIL])), `pr:${STUDENT}`);
     await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*Student\.cs`/);
+  });
+
+  test("needs all of a library's source, since any file may declare a type of its public API", async () => {
+    const repo = without(Repo.released(SCHOOL).branch(model(STUDENT, [EMAIL])), `pr:${STUDENT_SERVICE}`);
+    await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*StudentService\.cs`/);
   });
 });
 
