@@ -108,6 +108,20 @@ describe('the models that refer to a changed one keep their keys to the released
 });
 
 describe('a model that refers to a changed one gets a next version', () => {
+  it.each([
+    ['with an inverse navigation', LIDS],
+    ['without one', ''],
+  ])('when new code sets its foreign key, %s', async (_, lids) => {
+    const covering = (body: string) =>
+      edit(potsWithLids('', lids), POT_SERVICE, '111 };', `111 };\n    public Lid Cover(Pot pot) => ${body};`)
+        .commit({})
+        .tag('v2.0.0.0');
+    const result = await fixed(addHue(covering('new Lid { PotId = pot.Size }')));
+    expect(modelsIn(result)).toEqual(['PotV1', 'LidV1']);
+    expect(result.files['Kiln/Models/Pots/V1/LidV1.cs']).toContain('public PotV1 Pot');
+    expect(modelsIn(await fixed(addHue(covering('new Lid { Id = pot.Size }'))))).toEqual(['PotV1']);
+  });
+
   it('when it is sent as a part of it, and its rows are copied second', async () => {
     const result = await fixed(addHue(potsWithLids('', LIDS, {})));
     expect(result.files[POT_V1]).toContain('}\n    public List<LidV1> Lids');

@@ -7,7 +7,7 @@ import { because } from '../versions/graph.js';
 import { include } from '../versions/include.js';
 import type { Selection } from '../versions/selection.js';
 import { callSelecting } from './mapping-calls.js';
-import type { Navigation } from './stored-models.js';
+import { isKeyOf, type Navigation } from './stored-models.js';
 
 // A model's next version has a table of its own. The models that have none keep their keys to the released table.
 
@@ -51,6 +51,22 @@ export function followNavigation(selection: Selection, member: MemberSymbol): vo
   if (!selection.copied.has(member.owner) || findAttribute(member, 'NotMapped')) return;
   const navigation = unmappedNavigations(selection, member.owner).find((each) => each.member === member);
   if (navigation) include(selection, navigation.target, because('is-part-of', member.owner));
+}
+
+/** New code that sets a foreign key has the key of a row in the new table, which the released model cannot refer to. */
+export function followForeignKey(selection: Selection, key: MemberSymbol): void {
+  const { stored, kinds, copied } = selection;
+  const { owner } = key;
+  if (!/id$/i.test(key.name) || kinds.of(owner) !== 'model' || movesAlong(selection, owner)) return;
+  const referred = [...copied].find((model) => {
+    if (kinds.of(model) !== 'model' || !stored.isMapped(model)) return false;
+    const own = stored.navigationsOf(owner).filter(({ target, isInverse }) => target === model && !isInverse);
+    const isRelated =
+      (own.length > 0 && stored.isMapped(owner)) ||
+      unmappedNavigations(selection, model).some(({ target }) => target === owner);
+    return isRelated && isKeyOf(key, [model, ...own.map(({ member }) => member)]);
+  });
+  if (referred) include(selection, owner, because('is-given-key-of', referred));
 }
 
 /** A mapping, or a test that sets its filler or comparer up, names a model's property and does not go through it. */

@@ -131,13 +131,16 @@ export class StoredModels {
     return typeOfMember(this.references.binder, member).types.includes(model);
   }
 
-  /** By convention, a foreign key is named after its navigation or its model. */
   hasKey(model: TypeSymbol, namesakes: readonly { readonly name: string }[]): boolean {
-    const keys = namesakes
-      .flatMap(({ name }) => [name, withoutVersionSuffix(name)])
-      .map((name) => `${name}id`.toLowerCase());
-    return this.propertiesOf(model).some(({ name }) => keys.includes(name.toLowerCase()));
+    return this.propertiesOf(model).some((property) => isKeyOf(property, namesakes));
   }
+}
+
+/** By convention, a foreign key is named after its navigation or its model. */
+export function isKeyOf(property: MemberSymbol, namesakes: readonly { readonly name: string }[]): boolean {
+  return namesakes
+    .flatMap(({ name }) => [name, withoutVersionSuffix(name)])
+    .some((name) => `${name}id`.toLowerCase() === property.name.toLowerCase());
 }
 
 /** The name of the generic type or method that a name is a type argument of. */

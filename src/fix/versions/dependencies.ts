@@ -8,7 +8,7 @@ import { mayMean, type References } from '../../symbols/references.js';
 import { hostPlanOf } from '../wiring/host-plan.js';
 import { sitesIn } from '../wiring/sites.js';
 import { isMappingMethod } from '../storage/mapping-methods.js';
-import { followNavigation, onlyNames } from '../storage/relationships.js';
+import { followForeignKey, followNavigation, onlyNames } from '../storage/relationships.js';
 import { addMember } from './add-member.js';
 import { serviceNameOf } from './entities.js';
 import { because, type Subject } from './graph.js';
@@ -48,6 +48,7 @@ export function followDependencies(selection: Selection): void {
       for (const member of members.filter((each) => !onlyNames(selection, file, use, each))) {
         if (!selection.members.has(member) && isAffected(member)) addMember(selection, member, reason);
         if (runsInProduction) followNavigation(selection, member);
+        if (runsInProduction && use.assigned) followForeignKey(selection, member);
       }
     }
   }

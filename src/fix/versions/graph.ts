@@ -36,6 +36,7 @@ export type Relation =
   | 'is-used-by'
   | 'holds'
   | 'is-part-of'
+  | 'is-given-key-of'
   | 'derives-from'
   | 'is-base-of'
   | 'is-service-of'

@@ -8,6 +8,7 @@ const CLAUSES: Readonly<Record<Relation, (cause: string) => string>> = {
   'is-used-by': (cause) => `is used by ${cause}, and knows only the old version`,
   holds: (cause) => `holds ${cause}, which has no service of its own`,
   'is-part-of': (cause) => `is loaded or saved as a part of ${cause}`,
+  'is-given-key-of': (cause) => `is given the key of ${cause} by new code`,
   'derives-from': (cause) => `derives from ${cause}`,
   'is-base-of': (cause) => `is an interface or a base class of ${cause}`,
   'is-service-of': (cause) => `is the service of ${cause}`,
