@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { coverageSentence } from '../../src/report/client-changes.js';
 import { webProject } from '../aspnet/fixtures.js';
+import { CONFIG } from '../support/csharp.js';
 import { edits, effectsOf, fastEndpoint, ID, NAME, PROGRAM, PROJECT, returning, review, taking } from './edits.js';
 
 const LOSES_NAME = `${ID} [-${NAME}-]`;
@@ -155,4 +156,12 @@ describe('a route parameter that took any text', () => {
       { ...typed, result: 'Ok(new Holder([-new Guid(id)-]{+id+}))', types: 'public record Holder(Guid Id);' },
     ],
   ]);
+});
+
+it('says so when `openapi-documents` matches no file', async () => {
+  const config = { [CONFIG]: 'preset: aspnet\nopenapi-documents: tests/api.json' };
+  const edit = returning(`${ID} {+${NAME}+}`);
+  const { notChecked } = await review(edit, config);
+  expect(notChecked).toMatchObject([{ path: CONFIG, reason: expect.stringContaining('matches no file') }]);
+  expect((await review(edit, { ...config, 'tests/api.json': '{}' })).notChecked).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { documentsAmong } from '../../aspnet/openapi-document/find.js';
 import { unique } from '../../base/collections.js';
 import { fileChanges } from '../../classify/changes.js';
+import { CONFIG_PATH } from '../../config/config.js';
 import { memoize } from '../rule.js';
 
 /** The OpenAPI documents that the change edits, by their paths in the head. A named one may lie outside the package. */
@@ -18,6 +19,10 @@ export const changedDocuments = memoize(async (context): Promise<string[]> => {
       ? '`openapi-documents` names this file, but it is no OpenAPI 2.0 or 3.x document in JSON or YAML.'
       : 'This change removes a file that `openapi-documents` names, so what it described is not compared.';
     if (before) context.notChecked({ path, reason });
+  }
+  if (isNamed && named.length === 0 && ![...head.whole.files.keys()].some((path) => isNamed(path))) {
+    const reason = '`openapi-documents` matches no file. Write its paths from the root of the repository.';
+    context.notChecked({ path: CONFIG_PATH, reason });
   }
   return documents;
 });
