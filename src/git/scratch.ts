@@ -22,6 +22,8 @@ const OLDEST_GIT = [2, 31] as const;
 const SETTINGS: readonly Setting[] = [
   ['safe.bareRepository', 'all'],
   ['core.longpaths', 'true'],
+  // The repository goes when the step ends, so nothing need reach the disk.
+  ['core.fsync', 'none'],
 ];
 const RETRY_WAITS_MS = [1_000, 4_000];
 /** GitHub sends a keep-alive every few seconds while it packs, so this much silence is a dead connection. */

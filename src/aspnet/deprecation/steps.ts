@@ -166,6 +166,7 @@ export class StepFinder {
   private async handler({ handler, name, path, line }: Endpoint, self: Value): Promise<Found | undefined> {
     const delegate = handler?.delegate;
     if (!handler || (!this.application.code.callers.has(handler.path) && !self)) return undefined;
+    if (self && !this.application.code.mayLeadOn(handler.fingerprint)) return undefined;
     const target = is(delegate, 'methods') && is(self, 'instance') ? { ...delegate, self } : delegate;
     await this.evaluator.members.typeBehind(self, frameAt(handler));
     return {
