@@ -2,7 +2,6 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { renderJson } from '../report/json.js';
 import type { Report } from '../report/report.js';
-import { renderSarif } from '../report/sarif.js';
 import type { Outputs } from './outputs.js';
 
 /** Writes the files that later steps may read, and names each in its output. */
@@ -18,6 +17,8 @@ export class OutputFiles {
   }
 
   async saveReport(report: Report): Promise<void> {
+    // It needs every rule, and those are better loaded while git fetches than before anything starts.
+    const { renderSarif } = await import('../report/sarif.js');
     await this.save('report-path', 'report.json', renderJson(report));
     await this.save('sarif-path', 'report.sarif', renderSarif(report));
   }

@@ -21,7 +21,7 @@ export async function fetchForReview({ scratch }: Job, sources: readonly string[
     scratch.fetchHistory(sources),
     import('../csharp/grammar.js').then(({ preloadParser }) => preloadParser()),
     import('../commands/review.js'),
-    import('../rules/code-rules.js'),
+    import('../rules/registry.js'),
   ]);
 }
 

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import {
   ATTRIFY,
+  bareController,
   capabilitiesOf,
   controller,
   GET,
@@ -146,4 +147,25 @@ it.each([
     if (${test}) context.Response.Headers["Deprecation"] = "@1"; return next(); });`;
   const [headers] = await headersOf({ ...versioned('', use), ...controller('Students', route, [GET], attributes) });
   expect(headers).toEqual(isSent ? { Deprecation: '@1' } : {});
+});
+
+it('follows an action to a header through members that do not speak of one, and past a long unrelated method', async () => {
+  const members = [
+    '[HttpGet("a")] public void A() { Work.Do(); Begin(); }',
+    '[HttpGet("b")] public void B() => Work.Do();',
+    '[HttpGet("c")] public void C() { if (Work.Do()) Begin(); }',
+    'private void Begin() => Announce();',
+  ];
+  const folder = PROGRAM.replace('Program.cs', '');
+  const files = {
+    ...PLAIN,
+    ...bareController('Students', '[ApiController, Route("api/students")]', members, 'Announcing'),
+    [`${folder}Announcing.cs`]: `public abstract class Announcing : ControllerBase {
+      protected void Announce() => Response.Headers["Deprecation"] = "true"; }`,
+    [`${folder}Work.cs`]: `public static class Work {
+      public static bool Do() { ${'Console.WriteLine(1); '.repeat(60)} return true; } }`,
+  };
+  const { endpoints, notChecked } = await capabilitiesOf(files);
+  expect(endpoints.map(({ headers }) => headers)).toEqual([{ Deprecation: 'true' }, {}, {}]);
+  expect(JSON.stringify(notChecked)).toContain('decided at run time');
 });
