@@ -74,7 +74,7 @@ export async function findHeaderCode(compilation: Compilation): Promise<HeaderCo
   const writers = await compilation.snapshot.containing(related, HEADER_WORDS);
   if ((await compilation.snapshot.containing(related, MAY_ANNOUNCE)).length === 0) {
     const named = new Set(writers.filter((path) => ABOUT_DEPRECATION.test(path)));
-    return { related: new Set(related), writers: named, callers: named };
+    return { related: new Set(related), writers: named, callers: named, mayLeadOn: () => true };
   }
   const passesName = (await compilation.snapshot.containing(related, PASSES_HEADER_NAME)).length > 0;
   const setters = passesName ? await compilation.containing(SETS_ANY_HEADER) : [];
