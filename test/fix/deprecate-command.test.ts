@@ -56,6 +56,19 @@ describe('the types', () => {
     expect(files[V1_MODEL] + files[V1_SERVICE]!).not.toContain('Obsolete');
   });
 
+  it('are not kept by a class that is named after the entity and offers every version', async () => {
+    const portal = 'public class OtterPortal { public Zoo.Models.Foundations.Otters.V1.OtterV1 First() => null; }';
+    const { files } = await marked(zoo({ ...otters(2), 'Zoo/OtterPortal.cs': portal }), ['Otter@V1']);
+    expect(files[V1_MODEL]).toContain('Obsolete');
+  });
+
+  it('are compared with the newest, whose missing methods are named', async () => {
+    const path = V1_SERVICE.replace('OtterV1S', 'IOtterV1S');
+    expect((await marked(zoo())).left).toEqual([]);
+    const { left } = await marked(zoo({ [path]: otters(1)[path]!.replace('Retrieve', 'Find') }));
+    expect(left).toMatchObject([{ path, message: expect.stringContaining('has nothing like `Retrieve`') }]);
+  });
+
   it('hold the sunset where no endpoint does', async () => {
     const { files } = await marked(zoo({ ...MINIMAL, ...program() }));
     expect(files[MODEL]).toContain(`Use OtterV1 instead. Sunset: ${SUNSET}. See`);

@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { run } from '../../src/cli/run.js';
-import { GIT_ENV } from '../support/repo.js';
 import { check, errorsOf } from '../support/review.js';
 import { REMOVABLE } from './retirements.js';
-import { onDisk } from './support.js';
+import { onDisk, runIn } from './support.js';
 import {
   BROKER,
   CONTROLLER,
@@ -77,6 +75,7 @@ describe('refuses', () => {
       'public class Pool { public List<Otter> Otters { get; set; } }',
     ],
     ['a worker', 'Zoo/OtterWorker.cs', 'class OtterWorker(IOtterService otters) : BackgroundService { }'],
+    ['a class of data', 'Zoo/Ticket.cs', 'public class Ticket { public Otter Otter { get; set; } }'],
     ["a message's handler", 'Zoo/Inbox.cs', 'public class Inbox { public void Handle(Otter otter) { } }'],
     [
       "a caller of the broker's member",
@@ -98,6 +97,11 @@ describe('refuses', () => {
     expect((await refused({ ...TESTS, [path]: `${USINGS}${code}\n` })).paths).toEqual([path]);
   });
 
+  it('and does not advise to edit a released model', async () => {
+    const pool = `${USINGS}public class Pool { public Otter Otter { get; set; } }`;
+    expect((await refused({ 'Zoo/Models/Foundations/Pools/Pool.cs': pool })).text).toContain('give it a next version');
+  });
+
   it('while a page needs it, but not for the same word in a text', async () => {
     const page = 'Zoo/Pages/Otters.razor';
     expect((await refused({ [page]: '@using Zoo.Models.Foundations.Otters\n@code { Otter otter; }' })).paths).toEqual([
@@ -106,11 +110,12 @@ describe('refuses', () => {
     await retired({ [page]: '<h1>Otter</h1>' });
   });
 
-  it('a registration whose statement also sets up something that stays', async () => {
-    const files = program(
-      `${REGISTER}\nbuilder.Services.AddHttpClient<OtterService>().Services.AddSingleton<StorageBroker>();`,
-    );
-    expect((await refused(files)).paths).toEqual([PROGRAM]);
+  it.each([
+    'AddHttpClient<OtterService>().Services.AddSingleton<StorageBroker>()',
+    'AddHttpClient<OtterService>().Services.AddCors()',
+    'AddHealthChecks().AddCheck<OtterService>("otters")',
+  ])('%s, which also sets up something that stays', async (calls) => {
+    expect((await refused(program(`${REGISTER}\nbuilder.Services.${calls};`))).paths).toEqual([PROGRAM]);
   });
 
   it('versions that use each other, unless they are retired together', async () => {
@@ -180,6 +185,11 @@ describe('removes', () => {
     expect(files['Zoo.Tests/Fake.cs']).toContain('{\n    public int CountOtterV1s() => 0;\n}');
   });
 
+  it("a using, and not the file's header above it", async () => {
+    const { files } = await retired({ 'Zoo/Gate.cs': `// Copyright\n${USINGS}\nclass Gate { }\n` });
+    expect(files['Zoo/Gate.cs']).toMatch(/^\/\/ Copyright\nusing Zoo.Models.Foundations.Otters.V1;/);
+  });
+
   it('its files from a project that lists them', async () => {
     const { files } = await retired({
       [PROJECT]: project('<ItemGroup><Compile Include="Models/Foundations/Otters/Otter.cs" /></ItemGroup>'),
@@ -232,27 +242,22 @@ class OtterConfiguration : IEntityTypeConfiguration<Otter> { }
 
 it('both commands run from the command line, with a dry run and JSON', async () => {
   const repo = zoo().toGit();
-  const command = async (today: string, ...args: string[]) => {
-    let output = '';
-    const stream = { write: (text: string | Uint8Array) => (output += Buffer.from(text).toString()) };
-    const terminal = { stdout: stream, stderr: stream, env: GIT_ENV };
-    return { status: await run([...args, '--repo', repo.folder, '--today', today], terminal), output };
-  };
+  const command = (today: string, ...args: string[]) => runIn(repo, [...args, '--today', today]);
   const before = ['2026-06-01', 'deprecate', 'Otter@V0'] as const;
-  expect(await command(...before)).toMatchObject({ status: 2, output: expect.stringContaining('--link URL') });
+  expect(await command(...before)).toMatchObject({ status: 2, stderr: expect.stringContaining('--link URL') });
   expect(await command(...before, '--link', LINK, '--sunset', 'soon')).toMatchObject({
     status: 2,
-    output: expect.stringContaining('is not a date'),
+    stderr: expect.stringContaining('is not a date'),
   });
   expect(await command(SUNSET, 'retire')).toMatchObject({
     status: 2,
-    output: expect.stringContaining('retire Student@V0'),
+    stderr: expect.stringContaining('retire Student@V0'),
   });
   expect((await command(...before, '--link', LINK, '--sunset', SUNSET)).status).toBe(0);
   repo.commit({}).git('tag', 'v2.1.0.0');
 
   const files = onDisk(repo);
-  const dry = JSON.parse((await command(SUNSET, 'retire', 'otter@v0', '--dry-run', '--format', 'json')).output);
+  const dry = JSON.parse((await command(SUNSET, 'retire', 'otter@v0', '--dry-run', '--format', 'json')).stdout);
   expect(dry).toMatchObject({ conclusion: 'success', dryRun: true });
   expect(dry.files).toContainEqual({ path: MODEL, status: 'removed' });
   expect(onDisk(repo)).toEqual(files);

@@ -7,8 +7,10 @@ import { mayHaveEndpoints } from '../../aspnet/web-projects.js';
 import { unique } from '../../base/collections.js';
 import { UserError } from '../../base/errors.js';
 import { code, countOf, listOf } from '../../base/wording.js';
+import { unversionedName } from '../../layout/unversioned.js';
 import { formatVersionNumber } from '../../layout/version-numbers.js';
-import { placeOfOffset } from '../code/source.js';
+import type { TypeSymbol } from '../../symbols/assembly.js';
+import { placeOfOffset, placeOfType } from '../code/source.js';
 import type { FixContext } from '../context.js';
 import { listInProjects } from '../project-items.js';
 import { Edits } from './edits.js';
@@ -62,6 +64,7 @@ export async function deprecateNamed(open: () => Promise<FixContext>, request: D
     log.left.push({ kind: 'deprecation', message });
   }
   for (const each of all) listOtherUsers(source, each, all);
+  for (const each of all) listMissingMethods(source, each);
   const result = await open();
   await listInProjects(result);
   await requireHeaders(
@@ -149,6 +152,21 @@ function listOtherUsers({ fix, kinds, references }: Code, parts: VersionParts, a
     ...placeOfOffset(first.file, first.use.start),
     message: `${label} cannot be retired while ${listOf(users)} ${users.length > 1 ? 'use' : 'uses'} it. Give ${users.length > 1 ? 'them' : 'that'} a next version, and deprecate both.`,
   });
+}
+
+/** Some teams add a version for its new methods alone, and then it does not replace the old one. */
+function listMissingMethods({ fix, binder }: Code, { entity, types }: VersionParts): void {
+  const methodsOf = (type: TypeSymbol): string[] =>
+    binder.withAncestors(type).flatMap((each) => binder.membersOf(each).map(({ name }) => name));
+  for (const { symbol, successor } of types.filter((type) => type.symbol.kind === 'interface')) {
+    const next = entity.types.find((type) => type.symbol.name === successor?.name)?.symbol;
+    if (!next) continue;
+    const offered = methodsOf(next).map(unversionedName);
+    const missing = unique(methodsOf(symbol).filter((name) => !offered.includes(unversionedName(name))));
+    if (missing.length === 0) continue;
+    const message = `${code(next.name)} has nothing like ${listOf(missing.map(code))} of ${code(symbol.name)}. Add what callers need before the old version is retired.`;
+    fix.log.left.push({ kind: 'service', ...placeOfType(binder, next), message });
+  }
 }
 
 /** Reads the result as `check` does: every endpoint that was marked must send its sunset. */

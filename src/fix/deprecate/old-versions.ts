@@ -8,7 +8,7 @@ import { code, listOf } from '../../base/wording.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { resolveEntity, type Entity } from '../../layout/entity-versions.js';
 import { versionsOfType } from '../../layout/families.js';
-import { familyOf, type Version } from '../../layout/spelling.js';
+import { familyOf, NO_VERSION, type Version } from '../../layout/spelling.js';
 import { compareVersionNumbers, formatVersionNumber } from '../../layout/version-numbers.js';
 import type { TypeSymbol } from '../../symbols/assembly.js';
 import type { Binder } from '../../symbols/binding.js';
@@ -150,8 +150,15 @@ export function actionsOf({ endpoints }: EntityCode, type: TypeSymbol): Endpoint
 export function partsOf(source: Code, old: OldVersion, stays: (type: EntityType) => boolean): VersionParts {
   const { entity, version } = old;
   const own = supersededTypes(source, old);
+  // A class such as `StudentPortal`, which offers every version, is not part of V0.
+  const hasVersion = (type: EntityType): boolean =>
+    source.kinds.of(type.symbol) !== 'other' ||
+    type.successor !== undefined ||
+    !isSameVersion(type.version, NO_VERSION);
   const keeps = new Set(
-    entity.types.filter((type) => !own.has(type) && !isSameVersion(type.version, version) && stays(type)),
+    entity.types.filter(
+      (type) => !own.has(type) && !isSameVersion(type.version, version) && hasVersion(type) && stays(type),
+    ),
   );
   for (const keeper of keeps)
     for (const type of own)

@@ -91,7 +91,7 @@ export class Dependents {
   private removeUser(reference: Reference): void {
     const { file, use } = reference;
     const directive = file.usings.find((each) => contains(each, use.start));
-    if (directive) return this.removals.cut(file, directive);
+    if (directive) return this.removals.cut(file, directive, 'directive');
     if (this.removeSetUp(reference) || this.removeParameter(reference)) return;
     const type = file.typeAt(use.start);
     const member = type && this.memberAt(file, type, use.start);
@@ -167,6 +167,9 @@ export class Dependents {
   private isOnlyForRemoved(member: MemberSymbol, { file, use, user }: Reference): boolean {
     const { kinds } = this.source;
     if (!user || member.kind === 'constructor') return false;
+    // It overrides or implements a member of a package.
+    const isRequired = member.modifiers.includes('override') || member.explicitInterface !== undefined;
+    if (isRequired && this.source.references.withOverrides(member).length === 1) return false;
     const kind = kinds.of(user);
     if (kind === 'test') return this.ownership.isTestOfVersion(member);
     if (kind !== 'other' && kind !== 'controller' && kind !== 'root') return false;
@@ -174,19 +177,18 @@ export class Dependents {
     const code = declaration?.kind === 'declare' ? declaration.value : undefined;
     const bodyStart = code?.kind === 'method' ? code.body.start : member.nameSpan.end;
     const isInSignature = use.start < bodyStart;
-    if (member.kind !== 'method') return isInSignature && (kind === 'other' || member.kind === 'field');
-    if (KEEPS_DATA.test(withoutVersionSuffix(user.name)) || this.stored.isContext(user))
-      return isInSignature || this.ownership.isNamedAfter(member.name);
+    const isStorage = KEEPS_DATA.test(withoutVersionSuffix(user.name)) || this.stored.isContext(user);
+    if (isStorage) return isInSignature || (member.kind === 'method' && this.ownership.isNamedAfter(member.name));
+    if (!isInSignature || member.attributes.length > 0) return false;
+    // A property that holds a service is a way to reach it. One that holds a model is data, which would be lost.
+    const held = file.typeOf(use);
+    if (member.kind !== 'method')
+      return held !== undefined && !kinds.isData(held) && (kind === 'other' || member.kind === 'field');
     // A framework may call any other method, such as a message's handler.
-    const isHelper =
-      member.modifiers.includes('static') || !member.modifiers.some((each) => /public|protected|internal/.test(each));
+    const isPrivate =
+      user.kind !== 'interface' && !member.modifiers.some((each) => /public|protected|internal/.test(each));
     return (
-      isInSignature &&
-      isHelper &&
-      member.attributes.length === 0 &&
-      user.kind !== 'interface' &&
-      !member.explicitInterface &&
-      !kinds.isLibraryApi(user)
+      (isPrivate && !member.explicitInterface) || (member.modifiers.includes('static') && !kinds.isLibraryApi(user))
     );
   }
 

@@ -41,12 +41,13 @@ export class Namespaces {
     };
     const sources = paths.filter((path) => binder.index.file(path)?.outline.usings.some((each) => isEmpty(path, each)));
     for (const file of sources.map((path) => binder.file(path)))
-      for (const directive of file.usings) if (isEmpty(file.path, directive)) this.removals.cut(file, directive);
+      for (const directive of file.usings)
+        if (isEmpty(file.path, directive)) this.removals.cut(file, directive, 'directive');
     // A migration is edited only where it would not compile.
     for (const file of this.migrations())
       for (const directive of file.usings)
         if (this.removed.some((name) => means(directive, name) && this.isGone(name, file.path)))
-          this.removals.cut(file, directive);
+          this.removals.cut(file, directive, 'directive');
   }
 
   /** Where a migration uses a removed type, as one that seeds data may. */

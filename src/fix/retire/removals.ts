@@ -6,8 +6,12 @@ import { requireParsed } from '../code/source.js';
 
 /** A piece of a file that goes. */
 export interface Cut extends Range {
-  /** `lines` takes its comments and its empty line along. `inline` is a call in a chain, a parameter or a body. */
-  readonly form: 'lines' | 'inline';
+  /**
+   * - `lines`: a declaration or a statement, with its comments and its empty line
+   * - `directive`: a `using`, without the comment above it, which may be the file's header
+   * - `inline`: a call in a chain, a parameter or a body
+   */
+  readonly form: 'lines' | 'directive' | 'inline';
   /** What stands in its place, such as the empty body of a lambda. */
   readonly replacement?: string;
 }

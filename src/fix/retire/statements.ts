@@ -23,10 +23,16 @@ export function removeSite(removals: Removals, site: Site, goes: (site: Site) =>
   const beside = sitesIn(file).filter((each) => each.statement === statement);
   const calls = chainOf(expressionOf(file, statement));
   const isAllThatItDoes = calls.every((call) => beside.some((each) => each.call.node === call && goes(each)));
-  if (!site.inChain) return beside.every(goes) && removeStatement(removals, file, statement);
+  if (!site.inChain) return beside.every(goes) && isSubject(site, calls) && removeStatement(removals, file, statement);
   if (isAllThatItDoes && statement.kind === 'expression') return removeStatement(removals, file, statement);
   removals.cut(file, site, 'inline');
   return true;
+}
+
+/** The rest of the statement only adds to it, as in `AddHttpClient<T>().SetHandlerLifetime(…)` or `Configure(model.Entity<T>())`. */
+function isSubject({ kind, call }: Site, chain: readonly SyntaxNode[]): boolean {
+  const at = chain.indexOf(call.node);
+  return kind === 'endpoint' || (at < 0 ? kind === 'mapping' : at === chain.length - 1);
 }
 
 /** What a statement evaluates, without its `await`. */
@@ -35,7 +41,8 @@ export function expressionOf({ names }: BoundFile, { start, end }: Statement): S
     (each) => each.start === start && each.end === end && /^(?:statement|return)$/.test(each.kind),
   );
   const value = node?.kind === 'statement' ? node.items[0] : node?.kind === 'return' ? node.value : undefined;
-  return value && innerValue(value);
+  const initial = value?.kind === 'declare' ? value.value : value;
+  return initial && innerValue(initial);
 }
 
 /** The calls of `a.B().C()`. */

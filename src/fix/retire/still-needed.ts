@@ -6,6 +6,7 @@ import type { Reference } from '../../symbols/references.js';
 import { placeOfOffset } from '../code/source.js';
 import { isSameVersion, oldVersionsOf, readEntity, type Code, type VersionParts } from '../deprecate/old-versions.js';
 import type { ManualStep } from '../result.js';
+import { releasedType } from './released.js';
 
 /** One step for each type or file that still uses what would be removed; shipped code first. */
 export async function stepsForUsers(
@@ -26,7 +27,7 @@ export async function stepsForUsers(
     const isOther = label !== undefined && !labels.includes(label);
     if (isOther) together.push(label);
     const names = listOf(unique(all.map((each) => code(each.use.text))));
-    const remedy = isOther ? `It belongs to ${label}.` : 'Switch it to the newest version, or delete it.';
+    const remedy = isOther ? `It belongs to ${label}.` : await remedyFor(source, user);
     const message = `${user ? code(user.name) : 'This file'} still uses ${names}. ${remedy}`;
     steps.push({ kind: 'caller', blocks: 'retiring', ...placeOfOffset(file, use.start), message });
   }
@@ -35,6 +36,14 @@ export async function stepsForUsers(
       `Retire the versions that use each other together: ${code(`retire ${unique([...labels, ...together]).join(' ')}`)}.`,
     );
   return steps;
+}
+
+/** A released model or service may not be edited. */
+async function remedyFor(source: Code, user: TypeSymbol | undefined): Promise<string> {
+  const isProtected = user && /^(?:model|service)$/.test(source.kinds.of(user)) && (await releasedType(source, user));
+  return isProtected
+    ? 'It is released: give it a next version that uses the newest, and deprecate it.'
+    : 'Switch it to the newest version, or delete it.';
 }
 
 async function supersededVersionOf(source: Code, type: TypeSymbol): Promise<string | undefined> {

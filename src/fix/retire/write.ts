@@ -1,8 +1,10 @@
+import { UserError } from '../../base/errors.js';
 import { contains, type Range } from '../../base/span.js';
+import { code } from '../../base/wording.js';
 import type { TypeFacts } from '../../csharp/facts.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import { topLevelTypes } from '../code/source.js';
-import { applyEdits, withoutDeclarations } from '../code/text.js';
+import { applyEdits, removal, withoutDeclarations } from '../code/text.js';
 import type { Code } from '../deprecate/old-versions.js';
 import type { Cut, Removals } from './removals.js';
 
@@ -24,8 +26,17 @@ export function writeRemovals(source: Code, removals: Removals): void {
           ),
       );
     if (isEmpty) draft.remove(file.path);
-    else draft.write(file.path, withCuts(file.text, cuts));
+    else draft.write(file.path, requireValid(source, file.path, withCuts(file.text, cuts)));
   }
+}
+
+/** Half of an `#if` may have gone with a declaration. */
+function requireValid({ binder }: Code, path: string, text: string): string {
+  if (!binder.parse(path, text).errorLine) return text;
+  throw new UserError(
+    `${code(path)} would not be valid C# without the version's code. Nothing was changed.`,
+    'Remove that code from this file yourself, and run this again.',
+  );
 }
 
 /** A part of a partial type that loses all its members, and is not the main one. */
@@ -48,13 +59,10 @@ function withCuts(source: string, cuts: readonly Cut[]): string {
   const outermost = cuts.filter(
     (cut) => !cuts.some((other) => other !== cut && other.start <= cut.start && cut.end <= other.end),
   );
-  return outermost
-    .toSorted((left, right) => right.start - left.start)
-    .reduce(
-      (text, cut) =>
-        cut.form === 'lines'
-          ? withoutDeclarations(text, [cut])
-          : applyEdits(text, [{ ...cut, text: cut.replacement ?? '' }]),
-      source,
-    );
+  return outermost.toSorted((left, right) => right.start - left.start).reduce(withCut, source);
+}
+
+function withCut(text: string, cut: Cut): string {
+  if (cut.form === 'lines') return withoutDeclarations(text, [cut]);
+  return applyEdits(text, [cut.form === 'directive' ? removal(text, cut) : { ...cut, text: cut.replacement ?? '' }]);
 }
