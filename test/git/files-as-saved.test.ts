@@ -146,14 +146,15 @@ describe('a clone that lacks blobs', () => {
 
   test('is reviewed as long as it has the ones that matter', async () => {
     const TEST = 'School.Tests/StudentTests.cs';
-    const noPackage = { [PROJECT]: project('<IsPackable>false</IsPackable>') };
-    const repo = Repo.released({ ...SCHOOL, ...noPackage, 'School/data.json': '1' }).branch({
+    const UNRELATED = 'Canteen/Services/Foundations/Meals/MealService.cs';
+    const canteen = { 'Canteen/Canteen.csproj': project(), [UNRELATED]: 'public class MealService { }' };
+    const repo = Repo.released({ ...SCHOOL, ...canteen, 'School/data.json': '1' }).branch({
       ...model(STUDENT, [EMAIL]),
       [TEST]: 'a',
       'School/logo.png': 'b',
       'School/data.json': '2',
     });
-    without(repo, `pr:${TEST}`, 'pr:School/logo.png', 'pr:School/data.json', `pr:${STUDENT_SERVICE}`);
+    without(repo, `pr:${TEST}`, 'pr:School/logo.png', 'pr:School/data.json', `pr:${UNRELATED}`);
     expect(errorsOf(await check(repo, { head: 'pr' }))).toEqual(['model-overwritten']);
   });
 
@@ -162,7 +163,7 @@ describe('a clone that lacks blobs', () => {
     await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*Student\.cs`/);
   });
 
-  test("needs all of a library's source, since any file may declare a type of its public API", async () => {
+  test("needs all the source of an edited project, since any file may declare a type that the edit names", async () => {
     const repo = without(Repo.released(SCHOOL).branch(model(STUDENT, [EMAIL])), `pr:${STUDENT_SERVICE}`);
     await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*StudentService\.cs`/);
   });
