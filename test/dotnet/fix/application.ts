@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { expect } from 'vitest';
 import type { ManualStep } from '../../../src/fix/result.js';
-import { edit, fix } from '../../fix/support.js';
+import { edit, fix, runIn } from '../../fix/support.js';
 import { Repo, temporaryFolder } from '../../support/repo.js';
 import { dotnet, DOTNET_ENV, dotnetWith } from '../support/environment.js';
 import type { Packages } from '../support/packages.js';
@@ -109,6 +109,18 @@ export class Application {
     expect(result.findings.filter(({ severity }: { severity: string }) => severity === 'error')).toEqual([]);
     for (const { snippet } of steps.filter(isCommand)) this.run(snippet!);
     return result;
+  }
+
+  /** Deprecates a version, releases that, and retires it after the sunset. */
+  async retire(version: string) {
+    const command = async (...args: string[]) => {
+      const { status, stdout, stderr } = await runIn(this.repo, [...args, '--base', 'HEAD']);
+      expect(status, stdout + stderr).toBe(0);
+    };
+    this.repo.commit({}).git('tag', 'v2.0.0.0');
+    await command('deprecate', version, '--link', 'https://example.com/move', '--today', '2026-06-01');
+    this.repo.commit({}).git('tag', 'v2.1.0.0');
+    await command('retire', version, '--today', '2027-06-01');
   }
 
   /** Builds both projects, and gives the names of the tests, which must all pass. */

@@ -80,7 +80,7 @@ it('Entity Framework and a worker go on serving the stored rows, and the next ve
   expect((await repaired.rows('api/V1/Crates')).at(-1)).toEqual({ id: 3, ...salt, weight: 7, isShipped: true });
 });
 
-it('OData answers the released queries as before, and a second repair goes into the same version', async () => {
+it('OData answers the released queries as before, a second repair goes into the same version, and retiring keeps the table', async () => {
   const harbour = new Application('Harbour', 'HarbourContext', { 'Microsoft.AspNetCore.OData': '9.5.0' }).release();
   const requests: Request[] = [
     ['api/Boats?$filter=Length gt 10&$select=Name'],
@@ -131,4 +131,13 @@ it('OData answers the released queries as before, and a second repair goes into 
   ]);
   expect((await repaired.rows('odata/BoatV1s?$filter=Masts eq 2&$select=Name')).value).toEqual([{ Name: 'Skua' }]);
   expect((await repaired.ask('api/Boats', { name: ' Gull ' })).text).toContain('" Gull "');
+  await repaired.stop();
+
+  await harbour.retire('Boat@V0');
+  expect(harbour.test()).toEqual(['BoatV1ServiceTests.ShouldRetrieveAddedBoat']);
+  // It starts with `Migrate()`, which throws while a migration is missing, such as one that drops the table.
+  const retired = await harbour.serve();
+  expect(await replay(retired, requests.slice(0, 2))).toMatchObject([{ status: 404 }, { status: 404 }]);
+  expect(await retired.rows('api/V1/Boats')).toHaveLength(3);
+  await harbour.runSql('SELECT boat_name FROM moored_boats');
 });
