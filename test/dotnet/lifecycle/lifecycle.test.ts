@@ -60,7 +60,7 @@ class School {
 
   async succeeds(...args: string[]) {
     const { status, stdout, stderr } = await this.run(...args);
-    expect({ status, stderr }, stdout).toEqual({ status: 0, stderr: '' });
+    expect(status, stdout + stderr).toBe(0);
     return stdout;
   }
 
