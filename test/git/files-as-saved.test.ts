@@ -163,7 +163,7 @@ describe('a clone that lacks blobs', () => {
     await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*Student\.cs`/);
   });
 
-  test("needs all the source of an edited project, since any file may declare a type that the edit names", async () => {
+  test('needs all the source of an edited project, since any file may declare a type that the edit names', async () => {
     const repo = without(Repo.released(SCHOOL).branch(model(STUDENT, [EMAIL])), `pr:${STUDENT_SERVICE}`);
     await expect(check(repo, { head: 'pr' })).rejects.toThrow(/lacks the content of `School.*StudentService\.cs`/);
   });
