@@ -6,7 +6,7 @@ import { withTemporaryFolder } from '../src/base/temporary-folder.js';
 import { CLI, git, runInTurns } from './measure.js';
 
 const FIX = ['fix', '--base', 'main', '--title', 'Work', '--dry-run'];
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 const [clone, other, ...commits] = process.argv.slice(2);
 if (clone && other && commits.length > 0) {
