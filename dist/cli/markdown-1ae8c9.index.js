@@ -1,18 +1,33 @@
-"use strict";exports.id="markdown-1ae8c9",exports.ids=["markdown-1ae8c9"],exports.modules={"./src/report/markdown.ts":((x,h,m)=>{m.r(h),m.d(h,{renderMarkdown:()=>b});var S=m("./src/base/paths.ts"),y=m("./src/report/finding-markdown.ts"),r=m("./src/report/markdown-text.ts");const j=100;function k({opening:e,entries:s,separator:o,closing:c,noun:t},a){const n=s.length-a,i=n>0&&`_Left out for size: ${n} of ${s.length} ${t}. The JSON report has them all._`;return[e+s.slice(0,a).join(o),i,c].filter(Boolean).join(`
+"use strict";exports.id="markdown-1ae8c9",exports.ids=["markdown-1ae8c9"],exports.modules={"./src/report/markdown.ts":((G,E,u)=>{u.r(E),u.d(E,{renderMarkdown:()=>K});var $=u("./src/report/client-changes.ts"),j=u("./src/base/collections.ts"),R=u("./src/base/paths.ts"),k=u("./src/base/wording.ts"),M=u("./src/report/finding-markdown.ts"),r=u("./src/report/markdown-text.ts"),m=u("./src/report/sections.ts"),d=u("./src/report/summary.ts");const x=10,D=3,P=16e3;function C(n,t){const o=[...(0,j.$z)(n,({severity:s,rule:e})=>`${s} ${e}`).values()],c=o.filter(([{severity:s}])=>s==="notice"),l=c.map(s=>(0,m.WK)(O(s,t),P));return{open:o.filter(s=>!c.includes(s)).flatMap(s=>O(s,t)),notices:[(0,m.TM)("Notices",{opening:"",entries:l,separator:`
 
-`)}function v(e,s){const o=e.filter(({entries:n})=>n.length>0),c=n=>Buffer.byteLength(n);let t=s-o.reduce((n,{opening:i,closing:d=""})=>n+c(i+d)+j+6,0);return o.map((n,i)=>{const d=i<o.length-1?t/5:0;let $=0;for(const u of n.entries){const g=c(u+n.separator);if(g>t-d)break;t-=g,$++}return k(n,$)}).join(`
+`,noun:"rules"},c.flat().length)]}}function O(n,t){const[o]=n;if(n.length===1)return[{opening:"",entries:[N(o,t)],separator:"",noun:"findings",isEssential:!0}];const c=n.slice(0,x),l=n.length>c.length?`- and ${n.length-c.length} more
 
-`)}var l=m("./src/report/summary.ts");const w={comment:"a comment",description:"the description",ignore:"`ignore`",rules:"`rules`"};function b(e,s={}){const{maxBytes:o=Number.MAX_SAFE_INTEGER,footer:c}=s,a=`### ${e.conclusion==="failure"?"\u274C":e.findings.some(({severity:u})=>u!=="notice")||(0,l.v6)(e).length>0?"\u26A0\uFE0F":"\u2705"} ${(0,l.Pl)(e)}`,n=(u,g)=>({opening:"",entries:g,separator:`
+`:"",s=(o.alternatives??[]).filter(i=>n.every(p=>p.alternatives?.includes(i))),e=s.map(i=>`- ${(0,r.ju)(i)}`).join(`
+`),f=(0,j.Am)(n.map(i=>(0,d.Ow)(i)[0])).length===1,h=n.flatMap(i=>{const p=i.alternatives?.filter(Y=>!s.includes(Y)),{problem:T,remedy:S,code:a,choices:v,more:Q}=b({...i,alternatives:p},t,i),A=[...c.includes(i)?[]:[T],...f?[]:[S]],B=[...a,...v?[`Or instead:
 
-`,noun:u}),i=[...e.overridden?["The label `versioning: override` is set: the findings stay, and the check passes."]:[],...e.warnings],d=[n("packages",e.packages.map(u=>B(u,e))),n("warnings",i.map(u=>`> \u26A0\uFE0F ${(0,r.ju)(u)}`)),n("findings",e.findings.map(u=>F(u,s))),n("questions",e.questions.map(u=>`> **For reviewers:** ${(0,r.ju)(u)}`)),P(e),...E(e),n("notes",[...(0,l.Y_)(e).unshipped,...e.notes].map(u=>`<sub>${(0,r.ju)(u)}</sub>`))],$=o-Buffer.byteLength(a+(c??""))-6;return`${[a,v(d,$),c].filter(Boolean).join(`
+${v}`]:[],...Q];return A.length+B.length>0?[[[y(i,t),...A].filter(Boolean).join(`\\
+`),...B].join(`
+
+`)]:[]});return[{opening:`${(0,M.Aj)(o)} in ${(0,k.pq)(n.length,"place")}
+
+`,entries:c.map(i=>`- ${(0,r.ju)(i.problem)} ${y(i,t)}`.trimEnd()),separator:`
+`,closing:l+V(n,t),noun:"findings",isEssential:!0},(0,m.TM)("The details of each, and other choices",{opening:"",entries:[...e?[`For all of them, instead:
+
+${e}`]:[],...h],separator:`
+
+`,noun:"findings"},n.length)]}function N(n,t){const{problem:o,remedy:c,code:l,choices:s,more:e}=b(n,t);return[`${(0,M.Aj)(n)}${n.path?` in ${y(n,t)}`:""}\\
+${o}\\
+${c}`,...l,...e,...s?[(0,m.zH)("Other choices",s)]:[]].join(`
+
+`)}function V(n,t){const o=s=>(0,d.Ow)(s,t.fixLabel)[0]??"",c=[...(0,j.$z)(n,s=>o(s).replace(/`[^`]*`/g,"")).values()];return c.slice(0,D).map(s=>{const[e]=s,f=s.every(p=>o(p)===o(e)),h=c.length>1?` in ${(0,r.D9)(w(e))}`:f?"":" for the first",i=s.length>1&&h?`, and likewise for ${s.length-1} more`:"";return`**To do${h}${i}:** ${(0,r.ju)(o(e))}`}).join(`\\
+`)}function b(n,{inline:t,fixLabel:o},c=n){return(0,M.ET)(n,t?.has(c)?"none":"diff",o)}function w({path:n,line:t}){return(0,d.$t)({path:(0,R.bV)(n),line:t})}function y(n,{fileUrl:t}){const{path:o,line:c}=n;return o?t?`[${(0,r.D9)(w(n))}](${t(o,c)})`:(0,r.D9)((0,d.$t)(n)):""}var W=u("./src/report/version-differences.ts");const I={comment:"a comment",description:"the description",ignore:"`ignore`",rules:"`rules`"};function K(n,t={}){const{maxBytes:o=Number.MAX_SAFE_INTEGER,footer:c}=t,s=`### ${n.conclusion==="failure"?"\u274C":n.findings.some(({severity:a})=>a!=="notice")||(0,d.v6)(n).length>0?"\u26A0\uFE0F":"\u2705"} ${(0,d.Pl)(n)}`,e=(a,v)=>({opening:"",entries:v,separator:`
+
+`,noun:a}),f=[...n.overridden?["The label `versioning: override` is set: the findings stay, and the check passes."]:[],...n.warnings],h=n.packages.flatMap(a=>a.unprotected??[]),i=n.preset==="aspnet",p=C(n.findings,t),T=[...i?F(n):[],{...e("packages",n.packages.map(a=>L(a,n))),isEssential:!0},e("notes",h.map(a=>`> ${(0,r.ju)(a)}`)),e("warnings",f.map(a=>`> \u26A0\uFE0F ${(0,r.ju)(a)}`)),...(0,W.CR)(n.packages.flatMap(({versionDifferences:a})=>a)),...i?[]:F(n),...p.open,e("questions",n.questions.map(a=>`> **For reviewers:** ${(0,r.ju)(a)}`)),...p.notices,...z(n),e("notes",[...(0,d.Y_)(n).unshipped,...n.notes].filter(a=>!h.includes(a)).map(a=>`<sub>${(0,r.ju)(a)}</sub>`))],S=o-Buffer.byteLength(s+(c??""))-6;return`${[s,(0,m.WK)(T,S),c].filter(Boolean).join(`
 
 `)}
-`}function B(e,{packages:s,command:o}){const{current:c,next:t,forcedBy:a}=e.release,n=s.length>1?`**${(0,r.FV)(e.name)}** `:"",i=(0,r.ju)((0,l.Qb)(e,o)).replace(`because pull request ${a?.number} `,`because #${a?.number} `);return`${n}**${c} \u2192 ${t}**\\
-${i}`}function F(e,{fileUrl:s,inline:o,fixLabel:c}){const{path:t,line:a}=e,n=s?`[${(0,r.D9)(`${(0,S.bV)(t)}:${a}`)}](${s(t,a)})`:(0,r.D9)((0,l.$t)(e)),[i,...d]=(0,y.kU)(e,o?.has(e)?"none":"diff",c);return[`${(0,y.Aj)(e)}${t?` in ${n}`:""}\\
-${i}`,...d].join(`
-
-`)}function p(e,s,o){return{opening:`${(0,r.Qj)(s,[])}
+`}function L(n,{packages:t,command:o}){const{current:c,next:l,forcedBy:s}=n.release,e=t.length>1?`**${(0,r.FV)(n.name)}** `:"",f=(0,r.ju)((0,d.Qb)(n,o)).replace(`because pull request ${s?.number} `,`because #${s?.number} `);return`${e}**${c} \u2192 ${l}**\\
+${f}`}function g(n,t,o){return{opening:`${(0,r.Qj)(t,[])}
 `,entries:o.map(r.Kw),separator:`
-`,noun:e}}function f(e,s){const o=`<details><summary>${e} (${s.entries.length})</summary>
+`,noun:n}}function F({packages:n}){const{shown:t,rest:o}=(0,$.J9)(n.flatMap(({clientChanges:l})=>l)),c=n.flatMap(({name:l,apiCoverage:s})=>{const e=(0,$.Qc)(s);return e?`${n.length>1?`**${(0,r.FV)(l)}** `:""}${e}`:[]});return[(0,$.k6)(t),(0,m.TM)("More changes for clients",(0,$.k6)(o)),{opening:"",entries:c,separator:`
 
-${s.opening}`;return{...s,opening:o,closing:"</details>"}}function P({packages:e}){const s=e.flatMap(({apiChanges:t})=>t).map(({change:t,method:a,route:n,version:i="",sunset:d=""})=>[t,(0,r.D9)(`${a} ${n}`),(0,r.FV)(i),(0,r.FV)(d)]),o=t=>t.filter((a,n)=>s.some(i=>i[n])),c=p("API changes",o(["API change","Endpoint","Version","Sunset"]),s.map(o));return s.length>8?f("API changes",c):c}function E(e){const{suppressed:s,notChecked:o}=e,{files:c}=(0,l.Y_)(e),t=n=>n.path?(0,r.D9)((0,l.$t)(n)):"",a=s.map(n=>[n.rule,t(n),w[n.suppressedBy],(0,r.FV)(n.reason.slice(0,300))]);return[f("Suppressed",p("suppressed findings",["Rule","Place","By","Reason"],a)),f("Not checked",p("places",["Place","Why"],o.map(n=>[t(n),(0,r.ju)(n.reason)]))),f("Files",p("files",["File","Kind","Why"],c.map(({path:n,kind:i,reason:d})=>[(0,r.D9)(n),i,(0,r.ju)(d)])))]}})};
+`,noun:"packages"}]}function z(n){const{suppressed:t,notChecked:o}=n,{files:c}=(0,d.Y_)(n),l=e=>e.path?(0,r.D9)((0,d.$t)(e)):"",s=t.map(e=>[e.rule,l(e),I[e.suppressedBy],(0,r.FV)(e.reason.slice(0,300))]);return[(0,m.TM)("Suppressed",g("suppressed findings",["Rule","Place","By","Reason"],s)),(0,m.TM)("Not checked",g("places",["Place","Why"],o.map(e=>[l(e),(0,r.ju)(e.reason)]))),(0,m.TM)("Not compared in full",g("endpoints",["Place","Why"],(0,d.dc)(n).map(e=>[l(e),(0,r.ju)((0,$.e4)(e))]))),(0,m.TM)("Files",g("files",["File","Kind","Why"],c.map(({path:e,kind:f,reason:h})=>[(0,r.D9)(e),f,(0,r.ju)(h)])))]}})};
