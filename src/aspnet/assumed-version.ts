@@ -2,15 +2,11 @@ import { cachedPerOwner } from '../base/cache.js';
 import { groupBy } from '../base/collections.js';
 import { sortVersions, type ApiVersion } from './api-version.js';
 import type { Endpoint, Host } from './model.js';
-import { routeKey } from './routes.js';
+import { addressOf } from './routes.js';
 
 const versionsByAddress = cachedPerOwner((host: Host) =>
   groupBy(host.endpointVersions, ({ endpoint }) => addressOf(endpoint)),
 );
-
-function addressOf({ method, route }: Endpoint): string {
-  return `${method} ${routeKey(route)}`;
-}
 
 /**
  * The version that a request without one gets at an endpoint's address, on a host that assumes one. The library's

@@ -3,8 +3,8 @@ import { isObsolete } from '../csharp/facts.js';
 import { isPublic } from '../csharp/modifiers.js';
 import { isExceptionName } from '../csharp/naming.js';
 import { isVersionOf, layoutOf, type Layout, type Versioned } from '../layout/layout.js';
-import { compareNames } from '../layout/names.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { compareVersionNumbers } from '../layout/version-numbers.js';
 
 export interface ResourceVersion {
   readonly model: number;
@@ -30,7 +30,7 @@ async function resourceNamed(layout: Layout, name: string): Promise<Resource[]> 
   const [models, services] = await Promise.all([layout.models(name), layout.services(name)]);
   const versioned = models.some((each) => each.name.model > 0 && isVersionOf(models, each));
   if (services.length === 0 && !versioned) return [];
-  const all = [...models, ...services].sort((left, right) => compareNames(left.name, right.name));
+  const all = [...models, ...services].sort((left, right) => compareVersionNumbers(left.name, right.name));
   const versions = [...groupBy(all, (each) => `${each.name.model}.${each.name.behavior}`).values()].map((same) => {
     const { model, behavior } = same[0].name;
     const own = same.filter(({ type }) => type.role === 'service');

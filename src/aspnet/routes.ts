@@ -175,3 +175,8 @@ function sameSegment(segment: string, other: string, address: Address, old: Addr
 export function withVersion(route: string, version: ApiVersion | undefined): string {
   return version ? route.replace(VERSION_PARAMETER, printVersion(version)) : route;
 }
+
+/** The same for endpoints that answer the same requests. */
+export function addressOf({ method, route }: { readonly method: string; readonly route: string }): string {
+  return `${method} ${routeKey(route)}`;
+}

@@ -5,10 +5,6 @@ function setOf(words: string): ReadonlySet<string> {
   return new Set(words.split(' '));
 }
 
-export const TYPE_KEYWORDS = setOf(
-  'bool byte char decimal double float int long object sbyte short string uint ulong ushort void',
-);
-
 export const MODIFIERS = setOf(
   'abstract async const extern file fixed internal new override partial private protected public readonly ref ' +
     'required sealed static unsafe virtual volatile',

@@ -7,7 +7,8 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import { mergeParts, partsIn, type Type } from '../symbols/types.js';
 import { declaredNames } from './declared-names.js';
 import { locate, versionFolder, type Location } from './folders.js';
-import { compareNames, formatName, parseModelName, parseServiceName, wordRuns, type VersionedName } from './names.js';
+import { formatName, parseModelName, parseServiceName, wordRuns, type VersionedName } from './names.js';
+import { compareVersionNumbers } from './version-numbers.js';
 
 /** One version of a model, or of a service or its interface. */
 export interface Versioned {
@@ -91,7 +92,7 @@ export class Layout {
       )
         .flatMap((type) => (type.role === role ? (this.describe(type) ?? []) : []))
         .filter(({ name }) => name.entity === entity)
-        .sort((left, right) => compareNames(left.name, right.name)),
+        .sort((left, right) => compareVersionNumbers(left.name, right.name)),
     );
   }
 

@@ -65,11 +65,6 @@ export function formatName({ prefix, entity, model, layer, behavior }: Omit<Vers
   return `${prefix}${entity}${model ? `V${model}` : ''}${layer}${behavior ? `V${behavior}` : ''}`;
 }
 
-/** Orders by model version, then behaviour version. */
-export function compareNames(left: VersionedName, right: VersionedName): number {
-  return left.model - right.model || left.behavior - right.behavior;
-}
-
 /** Every run of whole words in a name, longest first: the entities that it may speak of. */
 export function wordRuns(name: string): string[] {
   const words = (withoutVersionMarkers(name).match(/[A-Z]?[^A-Z]*/g) ?? []).filter(Boolean).slice(0, 20);

@@ -18,6 +18,7 @@ export function parseVersionNumber(text: string): Version | undefined {
   return model === undefined ? undefined : { model: Number(model), behavior: Number(behavior) };
 }
 
+/** Orders by model version, then behaviour version. */
 export function compareVersionNumbers(left: Version, right: Version): number {
   return left.model - right.model || left.behavior - right.behavior;
 }

@@ -1,9 +1,8 @@
 import { compareText, groupBy, unique } from '../base/collections.js';
 import { fileNameOf } from '../base/paths.js';
 import { code, countOf, listOf } from '../base/wording.js';
-import type { Severity } from '../config/config.js';
 import { coveredEdits } from './covered-edits.js';
-import type { Finding, SuppressedFinding, Violation } from './finding.js';
+import { SEVERITIES, type Finding, type SuppressedFinding, type Violation } from './finding.js';
 import { runsStandardRule, severityUnder } from './presets.js';
 import type { OtherRules, Rule, RuleContext } from './rule.js';
 import { visibleText } from './suppression-lines.js';
@@ -14,7 +13,6 @@ export interface RuleResults {
   readonly suppressed: readonly SuppressedFinding[];
 }
 
-const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice'];
 // Up to this many findings about one entity read better apart, each on its own line of code.
 const MOST_UNGROUPED = 2;
 

@@ -2,6 +2,9 @@ import type { Edit } from '../classify/edit.js';
 import type { Severity } from '../config/config.js';
 import type { SuppressionComment } from './suppression-lines.js';
 
+/** The most severe first. */
+export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice'];
+
 /** Replaces whole lines of a file at the head. Both texts join their lines with `\n` and have no final line end. */
 export interface Suggestion {
   readonly path: string;

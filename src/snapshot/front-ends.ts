@@ -11,7 +11,7 @@ const LINTER_SETTINGS = /^(?:eslint|prettier|stylelint)\.config\.|^tslint\.json$
 const SERVED_FOLDER = /^(?:src|public|static|assets)\//;
 const NO_INPUT = /^(?:node_modules|bin|obj|docs?)\/|(?:^|\/)\.(?!well-known\/|env(?:\.production)?$)/;
 const DOCUMENT = /^(?:readme|licen[cs]e|changelog|contributing)(?:\.|$)/i;
-const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
+export const FRONT_END_SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
 
 /** The folders of the JavaScript projects that a project references, and its `SpaRoot`. */
 export function frontEndsOf({ folder, projectReferences, property }: Project): string[] {
@@ -30,5 +30,5 @@ export function roleInFrontEnd(path: string, byPath: Role): Role {
   if (LINTER_SETTINGS.test(name)) return { name: 'unshipped', detail: "a front end's linter settings" };
   const isDocument = DOCUMENT.test(name) || (/\.md$/i.test(name) && !SERVED_FOLDER.test(path));
   if (byPath.name !== 'unshipped' || isDocument || NO_INPUT.test(path)) return byPath;
-  return SCRIPT.test(name) ? { name: 'code' } : { name: 'config', detail: 'a file of a shipped front end' };
+  return FRONT_END_SOURCE.test(name) ? { name: 'code' } : { name: 'config', detail: 'a file of a shipped front end' };
 }

@@ -6,6 +6,7 @@ import { isMsBuildFile } from '../msbuild/project.js';
 import type { Role } from './file-role.js';
 import type { Projects } from './projects.js';
 import { unshippedByName, type Project, type Unshipped } from './shipping.js';
+import { FRONT_END_SOURCE } from './front-ends.js';
 
 export const UNSHIPPED: Readonly<Record<Unshipped, string>> = {
   tests: 'tests',
@@ -26,7 +27,6 @@ const SERVICE_FILE = /Services?(?:V\d+)?(?:\..*)?\.(?:cs|fs|vb)$/;
 const WORKS_ON_MODELS =
   /(?:Entit(?:y|ies)|Models?|Dtos?)(?:V\d+)?(?:Broker|Controller|Client|(?:[A-Z][a-z]+)?Service)(?:V\d+)?\./;
 const CODE_FOLDER = /^(?:brokers|controllers|clients)$/i;
-const FRONT_END_SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
 const OTHER_SOURCE = /\.(?:fs|vb|razor|cshtml|xaml|py|go|java|kt|rs|rb|php|swift|c|cpp|h|proto)$/i;
 const DOCUMENT =
   /\.(?:md|markdown|mdx|rst|adoc|drawio|drawio\.\w+|vsdx|puml)$|^(?:licen[cs]e|readme|changelog|notice|contributing)(?:\.(?:txt|html?))?$/i;

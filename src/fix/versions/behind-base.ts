@@ -1,10 +1,10 @@
 import { UserError } from '../../base/errors.js';
 import { code } from '../../base/wording.js';
 import { layoutOf, type Versioned } from '../../layout/layout.js';
-import { compareNames } from '../../layout/names.js';
 import { nearest } from '../../layout/successor.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { VersionPlan } from './plan.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 /**
  * Refuses when the base has gained a version of a copied model or service since this branch left it. The next version
@@ -19,7 +19,7 @@ export async function requireBaseMerged({ fix, selection, versions }: VersionPla
     const own = type && layoutOf(head).describe(type);
     if (!own) continue;
     for (const other of nearest(await layoutOf(base).family(own), own.type)) {
-      if (compareNames(other.name, own.name) < 0 || (await declares(ancestor, other))) continue;
+      if (compareVersionNumbers(other.name, own.name) < 0 || (await declares(ancestor, other))) continue;
       const isReleased = (await Promise.all(releases.map((release) => declares(release, other)))).includes(true);
       // A service's behaviour versions are counted apart for each model version.
       const isApart = own.type.role === 'service' && other.name.model !== next.version.model;

@@ -11,10 +11,11 @@ import { routesOf } from '../wiring/controllers.js';
 import { versionIn } from '../wiring/routes.js';
 import { hasModel, ownServices, serviceNameOf } from './entities.js';
 import { compareVersions, type Kind } from './kinds.js';
-import { compareNumbers, NextVersions, type NextVersion } from './next-versions.js';
+import { NextVersions, type NextVersion } from './next-versions.js';
 import { notMergedYet } from './overwritten.js';
 import type { Selection } from './selection.js';
 import { familyOf, speller, versionOf, withMarker, type Version } from '../../layout/spelling.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 export type SuccessorOf = (type: TypeSymbol) => Promise<Successor>;
 
@@ -129,7 +130,7 @@ class Namer {
     let version = versions.ofRoute(selection.codeOf(type), resourceOfController(type), current);
     const family = selection.kinds.family(type);
     const servesIt = (other: TypeSymbol): boolean =>
-      routesOf(selection.binder, other).some((route) => compareNumbers(versionIn(route), version) === 0);
+      routesOf(selection.binder, other).some((route) => compareVersionNumbers(versionIn(route), version) === 0);
     while (family.some((other) => selection.base.isReleased(other) && servesIt(other)))
       version = { ...version, behavior: version.behavior + 1 };
     const plain = withoutVersionSuffix(type.name);

@@ -11,6 +11,7 @@ import type { TypeName } from '../code/rewrite.js';
 import { serviceNameOf } from './entities.js';
 import type { Code, Selection } from './selection.js';
 import { speller, withMarker, type Speller, type Version } from '../../layout/spelling.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 /** A type, and its next version. */
 export interface NextVersion extends TypeName {
@@ -21,10 +22,6 @@ export interface NextVersion extends TypeName {
   readonly existing?: TypeSymbol;
   /** A newer version of the same type that has all its members, and is copied in its place. */
   readonly supersededBy?: NextVersion;
-}
-
-export function compareNumbers(left: Version, right: Version): number {
-  return left.model - right.model || left.behavior - right.behavior;
 }
 
 /** The names that the copied types and members get. */
@@ -102,9 +99,9 @@ export class NextVersions {
     const candidates = [own, ofKind('model'), ofKind('service')].find((each) => each.length > 0) ?? [];
     const newest = candidates
       .map(({ version }) => version)
-      .sort(compareNumbers)
+      .sort(compareVersionNumbers)
       .at(-1);
-    return newest && compareNumbers(newest, current) > 0
+    return newest && compareVersionNumbers(newest, current) > 0
       ? { model: newest.model, behavior: newest.behavior }
       : { ...current, behavior: current.behavior + 1 };
   }

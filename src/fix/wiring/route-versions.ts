@@ -4,7 +4,6 @@ import { contains } from '../../base/span.js';
 import type { BoundFile } from '../../symbols/binding.js';
 import type { TextEdit } from '../code/text.js';
 import { resourceOfController } from '../versions/naming.js';
-import { compareNumbers } from '../versions/next-versions.js';
 import type { VersionPlan } from '../versions/plan.js';
 import { codeIn, type Code } from '../versions/selection.js';
 import { NO_VERSION, type Version } from '../../layout/spelling.js';
@@ -12,6 +11,7 @@ import { controllerEdits, routesOf } from './controllers.js';
 import type { HostPlan } from './host-plan.js';
 import { routePlaceOf, versionIn } from './routes.js';
 import type { Site } from './sites.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 /** The endpoints of one group share the newest of their versions. */
 export function routeVersions({ versions, selection }: VersionPlan, { file, copies }: HostPlan): Map<Site, Version> {
@@ -51,6 +51,6 @@ export function switchedRoutes({ selection, versions }: VersionPlan, file: Bound
       const servesOwn = selection
         .codeOf(type)
         .some((each) => selection.copiedIn(each).some((one) => kinds.of(one) === 'service'));
-      return servesOwn && compareNumbers(version, current) > 0 ? controllerEdits(file, type, version) : [];
+      return servesOwn && compareVersionNumbers(version, current) > 0 ? controllerEdits(file, type, version) : [];
     });
 }

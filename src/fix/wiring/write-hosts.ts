@@ -7,7 +7,6 @@ import { usingsFor } from '../code/rewrite.js';
 import { requireParsed } from '../code/source.js';
 import { applyEdits, editedSlice, textIn } from '../code/text.js';
 import { missingUsings, usingInsertions } from '../code/usings.js';
-import { compareNumbers } from '../versions/next-versions.js';
 import { tableEdits, type VersionPlan } from '../versions/plan.js';
 import { codeIn } from '../versions/selection.js';
 import { withoutSunsetFilters } from '../versions/without-deprecation.js';
@@ -17,6 +16,7 @@ import { insertCopies } from './insert-copies.js';
 import { routeVersions, switchedRoutes } from './route-versions.js';
 import { locationEdits, routeEdit, routeNameEdits, routePlaceOf, versionedRoute, versionSuffix } from './routes.js';
 import { sitesIn, type Site } from './sites.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 /** Registers, maps and routes the next versions beside the old ones, and switches the code that is edited in place. */
 export function writeHosts(plan: VersionPlan): void {
@@ -29,7 +29,7 @@ function writeHost(plan: VersionPlan, host: HostPlan): void {
   const { file } = host;
   const routes = routeVersions(plan, host);
   const newest =
-    [...routes.values()].sort(compareNumbers).at(-1) ??
+    [...routes.values()].sort(compareVersionNumbers).at(-1) ??
     plan.versions.ofRoute(
       host.copies.map((copy) => codeIn(file, copy)),
       '',

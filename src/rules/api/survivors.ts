@@ -1,6 +1,6 @@
 import type { Place } from '../../aspnet/facts.js';
 import type { Endpoint, Host, Inventory } from '../../aspnet/model.js';
-import { routeKey, segmentsOf } from '../../aspnet/routes.js';
+import { addressOf, segmentsOf } from '../../aspnet/routes.js';
 import { cached, groupBy, once } from '../../base/collections.js';
 import { isCSharp } from '../../base/paths.js';
 import type { RuleContext } from '../rule.js';
@@ -8,10 +8,6 @@ import type { RuleContext } from '../rule.js';
 /** An endpoint keeps this when its route or verb changes. */
 function identityOf({ style, owner, name, path, handler }: Endpoint): string {
   return style === 'minimal' ? `${path} ${handler?.fingerprint ?? name}` : `${owner} ${name}`;
-}
-
-function addressOf({ method, route }: Endpoint): string {
-  return `${method} ${routeKey(route)}`;
 }
 
 /** What is left of the code of removed endpoints, so that a finding can say what happened and point at the edit. */

@@ -3,13 +3,13 @@ import { code } from '../../base/wording.js';
 import { stringValue } from '../../csharp/code.js';
 import { findAttribute, type AttributeFacts, type Declaration } from '../../csharp/facts.js';
 import { layoutOf } from '../../layout/layout.js';
-import { compareNames } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { mergeType, partsIn, type TypePart } from '../../symbols/types.js';
 import type { Violation } from '../finding.js';
 import { introduced, type Rule } from '../rule.js';
 import { suggestReplacing } from '../suggest.js';
 import { obsoleteMessage } from './obsolete-text.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 interface BareObsolete {
   readonly key: string;
@@ -49,7 +49,7 @@ async function violationOf(head: Snapshot, { key, part, declaration, attribute }
   const layout = layoutOf(head);
   const version = declaration === part.facts ? layout.describe(mergeType([part])) : undefined;
   const successor =
-    version && (await layout.family(version)).findLast(({ name }) => compareNames(name, version.name) > 0);
+    version && (await layout.family(version)).findLast(({ name }) => compareVersionNumbers(name, version.name) > 0);
   const text = await head.text(part.path);
   const name = text.slice(attribute.span.start, attribute.span.end).replace(/\s*\([^]*/, '');
   const others = attribute.arguments.filter((argument, index) =>

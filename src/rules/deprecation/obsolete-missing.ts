@@ -1,13 +1,13 @@
 import { code } from '../../base/wording.js';
 import { isObsolete } from '../../csharp/facts.js';
 import { layoutOf, type Versioned } from '../../layout/layout.js';
-import { compareNames } from '../../layout/names.js';
 import { nearest } from '../../layout/successor.js';
 import type { Violation } from '../finding.js';
 import { compareTypes, entityGroup, newVersions, unitName } from '../layout/subjects.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { FIX_COMMAND, suggestAbove } from '../suggest.js';
 import { obsoleteAttribute } from './obsolete-text.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 export const obsoleteMissing: Rule = {
   id: 'obsolete-missing',
@@ -22,7 +22,7 @@ export const obsoleteMissing: Rule = {
 async function judge({ head }: RuleContext, version: Versioned): Promise<Violation[]> {
   const layout = layoutOf(head);
   const previous = nearest(await layout.family(version), version.type).findLast(
-    ({ name }) => compareNames(name, version.name) < 0,
+    ({ name }) => compareVersionNumbers(name, version.name) < 0,
   );
   if (!previous) return [];
   const { type } = previous;

@@ -8,7 +8,7 @@ import { publicationOf } from '../../surface/libraries.js';
 import { ancestorsOf } from '../../symbols/ancestors.js';
 import type { Type } from '../../symbols/types.js';
 import { settingChoice } from '../choices.js';
-import type { Violation } from '../finding.js';
+import { SEVERITIES, type Violation } from '../finding.js';
 import { runsStandardRule } from '../presets.js';
 import { releaseSettingChoices } from '../release/choices.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -21,8 +21,6 @@ import { removedTypes } from './removed-types.js';
 import { removedVersions } from './version-removed.js';
 
 type Breaks = readonly [ReleasedBreak, ...ReleasedBreak[]];
-
-const SEVERITIES: readonly Severity[] = ['error', 'warning', 'notice'];
 
 export const publicApiBroken: Rule = {
   id: 'public-api-broken',

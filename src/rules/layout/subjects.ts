@@ -4,11 +4,12 @@ import { ANY_VERSION } from '../../csharp/naming.js';
 import { differingPaths } from '../../git/file-map.js';
 import { locate } from '../../layout/folders.js';
 import { isVersionOf, layoutOf, type Versioned } from '../../layout/layout.js';
-import { compareNames, parseModelName, parseServiceName } from '../../layout/names.js';
+import { parseModelName, parseServiceName } from '../../layout/names.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { SourceFile } from '../../symbols/source-file.js';
 import { mergeParts, partsIn, type Type } from '../../symbols/types.js';
 import { memoize, type RuleContext } from '../rule.js';
+import { compareVersionNumbers } from '../../layout/version-numbers.js';
 
 /** Those of the sources that could hold something versioned, found without parsing. */
 export async function versionedSources(snapshot: Snapshot, paths: readonly string[]): Promise<string[]> {
@@ -64,7 +65,7 @@ export async function arrivals(
 }
 
 async function hasVersion(snapshot: Snapshot, version: Versioned, paths: readonly string[]): Promise<boolean> {
-  if ((await layoutOf(snapshot).family(version)).some(({ name }) => compareNames(name, version.name) === 0))
+  if ((await layoutOf(snapshot).family(version)).some(({ name }) => compareVersionNumbers(name, version.name) === 0))
     return true;
   const parts = await partsIn(
     snapshot,
